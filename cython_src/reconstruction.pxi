@@ -103,6 +103,7 @@ cdef class Lift:
     def add(self, Image image not None):
         if image.nrows != self.nrows or image.ncols != self.ncols:
             raise ValueError("the images differ in shape")
+        image.signature = self.signature  # That of a sparse image is larger than its words.
         self.images.append(image)
         self.bits += log2(image.prime) - 1e-6
         self.reach = max(self.reach, image.reach)

@@ -12,6 +12,7 @@ MAX_POWER_BITS = 2**32
 MAX_TEXT_LENGTH = 10**8
 MAX_TEXT_NESTING = 100
 MAX_PRECISION = 10**7
+MAX_DECIMAL_EXPONENT = 10**6
 
 _Factor = TypeVar("_Factor")
 
@@ -28,17 +29,42 @@ def check_degree(degree: int) -> None:
         raise OverflowError(f"the degree exceeds the limit of {MAX_DEGREE}")
 
 
+def check_exponent(decimal_exponent: float) -> None:
+    if abs(decimal_exponent) > MAX_DECIMAL_EXPONENT:
+        raise OverflowError(f"the decimal exponent exceeds the limit of {MAX_DECIMAL_EXPONENT}")
+
+
+def check_text(text: str) -> None:
+    if len(text) > MAX_TEXT_LENGTH:
+        raise OverflowError(f"the text is longer than the limit of {MAX_TEXT_LENGTH} characters")
+
+
 def clamp_degree(value: Any, name: str) -> int:
     """An integer that acts like ``value`` on every polynomial, and fits in a word."""
     return max(-MAX_DEGREE - 1, min(as_integer(value, name), MAX_DEGREE + 1))
 
 
+def fits_densely(nrows: int, ncols: int) -> bool:
+    return max(nrows, ncols) <= MAX_DIMENSION and nrows * ncols <= MAX_ENTRIES
+
+
 def check_shape(nrows: int, ncols: int) -> None:
     if nrows < 0 or ncols < 0:
         raise ValueError("the numbers of rows and columns must be non-negative")
-    if max(nrows, ncols) > MAX_DIMENSION or nrows * ncols > MAX_ENTRIES:
+    if not fits_densely(nrows, ncols):
         raise OverflowError(
-            f"a matrix is limited to {MAX_DIMENSION} rows or columns and {MAX_ENTRIES} entries"
+            f"this needs a dense {nrows} x {ncols} matrix, and those are limited to {MAX_DIMENSION} rows "
+            f"or columns and {MAX_ENTRIES} entries"
+        )
+
+
+def check_stored(nrows: int, ncols: int, entries: int) -> None:
+    """The limit on a sparse matrix, in which a row or a column takes about the room of an entry."""
+    if fits_densely(nrows, ncols):
+        check_shape(nrows, ncols)
+    elif nrows + ncols + entries > MAX_ENTRIES or min(nrows, ncols) < 0:
+        raise OverflowError(
+            f"a sparse matrix is limited to {MAX_ENTRIES} rows, columns and stored entries together"
         )
 
 

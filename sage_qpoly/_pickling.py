@@ -8,7 +8,8 @@ integers, strings, ``None``, lists, tuples and dictionaries.
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT_VERSION = 1
+# Format 2 added kinds and changed none: it saves pencils sparse, and structures without their divisors.
+FORMAT_VERSION = 2
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _builders: dict[str, Callable[..., Any]] = {}
@@ -30,9 +31,9 @@ def saved_as(kind: str, *data: Any) -> tuple[Any, ...]:
 
 
 def restore(version: int, kind: str, data: tuple[Any, ...]) -> Any:
-    if version != FORMAT_VERSION:
+    if version not in range(1, FORMAT_VERSION + 1):
         raise ValueError(
-            f"this object was saved in format {version!r}, but this sage_qpoly reads only format "
+            f"this object was saved in format {version!r}, but this sage_qpoly reads only formats up to "
             f"{FORMAT_VERSION}; upgrade sage_qpoly to load it"
         )
     try:

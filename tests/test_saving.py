@@ -51,7 +51,7 @@ def test_an_algebraic_coordinate_keeps_its_formula():
 
 
 def test_a_later_format_is_refused():
-    with pytest.raises(ValueError, match="format 2.*upgrade"):
+    with pytest.raises(ValueError, match=f"format {FORMAT_VERSION + 1}.*upgrade"):
         restore(FORMAT_VERSION + 1, "polynomial", ())
 
 

@@ -14,6 +14,7 @@ from . import coordinates as arithmetic
 from .domain import RATIONALS, Domain, domain_from_data, domain_of, is_algebra, rational_form
 from .fields import field_data, field_from_data
 from .printing import element_text
+from .scalars import Rationalize
 
 
 class AlgebraicEntry:
@@ -83,7 +84,7 @@ class AlgebraicDomain(Domain):
     def from_coordinates(self, coordinates: Sequence[Any]) -> Any:
         return AlgebraicEntry(self, (c if isinstance(c, Formula) else formula_of(c) for c in coordinates))
 
-    def number(self, value: Any, rationalize: bool) -> Any:
+    def number(self, value: Any, rationalize: Rationalize) -> Any:
         is_algebraic = hasattr(value, "parent") and value.parent() in (AA, self.field)
         return value if is_algebraic else super().number(value, rationalize)
 

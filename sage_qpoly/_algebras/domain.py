@@ -1,5 +1,6 @@
 """A coefficient algebra together with its twin in the kernels."""
 
+from array import array
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from math import lcm
@@ -23,7 +24,7 @@ from .commutative import CommutativeAlgebra
 from .coordinates import UNITS, Table
 from .fields import field_data, field_from_data, is_enclosure, number_data, number_from_data
 from .printing import element_text, polynomial_text
-from .scalars import rational
+from .scalars import Rationalize, converted, rational
 from .splitting import splitting_matrix
 
 _kernel_algebra = cache(Algebra)
@@ -36,6 +37,10 @@ def is_algebra(parent: Any) -> bool:
 
 def is_algebra_element(value: Any) -> bool:
     return isinstance(value, Element) and is_algebra(value.parent())
+
+
+def is_sequence(value: object) -> bool:
+    return isinstance(value, (list, tuple, range, array, Vector)) or getattr(value, "ndim", 0) > 0
 
 
 def rational_form(algebra: Any) -> Any:
@@ -143,10 +148,10 @@ class Domain:
         numerators = [int(c.numerator()) * (common // d) for c, d in zip(coordinates, denominators)]
         return self.algebra.polynomial(numerators, common)
 
-    def number(self, value: Any, rationalize: bool) -> Any:
+    def number(self, value: Any, rationalize: Rationalize) -> Any:
         return rational(value, rationalize)
 
-    def coordinates_of(self, value: Any, rationalize: bool = False) -> Sequence[Any]:
+    def coordinates_of(self, value: Any, rationalize: Rationalize = None) -> Sequence[Any]:
         """The rational coordinates of an element of the algebra, a number or a 4-tuple."""
         if is_algebra_element(value) and not self.is_rational:
             if value.parent() is self.ring:
@@ -154,15 +159,13 @@ class Domain:
             if table_of(value.parent()) != self.table:
                 raise TypeError(f"{value} lies in the {value.parent()}, not in the {self.ring}")
             value = value.coefficient_tuple()
-        elif hasattr(value, "tolist"):
-            value = value.tolist()
-        if isinstance(value, (tuple, list, Vector)) and not self.is_rational:
+        if is_sequence(value) and not self.is_rational:
             if len(value) != 4:
                 raise ValueError(f"an element of the algebra has 4 coordinates, not {len(value)}")
-            return [self.number(c, rationalize) for c in value]
+            return converted(value, lambda c: self.number(c, rationalize), "coordinate {}".format)
         return [self.number(value, rationalize)] + [QQ.zero()] * (self.dimension - 1)
 
-    def constant(self, value: Any, rationalize: bool = False) -> Poly:
+    def constant(self, value: Any, rationalize: Rationalize = None) -> Poly:
         return self.from_coordinates(self.coordinates_of(value, rationalize))
 
     def central(self, polynomial: Any) -> Poly:

@@ -1,24 +1,44 @@
 """Polynomials of the kernels from everything that users may pass for one."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
-from .._algebras.domain import RATIONALS, Domain, is_algebra, is_algebra_element, table_of
+from .._algebras.domain import RATIONALS, Domain, is_algebra, is_algebra_element, is_sequence, table_of
+from .._algebras.scalars import Rationalize, converted, is_about_a_float, rational
 from .._kernels import Poly
 from .._limits import as_integer, check_degree
 from .parser import parse
-from .powers import power
+from .symbolic import exact_quotient, from_expression, is_expression, symbols_of
+
+# Elements of rings that hold more than the polynomials in one variable.
+_WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, MPolynomial)
 
 
 def is_polynomial(value: Any) -> bool:
     """Whether this is a polynomial of Sage's or of this package."""
     return isinstance(value, Polynomial) or (isinstance(value, Element) and hasattr(value, "_poly"))
+
+
+def variables_of(value: Any) -> list[str]:
+    """The names of the variables in anything but text. An element of a ring with only one has that one."""
+    if is_expression(value):
+        return symbols_of(value)
+    if not is_polynomial(value) and not isinstance(value, _WIDER_ELEMENTS):
+        return []
+    if value.parent().ngens() == 1:
+        return list(value.parent().variable_names())
+    parts = (value.numerator(), value.denominator()) if isinstance(value, FractionFieldElement) else [value]
+    return sorted({str(name) for part in parts for name in part.variables()})
 
 
 def in_same_ring(domain: Domain, variable: str | None, value: Any) -> Any:
@@ -44,21 +64,40 @@ def the_argument(variable: str, z: Any, named: dict[str, Any]) -> Any:
     return named.get(variable, z)
 
 
-def _coefficient(domain: Domain, value: Any, rationalize: bool) -> Any:
-    if isinstance(value, str) or is_polynomial(value):
-        constant = to_poly(domain, None, value, rationalize)
-        value = domain.element(constant)
+def _is_formula(value: object) -> bool:
+    return isinstance(value, (str, *_WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
+
+
+def _coordinates(domain: Domain, value: Any, rationalize: Rationalize) -> Sequence[Rational]:
+    if _is_formula(value):
+        value = domain.element(to_poly(domain, None, value, rationalize))
+    elif is_sequence(value) and len(value) == 4:
+        value = converted(
+            value,
+            lambda c: _coordinates(RATIONALS, c, rationalize)[0] if _is_formula(c) else c,
+            "coordinate {}".format,
+        )
     return domain.coordinates_of(value, rationalize)
 
 
-def _from_coefficients(domain: Domain, values: Any, rationalize: bool) -> Poly:
+def plain_numbers(values: Any) -> Sequence[Any]:
+    """Python's numbers for those of an array. A float of another width must keep its type."""
+    dtype = getattr(values, "dtype", None)
+    return values.tolist() if dtype is not None and (dtype.kind in "biu" or dtype.char == "d") else values
+
+
+def _from_coefficients(domain: Domain, values: Sequence[Any], rationalize: Rationalize) -> Poly:
     check_degree(len(values) - 1)
+    values = plain_numbers(values)
     if all(type(value) is int for value in values):
         return domain.embed(RATIONALS.algebra.polynomial(list(values)))
-    return domain.from_coordinates([c for value in values for c in _coefficient(domain, value, rationalize)])
+    coefficients = converted(
+        values, lambda value: _coordinates(domain, value, rationalize), "coefficient of degree {}".format
+    )
+    return domain.from_coordinates([c for coefficient in coefficients for c in coefficient])
 
 
-def _from_terms(domain: Domain, terms: Any, rationalize: bool) -> Poly:
+def _from_terms(domain: Domain, terms: Mapping[Any, Any], rationalize: Rationalize) -> Poly:
     degrees = [as_integer(degree, "a degree") for degree in terms]
     if min(degrees, default=0) < 0:
         raise ValueError("a polynomial has no term of negative degree")
@@ -69,38 +108,55 @@ def _from_terms(domain: Domain, terms: Any, rationalize: bool) -> Poly:
     return _from_coefficients(domain, values, rationalize)
 
 
-def _from_expression(domain: Domain, variable: str | None, value: Any, rationalize: bool) -> Poly:
-    symbols = value.variables()
-    if not symbols:
-        return domain.constant(value, rationalize)
-    if [str(symbol) for symbol in symbols] != [variable] or not value.is_polynomial(symbols[0]):
-        raise TypeError(f"{value} is not {f'a polynomial in {variable}' if variable else 'a constant'}")
-    # Sage would expand the powers before any limit is checked, so walk the expression instead.
-    operands = value.operands()
-    if not operands:
-        return domain.one.shift(1)
-    name = value.operator().__name__
-    if name == "pow":
-        return power(domain, _from_expression(domain, variable, operands[0], rationalize), int(operands[1]))
-    result = domain.zero if name == "add_vararg" else domain.one
-    for operand in operands:
-        part = _from_expression(domain, variable, operand, rationalize)
-        result = result + part if name == "add_vararg" else result * part
-    return result
-
-
-def _from_polynomial(domain: Domain, value: Any, rationalize: bool) -> Poly:
+def _from_polynomial(domain: Domain, value: Any, rationalize: Rationalize) -> Poly:
     if hasattr(value, "_poly"):
         return domain.adopt(value._domain, value._poly)
+    check_degree(value.degree())
     if value.base_ring() is QQ or value.base_ring() is ZZ:
-        check_degree(value.degree())
         return domain.central(value)
     return _from_coefficients(domain, value.list(), rationalize)
 
 
-def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: bool = False) -> Poly:
+def _from_wider_ring(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
+    others = [name for name in variables_of(value) if name != variable]
+    if isinstance(value, FractionFieldElement):
+        parts = value.numerator(), value.denominator()
+        f = exact_quotient(*(_from_wider_ring(variable, part, rationalize) for part in parts))
+    elif isinstance(value, Polynomial):
+        f = _from_polynomial(RATIONALS, value, rationalize)
+    else:
+        # All exponents but one are 0, or the value is refused below.
+        terms = {e if e in ZZ else sum(e): c for e, c in value.dict().items()}
+        if min(terms, default=0) < 0:
+            raise TypeError("it has a term of negative degree")
+        f = _from_terms(RATIONALS, terms, rationalize)
+    if others and (f.degree > 0 or value.parent().ngens() > 1):
+        raise TypeError(f"it depends on {others[0]}")
+    return f
+
+
+def _from_function(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
+    """The rational polynomial that an expression, or an element of a wider ring, is equal to."""
+    try:
+        return (from_expression if is_expression(value) else _from_wider_ring)(variable, value, rationalize)
+    except TypeError as error:
+        if is_about_a_float(error) or not variables_of(value):
+            raise
+        wanted = f"a rational polynomial in {variable}" if variable else "a constant"
+        raise TypeError(f"{value} is not {wanted}: {error}") from None
+
+
+def _lists_coefficients(domain: Domain, value: Any) -> bool:
+    """A tuple or vector of numbers is one element of the algebra. A list or an array is the coefficients."""
+    if isinstance(value, tuple):
+        return domain.is_rational or any(is_algebra_element(c) or isinstance(c, tuple) for c in value)
+    return isinstance(value, list) or (hasattr(value, "tolist") and is_sequence(value))
+
+
+def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Poly:
     """Convert ``value``, which must be a constant when there is no variable."""
-    if type(value) in (Integer, Rational) and domain.has_rational_coordinates:
+    if type(value) in (Integer, Rational, int, float) and domain.has_rational_coordinates:
+        value = value if type(value) is Integer else rational(value, rationalize)
         return domain.embed(RATIONALS.algebra.polynomial([int(value.numerator())], int(value.denominator())))
     if isinstance(value, str):
         return parse(domain, variable, value)
@@ -108,17 +164,12 @@ def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: bool 
         if variable is None and value.degree() > 0:
             raise TypeError(f"{value} is not a constant")
         return _from_polynomial(domain, value, rationalize)
-    if isinstance(value, Element) and hasattr(value, "is_symbol"):
-        return _from_expression(domain, variable, value, rationalize)
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if variable is not None:
-        if isinstance(value, dict):
-            return _from_terms(domain, value, rationalize)
-        # A tuple of numbers is one element of the algebra, and a list is the coefficients.
-        if isinstance(value, list) or (
-            isinstance(value, tuple)
-            and (domain.is_rational or any(is_algebra_element(c) or isinstance(c, tuple) for c in value))
-        ):
-            return _from_coefficients(domain, value, rationalize)
-    return domain.constant(value, rationalize)
+    if is_algebra_element(value):
+        return domain.constant(value, rationalize)
+    if _is_formula(value):
+        return domain.adopt(RATIONALS, _from_function(variable, value, rationalize))
+    if variable is not None and isinstance(value, dict):
+        return _from_terms(domain, value, rationalize)
+    if variable is not None and _lists_coefficients(domain, value):
+        return _from_coefficients(domain, value, rationalize)
+    return domain.from_coordinates(_coordinates(domain, value, rationalize))

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from .._algebras.coordinates import UNITS
 from .._algebras.domain import Domain
 from .._kernels import Poly
-from .._limits import MAX_POWER_BITS, MAX_TEXT_LENGTH, MAX_TEXT_NESTING, check_degree
+from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, check_degree, check_text
 from .division import inverse
 from .powers import power
 
@@ -23,16 +23,15 @@ _SPELLINGS = {
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", " "),
     "\u02c6": "^",
 }
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
+CLOSING = {"(": ")", "[": "]", "{": "}"}
 _TOKEN = re.compile(
     rf"""(?P<space>\s+)
-    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)
     | (?P<superscript>[{_SUPERSCRIPTS}]+)
     | (?P<name>[^\W\d{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*)
     | (?P<symbol>\*\*|.)""",
     re.VERBOSE,
 )
-_MAX_DECIMAL_EXPONENT = 10**6
 # A few characters can ask for a huge number, so text is held to less than arithmetic is.
 _MAX_TEXT_BITS = MAX_POWER_BITS // 64
 
@@ -50,7 +49,7 @@ class _Term(NamedTuple):
     shift: int = 0
 
 
-def _plain(character: str) -> str:
+def plain_character(character: str) -> str:
     if character in _SPELLINGS:
         return _SPELLINGS[character]
     plain = unicodedata.normalize("NFKC", character)
@@ -84,7 +83,9 @@ class _Parser:
         # One character stands for one character, so positions refer to the text as given.
         text = self.text
         if not text.isascii():
-            text = text.translate({ord(c): _plain(c) for c in set(text) if c not in "".join(self.names)})
+            text = text.translate(
+                {ord(c): plain_character(c) for c in set(text) if c not in "".join(self.names)}
+            )
         for match in _TOKEN.finditer(text):
             kind, start = str(match.lastgroup), match.start()
             if kind == "name":
@@ -128,7 +129,7 @@ class _Parser:
 
     def product(self) -> _Term:
         result = self.factor()
-        while self.token.text in ("*", "/", *_CLOSING) or self.token.kind == "name":
+        while self.token.text in ("*", "/", *CLOSING) or self.token.kind == "name":
             token = self.take() if self.token.text in ("*", "/") else self.token
             factor = self.factor()
             if token.text == "/":
@@ -158,22 +159,22 @@ class _Parser:
             return self.names[token.text]
         if token.kind == "number":
             return _Term(self.number(token))
-        if token.text not in _CLOSING:
+        if token.text not in CLOSING:
             self.unexpected(token)
         result = self.sum()
         if self.token.kind == "end":
             self.fail(f"unclosed {token.text!r}", token.position)
-        if self.token.text != _CLOSING[token.text]:
+        if self.token.text != CLOSING[token.text]:
             self.unexpected(self.token)
         self.take()
         return result
 
     def number(self, token: _Token) -> Poly:
-        digits, _, exponent = token.text.lower().partition("e")
+        digits, _, exponent = token.text.lower().replace("*^", "e").partition("e")
         whole, _, fraction = digits.partition(".")
         tens = ZZ(exponent.lstrip("+") or "0", 10)
-        if abs(tens) > _MAX_DECIMAL_EXPONENT:
-            self.fail(f"exponent beyond the limit of {_MAX_DECIMAL_EXPONENT}", token.position, OverflowError)
+        if abs(tens) > MAX_DECIMAL_EXPONENT:
+            self.fail(f"exponent beyond the limit of {MAX_DECIMAL_EXPONENT}", token.position, OverflowError)
         return self.domain.constant(ZZ(whole + fraction, 10) * ZZ(10) ** (tens - len(fraction)))
 
     def exponent(self, token: _Token) -> int:
@@ -217,9 +218,14 @@ class _Parser:
             self.fail(f"result beyond the limit of {_MAX_TEXT_BITS} bits", position, OverflowError)
 
 
+def words_in(text: str) -> list[str]:
+    """The runs of letters, each of which is one name or several."""
+    plain = text if text.isascii() else "".join(map(plain_character, text))
+    return [match[0] for match in _TOKEN.finditer(plain) if match.lastgroup == "name"]
+
+
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:
-    if len(text) > MAX_TEXT_LENGTH:
-        raise OverflowError(f"the text is longer than the limit of {MAX_TEXT_LENGTH} characters")
+    check_text(text)
     parser = _Parser(domain, variable, text)
     result = parser.sum()
     if parser.token.kind != "end":

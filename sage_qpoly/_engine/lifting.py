@@ -5,9 +5,9 @@ from typing import Any
 
 from sage.structure.proof.all import linear_algebra as wants_proof
 
-from .._kernels import Job, Lift, Poly
+from .._kernels import Lift, Poly
 from .._progress import report
-from .threads import images
+from .threads import Source, images
 
 PRIME_BITS = 29.5
 # Each round adds this fraction of the primes so far: more wastes images, fewer wastes attempts.
@@ -19,7 +19,11 @@ BitsNeeded = Callable[[Lift, int], float]
 
 
 def candidates(
-    job: Job, stage: str, bits_needed: BitsNeeded, expected: tuple[Any, ...] | None = None
+    job: Source,
+    stage: str,
+    bits_needed: BitsNeeded,
+    expected: tuple[Any, ...] | None = None,
+    first_prime: int = 0,
 ) -> Iterator[tuple[Lift, list[list[Poly]]]]:
     """
     Yield reconstructions of the images of ``job``, each from more primes than the last.
@@ -32,7 +36,8 @@ def candidates(
     lifts: dict[tuple[Any, ...], Lift] = {}
     lift, used, wanted, confirmed_at = None, 0, 2, 0.0
     while True:
-        for image in images(job, [job.algebra.prime(n) for n in range(used, used + wanted)]):
+        primes = [job.algebra.prime(first_prime + n) for n in range(used, used + wanted)]
+        for image in images(job, primes):
             if image is None:
                 continue
             if expected is not None and image.signature != expected:

@@ -3,13 +3,22 @@
 import os
 from _thread import LockType, allocate_lock, start_new_thread
 from time import perf_counter
+from typing import Protocol
 
 from sage.parallel.parallelism import Parallelism
 
-from .._kernels import Image, Job
+from .._kernels import Algebra, Image, Job
 
 # Starting and joining a thread takes about a tenth of this.
 THREADED_SECONDS = 1e-3
+
+
+class Source(Protocol):
+    """Whatever has an image for each prime. Only a compiled ``Job`` releases the GIL, and gets threads."""
+
+    algebra: Algebra
+
+    def image(self, prime: int, root: int) -> Image | None: ...
 
 
 def thread_count() -> int:
@@ -19,11 +28,12 @@ def thread_count() -> int:
     return chosen if chosen > 1 or not variable.isdecimal() else max(int(variable), 1)
 
 
-def images(job: Job, primes: list[tuple[int, int]]) -> list[Image | None]:
+def images(job: Source, primes: list[tuple[int, int]]) -> list[Image | None]:
     """The images in the order of their primes, so that nothing depends on the number of threads."""
     start = perf_counter()
     first, rest = job.image(*primes[0]), primes[1:]
-    if len(rest) > 1 and (perf_counter() - start) * len(rest) > THREADED_SECONDS and thread_count() > 1:
+    is_long = len(rest) > 1 and (perf_counter() - start) * len(rest) > THREADED_SECONDS
+    if is_long and isinstance(job, Job) and thread_count() > 1:
         return [first, *_in_threads(job, rest, min(thread_count(), len(rest)))]
     return [first, *[job.image(*prime) for prime in rest]]
 

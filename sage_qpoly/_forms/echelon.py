@@ -54,13 +54,7 @@ def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
 
 def rank(matrix: Grid) -> Any:
     image = matrix.unsplit()
-    return quaternion_count(
-        matrix, popov.rank(image) if image.domain.has_rational_coordinates else algebraic_rank(image)
-    )
-
-
-def quaternion_count(matrix: Grid, count: int) -> Any:
-    """A number of rows of ``matrix.unsplit()`` as a number of rows of ``matrix``."""
+    count = popov.rank(image) if image.domain.has_rational_coordinates else algebraic_rank(image)
     if not matrix.domain.is_split:
         return ZZ(count)
     return ZZ(count) / 2 if count % 2 else ZZ(count // 2)

@@ -10,7 +10,8 @@ from .._engine.grid import Grid
 from .._forms import solve
 from .._limits import as_integer, bounded_power, check_shape
 from .base import MatrixBase, common_ring, require_shape, wrap
-from .construction import describe, is_matrix, scalar_grid, to_grid
+from .construction import describe, scalar_grid, to_grid
+from .entries import is_matrix
 
 
 def as_vector(result: Any) -> Any:

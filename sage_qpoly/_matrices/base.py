@@ -7,19 +7,22 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from sage.matrix.constructor import matrix
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .._algebras.algebraic_domain import any_domain_from_data, common_domain
+from .._algebras.algebraic_domain import any_domain_from_data
 from .._algebras.domain import Domain, sage_polynomial
+from .._algebras.source import public_name, ring_source
 from .._arithmetic.conversion import to_poly
 from .._engine.grid import Grid
 from .._limits import as_integer, check_shape
 from .._pickling import restores, saved_as
 from .._polynomials.ring import QuaternionPolynomialRing
 from . import display
-from .construction import describe, is_matrix, sage_matrix, to_grid
+from .construction import describe, join_rings, sage_matrix, to_grid
+from .entries import is_matrix
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
@@ -41,14 +44,19 @@ def entry_ring(domain: Domain, variable: str | None) -> Any:
     )
 
 
+def matrix_source(builder: SageInputBuilder, grid: Grid, variable: str | None) -> SageInputExpression:
+    """The source code of ``wrap(grid, variable)``, with the entries as text."""
+    domain, ring = grid.domain, ring_source(builder, entry_ring(grid.domain, variable))
+    constructor = public_name(builder, "PolynomialMatrix" if variable else "QuaternionMatrix")
+    if not grid.nrows or not grid.ncols:
+        return constructor(ring, *(builder.int(size) for size in grid.shape))
+    if domain.has_rational_coordinates:
+        return constructor(ring, display.cells(grid, variable, False))
+    return constructor(ring, [[tuple(domain.coordinates(f)[0]) for f in row] for row in grid.rows])
+
+
 def common_ring(first: Any, second: Any) -> tuple[Domain, str | None]:
-    (domain, variable), (other_domain, other_variable) = describe(first), describe(second)
-    if variable and other_variable and variable != other_variable:
-        raise TypeError(f"cannot mix polynomials in {variable} and in {other_variable}")
-    domain, variable = common_domain(domain, other_domain), variable or other_variable
-    if variable and not domain.has_rational_coordinates:
-        raise TypeError("polynomial matrices need rational coordinates")
-    return domain, variable
+    return join_rings(describe(first), describe(second))
 
 
 def require_shape(fits: bool, action: str, first: Grid, second: Grid) -> None:
@@ -106,6 +114,9 @@ class MatrixBase(SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         return saved_as("matrix", grid_data(self._grid), self._variable, self._is_immutable)
 
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        return matrix_source(builder, self._grid, self._variable)
+
     def __copy__(self) -> Any:
         return self._new(self._grid)
 
@@ -117,9 +128,8 @@ class MatrixBase(SageObject):
         return display.text(self._grid, self._variable)
 
     def _summary(self) -> builtins.str | None:
-        return display.summary(
-            self._grid, f"matrix of degree {self._grid.degree()}" if self._variable else "matrix"
-        )
+        name = f"matrix of degree {self._grid.degree()}" if self._variable else "matrix"
+        return display.summary(self._grid.domain, self._grid.shape, self._grid.entries(), name)
 
     def _repr_(self) -> builtins.str:
         return self._summary() or builtins.str(self)

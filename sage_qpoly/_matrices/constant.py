@@ -8,12 +8,14 @@ from sage.structure.parent import Parent
 
 from .._algebras.domain import domain_of
 from .._algebras.named import Quaternions
+from .._algebras.scalars import requested
 from .._engine.grid import Grid
 from .._forms import echelon, solve
 from .._similarity import conjugacy, jordan
 from .._similarity.cyclic import characteristic_polynomial
 from .base import wrap
-from .construction import describe, describe_ring, grid_from_arguments, is_matrix
+from .construction import describe_ring, grid_from_arguments, grid_of, ring_of_entries
+from .entries import read_entries
 from .linear import MatrixWithLinearAlgebra
 
 
@@ -22,8 +24,9 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
     A matrix over a quaternion algebra, division or split.
 
     Call it as ``QuaternionMatrix(algebra, rows)``, ``QuaternionMatrix(algebra, m, n, entries=0)`` or
-    ``QuaternionMatrix(sage_matrix)``. ``matrix(M)`` converts back. The coordinates are rational,
-    except in Jordan forms and their transformations, where they are algebraic.
+    ``QuaternionMatrix(rows)``. The rows may also be a matrix of Sage, NumPy, SciPy or SymPy, or text,
+    and floats need ``rationalize``; see :doc:`input`. ``matrix(M)`` converts back. The coordinates
+    are rational, except in Jordan forms and their transformations, where they are algebraic.
 
     EXAMPLES::
 
@@ -37,18 +40,24 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
         )
     """
 
-    def __init__(self, algebra: Any, *args: Any, entries: Any = None, rationalize: bool = False) -> None:
-        if is_matrix(algebra) and not args:
-            (domain, _), args = describe(algebra), (algebra,)
-            domain = domain_of(Quaternions()) if domain.ring is QQ else domain
-        elif isinstance(algebra, Parent):
+    def __init__(
+        self, algebra: Any, *args: Any, entries: Any = None, rationalize: bool | str = False
+    ) -> None:
+        self._variable, rationalize = None, requested(rationalize)
+        if isinstance(algebra, Parent):
             domain, variable = describe_ring(algebra)
             if variable is not None:
                 raise TypeError(f"{algebra} is a polynomial ring; use PolynomialMatrix")
+            domain.require_quaternions("QuaternionMatrix")
+            self._grid = grid_from_arguments(domain, None, args, entries, rationalize)
+        elif args or entries is not None:
+            raise TypeError("give a quaternion algebra and the rows, or one matrix")
         else:
-            raise TypeError("give a quaternion algebra and the rows, or one Sage matrix")
-        domain.require_quaternions("QuaternionMatrix")
-        self._variable, self._grid = None, grid_from_arguments(domain, None, args, entries, rationalize)
+            rows = read_entries(algebra)
+            domain, _ = ring_of_entries(rows)
+            domain = domain_of(Quaternions()) if domain.ring is QQ else domain
+            domain.require_quaternions("QuaternionMatrix")
+            self._grid = grid_of(domain, None, rows, rationalize)
 
     def _square_rational(self, feature: str) -> Grid:
         self._require_square(feature)

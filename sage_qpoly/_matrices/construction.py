@@ -1,107 +1,142 @@
-"""Grids from everything that users may pass for a matrix."""
+"""Dense and sparse matrices of the kernels' polynomials, and the rings that they lie in."""
 
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Matrix, Vector
+from sage.structure.element import Element, Matrix
+from sage.structure.parent import Parent
 
-from .._algebras.algebraic_domain import constant_domain_of
-from .._algebras.domain import RATIONALS, Domain, domain_of
-from .._arithmetic.conversion import in_same_ring, is_polynomial, to_poly
+from .._algebras.algebraic_domain import common_domain, constant_domain_of
+from .._algebras.domain import RATIONALS, Domain, domain_of, is_algebra, is_sequence, rational_form
+from .._algebras.scalars import Rationalize, converted, is_symbolic
+from .._arithmetic.conversion import in_same_ring, to_poly
+from .._arithmetic.inference import ring_of
+from .._arithmetic.symbolic import is_expression
 from .._compat import is_univariate_ring
 from .._engine.grid import Grid
+from .._engine.sparse import Sparse
+from .._kernels import Poly
 from .._limits import as_integer, check_shape
 from .._polynomials.ring import QuaternionPolynomialRing
+from .entries import Entries, is_table, read_entries
+
+Ring = tuple[Domain, str | None]
 
 
-def describe_ring(ring: Any) -> tuple[Domain, str | None]:
-    """The coefficients and the variable, if any, of a ring of entries."""
-    if isinstance(ring, QuaternionPolynomialRing) or is_univariate_ring(ring):
-        domain, variable = domain_of(ring.base_ring()), ring.variable_name()
-    else:
-        domain, variable = constant_domain_of(ring), None
+def _is_polynomial_ring(ring: Parent) -> bool:
+    return isinstance(ring, QuaternionPolynomialRing) or is_univariate_ring(ring)
+
+
+def _for_matrices(domain: Domain) -> Domain:
     if not domain.is_rational:
         domain.require_quaternions("a matrix")
-    return domain, variable
+    return domain
 
 
-def is_matrix(value: Any) -> bool:
-    return isinstance(value, Matrix) or hasattr(value, "_grid")
+def describe_ring(ring: Any) -> Ring:
+    """The coefficients and the variable, if any, of a ring of entries."""
+    if _is_polynomial_ring(ring):
+        return _for_matrices(domain_of(ring.base_ring())), ring.variable_name()
+    return _for_matrices(constant_domain_of(ring)), None
 
 
-def describe(value: Any) -> tuple[Domain, str | None]:
+def _describe_sage_matrix(value: Matrix) -> Ring:
+    ring = value.base_ring()
+    try:
+        return describe_ring(ring)
+    except TypeError:
+        if ring.characteristic():
+            raise
+    # The ring is too wide, or inexact, but the values may fit.
+    coefficients = ring.base_ring() if _is_polynomial_ring(ring) else ring
+    algebra = domain_of(rational_form(coefficients)) if is_algebra(coefficients) else RATIONALS
+    values = value.dict().values() if value.is_sparse() else value.list()
+    domain, variable = ring_of([ring.zero(), *values], algebra)
+    return _for_matrices(domain), variable
+
+
+def describe(value: Any) -> Ring:
     """The coefficients and the variable of a matrix or a scalar."""
     if hasattr(value, "_grid"):
         return value._grid.domain, value._variable
     if isinstance(value, Matrix):
-        return describe_ring(value.base_ring())
-    if isinstance(value, Element) and not hasattr(value, "is_symbol"):
+        return _describe_sage_matrix(value)
+    if isinstance(value, Element) and not is_symbolic(value):
         return describe_ring(value.parent())
     return RATIONALS, None
 
 
-def _is_sequence(value: Any) -> bool:
-    return isinstance(value, (list, tuple, range, Vector)) or getattr(value, "ndim", 0) > 0
+def join_rings(first: Ring, second: Ring) -> Ring:
+    (domain, variable), (other_domain, other_variable) = first, second
+    if variable and other_variable and variable != other_variable:
+        raise TypeError(f"cannot mix polynomials in {variable} and in {other_variable}")
+    domain, variable = common_domain(domain, other_domain), variable or other_variable
+    if variable and not domain.has_rational_coordinates:
+        raise TypeError("polynomial matrices need rational coordinates")
+    return domain, variable
 
 
-def _from_matrix(domain: Domain, variable: str | None, value: Any, rationalize: bool) -> Grid:
-    if hasattr(value, "_grid"):
-        grid: Grid = value._grid
-        if variable is None and grid.degree() > 0:
-            raise TypeError("the matrix is not constant")
-        return grid.over(domain)
-    check_shape(value.nrows(), value.ncols())
-    return _from_entries(domain, variable, value.nrows(), value.ncols(), value.list(), rationalize)
+def ring_of_entries(*matrices: Entries) -> Ring:
+    """The common ring. Matrices that have one of their own decide before the values of the others."""
+    ring: Ring = RATIONALS, None
+    for entries in matrices:
+        if entries.source is not None:
+            ring = join_rings(ring, describe(entries.source))
+    domain, variable = ring_of((v for M in matrices if M.source is None for v in M.values), ring[0])
+    implied = "x" if any(M.are_coefficients for M in matrices) else None
+    return _for_matrices(domain), ring[1] or variable or implied
 
 
-def _from_entries(
-    domain: Domain, variable: str | None, m: int, n: int, entries: Any, rationalize: bool
-) -> Grid:
-    polys = [
-        to_poly(domain, variable, in_same_ring(domain, variable, entry), rationalize) for entry in entries
-    ]
+def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:
+    if hasattr(entries.source, "_grid"):
+        return to_grid(domain, variable, entries.source).entries()
+    if entries.are_coefficients and variable is None:
+        raise TypeError("a list of coefficient matrices needs a polynomial ring")
+    # Models repeat their numbers. The type is part of the key because 1 == 1.0.
+    known: dict[tuple[type, object], Poly] = {}
+
+    def convert(value: Any) -> Poly:
+        if type(value) not in (int, float, str):
+            return to_poly(domain, variable, in_same_ring(domain, variable, value), mode)
+        key = type(value), value
+        if key not in known:
+            known[key] = to_poly(domain, variable, value, mode)
+        return known[key]
+
+    return converted(entries.values, convert, lambda n: "row {}, column {}".format(*entries.place(n)))
+
+
+def grid_of(domain: Domain, variable: str | None, entries: Entries, rationalize: Rationalize = None) -> Grid:
+    m, n = entries.shape
+    check_shape(m, n)
+    polys = entries.spread(_polynomials(domain, variable, entries, rationalize), domain.zero)
     return Grid(domain, [polys[r * n : (r + 1) * n] for r in range(m)], n)
 
 
-def _from_coefficients(domain: Domain, variable: str | None, values: list[Any], rationalize: bool) -> Grid:
-    if variable is None:
-        raise TypeError("a list of coefficient matrices needs a polynomial ring")
-    grids = [to_grid(domain, None, value, rationalize) for value in values]
-    if len({grid.shape for grid in grids}) > 1:
-        raise ValueError("the coefficient matrices differ in shape")
-    return sum((grid.shift(degree) for degree, grid in enumerate(grids) if degree), grids[0])
+def sparse_of(
+    domain: Domain, variable: str | None, entries: Entries, rationalize: Rationalize
+) -> Sparse[Poly]:
+    rows: list[dict[int, Poly]] = [{} for _ in range(entries.nrows)]
+    for n, f in enumerate(_polynomials(domain, variable, entries, rationalize)):
+        if f:
+            r, c = entries.place(n)
+            rows[r][c] = f
+    return Sparse(rows, entries.ncols)
 
 
-def to_grid(domain: Domain, variable: str | None, value: Any, rationalize: bool = False) -> Grid:
-    """Convert a matrix, a sequence of rows, or a list of coefficient matrices."""
-    if is_matrix(value):
-        return _from_matrix(domain, variable, value, rationalize)
-    if getattr(value, "ndim", 2) != 2:
-        raise ValueError("an array must have two dimensions; pass list(array) for coefficient matrices")
-    if hasattr(value, "ndim"):
-        m, n = value.shape
-        check_shape(m, n)
-        return _from_entries(domain, variable, m, n, value.ravel().tolist(), rationalize)
-    if isinstance(value, (str, dict)) or is_polynomial(value) or not hasattr(value, "__iter__"):
-        raise TypeError(f"expected a matrix or a list of rows, not {value!r}")
-    rows = list(value)
-    if rows and all(is_matrix(row) or getattr(row, "ndim", 0) == 2 for row in rows):
-        return _from_coefficients(domain, variable, rows, rationalize)
-    if not all(map(_is_sequence, rows)):
-        raise TypeError("each row must be a list of entries; give the shape to pass a flat list")
-    ncols = len(rows[0]) if rows else 0
-    check_shape(len(rows), ncols)
-    for r, row in enumerate(rows):
-        if len(row) != ncols:
-            raise ValueError(
-                f"the rows differ in length: row 0 has {ncols} entries and row {r} has {len(row)}"
-            )
-    return _from_entries(domain, variable, len(rows), ncols, (e for row in rows for e in row), rationalize)
+def to_grid(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Grid:
+    """Convert anything that ``read_entries`` takes."""
+    if not hasattr(value, "_grid"):
+        return grid_of(domain, variable, read_entries(value), rationalize)
+    grid: Grid = value._grid
+    if variable is None and grid.degree() > 0:
+        raise TypeError("the matrix is not constant")
+    return grid.over(domain)
 
 
 def grid_from_arguments(
-    domain: Domain, variable: str | None, args: Any, entries: Any, rationalize: bool
+    domain: Domain, variable: str | None, args: Any, entries: Any, rationalize: Rationalize
 ) -> Grid:
     """Read ``(rows)``, ``(m, n)`` or ``(m, n, entries)``."""
     if len(args) == 1 and entries is None:
@@ -111,17 +146,18 @@ def grid_from_arguments(
     m, n = as_integer(args[0], "the number of rows"), as_integer(args[1], "the number of columns")
     check_shape(m, n)
     entries = args[2] if len(args) == 3 else 0 if entries is None else entries
-    if callable(entries) and not isinstance(entries, Element) and not is_matrix(entries):
+    is_whole = is_table(entries) or (isinstance(entries, str) and any(mark in entries for mark in ",;"))
+    if not is_whole and callable(entries) and not isinstance(entries, Element) and not is_expression(entries):
         entries = [[entries(r, c) for c in range(n)] for r in range(m)]
-    if not _is_sequence(entries) and not is_matrix(entries):
+    if not is_whole and not is_sequence(entries):
         return scalar_grid(domain, to_poly(domain, variable, entries, rationalize), m, n)
-    if not is_matrix(entries) and getattr(entries, "ndim", 1) == 1:
+    if not is_whole and getattr(entries, "ndim", 1) == 1:
         # Tuples are elements of the algebra here, unless they can only be rows.
-        has_rows = len(entries) == m and all(_is_sequence(row) and len(row) == n for row in entries)
+        has_rows = len(entries) == m and all(is_sequence(row) and len(row) == n for row in entries)
         if not has_rows or not m:
             if len(entries) != m * n:
                 raise ValueError(f"a {m} x {n} matrix needs {m} rows of {n} entries, or {m * n} entries")
-            return _from_entries(domain, variable, m, n, entries, rationalize)
+            return grid_of(domain, variable, Entries(m, n, entries), rationalize)
     grid = to_grid(domain, variable, entries, rationalize)
     if grid.shape != (m, n):
         raise ValueError(f"the entries form a {grid.nrows} x {grid.ncols} matrix, not a {m} x {n} one")

@@ -1,9 +1,12 @@
 """Text and LaTeX for grids, with lines between blocks, and summaries of large ones."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
+from .._algebras.domain import Domain
 from .._algebras.printing import latex_text
 from .._engine.grid import Grid
+from .._kernels import Poly
+from .._limits import fits_densely
 from .._polynomials.base import printed_digits
 
 # Past any of these the prompt shows a summary, as it does for Sage's own matrices.
@@ -14,14 +17,15 @@ MAX_PRINTED_DIGITS = 20000
 Cuts = tuple[Collection[int], Collection[int]]
 
 
-def summary(grid: Grid, name: str) -> str | None:
-    """A description of a grid too large to print; ``None`` for any other."""
-    is_rational = grid.domain.has_rational_coordinates
-    fits = grid.nrows <= MAX_PRINTED_ROWS and grid.ncols <= MAX_PRINTED_COLUMNS
-    if fits and (not is_rational or sum(map(printed_digits, grid.entries())) <= MAX_PRINTED_DIGITS):
+def summary(domain: Domain, shape: tuple[int, int], entries: Sequence[Poly], name: str) -> str | None:
+    """A description of a matrix too large to print; ``None`` for any other."""
+    (m, n), is_rational = shape, domain.has_rational_coordinates
+    fits = m <= MAX_PRINTED_ROWS and n <= MAX_PRINTED_COLUMNS
+    if fits and (not is_rational or sum(map(printed_digits, entries)) <= MAX_PRINTED_DIGITS):
         return None
-    size = f" with coordinates of up to {grid.height()} bits" if is_rational else ""
-    return f"{grid.nrows} x {grid.ncols} {name}{size} (use print() to see the entries)"
+    height = max((f.height for f in entries), default=0)
+    size = f" with coordinates of up to {height} bits" if is_rational else ""
+    return f"{m} x {n} {name}{size}" + " (use print() to see the entries)" * fits_densely(m, n)
 
 
 def cells(grid: Grid, variable: str | None, typeset: bool) -> list[list[str]]:

@@ -6,6 +6,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from .._algebras.domain import is_algebra_element, rational_form, sage_polynomial
+from .._algebras.scalars import requested
 from .._arithmetic import powers
 from .._arithmetic.conversion import is_polynomial, the_argument
 from .._engine.grid import Grid
@@ -15,8 +16,9 @@ from .._limits import as_integer, check_option
 from .._polynomials.ring import QuaternionPolynomialRing
 from .base import require_shape, wrap
 from .constant import QuaternionMatrix
-from .construction import describe, describe_ring, grid_from_arguments, is_matrix
+from .construction import describe_ring, grid_from_arguments, grid_of, ring_of_entries
 from .degrees import Shifts, checked_shifts, oriented
+from .entries import read_entries
 from .normal_forms import MatrixWithNormalForms
 
 
@@ -25,8 +27,9 @@ class PolynomialMatrix(MatrixWithNormalForms, polynomial=True):
     A matrix of polynomials over a quaternion algebra or over ``QQ``.
 
     Call it as ``PolynomialMatrix(ring, rows)``, ``PolynomialMatrix(ring, m, n, entries=0)`` or
-    ``PolynomialMatrix(sage_matrix)``. In place of the rows there may be a NumPy array or a list of
-    coefficient matrices, degree 0 first. ``matrix(M)`` converts back. ``M(z)`` evaluates each entry.
+    ``PolynomialMatrix(rows)``. The rows may also be a matrix of Sage, NumPy, SciPy or SymPy, text, or
+    a list of coefficient matrices, degree 0 first. Floats need ``rationalize``; see :doc:`input`.
+    Coefficients in ``ZZ`` mean ``QQ``. ``matrix(M)`` converts back. ``M(z)`` evaluates each entry.
 
     Row operations multiply on the left, and column operations on the right. Over a split algebra
     every form is the preimage of the form of the rational image.
@@ -42,21 +45,27 @@ class PolynomialMatrix(MatrixWithNormalForms, polynomial=True):
         sage: PolynomialMatrix(QQ['x'], [identity_matrix(2), matrix([[0, 1], [2, 0]])])
         [  1   x]
         [2*x   1]
+        sage: PolynomialMatrix(QQ['s'], "[s - 0.5, 1; 0, s]")
+        [s - 1/2       1]
+        [      0       s]
     """
 
-    def __init__(self, ring: Any, *args: Any, entries: Any = None, rationalize: bool = False) -> None:
-        if is_matrix(ring) and not args:
-            (domain, variable), args = describe(ring), (ring,)
-        elif isinstance(ring, Parent):
-            domain, variable = describe_ring(ring)
+    def __init__(self, ring: Any, *args: Any, entries: Any = None, rationalize: bool | str = False) -> None:
+        rationalize = requested(rationalize)
+        if isinstance(ring, Parent):
+            rows, (domain, variable) = None, describe_ring(ring)
+        elif args or entries is not None:
+            raise TypeError("give a polynomial ring and the rows, or one matrix")
         else:
-            raise TypeError("give a polynomial ring and the rows, or one Sage matrix")
+            rows = read_entries(ring)
+            domain, variable = ring_of_entries(rows)
         if variable is None:
             raise TypeError(f"the entries must lie in a polynomial ring, not in the {domain.ring}")
-        self._variable, self._grid = (
-            variable,
-            grid_from_arguments(domain, variable, args, entries, rationalize),
-        )
+        self._variable = variable
+        if rows is None:
+            self._grid = grid_from_arguments(domain, variable, args, entries, rationalize)
+        else:
+            self._grid = grid_of(domain, variable, rows, rationalize)
 
     def __call__(self, z: Any = None, side: str = "right", **named: Any) -> Any:
         check_option("side", side, ("right", "left"))
@@ -91,6 +100,8 @@ class PolynomialMatrix(MatrixWithNormalForms, polynomial=True):
     def is_unimodular(self) -> bool:
         """
         Return whether the matrix is square and has a polynomial inverse.
+
+        Coefficients in ``ZZ`` mean ``QQ``, so ``[2]`` is unimodular over ``ZZ['x']`` too.
 
         EXAMPLES::
 

@@ -5,18 +5,19 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from .._algebras.scalars import requested
 from .._engine.grid import Grid
 from .._limits import check_option
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
 from .base import NotSquareError, wrap
-from .construction import describe, is_matrix, to_grid
+from .construction import grid_of, ring_of_entries
+from .entries import read_entries
 
 
-def _square_grid(A: Any, feature: str) -> Grid:
-    if not is_matrix(A):
-        raise TypeError(f"{feature} needs a Sage matrix or a QuaternionMatrix, not {type(A).__name__}")
-    grid = to_grid(describe(A)[0], None, A)
+def _square_grid(A: Any, feature: str, rationalize: bool | str) -> Grid:
+    entries = read_entries(A)
+    grid = grid_of(ring_of_entries(entries)[0], None, entries, requested(rationalize))
     grid.domain.require_rational_coordinates(feature)
     if grid.nrows != grid.ncols:
         raise NotSquareError(f"{feature} needs a square matrix, not a {grid.nrows} x {grid.ncols} one")
@@ -35,25 +36,29 @@ def _block_form(grid: Grid, image: Grid, cycles: list[Cycle], transformation: bo
     return F, wrap(image.take_columns([]).augment(*bases).resplit(grid.domain), None)
 
 
-def invariant_factors(A: Any) -> list[Any]:
+def invariant_factors(A: Any, rationalize: bool | str = False) -> list[Any]:
     """
     Return the nonconstant invariant factors of a square matrix, each dividing the next.
 
     Over a division algebra they are the Smith entries of `xI - A`, quaternion polynomials that
     are unique up to similarity. Over a split algebra they are those of the rational image.
 
+    Like the other similarity forms, it takes any matrix that :doc:`input` lists.
+
     EXAMPLES::
 
         sage: from sage_qpoly import *
         sage: invariant_factors(matrix([[2, 2, 2], [0, 0, 0], [-2, -2, -2]]))
         [x, x^2]
+        sage: invariant_factors([[0.1, 1], [0, 0.1]], rationalize=True)
+        [x^2 - 1/5*x + 1/100]
     """
-    image = _square_grid(A, "invariant_factors").unsplit()
+    image = _square_grid(A, "invariant_factors", rationalize).unsplit()
     factors = [cycle.polynomial for cycle in cyclic_decomposition(image)]
     return list(wrap(Grid(image.domain, [factors], len(factors)), "x").list())
 
 
-def frobenius_form(A: Any, transformation: bool = False) -> Any:
+def frobenius_form(A: Any, transformation: bool = False, rationalize: bool | str = False) -> Any:
     """
     Return the companion matrices of the :func:`invariant_factors` as one block diagonal matrix.
 
@@ -71,12 +76,14 @@ def frobenius_form(A: Any, transformation: bool = False) -> Any:
         sage: A*P == P*F
         True
     """
-    grid = _square_grid(A, "frobenius_form")
+    grid = _square_grid(A, "frobenius_form", rationalize)
     image = grid.unsplit()
     return _block_form(grid, image, cyclic_decomposition(image), transformation)
 
 
-def squarefree_basis(A: Any, basis: str = "squarefree") -> tuple[list[Any], Any]:
+def squarefree_basis(
+    A: Any, basis: str = "squarefree", rationalize: bool | str = False
+) -> tuple[list[Any], Any]:
     """
     Return coprime squarefree polynomials, and the table of their exponents in the invariant factors.
 
@@ -94,7 +101,7 @@ def squarefree_basis(A: Any, basis: str = "squarefree") -> tuple[list[Any], Any]
         )
     """
     check_option("basis", basis, quasi_jordan.BASES)
-    image = _square_grid(A, "squarefree_basis").unsplit()
+    image = _square_grid(A, "squarefree_basis", rationalize).unsplit()
     invariants = quasi_jordan.rational_invariants(image.domain, cyclic_decomposition(image))
     members = quasi_jordan.coprime_basis(invariants, basis)
     return members, matrix(
@@ -102,7 +109,9 @@ def squarefree_basis(A: Any, basis: str = "squarefree") -> tuple[list[Any], Any]
     )
 
 
-def quasi_jordan_form(A: Any, transformation: bool = False, basis: str = "squarefree") -> Any:
+def quasi_jordan_form(
+    A: Any, transformation: bool = False, basis: str = "squarefree", rationalize: bool | str = False
+) -> Any:
     """
     Return the form with one companion block for each power `h^m` in the :func:`squarefree_basis`.
 
@@ -121,6 +130,6 @@ def quasi_jordan_form(A: Any, transformation: bool = False, basis: str = "square
         [ 0  0  1  0]
     """
     check_option("basis", basis, quasi_jordan.BASES)
-    grid = _square_grid(A, "quasi_jordan_form")
+    grid = _square_grid(A, "quasi_jordan_form", rationalize)
     image = grid.unsplit()
     return _block_form(grid, image, quasi_jordan.primary_cycles(image, basis), transformation)

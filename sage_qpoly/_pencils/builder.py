@@ -33,9 +33,7 @@ def blocks_of(domain: Domain, structure: KroneckerStructure) -> Blocks:
     """Over a split algebra, the blocks of the image."""
     right, left, infinite = structure.right_indices, structure.left_indices, structure.infinite_divisors
     domain = RATIONALS if domain.is_split else domain
-    size = sum(right + left + infinite) + sum(h.degree() * e for h, e in structure.finite_divisors) // (
-        1 if domain.is_rational else 2
-    )
+    size = sum(right + left + infinite) + structure.finite_dimension // (1 if domain.is_rational else 2)
     check_shape(size + len(left), size + len(right))
     finite = []
     for divisor, group in groupby(structure.finite_divisors, key=lambda divisor: divisor[0]):

@@ -11,13 +11,14 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._algebras.domain import Domain, is_algebra_element
 from .._algebras.printing import counted, latex_text, sum_of_terms
+from .._algebras.scalars import Rationalize, converted
 from .._compat import symbolics
 from .._engine.grid import Grid
 from .._matrices.construction import sage_matrix
 from .._pickling import restores, saved_as
 from .expressions import expression_data, expression_from_data, is_defined
+from .forcing import real_expression, real_vector, time_variable
 from .kronecker import kronecker_form, mirrored
 from .ode import BlockEquation
 
@@ -92,21 +93,6 @@ class DAESolution(SageObject):
 def _restore(lists: list[Any], index: int) -> DAESolution:
     solution, functions, constants, conditions = (list(map(expression_from_data, part)) for part in lists)
     return DAESolution(vector(symbolics().SR, solution), functions, constants, conditions, ZZ(index))
-
-
-def _real_vector(domain: Domain, values: Any, length: int, name: str) -> Any:
-    entries = values.list() if hasattr(values, "nrows") else list(values)
-    if not domain.is_rational and len(entries) == length:
-        parts = [e.coefficient_tuple() if is_algebra_element(e) else e for e in entries]
-        entries = [
-            c
-            for e in parts
-            for c in (e if hasattr(e, "__len__") and not hasattr(e, "is_symbol") else (e, 0, 0, 0))
-        ]
-    if len(entries) != length * domain.dimension:
-        each = "" if domain.is_rational else " of four coordinates each"
-        raise ValueError(f"{name} must have {length} entries{each}")
-    return vector(symbolics().SR, entries)
 
 
 def _is_violated(expression: Any, t: Any) -> bool | None:
@@ -222,17 +208,16 @@ def _combination(weights: Any, pattern: str) -> str:
     return sum_of_terms(((str(weight), pattern.format(n)) for n, weight in enumerate(weights)), False)
 
 
-def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any) -> DAESolution:
-    SR, domain = symbolics().SR, A.domain
-    if not (hasattr(t, "is_symbol") and t.is_symbol()):
-        raise TypeError(f"t must be a symbolic variable, not {t!r}")
-    start = None if x0 is None else _real_vector(domain, x0, A.ncols, "x0")
-    if any(value.has(t) for value in [SR(t0), *(() if start is None else start)]):
+def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any, rationalize: Rationalize) -> DAESolution:
+    SR, domain, t = symbolics().SR, A.domain, time_variable(t)
+    start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
+    (t0,) = converted([t0], lambda value: real_expression(value, t, rationalize), lambda _: "t0")
+    if any(value.has(t) for value in [t0, *(() if start is None else start)]):
         raise ValueError(f"x0 and t0 must not depend on {t}")
-    forcing = _real_vector(domain, f, A.nrows, "f")
+    forcing = real_vector(domain, f, A.nrows, "f", t, rationalize)
     if start is not None and not all(is_defined(entry, t, t0) for entry in forcing):
         raise ValueError(f"f is undefined at {t} = {t0}, so no initial value can be given there")
-    solver = _Solver(A.real(), B.real(), forcing, t, start, SR(t0))
+    solver = _Solver(A.real(), B.real(), forcing, t, start, t0)
     form = solver.form
     for index in form.right:
         solver.right_block(index)

@@ -5,14 +5,12 @@ from typing import Any, NamedTuple
 
 from .._algebras.domain import QQX, Domain
 from .._engine.grid import Grid
-from .._forms.echelon import quaternion_count
 from .._forms.solve import inverse
 from .._similarity import jordan
 from .._similarity.chains import Chain, extension_of, jordan_chains
 from .._similarity.conjugacy import intertwiner
 from .._similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
 from .separation import block_pencil, separate
-from .structure import KroneckerStructure
 
 Blocks = list[tuple[Grid, Grid]]
 
@@ -34,14 +32,9 @@ class KroneckerForm(NamedTuple):
             self.P.domain, self.right, self.left, [N.matrix() for N in self.infinite], list(finite)
         )
 
-    def structure(self, original: Grid, variable: str) -> KroneckerStructure:
-        sizes = [block.polynomial.degree for block in self.infinite]
-        rank = sum(self.right + self.left + sizes) + sum(block.polynomial.degree for block in self.finite)
+    def finite_divisors(self) -> list[tuple[Any, int]]:
         # The divisors of x*I + J are those of -J.
-        divisors = [
-            (mirrored(h).change_variable_name(variable), e) for h, e in elementary_divisors(self.finite)
-        ]
-        return KroneckerStructure(self.right, self.left, sizes, divisors, quaternion_count(original, rank))
+        return [(mirrored(h), exponent) for h, exponent in elementary_divisors(self.finite)]
 
     def split_finite(self) -> tuple[Grid, Grid, Grid, Grid]:
         """The rows of `P` and the columns of `Q`: those before the finite part, and its own."""

@@ -21,6 +21,5 @@ def polynomial_structure(matrix: Grid, variable: str) -> KroneckerStructure:
         [index - extra for index in pencil.right_indices],
         pencil.left_indices,
         pencil.infinite_divisors if matrix.degree() > 0 else [],
-        pencil.finite_divisors,
-        pencil.rank - extra * matrix.ncols,
-    )
+        rank=pencil.rank - extra * matrix.ncols,
+    )._with_finite(pencil._finite)

@@ -3,6 +3,10 @@
 from itertools import accumulate
 from typing import Any
 
+from sage.matrix.constructor import matrix
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 from sage.structure.sage_object import SageObject
@@ -10,27 +14,36 @@ from sage.structure.sage_object import SageObject
 from .._algebras.algebraic_domain import common_domain
 from .._algebras.domain import Domain
 from .._algebras.printing import latex_text, polynomial_text
+from .._algebras.scalars import requested
+from .._algebras.source import public_name
 from .._engine.grid import Grid
-from .._forms.echelon import rank
-from .._limits import as_integer
+from .._engine.sparse import Sparse, as_grid, from_grid
+from .._kernels import Poly
+from .._limits import as_integer, fits_densely
 from .._matrices import display
-from .._matrices.base import common_ring, grid_data, grid_from_data, require_shape, wrap
-from .._matrices.construction import describe, describe_ring, is_matrix, to_grid
+from .._matrices.base import entry_ring, grid_from_data, matrix_source, wrap
+from .._matrices.construction import describe_ring
 from .._pickling import restores, saved_as
 from .._similarity import jordan
 from .._similarity.chains import extension_of
-from . import dae, kronecker
+from . import construction, dae, kronecker
+from .bare import Pair, grids, image_size, integer_image, pencil_data, pencil_from_data
 from .builder import blocks_of
-from .structure import KroneckerStructure
+from .construction import PencilInput
+from .invariants import rank_at_least
+from .separation import quasi_weierstrass
+from .structure import KroneckerStructure, structure_of, structure_of_form
 
 
 class MatrixPencil(SageObject):
     """
     The pencil `A + xB`, of any shape, over ``QQ`` or a quaternion algebra.
 
-    Give two Sage matrices, two :class:`QuaternionMatrix`, or one polynomial matrix of degree at
-    most 1. A pencil never changes. Its ``A`` and ``B``, and its transformations, are Sage matrices
-    over ``QQ`` and :class:`QuaternionMatrix` over quaternions.
+    Give two constant matrices, or one polynomial matrix of degree at most 1: lists, text, or the
+    dense or sparse matrices of this package, Sage, NumPy, SciPy or SymPy. Floats need ``rationalize``;
+    see :doc:`input`. Only the nonzero entries are stored, and a pencil never changes. Its ``A`` and
+    ``B``, and its transformations, are Sage matrices over ``QQ`` and :class:`QuaternionMatrix` over
+    quaternions.
 
     EXAMPLES::
 
@@ -44,35 +57,31 @@ class MatrixPencil(SageObject):
         [    0|    1|    0]
         [-----+-----+-----]
         [    0|    0|x + 1]
+        sage: MatrixPencil([[0.1, 0]], [[1, 2]], rationalize=True) == MatrixPencil("[s + 0.1, 2s]")
+        True
     """
 
     _cuts: tuple[list[int], list[int]] = ([], [])
     _structure: KroneckerStructure | None = None
 
-    def __init__(self, A: Any, B: Any = None) -> None:
-        if not is_matrix(A) or not (B is None or is_matrix(B)):
-            raise TypeError("a pencil takes two constant matrices, or one polynomial matrix")
-        domain, variable = describe(A) if B is None else common_ring(A, B)
-        domain.require_rational_coordinates("a pencil")
-        if B is not None:
-            self._A, self._B = to_grid(domain, None, A), to_grid(domain, None, B)
-            require_shape(
-                self._A.shape == self._B.shape, "form a pencil from shapes {} and {}", self._A, self._B
-            )
-        elif variable is None:
-            raise TypeError("a pencil of constant matrices needs both A and B")
+    def __init__(self, A: Any, B: Any = None, rationalize: bool | str = False) -> None:
+        if B is None:
+            parts = construction.from_polynomial_matrix(A, requested(rationalize))
         else:
-            grid = to_grid(domain, variable, A)
-            if grid.degree() > 1:
-                raise ValueError(f"a pencil has degree at most 1, not {grid.degree()}; use linearization()")
-            self._A, self._B = grid.coefficient(0), grid.coefficient(1)
-        self._variable = variable or "x"
+            parts = construction.from_coefficients(A, B, requested(rationalize))
+        self._domain, self._pair, self._variable, self._is_sparse = parts
+
+    @staticmethod
+    def _of_parts(parts: PencilInput) -> "MatrixPencil":
+        pencil: MatrixPencil = MatrixPencil.__new__(MatrixPencil)
+        pencil._domain, pencil._pair, pencil._variable, pencil._is_sparse = parts
+        return pencil
 
     @staticmethod
     def _of(A: Grid, B: Grid, variable: str) -> "MatrixPencil":
-        pencil: MatrixPencil = MatrixPencil.__new__(MatrixPencil)
-        pencil._A, pencil._B, pencil._variable = A, B, variable
-        return pencil
+        return MatrixPencil._of_parts(
+            PencilInput(A.domain, Pair(from_grid(A), from_grid(B)), variable, False)
+        )
 
     @staticmethod
     def _of_blocks(image: Domain, domain: Domain, blocks: kronecker.Blocks, variable: str) -> "MatrixPencil":
@@ -88,13 +97,37 @@ class MatrixPencil(SageObject):
         return pencil
 
     @staticmethod
+    def from_descriptor(
+        E: Any, A: Any, B: Any = None, C: Any = None, D: Any = None, rationalize: bool | str = False
+    ) -> "MatrixPencil":
+        """
+        Return the pencil of the system `Ez' = Az + Bu`, `y = Cz + Du`.
+
+        It is `xE - A`, whose eigenvalues are the poles. ``B`` adds the columns `-B`, and ``C`` the rows
+        `[C, D]`. ``E=None`` is the identity, and a missing ``D`` is zero. A flat ``B`` is one column,
+        and a flat ``C`` one row.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: MatrixPencil.from_descriptor(None, [[0, 1], [-2, -0.5]], [0, 1], [1, 0], rationalize=True)
+            Pencil A + x*B of size 3 x 3:
+            [      x      -1       0]
+            [      2 x + 1/2      -1]
+            [      1       0       0]
+        """
+        system = {"E": E, "A": A, "B": B, "C": C, "D": D}
+        return MatrixPencil._of_parts(construction.from_descriptor(system, requested(rationalize)))
+
+    @staticmethod
     def from_structure(
         structure: KroneckerStructure | None = None, base_ring: Any = QQ, **parts: Any
     ) -> "MatrixPencil":
         """
         Return a pencil in Kronecker form with the given structure.
 
-        Give a :class:`KroneckerStructure`, or its lists by keyword.
+        Give a :class:`KroneckerStructure`, or its lists by keyword. A finite divisor is a power of an
+        irreducible polynomial, or a pair of a polynomial and an exponent.
 
         EXAMPLES::
 
@@ -117,44 +150,65 @@ class MatrixPencil(SageObject):
         return MatrixPencil._of_blocks(image, domain, blocks_of(domain, structure), variable or "x")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        known = None if self._A.domain.has_rational_coordinates else self._structure
-        return saved_as("pencil", grid_data(self._A), grid_data(self._B), self._variable, self._cuts, known)
+        known = None if self._domain.has_rational_coordinates else self._structure
+        data = pencil_data(self._domain, self._pair)
+        return saved_as("sparse pencil", data, self._variable, self._is_sparse, self._cuts, known)
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        self._domain.require_rational_coordinates("sage_input of a pencil")
+        if self._has_sparse_matrices():
+            ring = entry_ring(self._domain, self._variable)
+            source = builder(self.A.change_ring(ring) + self.B.change_ring(ring) * ring.gen())
+        else:
+            source = matrix_source(builder, self.polynomial_matrix()._grid, self._variable)
+        return public_name(builder, "MatrixPencil")(source)
+
+    def _over(self, domain: Domain) -> "MatrixPencil":
+        if domain is self._domain:
+            return self
+        pair = self._pair.each(lambda M: M.map(lambda f: domain.adopt(self._domain, f)))
+        return MatrixPencil._of_parts(PencilInput(domain, pair, self._variable, self._is_sparse))
 
     def __eq__(self, other: Any) -> bool:
         if not isinstance(other, MatrixPencil):
             return False
         try:
-            domain = common_domain(self._A.domain, other._A.domain)
+            domain = common_domain(self._domain, other._domain)
         except TypeError:
             return False
-        return all(M.over(domain) == N.over(domain) for M, N in zip(self._grids, other._grids))
+        return self._over(domain)._pair == other._over(domain)._pair
 
     def __ne__(self, other: Any) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
-        return hash(tuple(self.A.list() + self.B.list()))
+        entries = (*self._pair.A.items(), *self._pair.B.items())
+        return hash(tuple((r, c, self._domain.element(f)) for r, c, f in entries))
 
-    @property
-    def _grids(self) -> tuple[Grid, Grid]:
-        return self._A, self._B
+    def _grids(self, feature: str) -> tuple[Grid, Grid]:
+        self._domain.require_rational_coordinates(feature)
+        return grids(self._domain, self._pair)
 
     def _table(self, typeset: bool) -> str:
-        domain = self._A.domain
+        domain, (A, B) = self._domain, grids(self._domain, self._pair)
         cells = [
             [
                 polynomial_text([domain.text(f, typeset=typeset) for f in pair], self._variable, typeset)
                 for pair in zip(*rows)
             ]
-            for rows in zip(self._A.rows, self._B.rows)
+            for rows in zip(A.rows, B.rows)
         ]
         return (display.table_latex if typeset else display.table_text)(cells, self._cuts)
 
     def _summary(self) -> str | None:
-        grid = self._A + self._B.shift(1) if self._A.domain.has_rational_coordinates else self._A
-        return display.summary(grid, "pencil")
+        entries = [f for row in self._pair.A.rows + self._pair.B.rows for f in row.values()]
+        return display.summary(
+            self._domain, self._pair.shape, entries, "sparse " * self._is_sparse + "pencil"
+        )
 
     def __str__(self) -> str:
+        if not fits_densely(*self._pair.shape):
+            return self._repr_()
         return f"Pencil A + {self._variable}*B of size {self.nrows()} x {self.ncols()}:\n{self._table(False)}"
 
     def _repr_(self) -> str:
@@ -167,9 +221,16 @@ class MatrixPencil(SageObject):
         summary = self._summary()
         return latex_text(summary) if summary else self._table(True)
 
-    def _matrix(self, grid: Grid) -> Any:
-        result = wrap(grid, None)
-        if grid.domain.is_rational:
+    def _has_sparse_matrices(self) -> bool:
+        return self._domain.ring is QQ and (self._is_sparse or not fits_densely(*self._pair.shape))
+
+    def _matrix(self, M: Sparse[Poly]) -> Any:
+        if self._has_sparse_matrices():
+            return matrix(
+                QQ, *M.shape, {(r, c): self._domain.element(f) for r, c, f in M.items()}, sparse=True
+            )
+        result = wrap(as_grid(self._domain, M), None)
+        if self._domain.is_rational:
             result.subdivide(*self._cuts)
         return result
 
@@ -185,7 +246,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[1 + 2*x]])).A
             [1]
         """
-        return self._matrix(self._A)
+        return self._matrix(self._pair.A)
 
     @property
     def B(self) -> Any:
@@ -199,7 +260,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[1 + 2*x]])).B
             [2]
         """
-        return self._matrix(self._B)
+        return self._matrix(self._pair.B)
 
     def base_ring(self) -> Any:
         """
@@ -212,7 +273,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x]])).base_ring()
             Rational Field
         """
-        return self._A.domain.ring
+        return self._domain.ring
 
     def nrows(self) -> int:
         """
@@ -225,7 +286,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 1]])).nrows()
             1
         """
-        return self._A.nrows
+        return self._pair.nrows
 
     def ncols(self) -> int:
         """
@@ -238,7 +299,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 1]])).ncols()
             2
         """
-        return self._A.ncols
+        return self._pair.ncols
 
     def polynomial_matrix(self) -> Any:
         """
@@ -250,8 +311,8 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[1, 2]]), matrix([[3, 0]])).polynomial_matrix()
             [3*x + 1       2]
         """
-        self._A.domain.require_rational_coordinates("polynomial_matrix")
-        return wrap(self._A + self._B.shift(1), self._variable)
+        A, B = self._grids("polynomial_matrix")
+        return wrap(A + B.shift(1), self._variable)
 
     def rank(self) -> Any:
         """
@@ -264,7 +325,11 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 1], [2*x, 2]])).rank()
             1
         """
-        return self._structure.rank if self._structure else rank(self._A + self._B.shift(1))
+        if self._structure is None:
+            full = min(self._pair.shape)
+            if rank_at_least(integer_image(self._domain, self._pair)) == full * image_size(self._domain):
+                return ZZ(full)
+        return self.kronecker_structure().rank
 
     def is_regular(self) -> bool:
         """
@@ -280,14 +345,17 @@ class MatrixPencil(SageObject):
         return self.nrows() == self.ncols() and bool(self.rank() == self.nrows())
 
     def _form(self, transformation: bool, feature: str) -> kronecker.KroneckerForm:
-        self._A.domain.require_rational_coordinates(feature)
-        form = kronecker.kronecker_form(self._A.unsplit(), self._B.unsplit(), transformation)
-        self._structure = form.structure(self._A, self._variable)
+        A, B = self._grids(feature)
+        form = kronecker.kronecker_form(A.unsplit(), B.unsplit(), transformation)
+        self._structure = structure_of_form(self._domain, form, self._variable)
         return form
 
     def kronecker_structure(self) -> KroneckerStructure:
         """
         Return the rank, the minimal indices, and the infinite and finite divisors.
+
+        This is far cheaper than the Kronecker form, keeps sparse input sparse, and is proved. The
+        finite divisors are computed when they are first needed.
 
         EXAMPLES::
 
@@ -300,7 +368,58 @@ class MatrixPencil(SageObject):
               infinite divisors: none
               finite divisors:   x^2 + 1
         """
-        return self._structure or self._form(False, "kronecker_structure").structure(self._A, self._variable)
+        if self._structure is None:
+            self._structure = structure_of(self._domain, self._pair, self._variable)
+        return self._structure
+
+    def index(self) -> Integer:
+        """
+        Return the size of the largest infinite block, or 0 if there is none.
+
+        The solutions of a DAE of index `k` depend on `k - 1` derivatives of its forcing.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: MatrixPencil("[x, 1; 1, 0]").index(), MatrixPencil("[x, 1; 1, x]").index()
+            (2, 0)
+        """
+        return max(self.kronecker_structure().infinite_divisors, default=ZZ.zero())
+
+    def quasi_weierstrass_form(self) -> tuple[Any, Any, Any, Any]:
+        """
+        Return `(J, N, P, Q)`, for which `P(A + xB)Q` has the diagonal blocks `xI + J` and `I + xN`.
+
+        The pencil must be regular. `N` is nilpotent. Neither it nor `J` is reduced further, so nothing
+        is factored. Over a split algebra, both blocks of the image must have even sizes.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: pencil = MatrixPencil("[x + 1, 1; 1, 2]")
+            sage: J, N, P, Q = pencil.quasi_weierstrass_form(); J, N
+            ([1/2], [0])
+            sage: P*pencil.polynomial_matrix()*Q
+            [x + 1/2       0]
+            [      0       1]
+        """
+        A, B = self._grids("quasi_weierstrass_form")
+        if not self.is_regular():
+            raise ValueError(
+                f"this {A.nrows} x {A.ncols} pencil of rank {self.rank()} is not regular; "
+                "use kronecker_form()"
+            )
+        N, J, P, Q = quasi_weierstrass(A.unsplit(), B.unsplit())
+        if self._domain.is_split and N.nrows % 2:
+            raise ValueError(
+                f"the blocks of the image have the odd sizes {J.nrows} and {N.nrows}, so they are no "
+                "matrices over the algebra; use kronecker_form()"
+            )
+        order = [*range(N.nrows, P.nrows), *range(N.nrows)]
+        J, N, P, Q = (
+            wrap(M.resplit(self._domain), None) for M in (J, N, P.take_rows(order), Q.take_columns(order))
+        )
+        return J, N, P, Q
 
     def eigenvalues(self) -> list[Any]:
         """
@@ -316,7 +435,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 2], [1, x]])).eigenvalues()
             [-1.414213562373095?, 1.414213562373095?]
         """
-        return jordan.eigenvalues(self._A.domain, self.kronecker_structure().finite_divisors)
+        return jordan.eigenvalues(self._domain, self.kronecker_structure().finite_divisors)
 
     def kronecker_form(self, transformation: bool = False, extend: bool = False) -> Any:
         """
@@ -348,7 +467,7 @@ class MatrixPencil(SageObject):
             Pencil A + x*B of size 1 x 1:
             [x + 2*i]
         """
-        domain = extension_of(self._A.domain) if extend else self._A.domain
+        domain = extension_of(self._domain) if extend else self._domain
         form = self._form(transformation, "kronecker_form")
         blocks, P, Q = kronecker.extended_form(form) if extend else (form.blocks(), form.P, form.Q)
         K = MatrixPencil._of_blocks(P.domain, domain, blocks, self._variable)
@@ -372,13 +491,13 @@ class MatrixPencil(SageObject):
         """
         if not isinstance(other, MatrixPencil):
             raise TypeError(f"expected a MatrixPencil, not {type(other).__name__}")
-        domain = common_domain(self._A.domain, other._A.domain)
+        domain = common_domain(self._domain, other._domain)
         domain.require_rational_coordinates("is_strictly_equivalent")
-        pencils = [
-            p if p._A.domain is domain else MatrixPencil._of(p._A.over(domain), p._B.over(domain), "x")
-            for p in (self, other)
-        ]
-        equivalent = self._A.shape == other._A.shape and len({p.kronecker_structure() for p in pencils}) == 1
+        pencils = first, second = self._over(domain), other._over(domain)
+        equivalent = (
+            self._pair.shape == other._pair.shape
+            and first.kronecker_structure() == second.kronecker_structure()
+        )
         if not transformation:
             return equivalent
         if not equivalent:
@@ -386,17 +505,22 @@ class MatrixPencil(SageObject):
         pair = kronecker.equivalence(*(p._form(True, "is_strictly_equivalent") for p in pencils))
         return True, *(wrap(M.resplit(domain), None) for M in pair)
 
-    def solve_dae(self, f: Any, t: Any, x0: Any = None, t0: Any = 0) -> dae.DAESolution:
+    def solve_dae(
+        self, f: Any, t: Any, x0: Any = None, t0: Any = 0, rationalize: bool | str = True
+    ) -> dae.DAESolution:
         """
         Return the general solution of `B x' + A x = f(t)`, as a :class:`DAESolution`.
 
         INPUT:
 
-        - ``f`` -- a symbolic expression for each row; it may hold parameters and unknown functions
+        - ``f`` -- for each row a number, a polynomial, text, or an expression of Sage or SymPy; it may
+          hold parameters and unknown functions
 
         - ``t`` -- the symbolic variable
 
         - ``x0`` -- optionally, the value of `x` at ``t0``
+
+        - ``rationalize`` -- how floats in these are read; by default, as the decimals that were typed
 
         A quaternion system is solved on its real image. Each entry of ``f`` and ``x0`` is then a
         quaternion or four coordinates, and the solution has four entries for each unknown. If
@@ -414,12 +538,26 @@ class MatrixPencil(SageObject):
             ...
             ValueError: x0 is inconsistent: it needs x0[1] == 0, but x0[1] is 1
         """
-        self._A.domain.require_rational_coordinates("solve_dae")
-        return dae.solve_dae(self._A, self._B, f, t, x0, t0)
+        return dae.solve_dae(*self._grids("solve_dae"), f, t, x0, t0, requested(rationalize))
+
+
+def _completed(pencil: MatrixPencil, cuts: Any, structure: Any) -> MatrixPencil:
+    is_rational = pencil._domain.has_rational_coordinates
+    if not (structure is None if is_rational else isinstance(structure, KroneckerStructure)):
+        raise ValueError("its structure is missing")
+    rows, columns = ([as_integer(cut, "a cut") for cut in part] for part in cuts)
+    pencil._cuts, pencil._structure = (rows, columns), structure
+    return pencil
+
+
+@restores("sparse pencil")
+def _restore(data: Any, variable: str, is_sparse: bool, cuts: Any, structure: Any) -> MatrixPencil:
+    parts = PencilInput(*pencil_from_data(data), normalize_names(1, variable)[0], bool(is_sparse))
+    return _completed(MatrixPencil._of_parts(parts), cuts, structure)
 
 
 @restores("pencil")
-def _restore(A: Any, B: Any, variable: str, cuts: Any, structure: Any) -> MatrixPencil:
+def _restore_format_1(A: Any, B: Any, variable: str, cuts: Any, structure: Any) -> MatrixPencil:
     first, second = grid_from_data(A), grid_from_data(B)
     if (
         first.domain is not second.domain
@@ -427,13 +565,4 @@ def _restore(A: Any, B: Any, variable: str, cuts: Any, structure: Any) -> Matrix
         or max(first.degree(), second.degree()) > 0
     ):
         raise ValueError("its matrices do not form a pencil")
-    if not (
-        structure is None
-        if first.domain.has_rational_coordinates
-        else isinstance(structure, KroneckerStructure)
-    ):
-        raise ValueError("its structure is missing")
-    pencil = MatrixPencil._of(first, second, normalize_names(1, variable)[0])
-    rows, columns = ([as_integer(cut, "a cut") for cut in part] for part in cuts)
-    pencil._cuts, pencil._structure = (rows, columns), structure
-    return pencil
+    return _completed(MatrixPencil._of(first, second, normalize_names(1, variable)[0]), cuts, structure)

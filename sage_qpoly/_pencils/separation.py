@@ -68,7 +68,8 @@ def _wong_limit(A: Grid, B: Grid, space: Grid) -> Grid:
         space = following
 
 
-def _regular(A: Grid, B: Grid, transformations: bool) -> Separation:
+def quasi_weierstrass(A: Grid, B: Grid) -> tuple[Grid, Grid, Grid, Grid]:
+    """`N`, `J`, `P` and `Q` for a regular pencil, with the block `I + xN` before `xI + J`."""
     report("Kronecker form", f"the regular part, of size {A.nrows}")
     identity = Grid.identity(A.domain, A.nrows)
     infinite = _wong_limit(B, A, identity.take_columns([]))
@@ -76,11 +77,14 @@ def _regular(A: Grid, B: Grid, transformations: bool) -> Separation:
     P = inverse((A * infinite).augment(B * finite))
     N = P.take_rows(range(infinite.ncols)) * (B * infinite)
     J = P.take_rows(range(infinite.ncols, A.nrows)) * (A * finite)
+    return N, J, P, infinite.augment(finite)
+
+
+def _regular(A: Grid, B: Grid, transformations: bool) -> Separation:
+    N, J, P, Q = quasi_weierstrass(A, B)
     # The entries of the pencil are much smaller than those of J.
     characteristic = sage_polynomial(reduced_norm(B.shift(1) - A)).monic()
-    return Separation(
-        [], [], N, J, characteristic, (P, infinite.augment(finite)) if transformations else None
-    )
+    return Separation([], [], N, J, characteristic, (P, Q) if transformations else None)
 
 
 def _right_chains(A: Grid, B: Grid) -> tuple[list[int], Grid]:

@@ -6,6 +6,7 @@ import builtins
 from collections.abc import Iterator
 from typing import Any
 
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -15,6 +16,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 from .._algebras.domain import Domain, sage_polynomial
 from .._algebras.printing import latex_text
 from .._arithmetic import division, powers
+from .._arithmetic.conversion import to_poly
 from .._kernels import Poly
 from .._limits import as_integer, clamp_degree
 from .._pickling import saved_as
@@ -49,6 +51,9 @@ class PolynomialBase(RingElement):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved_as("polynomial", self.parent(), self._domain.entry_data(self._poly))
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        return builder(self.parent())(str(self))
 
     def __copy__(self) -> Any:
         return self
@@ -449,5 +454,5 @@ class PolynomialBase(RingElement):
             (1 - i + j - k)*x
         """
         self._domain.require_quaternions("j_conjugate_product")
-        g, odd = self.parent()(other)._poly, powers.odd_part(self._poly)
+        g, odd = to_poly(self._domain, self.variable_name(), other), powers.odd_part(self._poly)
         return self._new((self._poly - odd) * g + odd * powers.j_conjugate(g))

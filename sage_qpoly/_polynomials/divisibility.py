@@ -3,7 +3,7 @@
 from typing import Any
 
 from .._arithmetic import central, division
-from .._arithmetic.conversion import in_same_ring
+from .._arithmetic.conversion import in_same_ring, to_poly
 from .._factoring import division as irreducible
 from .._factoring.split import linear_factors
 from .._forms import euclid
@@ -17,7 +17,8 @@ class PolynomialWithDivision(PolynomialBase):
     def _operand(self, other: Any) -> Poly:
         if isinstance(other, PolynomialBase) and other.parent() is self.parent():
             return other._poly
-        return self.parent()(in_same_ring(self._domain, self.variable_name(), other))._poly
+        domain, variable = self._domain, self.variable_name()
+        return to_poly(domain, variable, in_same_ring(domain, variable, other))
 
     def _euclid(self, algorithm: Any, other: Any, feature: str, mirrored: bool = False) -> Any:
         """Run an algorithm for left ideals; conjugation turns it into the one for right ideals."""

@@ -12,6 +12,7 @@ from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -21,9 +22,11 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._algebras.domain import RATIONALS, Domain, domain_from_data, domain_of
-from .._algebras.elements import in_one_algebra
 from .._algebras.named import Quaternions
+from .._algebras.scalars import requested
+from .._algebras.source import public_name, ring_source
 from .._arithmetic.conversion import to_poly
+from .._arithmetic.inference import ring_of
 from .._compat import is_univariate_ring
 from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
@@ -44,8 +47,9 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
     - ``names`` -- the name of the variable
 
     It builds elements from a list of coefficients (degree 0 first), a dictionary by degree, a
-    scalar, a 4-tuple of coordinates, a string, or a polynomial of Sage's, symbolic or not. A float
-    is refused, unless ``rationalize=True`` asks for the simplest fraction that rounds to it.
+    scalar, a 4-tuple of coordinates, a string, or a polynomial of Sage's or SymPy's, symbolic or
+    not. A float is refused, unless ``rationalize=True`` asks for the decimal that was typed; see
+    :doc:`input`.
 
     EXAMPLES::
 
@@ -94,8 +98,15 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         )
         return f"{algebra}[{self.latex_variable_names()[0]}]"
 
-    def _element_constructor_(self, value: Any = 0, rationalize: bool = False) -> Any:
-        return self.element_class(self, to_poly(self._domain, self.variable_name(), value, rationalize))
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        algebra = ring_source(builder, self.base_ring())
+        source = public_name(builder, "QuaternionPolynomialRing")(algebra, self.variable_name())
+        builder.cache(self, source, "R")
+        return source
+
+    def _element_constructor_(self, value: Any = 0, rationalize: bool | str = False) -> Any:
+        poly = to_poly(self._domain, self.variable_name(), value, requested(rationalize))
+        return self.element_class(self, poly)
 
     def _coerce_map_from_base_ring(self) -> Any:
         return _Constants(self.base_ring(), self, category=Rings())
@@ -338,9 +349,12 @@ class QuaternionPolynomialFunctor(ConstructionFunctor):
         return saved_as("polynomial functor", self.name)
 
 
-def square_roots(c: Any, ring: Any = None) -> ZeroSet:
+def square_roots(c: Any, ring: Any = None, rationalize: bool | str = False) -> ZeroSet:
     """
     Return all `z` over the reals with `z^2 = c`, as the zeros of `x^2 - c`.
+
+    A number, four coordinates or text stand for one of Hamilton's quaternions. Floats need
+    ``rationalize``.
 
     EXAMPLES::
 
@@ -351,10 +365,14 @@ def square_roots(c: Any, ring: Any = None) -> ZeroSet:
           -1 - 2*j
           1 + 2*j
           2 + j
+        sage: square_roots("2i")
+        Zero set: 2 isolated zeros
+          -1 - i
+          1 + i
     """
-    (c,) = in_one_algebra(c)
-    domain = domain_of(c.parent())
-    return ZeroSet(domain, domain.one.shift(2) - domain.constant(c), ring)
+    domain, _ = ring_of([c])
+    domain = domain_of(Quaternions()) if domain.is_rational else domain
+    return ZeroSet(domain, domain.one.shift(2) - to_poly(domain, None, c, requested(rationalize)), ring)
 
 
 restores("polynomial functor")(QuaternionPolynomialFunctor)

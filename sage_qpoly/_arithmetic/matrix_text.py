@@ -1,0 +1,100 @@
+"""The text of a whole matrix, cut into the text of its entries."""
+
+import re
+from itertools import accumulate
+
+from .._limits import check_text
+from .parser import CLOSING, plain_character
+
+_COMMENT = re.compile(r"[%#].*")
+_ASSIGNMENT = re.compile(r"\A\w+\s*=\s*")
+_CONSTRUCTOR = re.compile(r"(?:\w+\.)?(?:array|[Mm]atrix)\((.*)\)", re.DOTALL)
+_CONTINUATION = re.compile(r"\.\.\.[ \t]*\n")
+_BRACKET = r"[][(){}]"
+# As in MATLAB, space between two operands ends an entry, and a sign belongs to the operand that it touches.
+_GAP = r"(?<=[\w.)\]}])\s+(?=[\w.(\[{]|[-+]\S)"
+_FORMS = '"[1, 2; 3, 4]", "[[1, 2], [3, 4]]" or "{{1, 2}, {3, 4}}"'
+
+
+def _split(text: str, separator: str) -> list[str]:
+    """Cut where the pattern matches outside all brackets."""
+    pieces, start = [], 0
+    open_brackets: list[str] = []
+    for match in re.finditer(f"{_BRACKET}|{separator}", text):
+        if match[0] in CLOSING:
+            open_brackets.append(match[0])
+        elif match[0] in CLOSING.values():
+            if not open_brackets or CLOSING[open_brackets.pop()] != match[0]:
+                excerpt = " ".join(text[max(match.end() - 30, 0) : match.end()].split())
+                raise ValueError(f"unmatched {match[0]!r} at the end of {excerpt!r}")
+        elif not open_brackets:
+            pieces.append(text[start : match.start()].strip())
+            start = match.end()
+    if open_brackets:
+        raise ValueError(f"unclosed {open_brackets[-1]!r} in the text of a matrix")
+    return [*pieces, text[start:].strip()]
+
+
+def _is_one_bracket(text: str) -> bool:
+    """Whether the first character of a balanced text is closed by the last, unlike in ``(x + 1)(x - 1)``."""
+    depths = accumulate(1 if bracket in CLOSING else -1 for bracket in re.findall(_BRACKET, text[:-1]))
+    return text[0] in CLOSING and all(depths)
+
+
+def _bracketed_parts(text: str) -> list[str]:
+    """The parts of a text that consists of nothing but brackets with their content; else none."""
+    parts = [part for part in _split(text, r"[,;\s]") if part]
+    return parts if all(map(_is_one_bracket, parts)) else []
+
+
+def _entries(row: str, separator: str) -> list[str]:
+    entries = _split(row, separator)
+    return entries if entries[-1] else entries[:-1]
+
+
+def _is_rectangular(rows: list[list[str]]) -> bool:
+    return len(set(map(len, rows))) <= 1
+
+
+def _by_commas_or_gaps(rows: list[str]) -> list[list[str]]:
+    by_commas, by_both = ([_entries(row, separator) for row in rows] for separator in (",", f",|{_GAP}"))
+    if by_commas == by_both or all(len(row) <= 1 for row in by_commas):
+        return by_both
+    if _is_rectangular(by_commas) and _is_rectangular(by_both):
+        raise _ambiguous(by_commas)
+    return by_both if _is_rectangular(by_both) else by_commas
+
+
+def _ambiguous(rows: list[list[str]]) -> ValueError:
+    r, entry = next((r, e) for r, row in enumerate(rows) for e in row if len(_split(e, _GAP)) > 1)
+    return ValueError(
+        f"row {r}: {entry!r} could be one entry or several; put commas between entries, or else write * "
+        "in a product and spaces on both sides of a sign"
+    )
+
+
+def split_matrix_text(text: str) -> list[list[str]]:
+    """The rows, which may differ in length."""
+    check_text(text)
+    if not text.isascii():
+        text = text.translate({ord(c): plain_character(c) for c in set(text) if not c.isalnum()})
+    text = _ASSIGNMENT.sub("", _COMMENT.sub("", "\n".join(text.splitlines())).strip())
+    call = _CONSTRUCTOR.fullmatch(text)
+    outer = _bracketed_parts(call[1] if call else text)
+    if not outer:
+        raise ValueError(f"write a matrix in brackets, as in {_FORMS}")
+    if len(outer) > 1:  # As Sage prints it.
+        return _by_commas_or_gaps([part[1:-1] for part in outer])
+    content = outer[0][1:-1]
+    inner = _bracketed_parts(content)
+    # Round brackets hold a row only if they make a tuple.
+    if inner and all(part[0] != "(" or len(_split(part[1:-1], ",")) > 1 for part in inner):
+        rows = [part[1:-1] for part in inner]
+        if outer[0][0] == "{" or "," in content:
+            return [_entries(row, ",") for row in rows]
+        if len(rows) == 1 and re.search(r"[^\W\de]", content) and len(_split(rows[0], _GAP)) > 1:
+            raise _ambiguous([rows])
+        return _by_commas_or_gaps(rows)
+    if outer[0][0] == "{":
+        return [_entries(content, ",")] if content.strip() else []
+    return _by_commas_or_gaps([row for row in _split(_CONTINUATION.sub(" ", content), r"[;\n]") if row])

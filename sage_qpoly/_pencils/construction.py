@@ -1,0 +1,98 @@
+"""Bare pencils from everything that users may pass for their matrices."""
+
+from typing import Any, NamedTuple
+
+from .._algebras.domain import Domain
+from .._algebras.scalars import Rationalize, converted
+from .._engine.sparse import Sparse, diagonal
+from .._kernels import Poly
+from .._matrices.base import ShapeError
+from .._matrices.construction import ring_of_entries, sparse_of
+from .._matrices.entries import Entries, read_entries, read_vector
+from .bare import Pair
+
+
+class PencilInput(NamedTuple):
+    domain: Domain
+    pair: Pair[Poly]
+    variable: str
+    is_sparse: bool
+
+
+def _constants(
+    values: dict[str, Any], vectors: dict[str, bool], rationalize: Rationalize
+) -> tuple[Domain, dict[str, Sparse[Poly]], str, bool]:
+    """Convert named matrices. Those in ``vectors`` may be flat, and then are a row or not as it says."""
+    names = list(values)
+
+    def read(name: str) -> Entries:
+        return read_vector(values[name], vectors[name]) if name in vectors else read_entries(values[name])
+
+    entries = converted(names, read, names.__getitem__)
+    domain, variable = ring_of_entries(*entries)
+    domain.require_rational_coordinates("a pencil")
+    matrices = converted(entries, lambda M: sparse_of(domain, None, M, rationalize), names.__getitem__)
+    return domain, dict(zip(names, matrices)), variable or "x", any(M.is_sparse for M in entries)
+
+
+def _require_shape(name: str, matrix: Sparse[Poly], shape: tuple[int, int], others: str) -> None:
+    if matrix.shape != shape:
+        raise ShapeError(
+            f"{name} is {matrix.nrows} x {matrix.ncols}, but must be {shape[0]} x {shape[1]} "
+            f"to go with {others}"
+        )
+
+
+def from_coefficients(A: Any, B: Any, rationalize: Rationalize) -> PencilInput:
+    domain, matrices, variable, is_sparse = _constants({"A": A, "B": B}, {}, rationalize)
+    A, B = matrices.values()
+    if A.shape != B.shape:
+        raise ShapeError(f"cannot form a pencil from shapes {A.nrows} x {A.ncols} and {B.nrows} x {B.ncols}")
+    return PencilInput(domain, Pair(A, B), variable, is_sparse)
+
+
+def from_polynomial_matrix(value: Any, rationalize: Rationalize) -> PencilInput:
+    entries = read_entries(value)
+    domain, variable = ring_of_entries(entries)
+    domain.require_rational_coordinates("a pencil")
+    if variable is None:
+        raise TypeError("a pencil of constant matrices needs both A and B")
+    matrix = sparse_of(domain, variable, entries, rationalize)
+    for r, c, f in matrix.items():
+        if f.degree > 1:
+            raise ValueError(
+                f"row {r}, column {c}: a pencil has degree at most 1, not {f.degree}; "
+                "use PolynomialMatrix(M).linearization()"
+            )
+    pair = Pair(matrix.map(lambda f: f.coefficient(0)), matrix.map(lambda f: f.coefficient(1)))
+    return PencilInput(domain, pair, variable, entries.is_sparse)
+
+
+def _zero(nrows: int, ncols: int) -> Sparse[Poly]:
+    return Sparse([{}] * nrows, ncols)
+
+
+def from_descriptor(system: dict[str, Any], rationalize: Rationalize) -> PencilInput:
+    """The pencil with the rows `[xE - A, -B]` and `[C, D]`."""
+    given = {name: value for name, value in system.items() if value is not None or name == "A"}
+    if "D" in given and not ("B" in given and "C" in given):
+        raise TypeError("D needs both B and C")
+    domain, matrices, variable, is_sparse = _constants(given, {"B": False, "C": True, "D": True}, rationalize)
+    A = matrices["A"]
+    m, n = A.shape
+    if "E" not in matrices and m != n:
+        raise ShapeError(f"A is {m} x {n}, but must be square unless E is given")
+    E = matrices["E"] if "E" in matrices else diagonal(domain.one, n)
+    B, C = matrices.get("B", _zero(m, 0)), matrices.get("C", _zero(0, n))
+    _require_shape("E", E, (m, n), "A")
+    _require_shape("B", B, (m, B.ncols), "A")
+    _require_shape("C", C, (C.nrows, n), "A")
+    D = matrices.get("D", _zero(1, 1))
+    if D == _zero(1, 1):  # As in MATLAB, D = 0 fits any system.
+        D = _zero(C.nrows, B.ncols)
+    elif D.shape == (1, C.nrows) and B.ncols == 1 and getattr(given["D"], "ndim", 1) == 1:
+        D = D.transpose()
+    _require_shape("D", D, (C.nrows, B.ncols), "B and C")
+    constant = (-A.augment(B)).stack(C.augment(D))
+    linear = E.augment(_zero(*B.shape)).stack(_zero(C.nrows, constant.ncols))
+    return PencilInput(domain, Pair(constant, linear), variable, is_sparse)

@@ -1,0 +1,148 @@
+"""Exact symbolic vectors from everything that users may pass for the forcing or the initial value."""
+
+import numbers
+import re
+from typing import Any
+
+from sage.modules.free_module_element import vector
+from sage.structure.element import Element, Vector
+
+from .._algebras.domain import RATIONALS, Domain, is_algebra_element, is_sequence, sage_polynomial, table_of
+from .._algebras.scalars import (
+    Rationalize,
+    check_finite,
+    converted,
+    float_parts,
+    is_from,
+    is_symbolic,
+    rational,
+)
+from .._arithmetic.conversion import is_polynomial, to_poly
+from .._arithmetic.parser import words_in
+from .._compat import symbolics
+from .._kernels import Poly
+from .._matrices.entries import is_matrix, is_scipy_sparse, is_table, read_vector
+
+# An element of the symbolic ring, which a small Sage lacks.
+Expression = Any
+
+
+def time_variable(t: object) -> Expression:
+    if getattr(t, "is_Symbol", False) or (isinstance(t, str) and t.isidentifier()):
+        return symbolics().SR.symbol(str(t))
+    if not (is_symbolic(t) and t.is_symbol()):  # type: ignore[attr-defined]
+        raise TypeError(f"t must be a symbolic variable, not {t!r}")
+    return t
+
+
+def _without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
+    SR = symbolics().SR
+    if expression.operator() is None:
+        check_finite(expression)
+        parts = float_parts(expression.pyobject()) if expression.is_numeric() else None
+        if parts is None:
+            return expression
+        return rational(parts[0], rationalize) + SR(-1).sqrt() * (
+            parts[1] and rational(parts[1], rationalize)
+        )
+    operands = expression.operands()
+    # A limit of integration may well be infinite.
+    exact = [e if e.is_infinity() else _without_floats(e, rationalize) for e in operands]
+    is_same = all(new is old for new, old in zip(exact, operands))
+    return expression if is_same else SR(expression.operator()(*exact))
+
+
+def _from_polynomial(domain: Domain, f: Poly, t: Expression) -> list[Expression]:
+    return [symbolics().SR(sage_polynomial(part)(t)) for part in domain.components(f)]
+
+
+def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
+    """The coordinates. Only this package's parser keeps the order of quaternions; Sage's knows functions."""
+    if all(re.fullmatch(f"({'|'.join([str(t), *domain.names])})+", word) for word in words_in(text)):
+        try:
+            return _from_polynomial(domain, to_poly(domain, str(t), text), t)
+        except ValueError:
+            pass  # Such as 1/t. Sage's parser complains if the text is malformed.
+    SR, marked = symbolics().SR, text
+    units = [SR.symbol(f"unit_{name}_") for name in domain.names]
+    repeats = 0
+    for name, unit in zip(domain.names, units):
+        marked, count = re.subn(rf"(?<![^\W\d]){name}\b", f" {unit} ", marked)
+        repeats += count > 1
+    value = _without_floats(SR(marked), "decimal")
+    coordinates = [value.diff(unit) for unit in units]
+    if repeats or any(c.has(unit) for c in coordinates for unit in units):
+        raise ValueError(
+            f"{text!r} must be linear in the units, and name each once; or give four coordinates"
+        )
+    return [value.subs(dict.fromkeys(units, 0)), *coordinates]
+
+
+def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expression:
+    """One entry of the real system."""
+    SR = symbolics().SR
+    check_finite(value)
+    if isinstance(value, str):
+        return _from_text(RATIONALS, value, t)[0]
+    if is_from("sympy", value):
+        value = value.as_expr()
+        floats = [atom for atom in value.atoms() if atom.is_Float]
+        value = value.xreplace({atom: rational(atom, rationalize)._sympy_() for atom in floats})._sage_()
+    elif isinstance(value, numbers.Complex) and not isinstance(value, (numbers.Real, Element)):
+        return rational(value.real, rationalize) + SR(-1).sqrt() * rational(value.imag, rationalize)
+    elif not isinstance(value, Element) or is_algebra_element(value):
+        return SR(rational(value, rationalize))
+    elif hasattr(value, "_poly"):
+        value = sage_polynomial(to_poly(RATIONALS, str(t), value))(SR.symbol(value.variable_name()))
+    return _without_floats(SR(value), rationalize)
+
+
+def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationalize) -> list[Expression]:
+    if is_sequence(value) and len(value) == 1:
+        value = value[0]
+    if isinstance(value, str):
+        return _from_text(domain, value, t)
+    if not domain.is_rational:
+        if is_polynomial(value) and is_algebra_element(value[0]):
+            name = value.variable_name()
+            return _from_polynomial(
+                domain, to_poly(domain, name, value, rationalize), t.parent().symbol(name)
+            )
+        if is_algebra_element(value):
+            if table_of(value.parent()) != domain.table:
+                raise TypeError(f"{value} lies in the {value.parent()}, not in the {domain.ring}")
+            value = value.coefficient_tuple()
+        if is_sequence(value):
+            if len(value) != 4:
+                raise ValueError(f"a quaternion has 4 coordinates, not {len(value)}")
+            return converted(value, lambda c: real_expression(c, t, rationalize), "coordinate {}".format)
+    return [real_expression(value, t, rationalize), *[t.parent().zero()] * (domain.dimension - 1)]
+
+
+def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
+    if is_matrix(values):
+        return list(values.list())
+    if (
+        is_table(values)
+        or is_scipy_sparse(values)
+        or (isinstance(values, str) and values.strip()[:1] in "[{")
+    ):
+        entries = read_vector(values, as_row=False)
+        if min(entries.shape) > 1 and entries.ncols != domain.dimension:
+            raise ValueError(f"{name} must be a vector, not a {entries.nrows} x {entries.ncols} matrix")
+        return entries.spread(entries.values, 0)
+    is_single = isinstance(values, (str, dict, Element)) and not isinstance(values, Vector)
+    return [values] if is_single or not hasattr(values, "__iter__") else list(values)
+
+
+def real_vector(
+    domain: Domain, values: Any, length: int, name: str, t: Expression, rationalize: Rationalize
+) -> Vector:
+    """The coordinates of ``length`` entries, which may also be given one by one."""
+    entries = _listed(values, domain, name)
+    if len(entries) not in (length, length * domain.dimension):
+        each = "" if domain.is_rational else " of four coordinates each"
+        raise ValueError(f"{name} must have {length} entries{each}, not {len(entries)}")
+    scalars = domain if len(entries) == length else RATIONALS
+    parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), f"{name}[{{}}]".format)
+    return vector(symbolics().SR, [c for part in parts for c in part])

@@ -1,0 +1,56 @@
+"""Descriptor models as engineers store them: sparse arrays of doubles. The benchmarks use them too."""
+
+import numpy
+from scipy import sparse
+
+
+def decimals(random, count, digits=6):
+    """Numbers between 1 and 10, as they would be typed."""
+    return numpy.array([round(random.uniform(1, 10), digits) for _ in range(count)])
+
+
+def _difference(cells):
+    """From the values at the cells to the inner faces between them."""
+    return sparse.diags([-1.0, 1.0], [0, 1], shape=(cells - 1, cells))
+
+
+def _second_difference(size):
+    return sparse.diags([1.0, -2.0, 1.0], [-1, 0, 1], shape=(size, size))
+
+
+def stokes(cells, viscosity=0.01):
+    """`(E, A)` of flow in a closed square, on a staggered grid. Nothing fixes the mean pressure."""
+    eye, along, across = sparse.identity, _second_difference(cells - 1), _second_difference(cells)
+    laplacian = sparse.block_diag([sparse.kronsum(along, across), sparse.kronsum(across, along)])
+    gradient = cells * sparse.vstack(
+        [sparse.kron(eye(cells), _difference(cells)), sparse.kron(_difference(cells), eye(cells))]
+    )
+    A = sparse.bmat([[viscosity * cells**2 * laplacian, -gradient], [gradient.T, None]])
+    return sparse.diags([1.0] * laplacian.shape[0] + [0.0] * cells**2).tocsc(), A.tocsc()
+
+
+def constrained_chain(random, masses):
+    """`(E, A)` of masses on springs and dampers, with a rod from the first to the last."""
+
+    def coupling():
+        links = _difference(masses)
+        return links.T @ sparse.diags(decimals(random, masses - 1)) @ links + sparse.identity(masses)
+
+    rod = sparse.coo_matrix(([1.0, -1.0], ([0, 0], [0, masses - 1])), shape=(1, masses))
+    A = sparse.bmat(
+        [[None, sparse.identity(masses), None], [-coupling(), -coupling(), -rod.T], [rod, None, None]]
+    )
+    return sparse.diags([*[1.0] * masses, *decimals(random, masses), 0.0]).tocsc(), A.tocsc()
+
+
+def rod(points, heated):
+    """`(A, B)` of heat flow in a uniform rod. A mode with a node at the heated point is out of reach."""
+    return 404.01 * _second_difference(points).tocsc(), numpy.eye(points, dtype=numpy.uint8)[:, [heated]]
+
+
+def modal(random, modes, inputs):
+    """`(A, B)` of lightly damped oscillators, every one of which feels every input."""
+    blocks = [[[0, 1], [-(w**2), -w / 100]] for w in decimals(random, modes, 12)]
+    B = numpy.zeros((2 * modes, inputs))
+    B[1::2] = decimals(random, modes * inputs, 14).reshape(modes, inputs) * 1e-7
+    return sparse.block_diag(blocks).tocsc(), B
