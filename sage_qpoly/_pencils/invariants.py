@@ -6,7 +6,6 @@ they are the true ones. Any other structure has a subpencil that witnesses it. O
 the pencil is split along it exactly. ``docs/algorithms.rst`` has the proofs.
 """
 
-from itertools import count
 from typing import NamedTuple
 
 from .._engine.grid import complement
@@ -50,48 +49,57 @@ def rank_at_least(pencil: Pair[int], attempt: int = 0) -> int:
 
 def invariants(pencil: Pair[int]) -> Invariants:
     """The lists come in no order."""
-    # An attempt fails only for an unlucky prime or point, and those are finitely many.
-    return next(filter(None, (_attempt(pencil, attempt) for attempt in count())))
+    return _Search().invariants(pencil)
 
 
-def _attempt(pencil: Pair[int], attempt: int) -> Invariants | None:
-    (m, n), rank = pencil.shape, rank_at_least(pencil, attempt)
-    if rank == m == n:
-        infinite = infinite_divisors(pencil, rank)
-        finite_dimension = rank - sum(infinite)
-        return Invariants([], [], infinite, [pencil] if finite_dimension else [], finite_dimension)
+class _Search:
+    """All the parts of a pencil share one count of attempts, so that no prime misleads it twice."""
 
-    # Rows and columns that depend on the others with constant weights are the blocks of index 0.
-    rows = NullSpace(pencil.A.augment(pencil.B).transpose()).basis() if rank < m else {}
-    columns = NullSpace(pencil.A.stack(pencil.B)).basis() if rank < n else {}
-    if rows or columns:
-        rest = invariants(pencil.take(complement(rows, m), complement(columns, n)))
-        return _direct_sum([Invariants([0] * len(columns), [0] * len(rows), [], [], 0), rest])
+    attempt = 0
 
-    parts = pencil.components()
-    if len(parts) > 1:
-        return _direct_sum(list(map(invariants, parts)))
-    if rank < m:
-        return _with_left_blocks(pencil, rank, attempt)
-    found = _with_left_blocks(pencil.transpose(), rank, attempt)
-    return found and found.transpose()
+    def invariants(self, pencil: Pair[int]) -> Invariants:
+        # An attempt fails only for an unlucky prime or point, and those are finitely many.
+        while (found := self._try(pencil, self.attempt)) is None:
+            self.attempt += 1
+        return found
 
+    def _try(self, pencil: Pair[int], attempt: int) -> Invariants | None:
+        (m, n), rank = pencil.shape, rank_at_least(pencil, attempt)
+        if rank == m == n:
+            infinite = infinite_divisors(pencil, rank)
+            finite_dimension = rank - sum(infinite)
+            return Invariants([], [], infinite, [pencil] if finite_dimension else [], finite_dimension)
 
-def _with_left_blocks(pencil: Pair[int], rank: int, attempt: int) -> Invariants | None:
-    m, n = pencil.shape
-    stairs = staircase(pencil, nth_prime(attempt))
-    left = stairs.left
-    if len(left) != m - rank:
-        return None
-    if rank == n and len(stairs.vectors) == m and left[-1] - left[0] <= 1:
-        infinite = infinite_divisors(pencil, rank)
-        return Invariants([], left, infinite, [], 0) if sum(left) + sum(infinite) == n else None
+        # Rows and columns that depend on the others with constant weights are the blocks of index 0.
+        rows = NullSpace(pencil.A.augment(pencil.B).transpose()).basis() if rank < m else {}
+        columns = NullSpace(pencil.A.stack(pencil.B)).basis() if rank < n else {}
+        if rows or columns:
+            rest = self.invariants(pencil.take(complement(rows, m), complement(columns, n)))
+            return _direct_sum([Invariants([0] * len(columns), [0] * len(rows), [], [], 0), rest])
 
-    part, quotient = _split(pencil, next(_witness(pencil, stairs, rank, attempt).bases("singular blocks")))
-    if not part.nrows or part.shape == pencil.shape:
-        return None
-    first, second = invariants(part), invariants(quotient)
-    return _direct_sum([first, second]) if _decouples(first, second) else None
+        parts = pencil.components()
+        if len(parts) > 1:
+            return _direct_sum(list(map(self.invariants, parts)))
+        if rank < m:
+            return self._with_left_blocks(pencil, rank, attempt)
+        found = self._with_left_blocks(pencil.transpose(), rank, attempt)
+        return found and found.transpose()
+
+    def _with_left_blocks(self, pencil: Pair[int], rank: int, attempt: int) -> Invariants | None:
+        (m, n), stairs = pencil.shape, staircase(pencil, nth_prime(attempt))
+        left = stairs.left
+        if len(left) != m - rank:
+            return None
+        if rank == n and len(stairs.vectors) == m and left[-1] - left[0] <= 1:
+            infinite = infinite_divisors(pencil, rank)
+            return Invariants([], left, infinite, [], 0) if sum(left) + sum(infinite) == n else None
+
+        rows = next(_witness(pencil, stairs, rank, attempt).bases("singular blocks"))
+        part, quotient = _split(pencil, rows)
+        if not part.nrows or part.shape == pencil.shape:
+            return None
+        first, second = self.invariants(part), self.invariants(quotient)
+        return _direct_sum([first, second]) if _decouples(first, second) else None
 
 
 def _witness(pencil: Pair[int], stairs: Staircase, rank: int, attempt: int) -> Span:
