@@ -6,7 +6,7 @@ BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
 KERNELS := $(VENV)/.kernels-built
 
-.PHONY: demo test lint docs bench scaling sanitize fuzz check-install test-upstream clean
+.PHONY: demo test lint docs bench bench-models scaling sanitize fuzz check-install test-upstream clean
 
 $(VENV)/.tools-installed: pyproject.toml
 	tools/need-compiler.sh
@@ -18,7 +18,7 @@ $(KERNELS): $(wildcard cython_src/*) setup.py | $(VENV)/.tools-installed
 	$(BIN)/pip install --quiet --no-deps --editable .
 	touch $@
 
-demo test lint docs bench scaling sanitize fuzz: $(VENV)/.tools-installed $(KERNELS)
+demo test lint docs bench bench-models scaling sanitize fuzz: $(VENV)/.tools-installed $(KERNELS)
 
 demo:
 	$(RUN) python examples/demo.py
@@ -38,6 +38,11 @@ docs:
 
 bench:
 	$(RUN) python -m benchmarks
+
+# MODELS may name a folder of .mat files.
+bench-models:
+	$(BIN)/python -c "import slycot" 2> /dev/null || $(BIN)/pip install --quiet --editable ".[bench]"
+	$(RUN) python -m benchmarks.models $(MODELS)
 
 scaling:
 	$(RUN) python -m benchmarks.scaling docs/scaling.png

@@ -6,7 +6,7 @@ from functools import cache
 from sage.all import Parallelism
 
 from .jobs import GROUPS, Job
-from .measure import Call, duration, in_child, seconds, seconds_and_megabytes
+from .measure import Call, duration, in_child, print_table, seconds, seconds_and_megabytes
 
 COLUMNS = {
     "job": 44,
@@ -60,16 +60,8 @@ def main(groups: list[str]) -> None:
     if not set(groups) <= set(GROUPS):
         sys.exit(f"the groups are {', '.join(GROUPS)}")
 
-    def show(row: list[str]) -> None:
-        print("  ".join(cell.ljust(width) for cell, width in zip(row, COLUMNS.values())).rstrip(), flush=True)
-
-    rule = ["=" * width for width in COLUMNS.values()]
-    for row in (rule, list(COLUMNS), rule):
-        show(row)
-    for group in groups or GROUPS:
-        for job in GROUPS[group]():
-            show(cells(job))
-    show(rule)
+    jobs = (job for group in groups or GROUPS for job in GROUPS[group]())
+    print_table(COLUMNS, map(cells, jobs))
 
 
 main(sys.argv[1:])

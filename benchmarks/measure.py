@@ -2,7 +2,8 @@
 
 import ctypes
 import multiprocessing
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -53,3 +54,14 @@ def seconds_and_megabytes(call: Call, budget: float = 1.0) -> tuple[float, float
 def duration(time: float) -> str:
     unit, scale = ("s", 1) if time >= 1 else ("ms", 1e3) if time >= 1e-3 else ("us", 1e6)
     return f"{time * scale:.3g} {unit}"
+
+
+def print_table(widths: dict[str, int], rows: Iterable[list[str]]) -> None:
+    """In reStructuredText, each row as soon as it is measured."""
+
+    def show(row: list[str]) -> None:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths.values())).rstrip(), flush=True)
+
+    rule = ["=" * width for width in widths.values()]
+    for row in chain([rule, list(widths), rule], rows, [rule]):
+        show(row)

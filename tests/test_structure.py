@@ -168,7 +168,8 @@ def test_eigenvalues_at_the_points_where_ranks_are_tried():
 
 def test_a_long_block_that_the_pattern_does_not_prove():
     # Two paths of equal length lead from the input to the output, and nearly cancel.
-    A = block_diagonal_matrix([matrix(QQ, 6, 6, lambda r, c: int(r == c + 1) + n * (r == c)) for n in (0, 1)])
+    shift = matrix(QQ, 6, 6, lambda r, c: int(r == c + 1))
+    A = block_diagonal_matrix([shift, shift + 1])
     for gain, index in ((-1, 8), (nth_prime(0) - 1, 7), (2, 7)):
         pencil = MatrixPencil.from_descriptor(
             None, A, [1, 0, 0, 0, 0, 0] * 2, [0] * 5 + [1] + [0] * 5 + [gain]

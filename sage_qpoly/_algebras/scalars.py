@@ -46,7 +46,7 @@ def is_symbolic(value: object) -> bool:
 
 def is_from(package: str, value: object) -> bool:
     """Whether a class of this package made the value. The package need not be installed."""
-    return any(kind.__module__.partition(".")[0] == package for kind in type(value).__mro__)
+    return any(str(kind.__module__).partition(".")[0] == package for kind in type(value).__mro__)
 
 
 def is_float(value: object) -> bool:

@@ -9,7 +9,9 @@ from .domain import is_algebra, table_of
 
 
 def public_name(builder: SageInputBuilder, name: str) -> SageInputExpression:
-    return builder.import_name("sage_qpoly", name)
+    # Sage would import the name again, under an alias, at each use.
+    imported = vars(builder).setdefault("_sage_qpoly_names", {})
+    return imported.setdefault(name, builder.import_name("sage_qpoly", name))
 
 
 def ring_source(builder: SageInputBuilder, ring: Parent) -> SageInputExpression:

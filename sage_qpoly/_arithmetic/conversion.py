@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
@@ -21,7 +24,7 @@ from .parser import parse
 from .symbolic import exact_quotient, from_expression, is_expression, symbols_of
 
 # Elements of rings that hold more than the polynomials in one variable.
-_WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, MPolynomial)
+_WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPolynomial, PowerSeries)
 
 
 def is_polynomial(value: Any) -> bool:
@@ -124,9 +127,14 @@ def _from_wider_ring(variable: str | None, value: Any, rationalize: Rationalize)
         f = exact_quotient(*(_from_wider_ring(variable, part, rationalize) for part in parts))
     elif isinstance(value, Polynomial):
         f = _from_polynomial(RATIONALS, value, rationalize)
+    elif isinstance(value, (LaurentSeries, PowerSeries)) and value.prec() != infinity:
+        raise TypeError("it is known only up to some order")
     else:
         # All exponents but one are 0, or the value is refused below.
-        terms = {e if e in ZZ else sum(e): c for e, c in value.dict().items()}
+        pairs = (
+            value.dict().items() if hasattr(value, "dict") else zip(value.exponents(), value.coefficients())
+        )
+        terms = {e if e in ZZ else sum(e): c for e, c in pairs}
         if min(terms, default=0) < 0:
             raise TypeError("it has a term of negative degree")
         f = _from_terms(RATIONALS, terms, rationalize)

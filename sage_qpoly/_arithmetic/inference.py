@@ -20,7 +20,7 @@ from .._algebras.named import Quaternions
 from .conversion import is_polynomial, variables_of
 from .parser import words_in
 
-_UNITS = "ijk"
+_UNITS = ("i", "j", "k")
 # Text is likelier to mean a number by these, and then the parser refuses them by name.
 _CONSTANTS = re.compile(r"e|E|I|(?i:pi|nan|inf|infinity|oo|none|null|true|false)")
 
@@ -31,6 +31,17 @@ def _flattened(values: Iterable[Any]) -> Iterator[Any]:
             yield from _flattened(value)
         elif type(value) not in (int, float, Integer, Rational):
             yield value
+
+
+def _without_units(word: str, units: Iterable[str], names: list[str]) -> str:
+    """In "ix" the unit is a factor. But "kappa" is a name, and so is "xi" unless `x` is one."""
+    factors = f"(?:{'|'.join(sorted(units, key=len, reverse=True))})*"
+    if re.fullmatch(factors, word):
+        return ""
+    for name in sorted(names, key=len):
+        if name != word and not re.fullmatch(factors, name) and re.fullmatch(factors + name + factors, word):
+            return name
+    return word[-1] if re.fullmatch(factors, word[:-1]) else word
 
 
 def ring_of(values: Iterable[Any], algebra: Domain = RATIONALS) -> tuple[Domain, str | None]:
@@ -51,11 +62,8 @@ def ring_of(values: Iterable[Any], algebra: Domain = RATIONALS) -> tuple[Domain,
             words.update(dict.fromkeys(word for word in words_in(value) if not _CONSTANTS.fullmatch(word)))
         has_coordinates |= is_sequence(value) and len(value) == 4
         names.update(dict.fromkeys(variables_of(value)))
-    units = "|".join(map(re.escape, sorted(algebra.names or _UNITS, key=len, reverse=True)))
     for word in words:
-        # In "ix" the unit is a factor, but "xi" alone is likelier to be a Greek letter.
-        stem = re.sub(f"^(?:{units})+", "", word)
-        stem = next((name for name in (*names, *words) if re.fullmatch(f"{name}(?:{units})+", stem)), stem)
+        stem = _without_units(word, algebra.names or _UNITS, [*names, *words])
         has_coordinates |= stem != word
         if stem:
             names[stem] = None

@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 from sage.rings.integer_ring import ZZ
 
 from .._algebras.coordinates import UNITS
-from .._algebras.domain import Domain
+from .._algebras.domain import RATIONALS, Domain
 from .._kernels import Poly
 from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, check_degree, check_text
 from .division import inverse
@@ -218,10 +218,26 @@ class _Parser:
             self.fail(f"result beyond the limit of {_MAX_TEXT_BITS} bits", position, OverflowError)
 
 
+def _matches(text: str) -> Iterator[re.Match[str]]:
+    return _TOKEN.finditer(text if text.isascii() else "".join(map(plain_character, text)))
+
+
 def words_in(text: str) -> list[str]:
     """The runs of letters, each of which is one name or several."""
-    plain = text if text.isascii() else "".join(map(plain_character, text))
-    return [match[0] for match in _TOKEN.finditer(plain) if match.lastgroup == "name"]
+    return [match[0] for match in _matches(text) if match.lastgroup == "name"]
+
+
+def in_sage_notation(text: str) -> str:
+    """The text for Sage's own parser: with fractions for decimals, plain exponents, and every ``*``."""
+
+    def spelled(match: re.Match[str]) -> str:
+        if match.lastgroup == "number":
+            return f"({RATIONALS.text(parse(RATIONALS, None, match[0]))})"
+        return (
+            f"^({match[0].translate(_FROM_SUPERSCRIPTS)})" if match.lastgroup == "superscript" else match[0]
+        )
+
+    return re.sub(r"(?<=\))\s*(?=[\w(])", "*", "".join(map(spelled, _matches(text))))
 
 
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:

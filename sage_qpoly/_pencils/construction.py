@@ -35,14 +35,6 @@ def _constants(
     return domain, dict(zip(names, matrices)), variable or "x", any(M.is_sparse for M in entries)
 
 
-def _require_shape(name: str, matrix: Sparse[Poly], shape: tuple[int, int], others: str) -> None:
-    if matrix.shape != shape:
-        raise ShapeError(
-            f"{name} is {matrix.nrows} x {matrix.ncols}, but must be {shape[0]} x {shape[1]} "
-            f"to go with {others}"
-        )
-
-
 def from_coefficients(A: Any, B: Any, rationalize: Rationalize) -> PencilInput:
     domain, matrices, variable, is_sparse = _constants({"A": A, "B": B}, {}, rationalize)
     A, B = matrices.values()
@@ -72,6 +64,13 @@ def _zero(nrows: int, ncols: int) -> Sparse[Poly]:
     return Sparse([{}] * nrows, ncols)
 
 
+def _check_fit(fits: bool, name: str, M: Sparse[Poly], size: str, A: Sparse[Poly]) -> None:
+    if not fits:
+        raise ShapeError(
+            f"{name} is {M.nrows} x {M.ncols}, but needs the {size} of A, which is {A.nrows} x {A.ncols}"
+        )
+
+
 def from_descriptor(system: dict[str, Any], rationalize: Rationalize) -> PencilInput:
     """The pencil with the rows `[xE - A, -B]` and `[C, D]`."""
     given = {name: value for name, value in system.items() if value is not None or name == "A"}
@@ -84,15 +83,16 @@ def from_descriptor(system: dict[str, Any], rationalize: Rationalize) -> PencilI
         raise ShapeError(f"A is {m} x {n}, but must be square unless E is given")
     E = matrices["E"] if "E" in matrices else diagonal(domain.one, n)
     B, C = matrices.get("B", _zero(m, 0)), matrices.get("C", _zero(0, n))
-    _require_shape("E", E, (m, n), "A")
-    _require_shape("B", B, (m, B.ncols), "A")
-    _require_shape("C", C, (C.nrows, n), "A")
+    _check_fit(E.shape == A.shape, "E", E, "shape", A)
+    _check_fit(B.nrows == m, "B", B, "number of rows", A)
+    _check_fit(C.ncols == n, "C", C, "number of columns", A)
     D = matrices.get("D", _zero(1, 1))
     if D == _zero(1, 1):  # As in MATLAB, D = 0 fits any system.
         D = _zero(C.nrows, B.ncols)
     elif D.shape == (1, C.nrows) and B.ncols == 1 and getattr(given["D"], "ndim", 1) == 1:
         D = D.transpose()
-    _require_shape("D", D, (C.nrows, B.ncols), "B and C")
+    if D.shape != (C.nrows, B.ncols):
+        raise ShapeError(f"D is {D.nrows} x {D.ncols}, but C and B make it {C.nrows} x {B.ncols}")
     constant = (-A.augment(B)).stack(C.augment(D))
     linear = E.augment(_zero(*B.shape)).stack(_zero(C.nrows, constant.ncols))
     return PencilInput(domain, Pair(constant, linear), variable, is_sparse)

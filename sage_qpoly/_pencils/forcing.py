@@ -9,6 +9,7 @@ from sage.structure.element import Element, Vector
 
 from .._algebras.domain import RATIONALS, Domain, is_algebra_element, is_sequence, sage_polynomial, table_of
 from .._algebras.scalars import (
+    NotFiniteError,
     Rationalize,
     check_finite,
     converted,
@@ -18,7 +19,7 @@ from .._algebras.scalars import (
     rational,
 )
 from .._arithmetic.conversion import is_polynomial, to_poly
-from .._arithmetic.parser import words_in
+from .._arithmetic.parser import in_sage_notation, words_in
 from .._compat import symbolics
 from .._kernels import Poly
 from .._matrices.entries import is_matrix, is_scipy_sparse, is_table, read_vector
@@ -63,13 +64,18 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
             return _from_polynomial(domain, to_poly(domain, str(t), text), t)
         except ValueError:
             pass  # Such as 1/t. Sage's parser complains if the text is malformed.
-    SR, marked = symbolics().SR, text
+    SR, marked = symbolics().SR, in_sage_notation(text)
     units = [SR.symbol(f"unit_{name}_") for name in domain.names]
     repeats = 0
     for name, unit in zip(domain.names, units):
-        marked, count = re.subn(rf"(?<![^\W\d]){name}\b", f" {unit} ", marked)
+        marked, count = re.subn(rf"\b{name}\b", f" {unit} ", marked)
         repeats += count > 1
-    value = _without_floats(SR(marked), "decimal")
+    try:
+        value = _without_floats(SR(marked), None)
+    except NotFiniteError:
+        raise
+    except TypeError as error:
+        raise ValueError(f"cannot read {text!r} as an expression") from error
     coordinates = [value.diff(unit) for unit in units]
     if repeats or any(c.has(unit) for c in coordinates for unit in units):
         raise ValueError(
@@ -131,8 +137,8 @@ def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
         if min(entries.shape) > 1 and entries.ncols != domain.dimension:
             raise ValueError(f"{name} must be a vector, not a {entries.nrows} x {entries.ncols} matrix")
         return entries.spread(entries.values, 0)
-    is_single = isinstance(values, (str, dict, Element)) and not isinstance(values, Vector)
-    return [values] if is_single or not hasattr(values, "__iter__") else list(values)
+    is_iterable = hasattr(values, "__iter__") and not isinstance(values, (str, dict, Element))
+    return list(values) if is_iterable or is_sequence(values) else [values]
 
 
 def real_vector(

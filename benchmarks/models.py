@@ -1,0 +1,97 @@
+"""
+Time the structure of engineers' models beside SLICOT: ``python -m benchmarks.models [folder]``.
+
+The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or
+without an ``E`` two, from ``A`` with ``B`` and with ``C``.
+"""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import numpy
+import scipy.io
+from numpy.typing import NDArray
+from scipy import sparse
+from slycot import ag08bd
+
+from sage_qpoly import KroneckerStructure, MatrixPencil
+from tests import models
+
+from .measure import Call, duration, in_child, print_table, seconds, seconds_and_megabytes
+
+Array = NDArray[numpy.number] | sparse.spmatrix
+COLUMNS = {"pencil": 22, "shape": 15, "time": 8, "MB": 3, "SLICOT": 8, "share of 10 S + 0.3 s": 21}
+# SLICOT is dense, and needs minutes and gigabytes beyond this.
+MAX_DENSE_ROWS = 3000
+
+
+class Model(NamedTuple):
+    name: str
+    E: Array | None
+    A: Array
+    B: Array | None = None
+    C: Array | None = None
+
+    def pencil(self) -> MatrixPencil:
+        return MatrixPencil.from_descriptor(self.E, self.A, self.B, self.C, rationalize=True)
+
+    def structure(self) -> KroneckerStructure:
+        return self.pencil().kronecker_structure()
+
+    def slicot(self) -> Call:
+        """The call on dense doubles, which are made beforehand."""
+        rows, columns = self.A.shape
+        inputs = 0 if self.B is None else self.B.shape[1]
+        outputs = 0 if self.C is None else self.C.shape[0]
+
+        def dense(M: Array | None, m: int, n: int) -> NDArray[numpy.float64]:
+            # The wrapper wants at least one row and one column.
+            M = numpy.zeros((max(m, 1), max(n, 1))) if M is None else M
+            return numpy.asfortranarray(M.toarray() if sparse.issparse(M) else M, dtype=float)
+
+        A, E = (dense(M, rows, columns) for M in (self.A, numpy.eye(rows) if self.E is None else self.E))
+        B, C, D = dense(self.B, rows, inputs), dense(self.C, outputs, columns), dense(None, outputs, inputs)
+        return lambda: ag08bd(rows, columns, inputs, outputs, A, E, B, C, D)
+
+
+def generated() -> Iterator[Model]:
+    yield Model("Stokes, 14 x 14 cells", *models.stokes(14))
+    yield Model("chain of 200 masses", *models.constrained_chain(Random(0), 200))
+    yield Model("random integers", *numpy.random.default_rng(0).integers(-9, 10, (2, 80, 82)))
+    yield Model("rod, with B", None, *models.rod(200, 66))
+    yield Model("135 modes, with B", None, *models.modal(Random(0), 135, 3))
+    yield Model("Stokes, 60 x 60 cells", *models.stokes(60))
+
+
+def stored(folder: Path) -> Iterator[Model]:
+    for path in sorted(folder.glob("*.mat")):
+        data = scipy.io.loadmat(path)
+        ports = [] if "E" in data else [key for key in "BC" if key in data]
+        for key in ports:
+            yield Model(f"{path.stem}, with {key}", None, data["A"], **{key: data[key]})
+        if not ports:
+            yield Model(path.stem, data.get("E"), data["A"])
+
+
+def cells(model: Model) -> list[str]:
+    time, megabytes = in_child(lambda: seconds_and_megabytes(model.structure, 1.5))
+    pencil = model.pencil()
+    row = [model.name, f"{pencil.nrows():,} x {pencil.ncols():,}", duration(time), f"{megabytes:.0f}"]
+    if pencil.nrows() > MAX_DENSE_ROWS:
+        return [*row, "not run"]
+    baseline = in_child(lambda: seconds(model.slicot(), 1.5))
+    return [*row, duration(baseline), f"{time / (10 * baseline + 0.3):.0%}"]
+
+
+def main(folders: list[Path]) -> None:
+    for folder in folders:
+        if not any(folder.glob("*.mat")):
+            sys.exit(f"there is no .mat file in {folder}")
+    print_table(COLUMNS, map(cells, [*generated(), *(model for f in folders for model in stored(f))]))
+
+
+if __name__ == "__main__":
+    main(list(map(Path, sys.argv[1:])))

@@ -1,0 +1,435 @@
+"""Every entry point takes the same input, and its errors say where the fault is and how to mend it."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy
+import pytest
+import scipy.io
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.all import (
+    GF,
+    QQ,
+    RDF,
+    RR,
+    SR,
+    ZZ,
+    LaurentPolynomialRing,
+    LaurentSeriesRing,
+    QuadraticField,
+    QuaternionAlgebra,
+    exp,
+    function,
+    matrix,
+    sage_eval,
+    sage_input,
+    sin,
+    vector,
+)
+from scipy import sparse
+
+from sage_qpoly import (
+    MatrixPencil,
+    PolynomialMatrix,
+    QuaternionMatrix,
+    QuaternionPolynomialRing,
+    Tessarines,
+    are_similar,
+    frobenius_form,
+    invariant_factors,
+    quasi_jordan_form,
+    square_roots,
+    squarefree_basis,
+)
+
+from .samples import COQUATERNIONS, EVERY, HAMILTON, QX, awkward_matrix, name, seeds, variables
+
+R, H = HAMILTON, HAMILTON.base_ring()
+x, i, j, k = variables(R)
+t, X, Z = SR.var("t"), SR.var("x"), sympy.Symbol("x")
+ONE = [[1, 0], [0, 1]]
+
+ENTRY_POINTS = {
+    "R.matrix": R.matrix,
+    "PolynomialMatrix": lambda M, **mode: PolynomialMatrix(QX, M, **mode),
+    "with a shape": lambda M, **mode: PolynomialMatrix(QX, 2, 2, M, **mode),
+    "coefficients": lambda M, **mode: PolynomialMatrix(QX, [numpy.eye(2, dtype=int), M], **mode),
+    "QuaternionMatrix": lambda M, **mode: QuaternionMatrix(H, M, **mode),
+    "QuaternionMatrix alone": QuaternionMatrix,
+    "pencil A": lambda M, **mode: MatrixPencil(M, ONE, **mode),
+    "pencil B": lambda M, **mode: MatrixPencil(ONE, M, **mode),
+    "descriptor": lambda M, **mode: MatrixPencil.from_descriptor(M, M, M, M, M, **mode),
+    **{f.__name__: f for f in (frobenius_form, invariant_factors, quasi_jordan_form, squarefree_basis)},
+}
+WHOLE, DECIMAL = [[3, 0], [200, 1]], [[3, 0], [0.1, 1]]
+EXACT_FORMS = [
+    WHOLE,
+    tuple(map(tuple, WHOLE)),
+    [[Fraction(3), "0"], [Decimal("2e2"), sympy.Integer(1)]],
+    "[3, 0; 200, 1]",
+    *(numpy.array(WHOLE, dtype=kind) for kind in ("uint8", "int16", ">i8", "uint64", object, str)),
+    numpy.asfortranarray(WHOLE),
+    *(kind(numpy.array(WHOLE, dtype="uint8")) for kind in (sparse.csc_matrix, sparse.lil_matrix)),
+    sparse.csr_matrix(WHOLE).todense(),
+    sparse.coo_matrix(([1, 2, 200, 1, 0], ([0, 0, 1, 1, 0], [0, 0, 0, 1, 1]))),
+    *(kind(WHOLE) for kind in (sympy.Matrix, sympy.ImmutableMatrix, sympy.SparseMatrix)),
+    *(matrix(ring, WHOLE) for ring in (ZZ, SR, QX.fraction_field(), QuadraticField(2), QQ["u,v"])),
+    matrix(LaurentPolynomialRing(QQ, "x"), WHOLE),
+    matrix(QQ, WHOLE, sparse=True),
+]
+FLOAT_FORMS = [
+    DECIMAL,
+    *(numpy.array(DECIMAL, dtype=kind) for kind in ("float16", "float32", float, "complex64", complex)),
+    *(sparse.csr_matrix(numpy.array(DECIMAL, dtype=kind)) for kind in ("float32", float)),
+    sympy.Matrix(DECIMAL),
+    *(matrix(ring, DECIMAL) for ring in (RDF, RR, SR, RR["x"])),
+    matrix(RDF, DECIMAL, sparse=True),
+]
+
+
+def forms_for(entry_point, forms):
+    # Coefficient matrices must be told apart from rows.
+    return [M for M in forms if entry_point != "coefficients" or not isinstance(M, (list, tuple, str))]
+
+
+@pytest.mark.parametrize("entry_point", ENTRY_POINTS)
+def test_exact_matrices(entry_point):
+    call = ENTRY_POINTS[entry_point]
+    for M in forms_for(entry_point, EXACT_FORMS):
+        assert call(M) == call(matrix(QQ, WHOLE)), repr(M)
+
+
+@pytest.mark.parametrize("entry_point", ENTRY_POINTS)
+def test_floats_are_blamed_in_place_and_the_advice_works(entry_point):
+    call = ENTRY_POINTS[entry_point]
+    for M in forms_for(entry_point, FLOAT_FORMS):
+        with pytest.raises(
+            TypeError, match=r"row 1, column 0: .*0\.(1|0999).* is inexact; pass rationalize=True"
+        ):
+            call(M)
+        assert call(M, rationalize=True) == call(matrix(QQ, [[3, 0], [QQ(1) / 10, 1]])), repr(M)
+
+
+def test_a_matlab_file(tmp_path):
+    A = sparse.csc_matrix([[-0.1, 0], [1e-11, -6.674]])
+    scipy.io.savemat(tmp_path / "model.mat", {"A": A, "B": numpy.uint8([[1], [0]]), "C": [[0, 2.5]], "D": 0})
+    model = scipy.io.loadmat(tmp_path / "model.mat")
+    pencil = MatrixPencil.from_descriptor(None, *(model[key] for key in "ABCD"), rationalize=True)
+    assert pencil == MatrixPencil("[x + 0.1, 0, -1; -1e-11, x + 6.674, 0; 0, 2.5, 0]") and pencil.index() == 3
+
+
+def test_the_input_is_left_as_it_was():
+    A = sparse.coo_matrix(([1, 2], ([0, 0], [0, 0])), dtype="uint8")
+    assert MatrixPencil.from_descriptor(None, A) == MatrixPencil("[x - 3]") and list(A.data) == [1, 2]
+
+
+s, laurent = QX.gen(), LaurentPolynomialRing(QQ, "x").gen()
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        *(X + 1, (X**2 - 1) / (X - 1), (X + SR("I")) * (X - SR("I")) - X**2 + X, X * (1 + 1 / X)),
+        *(
+            Z + 1,
+            (Z**2 - 1) / (Z - 1),
+            sympy.Poly(Z + 1),
+            (Z + sympy.sqrt(2)) ** 2 - Z * (Z - 1 + sympy.sqrt(8)) - 1,
+        ),
+        *((s**2 - 1) / (s - 1), ZZ["x"].fraction_field()(2 * s + 2) / 2, laurent + 1, QQ["y,x"].gen(1) + 1),
+        *(LaurentPolynomialRing(QQ, "y,x").gen(1) + 1, LaurentSeriesRing(QQ, "x").gen() + 1, "x + 1"),
+    ],
+    ids=str,
+)
+def test_polynomials_of_other_systems(value):
+    assert R(value) == x + 1 and PolynomialMatrix([[value]]) == PolynomialMatrix(QX, [[s + 1]])
+    assert MatrixPencil([[value]]) == MatrixPencil([[1]], [[1]])
+
+
+@pytest.mark.parametrize(
+    "value, cause",
+    [
+        *((v, "does not cancel") for v in (1 / X, 1 / (Z + 1), s / (s + 1))),
+        *((v, "depends on y") for v in (X * SR.var("y"), Z + sympy.Symbol("y"), QQ["x,y"].gen(1))),
+        *((v, "not a rational number") for v in (SR("sqrt(2)*x"), sympy.I * Z, sympy.sin(Z), GF(5)(1), None)),
+        (1 / laurent, "negative degree"),
+        (SR("sqrt(x)"), "exponent 1/2"),
+        (LaurentSeriesRing(QQ, "x").gen().add_bigoh(5), "up to some order"),
+    ],
+    ids=str,
+)
+def test_values_that_do_not_fit(value, cause):
+    with pytest.raises(TypeError, match=f"row 0, column 1: .*{cause}"):
+        R.matrix([[1, value]])
+
+
+def test_matrices_whose_ring_is_too_wide():
+    assert MatrixPencil(matrix(SR, [[X, 1, 0], [0, X, 1]])).kronecker_structure().right_indices == [2]
+    cleared = (s + 5) * matrix([[(s + 1) / (s + 5), 1], [1, 1]])
+    assert PolynomialMatrix(QX, cleared) == PolynomialMatrix(cleared) == matrix([[s + 1, s + 5], [s + 5] * 2])
+    floats = QuaternionAlgebra(RR, -1, 1)
+    M = QuaternionMatrix(matrix(floats, 1, 1, [floats([0.1, 0, 1, 0])]), rationalize=True)
+    assert M == QuaternionMatrix(COQUATERNIONS.base_ring(), "[0.1 + j]")
+    assert PolynomialMatrix(ZZ["v"], [[2]]).is_unimodular()
+
+
+@pytest.mark.parametrize(
+    "rows, ring",
+    [
+        ("[s - 1, 2s]", QQ["s"]),
+        ("[kappa, 1]", QQ["kappa"]),
+        ("[xi, 1]", QQ["xi"]),
+        ("[ix, 1]", R),
+        ("[x, xi]", R),
+        ("[lam, jlam]", QuaternionPolynomialRing(H, "lam")),
+        ([[s, (0, 1, 0, 0)]], R),
+        ([["x + i", COQUATERNIONS.base_ring().gen(1)]], COQUATERNIONS),
+        ([numpy.eye(2, dtype=int)] * 2, QX),
+    ],
+    ids=str,
+)
+def test_the_ring_of_rows_that_come_without_one(rows, ring):
+    assert PolynomialMatrix(rows).base_ring() is ring
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[x - i, -1; 0.5, 2x]",
+        "[[x - i, -1], [0.5, 2 x]]",
+        "{{x - i, -1}, {5*^-1, 2 x}}",
+        "[x-i -1; 1/2 2*x]",
+        "[x - i, -1; .5, 2 x;]",
+        "M = [ x - i  -1 % first row\r\n      5e-1 ...\r\n 2*x ];\r\n",
+        "\ufeff[x\u00a0−\u00a0i\t−1\n0.5\t2x]",
+        "[x - i    -1]\n[  1/2   2*x]",
+        "[[x-i -1]\n [0.5 2*x]]",
+        "[(x - i, -1), (1/2, 2*x)]",
+        "Matrix([\n[x - i,  -1],\n[  1/2, 2*x],\n])",
+        "np.array([[(x - i), -1], [0.5, [2]x]])  # a comment",
+    ],
+)
+def test_pasted_matrices(text):
+    assert R.matrix(text) == R.matrix([[x - i, -1], [QQ(1) / 2, 2 * x]])
+
+
+@pytest.mark.parametrize(
+    "text, rows",
+    [
+        ("[1 -2 + 3 4]", [[1, 1, 4]]),
+        ("[1,2;3,4]", [[1, 2], [3, 4]]),
+        ("[(x + 1)(x - 1); (x)]", [[x**2 - 1], [x]]),
+        ("[(x + 1), (x - 1)]", [[x + 1, x - 1]]),
+        ("{{2 x}, {x -1}}", [[2 * x], [x - 1]]),
+        ("[[2 x], [x -1]]", [[2 * x], [x - 1]]),
+        ("[1, 2 -3; 4, 5, 6]", [[1, 2, -3], [4, 5, 6]]),
+        ("[]", []),
+        ("[[], []]", [[], []]),
+    ],
+)
+def test_what_separates_entries(text, rows):
+    assert R.matrix(text) == R.matrix(rows)
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("[1 2; 3]", "row 0 has 2 entries and row 1 has 1"),
+        ("[1 -2; 3]", "row 0 has 2 entries and row 1 has 1"),
+        ("[1, NaN; 3, 4]", "row 0, column 1: unknown name 'NaN'"),
+        ("[1, 2; Inf, 4]", "row 1, column 0: unknown name 'Inf'"),
+        ("[1,, 2]", "row 0, column 1"),
+        ("[x -1, 1; x -2, 3]", "row 0: 'x -1' could be one entry or several"),
+        ("[1,5 2,5; 3,5 4,5]", "could be one entry or several"),
+        ("[[2i x]]", "could be one entry or several"),
+        ("[[1 2 ... 8 9]\n ...\n [1 2 ... 8 9]]", "row"),
+        ("[1, 2", "unclosed"),
+        ("[[1, 2), [3, 4]]", r"unmatched '\)' at the end of '\[\[1, 2\)'"),
+        ("[1, 2; 3, 4]'", "in brackets"),
+        ("1 2\n3 4", "in brackets"),
+        ("", "in brackets"),
+    ],
+)
+def test_bad_matrix_text(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        R.matrix(text)
+
+
+@settings(max_examples=400)
+@given(st.text("x1-.,; \n[]{}()%", max_size=12))
+def test_any_matrix_text_is_read_or_refused(text):
+    try:
+        M = R.matrix(f"[{text}]")
+    except ValueError as error:
+        assert re.search("row|bracket|unclosed|unmatched", str(error))
+    else:
+        assert not M.list() or R.matrix(str(M)) == M
+
+
+@pytest.mark.parametrize("ring", EVERY, ids=name)
+@settings(max_examples=8)
+@given(random=seeds)
+def test_what_is_printed_can_be_pasted(ring, random):
+    M = awkward_matrix(ring, random)
+    assert not M.list() or PolynomialMatrix(ring, str(M)) == M
+    pencil = MatrixPencil(M.truncate(2))
+    for value in (M, pencil, pencil.A, *M.list()[:1]):
+        rebuilt = sage_eval(sage_input(value))
+        assert rebuilt == value and type(rebuilt) is type(value) and str(rebuilt) == str(value)
+
+
+@pytest.mark.parametrize("preparse", [True, False])
+def test_source_code_of_other_objects(preparse):
+    odd = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, -3, names="u,v,w"), "s")
+    values = [
+        [odd("us - 1/3"), QuaternionPolynomialRing(Tessarines())("ix"), R],
+        QuaternionMatrix("[i + j]").jordan_form(),
+        MatrixPencil.from_descriptor(None, sparse.eye(3) / 10, rationalize=True),
+    ]
+    for value in values:
+        source = sage_input(value, preparse=preparse)
+        assert sage_eval(source, preparse=preparse) == value and " as " not in repr(source)
+
+
+def test_square_roots():
+    expected = square_roots(H([2, 0, -2, -1]))
+    for c in ("2 - 2j - k", numpy.array([2, 0, -2, -1]), ("2", 0, sympy.Integer(-2), -1), R("2 - 2j - k")):
+        assert square_roots(c) == expected
+    for c in ((2.0, 0.0, -2.0, -1.0), QuaternionAlgebra(RR, -1, -1)([2, 0, -2, -1])):
+        with pytest.raises(TypeError, match="coordinate 0: .*pass rationalize=True"):
+            square_roots(c)
+        assert square_roots(c, rationalize=True) == expected
+    assert [round(float(c), 6) for c in expected.isolated[1]] == [1.581139, 0, -0.632456, -0.316228]
+
+
+def test_forcing_and_initial_values():
+    pencil, T = MatrixPencil("[x + 1, 0; 0, 1]"), sympy.Symbol("t", real=True)
+    expected = pencil.solve_dae([sin(t / 10), t**2 / 2], t, x0=[QQ(1) / 10, 0])
+    for f, time in [
+        ([sin(0.1 * t), 0.5 * RR["t"].gen() ** 2], t),
+        (sympy.Matrix([sympy.sin(0.1 * T), T**2 / 2]), T),
+        (numpy.array([[sympy.sin(T / 10)], [sympy.Poly(T**2 / 2)]], dtype=object), T),
+        (["sin(0.1t)", "0.5t²"], "t"),
+        ("[sin(t/10); t^2/2]", t),
+        (vector([sin(t / 10), t**2 / 2]), t),
+    ]:
+        assert pencil.solve_dae(f, time, x0=[QQ(1) / 10, 0]) == expected
+    for x0 in (
+        *(
+            [0.1, 0],
+            numpy.float32([0.1, 0]),
+            sparse.csc_matrix([[0.1], [0]]),
+            "[0.1 0]",
+            [[Fraction(1, 10)], [0]],
+        ),
+        *(sympy.Matrix([0.1, 0]), vector(RDF, [0.1, 0]), matrix([[0.1, 0]])),
+    ):
+        assert pencil.solve_dae([sin(t / 10), t**2 / 2], t, x0=x0, t0=0.0) == expected
+    unknown = pencil.solve_dae([0, sympy.Function("g")(T)], T).solution[1]
+    assert str(unknown) == str(function("g")(t))
+    assert MatrixPencil("[1, 0; x, 0]").solve_dae([0.1 * t, 0.1], t).conditions == []
+
+
+def test_forcing_of_a_quaternion_system():
+    pencil = MatrixPencil("[x + i]")
+    expected = pencil.solve_dae([(1, 0, 0, -t)], t, x0=[j])
+    for f in (["1 + jit"], "[1 - kt]", QuaternionPolynomialRing(H, "t")("1 - kt"), [H["t"]([1, -k])]):
+        assert pencil.solve_dae(f, t, x0=numpy.array([[0, 0, 1.0, 0]])) == expected
+    assert pencil.solve_dae(["0.1 + exp(-t) j"], t) == pencil.solve_dae([QQ(1) / 10, 0, exp(-t), 0], t)
+    with pytest.raises(ValueError, match="give four coordinates"):
+        pencil.solve_dae(["sin(t) (i*j - j*i)"], t)
+
+
+PENCIL = MatrixPencil("[x + 1, 0; 0, 1]")
+
+
+@pytest.mark.parametrize(
+    "call, cause",
+    [
+        (lambda: MatrixPencil([[1, 2], [3]], ONE), "A: .*row 0 has 2 entries and row 1 has 1"),
+        (lambda: MatrixPencil(ONE, [[1, 2], 3]), "B: row 1 must be a list of entries, not 3"),
+        (lambda: MatrixPencil(ONE, numpy.array([[1, 2], [numpy.nan, 0]]), True), "B: row 1, column 0: nan"),
+        (
+            lambda: MatrixPencil(sparse.csc_matrix([[0, numpy.inf]]), [[1, 1]], True),
+            "A: row 0, column 1: inf",
+        ),
+        (lambda: MatrixPencil(numpy.ma.masked_equal(ONE, 0), ONE), "A: row 0, column 1: masked"),
+        (lambda: MatrixPencil(numpy.array([[1, 2j]]), [[1, 1]], True), "row 0, column 1: 2j is not real"),
+        (lambda: MatrixPencil([[s]], [[1]]), "A: row 0, column 0: x is not a constant"),
+        (
+            lambda: MatrixPencil([[i, COQUATERNIONS.base_ring().gen(0)]], [[1, 1]]),
+            "row 0, column 1: i lies in",
+        ),
+        (lambda: MatrixPencil("[x, pi]"), "row 0, column 1: unknown name 'pi'"),
+        (lambda: MatrixPencil.from_descriptor([[1]], ONE), "E is 1 x 1, .* shape of A, which is 2 x 2"),
+        (lambda: MatrixPencil.from_descriptor(None, ONE, [[1, 2]]), "B is 1 x 2, .* rows of A"),
+        (lambda: MatrixPencil.from_descriptor(None, ONE, None, [[1], [2]]), "C is 2 x 1, .* columns of A"),
+        (lambda: MatrixPencil.from_descriptor(None, ONE, ONE, ONE, 1), "D is 1 x 1, .* 2 x 2"),
+        (lambda: MatrixPencil.from_descriptor(None, ONE, ONE, None, ONE), "D needs both B and C"),
+        (lambda: MatrixPencil.from_descriptor(None, [[1, 2]]), "A is 1 x 2, but must be square"),
+        (lambda: frobenius_form(matrix(GF(5), 2, 2, sparse=True)), "Finite Field"),
+        (lambda: R.matrix([[0.5 * s, 1]]), "row 0, column 0: coefficient of degree 1: 0.5"),
+        (lambda: R([(0.0, 1.0, 0.25, 0.0)]), "coefficient of degree 0: coordinate 2: 0.25"),
+        (lambda: PENCIL.solve_dae([1, numpy.nan], t), r"f\[1\]: nan is not a finite"),
+        (lambda: PENCIL.solve_dae([1, 1], t, x0=[sympy.oo, 0]), r"x0\[0\]: oo is not a finite"),
+        (lambda: PENCIL.solve_dae([1, "sin(t"], t), r"f\[1\]: cannot read 'sin\(t'"),
+        (lambda: PENCIL.solve_dae([1, 0.5 * t], t, rationalize=False), r"f\[1\]: 0.5 is inexact"),
+        (lambda: PENCIL.solve_dae(numpy.eye(2), t), "f must be a vector, not a 2 x 2"),
+    ],
+)
+def test_an_error_names_its_place(call, cause):
+    with pytest.raises((TypeError, ValueError), match=cause):
+        call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda c: R.matrix([[x]]) * c,
+        lambda c: R.matrix([[1]]).solve_right([c]),
+        lambda c: R.matrix([[1]]).__setitem__((0, 0), c),
+        lambda c: R.from_components(c, 0, 0, 0),
+        lambda c: x.right_gcd(c),
+        lambda c: x.j_conjugate_product(c),
+        lambda c: are_similar((c, 0, 0, 0), i),
+        lambda c: Tessarines()(c),
+        lambda c: MatrixPencil.from_structure(finite_divisors=[([c, 1], 1)]),
+    ],
+)
+def test_where_floats_cannot_be_requested_the_advice_is_a_fraction(call):
+    with pytest.raises(TypeError, match="0.1 is inexact; give the fraction") as error:
+        call(0.1)
+    call(QQ(str(error.value).split()[-1]))
+
+
+@pytest.mark.parametrize(
+    "call, advice, followed",
+    [
+        (
+            lambda: MatrixPencil("[x^2]"),
+            r"PolynomialMatrix\(M\).linearization\(\)",
+            lambda: PolynomialMatrix("[x^2]").linearization() == MatrixPencil("[x, 0; -1, x]"),
+        ),
+        (
+            lambda: R.matrix(numpy.ones((2, 1, 1), dtype=int)),
+            r"PolynomialMatrix takes list\(array\)",
+            lambda: PolynomialMatrix(list(numpy.ones((2, 1, 1), dtype=int)))[0, 0] == s + 1,
+        ),
+        (lambda: R.matrix([1, 2]), r"one row as \[\[", lambda: R.matrix([[1, 2]]).ncols() == 2),
+        (lambda: R.matrix("[2 x, 1]"), r"write \* in a product", lambda: R.matrix("[2*x, 1]").ncols() == 2),
+        (lambda: R.matrix("[x -1, 1]"), "both sides of a sign", lambda: R.matrix("[x - 1, 1]").ncols() == 2),
+        (lambda: QuaternionMatrix(R, [[1]]), "use PolynomialMatrix", lambda: PolynomialMatrix(R, [[1]]) == 1),
+        (
+            lambda: MatrixPencil("[x, 1]").quasi_weierstrass_form(),
+            r"kronecker_form\(\)",
+            lambda: MatrixPencil("[x, 1]").kronecker_form() == MatrixPencil("[x, 1]"),
+        ),
+    ],
+)
+def test_other_advice(call, advice, followed):
+    with pytest.raises((TypeError, ValueError), match=advice):
+        call()
+    assert followed()
