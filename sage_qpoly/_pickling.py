@@ -8,18 +8,19 @@ integers, strings, ``None``, lists, tuples and dictionaries.
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-# Format 2 added kinds and changed none: it saves pencils sparse, and structures without their divisors.
 FORMAT_VERSION = 2
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _builders: dict[str, Callable[..., Any]] = {}
+# An object is saved in the oldest format that has its kind, so that older releases read all that they can.
+_first_versions: dict[str, int] = {}
 
 
-def restores(kind: str) -> Callable[[_Builder], _Builder]:
+def restores(kind: str, since: int = 1) -> Callable[[_Builder], _Builder]:
     """Register the function that builds objects of this kind from their data."""
 
     def register(builder: _Builder) -> _Builder:
-        _builders[kind] = builder
+        _builders[kind], _first_versions[kind] = builder, since
         return builder
 
     return register
@@ -27,7 +28,7 @@ def restores(kind: str) -> Callable[[_Builder], _Builder]:
 
 def saved_as(kind: str, *data: Any) -> tuple[Any, ...]:
     """The value of ``__reduce__``."""
-    return restore, (FORMAT_VERSION, kind, data)
+    return restore, (_first_versions[kind], kind, data)
 
 
 def restore(version: int, kind: str, data: tuple[Any, ...]) -> Any:

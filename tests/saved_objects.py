@@ -7,6 +7,7 @@ The files in ``tests/fixtures`` were written by that command, and must never be 
 import sys
 
 from sage.all import AA, QQ, RDF, SR, QuaternionAlgebra, RealBallField, function, matrix, pi, save, sin
+from scipy import sparse
 
 from sage_qpoly import (
     MatrixPencil,
@@ -26,6 +27,7 @@ def public_objects():
     pencil = MatrixPencil(R.matrix([["x - i - j", "1", "0"], ["0", "x", "k"]]))
     zeros = S("(x^2 - 2)(x^2 + 1)(x - j)(x - 1)").zeros()
     dae = MatrixPencil(matrix([[0, 0, 0], [x, 1, 0], [0, 0, x + 1]]))
+    large = MatrixPencil.from_descriptor(None, sparse.diags([0.5, 1], [0, 1], (41, 41)), rationalize=True)
     return {
         "ring": R,
         "ring with other names": odd,
@@ -48,6 +50,8 @@ def public_objects():
         "Kronecker form": pencil.kronecker_form(),
         "extended form": MatrixPencil(matrix([[x, 2], [1, x]])).kronecker_form(extend=True),
         "structure": pencil.kronecker_structure(),
+        "sparse pencil": large,
+        "deferred structure": large.kronecker_structure(),
         "zero set": zeros,
         "zero set in balls": R("x^2 - i").zeros(RealBallField(60), side="left"),
         "zeros in a class": zeros.in_class(0, AA(-2)),

@@ -20,6 +20,7 @@ assert (
 pencil = q.MatrixPencil(A.real_matrix(), A.real_matrix().transpose())
 K, P, Q = pencil.kronecker_form(transformation=True, extend=True)
 assert P * pencil.A * Q == K.A
+assert q.MatrixPencil.from_descriptor("[1 0; 0 0]", [[0.1, 1], [1, 0]], rationalize=True).index() == 2
 
 for call, package in (
     (zeros.plot, "passagemath-plot"),

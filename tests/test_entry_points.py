@@ -21,8 +21,10 @@ from sage.all import (
     LaurentSeriesRing,
     QuadraticField,
     QuaternionAlgebra,
+    cases,
     exp,
     function,
+    hypergeometric,
     matrix,
     sage_eval,
     sage_input,
@@ -79,6 +81,7 @@ EXACT_FORMS = [
     *(matrix(ring, WHOLE) for ring in (ZZ, SR, QX.fraction_field(), QuadraticField(2), QQ["u,v"])),
     matrix(LaurentPolynomialRing(QQ, "x"), WHOLE),
     matrix(QQ, WHOLE, sparse=True),
+    sympy.Array(WHOLE),
 ]
 FLOAT_FORMS = [
     DECIMAL,
@@ -155,6 +158,7 @@ def test_polynomials_of_other_systems(value):
         *((v, "does not cancel") for v in (1 / X, 1 / (Z + 1), s / (s + 1))),
         *((v, "depends on y") for v in (X * SR.var("y"), Z + sympy.Symbol("y"), QQ["x,y"].gen(1))),
         *((v, "not a rational number") for v in (SR("sqrt(2)*x"), sympy.I * Z, sympy.sin(Z), GF(5)(1), None)),
+        (sympy.Poly(Z + 4, modulus=5), r"GF\(5\)"),
         (1 / laurent, "negative degree"),
         (SR("sqrt(x)"), "exponent 1/2"),
         (LaurentSeriesRing(QQ, "x").gen().add_bigoh(5), "up to some order"),
@@ -226,6 +230,9 @@ def test_pasted_matrices(text):
         ("{{2 x}, {x -1}}", [[2 * x], [x - 1]]),
         ("[[2 x], [x -1]]", [[2 * x], [x - 1]]),
         ("[1, 2 -3; 4, 5, 6]", [[1, 2, -3], [4, 5, 6]]),
+        (str(numpy.array([[0.5, 1], [1, -0.5]], dtype=complex)), [["1/2", 1], [1, "-1/2"]]),
+        (repr(numpy.array([[0.1, 1]], dtype="float32")), [["1/10", 1]]),
+        ("[[1 2]; [3 4]]", [[1, 2], [3, 4]]),
         ("[]", []),
         ("[[], []]", [[], []]),
     ],
@@ -246,6 +253,9 @@ def test_what_separates_entries(text, rows):
         ("[1,5 2,5; 3,5 4,5]", "could be one entry or several"),
         ("[[2i x]]", "could be one entry or several"),
         ("[[1 2 ... 8 9]\n ...\n [1 2 ... 8 9]]", "row"),
+        ("[[1 -1], [2 -2]]", "row 0: '1 -1' could be one entry or several"),
+        ("[[1 2] [3 4]; [5 6] [7 8]]", "blocks side by side"),
+        ("[[1, 2], [3, 4]; [5, 6], [7, 8]]", "blocks side by side"),
         ("[1, 2", "unclosed"),
         ("[[1, 2), [3, 4]]", r"unmatched '\)' at the end of '\[\[1, 2\)'"),
         ("[1, 2; 3, 4]'", "in brackets"),
@@ -333,6 +343,31 @@ def test_forcing_and_initial_values():
     assert MatrixPencil("[1, 0; x, 0]").solve_dae([0.1 * t, 0.1], t).conditions == []
 
 
+@pytest.mark.parametrize(
+    "text, coordinates",
+    [
+        ("i(1 + sin(t))", (0, 1 + sin(t), 0, 0)),
+        ("it + sin (t)", (sin(t), t, 0, 0)),
+        ("2t(1 - exp(-t)) − kexp(t)/t²", (2 * t * (1 - exp(-t)), 0, 0, -exp(t) / t**2)),
+        ("1.5e-1tsin(t) g(t) + k1 j", (3 * t * sin(t) * function("g")(t) / 20, 0, SR.var("k1"), 0)),
+    ],
+)
+def test_forcing_text_may_leave_out_the_sign_of_a_product(text, coordinates):
+    assert MatrixPencil(R.matrix([[1]])).solve_dae([text], t).solution == vector(SR, coordinates)
+
+
+def test_floats_within_special_functions():
+    half, identity = QQ(1) / 2, MatrixPencil([[1]], [[0]])
+    for f in (lambda c: cases([(t < 1, c), (True, t)]), lambda c: hypergeometric([c, 1], [2], t)):
+        assert str(identity.solve_dae([f(0.5)], t).solution[0]) == str(f(half))
+
+
+def test_vectors_and_scalars_of_other_systems():
+    assert R.matrix([[1, 0], [0, 2]]).solve_right(numpy.array([1, 2])) == (1, 1)
+    assert R.matrix(1, 2, "[1 2]") == R.matrix([[1, 2]]) and R.matrix(2, 2, "[1 + i]") == 1 + i
+    assert MatrixPencil.from_descriptor(None, "[1]", "2", "3", "0.5") == MatrixPencil("[x - 1, -2; 3, 1/2]")
+
+
 def test_forcing_of_a_quaternion_system():
     pencil = MatrixPencil("[x + i]")
     expected = pencil.solve_dae([(1, 0, 0, -t)], t, x0=[j])
@@ -363,6 +398,11 @@ PENCIL = MatrixPencil("[x + 1, 0; 0, 1]")
             lambda: MatrixPencil([[i, COQUATERNIONS.base_ring().gen(0)]], [[1, 1]]),
             "row 0, column 1: i lies in",
         ),
+        (lambda: MatrixPencil([[sympy.Symbol("k"), j]]), "k is already a generator"),
+        (lambda: MatrixPencil([[sympy.Symbol(r"\mu")]]), "variable name"),
+        (lambda: PENCIL.solve_dae([1, "1 000 sin(t)"], t), r"f\[1\]: unexpected '000'"),
+        (lambda: PENCIL.solve_dae([1, sympy.Quaternion(1, 2)], t), r"f\[1\]: .*Quaternion"),
+        (lambda: PENCIL.solve_dae([1, "sin t"], t), "argument of sin needs round brackets"),
         (lambda: MatrixPencil("[x, pi]"), "row 0, column 1: unknown name 'pi'"),
         (lambda: MatrixPencil.from_descriptor([[1]], ONE), "E is 1 x 1, .* shape of A, which is 2 x 2"),
         (lambda: MatrixPencil.from_descriptor(None, ONE, [[1, 2]]), "B is 1 x 2, .* rows of A"),

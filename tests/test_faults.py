@@ -6,14 +6,21 @@ import resource
 import signal
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from random import Random
 
 import pytest
+import sympy
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import SR, ZZ, PolynomialRing, RealField
+from sage.all import SR, ZZ, LaurentPolynomialRing, PolynomialRing, RealField
+from scipy import sparse
 
 from sage_qpoly import MatrixPencil, QuaternionMatrix, Tessarines
+from sage_qpoly._engine.sparse import Sparse, diagonal
+from sage_qpoly._engine.sparse_spaces import nth_prime, rank_modulo
+from sage_qpoly._pencils.bare import Pair
+from sage_qpoly._pencils.staircase import staircase
 
 from .samples import HAMILTON, random_matrix, random_polynomial, variables
 
@@ -66,6 +73,16 @@ def test_an_interrupt_stops_every_kernel(name, threads, monkeypatch):
     time.sleep(0.1)
     assert operand == before and time.process_time() - start < 0.08, "a thread is still working"
     assert R.matrix([[x - i], [x - j], [x**9]]).hermite_form()[0, 0] == 1
+
+
+@pytest.mark.parametrize("stage", ["elimination", "staircase"])
+def test_an_interrupt_stops_the_sparse_kernel(stage):
+    size, random = 2500, Random(0)
+    scattered = Sparse([{random.randrange(size): n + 1 for n in range(12)} for _ in range(size)], size)
+    pencil = Pair(scattered.stack(Sparse([{0: 1}], size)), diagonal(1, size).stack(Sparse([{}], size)))
+    call = partial(rank_modulo, scattered) if stage == "elimination" else partial(staircase, pencil)
+    assert interrupted(lambda: call(nth_prime(0)), 0.2) < 0.5
+    assert MatrixPencil("[x, 1]").kronecker_structure().right_indices == [1]
 
 
 def memory_bytes(field):
@@ -174,6 +191,10 @@ def test_a_failed_allocation_in_the_engine_raises():
         lambda: QuaternionMatrix(R.base_ring(), [[2, 1], [1, i]]) ** (10**12),
         lambda: R.matrix([[x**100000]]).linearization(),
         lambda: MatrixPencil.from_structure(right_indices=[10**12]),
+        lambda: MatrixPencil.from_descriptor(None, sparse.coo_matrix((10**9, 10**9))),
+        lambda: R.matrix(sparse.identity(10**5)),
+        lambda: R((sympy.Symbol("x") + 1) ** (10**12)),
+        lambda: R(LaurentPolynomialRing(ZZ, "x").gen() ** (10**12)),
         lambda: (x**2 - i).zeros(RealField(10**9)),
     ],
 )

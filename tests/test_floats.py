@@ -58,6 +58,11 @@ def test_a_computed_small_fraction_is_that_fraction():
     assert read(0.1 + 0.2) == Fraction("0.30000000000000004")
 
 
+def test_a_power_of_two_stays_one():
+    for value in (2.0**-40, -3 * 2.0**60, numpy.float32(2**30)):
+        assert read(value) == Fraction(float(value)) != read(value, "decimal")
+
+
 def test_other_computed_doubles_are_their_shortest_decimals():
     random = Random(0)
     values = [random.random() * 10 ** random.randint(-9, 9) for _ in range(5000)]

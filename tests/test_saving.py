@@ -34,11 +34,11 @@ def test_a_pickle_names_only_the_restoring_function(name):
 
 
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
-def test_files_of_format_1_from_both_builds(build):
-    loaded = load(str(FIXTURES / f"format-1-{build}.sobj"))
-    assert (
-        len(loaded) == 29 and loaded["ring"] is OBJECTS["ring"] and loaded["immutable matrix"].is_immutable()
-    )
+@pytest.mark.parametrize("version, count", [(1, 29), (2, 31)])
+def test_files_of_every_format_from_both_builds(version, count, build):
+    loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))
+    assert len(loaded) == count and loaded["ring"] is OBJECTS["ring"]
+    assert loaded["immutable matrix"].is_immutable()
     for name, value in loaded.items():
         assert_same(value, OBJECTS[name])
 
@@ -48,6 +48,11 @@ def test_an_algebraic_coordinate_keeps_its_formula():
     z = f.zeros().isolated[0]
     loaded = [loads(dumps(c)) for c in z]
     assert all(c.parent() is AA for c in loaded) and f(loaded) == 0
+
+
+def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
+    newer = {name for name, value in OBJECTS.items() if value.__reduce__()[1][0] > 1}
+    assert newer == {"pencil", "Kronecker form", "extended form", "sparse pencil", "deferred structure"}
 
 
 def test_a_later_format_is_refused():

@@ -196,6 +196,13 @@ def test_models():
     assert counts(MatrixPencil(*generic)) == ([40, 40], [], [], 0)
 
 
+def test_many_consecutive_indices():
+    expected = KroneckerStructure(right_indices=range(12), left_indices=range(5))
+    assert (
+        lightly_disguised(MatrixPencil.from_structure(expected), Random(0)).kronecker_structure() == expected
+    )
+
+
 def test_the_modes_out_of_reach():
     # Those with a node at a third of the rod are the modes of a rod of that length.
     short = matrix(QQ, 9, 9, lambda r, c: {0: -2, 1: 1}.get(abs(r - c), 0)) * QQ(40401) / 100

@@ -18,6 +18,8 @@ _DOUBLE_BITS = 53
 # A fraction is small if its numerator and denominator together have at most this share of the bits of
 # the float. One double in ten million is that close to such a fraction by chance.
 _SMALL_SHARE = 3 / 5
+# So is any power of 2 times an integer with this share, such as a scale factor.
+_SCALED_SHARE = 1 / 4
 
 
 def _shortest_text(value: RealNumber) -> str:
@@ -74,6 +76,10 @@ def _small_fraction(exact: Ratio, bits: int) -> Ratio | None:
     return None
 
 
+def _odd_part(n: int) -> int:
+    return n // (n & -n)
+
+
 def ratio_of_float(value: Any, mode: bool | str) -> Ratio:
     """Read a finite float in the mode ``True``, ``"decimal"`` or ``"binary"``."""
     exact, bits, text = _dissect(value)
@@ -82,6 +88,8 @@ def ratio_of_float(value: Any, mode: bool | str) -> Ratio:
     digits = len(text.lower().partition("e")[0].replace(".", "").strip("+-0"))
     # Every decimal this short survives the trip to binary and back, so it may have been typed.
     if mode is True and digits > (bits - 1) * log10(2):
+        if _odd_part(exact[0]).bit_length() <= bits * _SCALED_SHARE:
+            return exact
         small = _small_fraction((abs(exact[0]), exact[1]), bits)
         if small:
             return small if exact[0] > 0 else (-small[0], small[1])

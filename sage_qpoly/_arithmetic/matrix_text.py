@@ -8,7 +8,9 @@ from .parser import CLOSING, plain_character
 
 _COMMENT = re.compile(r"[%#].*")
 _ASSIGNMENT = re.compile(r"\A\w+\s*=\s*")
-_CONSTRUCTOR = re.compile(r"(?:\w+\.)?(?:array|[Mm]atrix)\((.*)\)", re.DOTALL)
+_CONSTRUCTOR = re.compile(r"(?:\w+\.)?(?:array|[Mm]atrix)\((.*?)(?:,\s*dtype=\w+)?\)", re.DOTALL)
+# NumPy pads the real part of a complex number.
+_PADDING = re.compile(r"(?<=[\d.]) +(?=[-+]\d+\.\d*(?:e[-+]\d+)?j)")
 _CONTINUATION = re.compile(r"\.\.\.[ \t]*\n")
 _BRACKET = r"[][(){}]"
 # As in MATLAB, space between two operands ends an entry, and a sign belongs to the operand that it touches.
@@ -61,16 +63,39 @@ def _by_commas_or_gaps(rows: list[str]) -> list[list[str]]:
     if by_commas == by_both or all(len(row) <= 1 for row in by_commas):
         return by_both
     if _is_rectangular(by_commas) and _is_rectangular(by_both):
-        raise _ambiguous(by_commas)
+        _refuse_gaps(by_commas)
     return by_both if _is_rectangular(by_both) else by_commas
 
 
-def _ambiguous(rows: list[list[str]]) -> ValueError:
-    r, entry = next((r, e) for r, row in enumerate(rows) for e in row if len(_split(e, _GAP)) > 1)
-    return ValueError(
-        f"row {r}: {entry!r} could be one entry or several; put commas between entries, or else write * "
-        "in a product and spaces on both sides of a sign"
-    )
+def _refuse_gaps(rows: list[list[str]]) -> None:
+    for r, row in enumerate(rows):
+        for entry in row:
+            if len(_split(entry, _GAP)) > 1:
+                raise ValueError(
+                    f"row {r}: {entry!r} could be one entry or several; put commas between entries, or else "
+                    "write * in a product and spaces on both sides of a sign"
+                )
+
+
+def _has_names(text: str) -> bool:
+    return re.search(r"[^\W\deE]", text) is not None
+
+
+def _nested_rows(content: str, rows: list[str], is_mathematica: bool) -> list[list[str]]:
+    has_commas, lines = len(_split(content, ",")) > 1, list(filter(None, _split(content, r"[;\n]")))
+    if len(_split(content, ";")) > 1 if has_commas else len(lines) != len(rows):
+        raise ValueError("blocks side by side are not read; put a comma or a new line between all rows")
+    by_commas = [_entries(row, ",") for row in rows]
+    if is_mathematica:
+        return by_commas
+    if "," in content:
+        # In Python's brackets "2 x" is a product, but "1 -1" is hardly meant as a difference.
+        _refuse_gaps([[entry for entry in row if not _has_names(entry)] for row in by_commas])
+        return by_commas
+    rows = [_PADDING.sub("", row) for row in rows]
+    if len(rows) == 1 and _has_names(content):
+        _refuse_gaps([rows])
+    return _by_commas_or_gaps(rows)
 
 
 def split_matrix_text(text: str) -> list[list[str]]:
@@ -89,12 +114,7 @@ def split_matrix_text(text: str) -> list[list[str]]:
     inner = _bracketed_parts(content)
     # Round brackets hold a row only if they make a tuple.
     if inner and all(part[0] != "(" or len(_split(part[1:-1], ",")) > 1 for part in inner):
-        rows = [part[1:-1] for part in inner]
-        if outer[0][0] == "{" or "," in content:
-            return [_entries(row, ",") for row in rows]
-        if len(rows) == 1 and re.search(r"[^\W\de]", content) and len(_split(rows[0], _GAP)) > 1:
-            raise _ambiguous([rows])
-        return _by_commas_or_gaps(rows)
+        return _nested_rows(content, [part[1:-1] for part in inner], outer[0][0] == "{")
     if outer[0][0] == "{":
         return [_entries(content, ",")] if content.strip() else []
     return _by_commas_or_gaps([row for row in _split(_CONTINUATION.sub(" ", content), r"[;\n]") if row])

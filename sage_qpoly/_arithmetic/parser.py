@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, NoReturn
 
 from sage.rings.integer_ring import ZZ
@@ -32,6 +32,7 @@ _TOKEN = re.compile(
     | (?P<symbol>\*\*|.)""",
     re.VERBOSE,
 )
+_COMMON_FUNCTIONS = "sin|cos|tan|sinh|cosh|exp|log|sqrt"
 # A few characters can ask for a huge number, so text is held to less than arithmetic is.
 _MAX_TEXT_BITS = MAX_POWER_BITS // 64
 
@@ -227,17 +228,32 @@ def words_in(text: str) -> list[str]:
     return [match[0] for match in _matches(text) if match.lastgroup == "name"]
 
 
-def in_sage_notation(text: str) -> str:
+def in_sage_notation(text: str, names: Sequence[str]) -> str:
     """The text for Sage's own parser: with fractions for decimals, plain exponents, and every ``*``."""
+    name = "|".join(sorted(names, key=len, reverse=True))
+    product = re.compile(f"((?:{name})+)({_COMMON_FUNCTIONS})?")
 
     def spelled(match: re.Match[str]) -> str:
         if match.lastgroup == "number":
             return f"({RATIONALS.text(parse(RATIONALS, None, match[0]))})"
-        return (
-            f"^({match[0].translate(_FROM_SUPERSCRIPTS)})" if match.lastgroup == "superscript" else match[0]
-        )
+        if match.lastgroup == "superscript":
+            return f"^({match[0].translate(_FROM_SUPERSCRIPTS)})"
+        # Sage would take "it" for a parameter, and the t of "t(1 + t)" for a function.
+        factors = product.fullmatch(match[0])
+        if not factors:
+            return match[0]
+        return "*".join([*(f"({n})" for n in re.findall(name, factors[1])), *filter(None, [factors[2]])])
 
-    return re.sub(r"(?<=\))\s*(?=[\w(])", "*", "".join(map(spelled, _matches(text))))
+    result = ""
+    for match in _matches(text):
+        piece, after_operand = spelled(match).strip(), re.match(r"[\w)]", result[-1:])
+        if after_operand and match.lastgroup == "number":
+            raise ValueError(f"unexpected {match[0]!r} at position {match.start()}, in {text[:80]!r}")
+        is_factor = match.lastgroup == "name" or (piece == "(" and result.endswith(")"))
+        result += "*" * bool(after_operand and is_factor) + piece
+    if bare := re.search(rf"\b({_COMMON_FUNCTIONS})\b(?!\()", result):
+        raise ValueError(f"the argument of {bare[0]} needs round brackets, in {text[:80]!r}")
+    return result
 
 
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:

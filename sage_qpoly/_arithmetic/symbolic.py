@@ -18,7 +18,17 @@ _MAX_EXPANDED_TERMS = 10**4
 
 
 def is_expression(value: object) -> bool:
-    return is_symbolic(value) or (hasattr(value, "as_expr") and is_from("sympy", value))
+    return is_symbolic(value) or (
+        hasattr(value, "as_expr") and hasattr(value, "is_Poly") and is_from("sympy", value)
+    )
+
+
+def as_expression(value: Any) -> Any:
+    if is_symbolic(value):
+        return value
+    if value.is_Poly and value.domain.is_FiniteField:
+        raise TypeError(f"its coefficients lie in {value.domain}")
+    return value.as_expr()
 
 
 def symbols_of(expression: Any) -> list[str]:
@@ -80,7 +90,7 @@ def _polynomial(variable: str | None, expression: Any, rationalize: Rationalize)
 
 
 def from_expression(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
-    expression = value if is_symbolic(value) else value.as_expr()
+    expression = as_expression(value)
     try:
         return _polynomial(variable, expression, rationalize)
     except TypeError as error:

@@ -43,13 +43,14 @@ class Span:
         """How many numbers there are to lift."""
         return sum(len(columns) for _, columns in self.first.image().signature)
 
-    def bases(self, stage: str) -> Iterator[Basis]:
-        """Unproved candidates, of which all but finitely many are right."""
+    def bases(self, stage: str) -> Iterator[tuple[Basis, float]]:
+        """Unproved candidates, with the bits of the primes that agree. The right one comes in the end."""
         for lift, rows in candidates(self, stage, lambda lift, height: 0, first_prime=self.first_prime):
-            yield {
+            basis = {
                 pivot: {c: v for c, v in zip(columns, values.numerators()) if v} | {pivot: values.denominator}
                 for (pivot, columns), (values,) in zip(lift.signature, rows)
             }
+            yield basis, lift.agreeing_bits
 
 
 def _orthogonal(basis: Basis, width: int) -> Basis:
@@ -63,6 +64,10 @@ def _orthogonal(basis: Basis, width: int) -> Basis:
         common = lcm(*{denominator for _, _, denominator in fractions})
         result[free] = primitive({c: n * (common // d) for c, n, d in fractions} | {free: common})
     return result
+
+
+def _height(matrix: Sparse[int]) -> int:
+    return max((entry.bit_length() for row in matrix.rows for entry in row.values()), default=0)
 
 
 class NullSpace:
@@ -80,5 +85,10 @@ class NullSpace:
         if self.is_evident():
             return {c: {c: 1} for c in self.span.free}
         width, columns = self.matrix.ncols, self.matrix.transpose()
-        kernels = (_orthogonal(basis, width) for basis in self.span.bases("null space"))
-        return next(K for K in kernels if not product(Sparse(list(K.values()), width), columns).count())
+        for rows, bits in self.span.bases("null space"):
+            kernel = _orthogonal(rows, width)
+            K = Sparse(list(kernel.values()), width)
+            # The product vanishes modulo the primes, so it need not be formed if it is smaller than they.
+            if bits > _height(K) + _height(columns) + width.bit_length() or not product(K, columns).count():
+                return kernel
+        raise AssertionError("the candidates never end")

@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
+from sage.structure.category_object import normalize_names
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
@@ -85,7 +86,10 @@ def ring_of_entries(*matrices: Entries) -> Ring:
             ring = join_rings(ring, describe(entries.source))
     domain, variable = ring_of((v for M in matrices if M.source is None for v in M.values), ring[0])
     implied = "x" if any(M.are_coefficients for M in matrices) else None
-    return _for_matrices(domain), ring[1] or variable or implied
+    variable = ring[1] or variable or implied
+    if variable in domain.names:
+        raise ValueError(f"the variable {variable} is already a generator of the algebra")
+    return _for_matrices(domain), variable and normalize_names(1, [variable])[0]
 
 
 def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:
@@ -146,7 +150,10 @@ def grid_from_arguments(
     m, n = as_integer(args[0], "the number of rows"), as_integer(args[1], "the number of columns")
     check_shape(m, n)
     entries = args[2] if len(args) == 3 else 0 if entries is None else entries
-    is_whole = is_table(entries) or (isinstance(entries, str) and any(mark in entries for mark in ",;"))
+    # A scalar may stand in brackets too, but it has no separator, and makes a square matrix.
+    is_whole = is_table(entries) or (
+        isinstance(entries, str) and any(mark in entries for mark in (",;" if m == n else "[{"))
+    )
     if not is_whole and callable(entries) and not isinstance(entries, Element) and not is_expression(entries):
         entries = [[entries(r, c) for c in range(n)] for r in range(m)]
     if not is_whole and not is_sequence(entries):

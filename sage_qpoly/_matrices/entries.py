@@ -52,8 +52,8 @@ def is_scipy_sparse(value: object) -> bool:
     return hasattr(value, "tocoo") and is_from("scipy", value)
 
 
-def is_sympy_matrix(value: object) -> bool:
-    return hasattr(value, "todok") and is_from("sympy", value)
+def is_sympy_matrix(value: Any) -> bool:
+    return hasattr(value, "tolist") and is_from("sympy", value) and len(value.shape) == 2
 
 
 def is_table(value: object) -> bool:
@@ -139,6 +139,8 @@ def read_entries(value: Any) -> Entries:
         if is_scipy_sparse(value):
             return _from_scipy(value)
         if is_sympy_matrix(value):
+            if not hasattr(value, "todok"):
+                return _from_rows(value.tolist())
             return _from_dictionary(value.shape, value.todok(), "Sparse" in type(value).__name__)
         if hasattr(value, "ndim"):
             return _from_array(value)
@@ -152,7 +154,8 @@ def read_vector(value: Any, as_row: bool) -> Entries:
     """Read a matrix, or make one of a single number or of a flat sequence."""
     if is_scipy_sparse(value) and len(value.shape) == 1:
         return _from_scipy(value.reshape((1, -1) if as_row else (-1, 1)))
-    if is_table(value) or isinstance(value, str) or getattr(value, "ndim", 0) > 2:
+    is_text = isinstance(value, str) and any(bracket in value for bracket in "[{")
+    if is_table(value) or is_text or getattr(value, "ndim", 0) > 2:
         return read_entries(value)
     values = list(value) if is_sequence(value) else [value]
     if any(is_sequence(entry) for entry in values):

@@ -4,14 +4,15 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import QuadraticField
-from sage.structure.element import Vector
 
+from .._algebras.domain import is_sequence
 from .._engine.grid import Grid
 from .._forms import echelon, solve
 from .._limits import check_option
 from .._polynomials.matrix_hooks import NO_DETERMINANT
 from .arithmetic import as_vector
 from .base import require_shape, wrap
+from .entries import is_table
 from .operations import MatrixWithOperations
 
 
@@ -114,10 +115,11 @@ class MatrixWithLinearAlgebra(MatrixWithOperations):
         return ~self
 
     def _solve(self, target: Any, on_the_left: bool) -> Any:
-        is_vector = isinstance(target, (Vector, tuple, list)) and not any(isinstance(e, list) for e in target)
+        is_flat = is_sequence(target) and not is_table(target)
+        is_vector = is_flat and not any(isinstance(e, list) for e in target)
         rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
         M, B, variable = self._with(rows)
-        if is_vector and not target and not on_the_left:
+        if is_vector and not len(target) and not on_the_left:
             B = Grid(B.domain, [], 1)
         fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows
         require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)

@@ -1,6 +1,5 @@
 """Exact symbolic vectors from everything that users may pass for the forcing or the initial value."""
 
-import numbers
 import re
 from typing import Any
 
@@ -14,12 +13,12 @@ from .._algebras.scalars import (
     check_finite,
     converted,
     float_parts,
-    is_from,
     is_symbolic,
     rational,
 )
 from .._arithmetic.conversion import is_polynomial, to_poly
 from .._arithmetic.parser import in_sage_notation, words_in
+from .._arithmetic.symbolic import as_expression, is_expression
 from .._compat import symbolics
 from .._kernels import Poly
 from .._matrices.entries import is_matrix, is_scipy_sparse, is_table, read_vector
@@ -36,21 +35,36 @@ def time_variable(t: object) -> Expression:
     return t
 
 
+def _exact_number(parts: tuple[Any, Any], rationalize: Rationalize) -> Expression:
+    real, imaginary = (rational(part, rationalize) for part in parts)
+    return real + symbolics().SR(-1).sqrt() * imaginary
+
+
 def _without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
-    SR = symbolics().SR
-    if expression.operator() is None:
+    operator = expression.operator()
+    if operator is None:
         check_finite(expression)
         parts = float_parts(expression.pyobject()) if expression.is_numeric() else None
-        if parts is None:
-            return expression
-        return rational(parts[0], rationalize) + SR(-1).sqrt() * (
-            parts[1] and rational(parts[1], rationalize)
-        )
+        return expression if parts is None else _exact_number(parts, rationalize)
     operands = expression.operands()
     # A limit of integration may well be infinite.
     exact = [e if e.is_infinity() else _without_floats(e, rationalize) for e in operands]
-    is_same = all(new is old for new, old in zip(exact, operands))
-    return expression if is_same else SR(expression.operator()(*exact))
+    if all(new is old for new, old in zip(exact, operands)):
+        return expression
+    return (
+        expression.parent()._force_pyobject(tuple(exact))
+        if operator is tuple
+        else expression.parent()(operator(*exact))
+    )
+
+
+def _from_sympy(value: Any, rationalize: Rationalize) -> Expression:
+    expression = as_expression(value)
+    floats = {atom: rational(atom, rationalize)._sympy_() for atom in expression.atoms() if atom.is_Float}
+    try:
+        return expression.xreplace(floats)._sage_()
+    except (AttributeError, NotImplementedError):
+        raise TypeError(f"Sage has no counterpart of SymPy's {type(value).__name__}") from None
 
 
 def _from_polynomial(domain: Domain, f: Poly, t: Expression) -> list[Expression]:
@@ -64,7 +78,7 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
             return _from_polynomial(domain, to_poly(domain, str(t), text), t)
         except ValueError:
             pass  # Such as 1/t. Sage's parser complains if the text is malformed.
-    SR, marked = symbolics().SR, in_sage_notation(text)
+    SR, marked = symbolics().SR, in_sage_notation(text, [str(t), *domain.names])
     units = [SR.symbol(f"unit_{name}_") for name in domain.names]
     repeats = 0
     for name, unit in zip(domain.names, units):
@@ -90,12 +104,10 @@ def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expr
     check_finite(value)
     if isinstance(value, str):
         return _from_text(RATIONALS, value, t)[0]
-    if is_from("sympy", value):
-        value = value.as_expr()
-        floats = [atom for atom in value.atoms() if atom.is_Float]
-        value = value.xreplace({atom: rational(atom, rationalize)._sympy_() for atom in floats})._sage_()
-    elif isinstance(value, numbers.Complex) and not isinstance(value, (numbers.Real, Element)):
-        return rational(value.real, rationalize) + SR(-1).sqrt() * rational(value.imag, rationalize)
+    if (parts := float_parts(value)) is not None:
+        return _exact_number(parts, rationalize)
+    if is_expression(value) and not is_symbolic(value):
+        value = _from_sympy(value, rationalize)
     elif not isinstance(value, Element) or is_algebra_element(value):
         return SR(rational(value, rationalize))
     elif hasattr(value, "_poly"):
@@ -128,16 +140,12 @@ def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationa
 def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
     if is_matrix(values):
         return list(values.list())
-    if (
-        is_table(values)
-        or is_scipy_sparse(values)
-        or (isinstance(values, str) and values.strip()[:1] in "[{")
-    ):
+    if is_table(values) or is_scipy_sparse(values) or isinstance(values, str):
         entries = read_vector(values, as_row=False)
         if min(entries.shape) > 1 and entries.ncols != domain.dimension:
             raise ValueError(f"{name} must be a vector, not a {entries.nrows} x {entries.ncols} matrix")
         return entries.spread(entries.values, 0)
-    is_iterable = hasattr(values, "__iter__") and not isinstance(values, (str, dict, Element))
+    is_iterable = hasattr(values, "__iter__") and not isinstance(values, (dict, Element))
     return list(values) if is_iterable or is_sequence(values) else [values]
 
 

@@ -6,6 +6,7 @@ they are the true ones. Any other structure has a subpencil that witnesses it. O
 the pencil is split along it exactly. ``docs/algorithms.rst`` has the proofs.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._engine.grid import complement
@@ -94,7 +95,7 @@ class _Search:
             infinite = infinite_divisors(pencil, rank)
             return Invariants([], left, infinite, [], 0) if sum(left) + sum(infinite) == n else None
 
-        rows = next(_witness(pencil, stairs, rank, attempt).bases("singular blocks"))
+        rows, _ = next(_witness(pencil, stairs, rank, attempt).bases("singular blocks"))
         part, quotient = _split(pencil, rows)
         if not part.nrows or part.shape == pencil.shape:
             return None
@@ -111,7 +112,11 @@ def _witness(pencil: Pair[int], stairs: Staircase, rank: int, attempt: int) -> S
 
     if rank == n and len(stairs.vectors) == m:
         # Indices that differ by 1 usually come from one generic part, which a wider gap bounds.
-        return left_blocks(max(zip(left, left[1:]), key=lambda pair: pair[1] - pair[0])[0])
+        # Of equal gaps, the middle one keeps the recursion shallow.
+        gaps = [
+            (high - low, -abs(2 * n + 2 - len(left)), low) for n, (low, high) in enumerate(pairwise(left))
+        ]
+        return left_blocks(max(gaps)[2])
     with_infinite_blocks = Span(lambda prime: staircase(pencil, prime).vectors, m, attempt)
     if len(stairs.vectors) == sum(left) + len(left):
         return with_infinite_blocks

@@ -550,7 +550,7 @@ def _completed(pencil: MatrixPencil, cuts: Any, structure: Any) -> MatrixPencil:
     return pencil
 
 
-@restores("sparse pencil")
+@restores("sparse pencil", since=2)
 def _restore(data: Any, variable: str, is_sparse: bool, cuts: Any, structure: Any) -> MatrixPencil:
     parts = PencilInput(*pencil_from_data(data), normalize_names(1, variable)[0], bool(is_sparse))
     return _completed(MatrixPencil._of_parts(parts), cuts, structure)

@@ -290,7 +290,7 @@ def _restore(right: Any, left: Any, infinite: Any, finite: Any, rank: Any, name:
     return KroneckerStructure(right, left, infinite, divisors, rational_from_data(rank))
 
 
-@restores("deferred structure")
+@restores("deferred structure", since=2)
 def _restore_deferred(
     right: Any, left: Any, infinite: Any, pencils: Any, dimension: int, rank: Any, name: str
 ) -> KroneckerStructure:
@@ -303,10 +303,8 @@ def _restore_deferred(
 
 def structure_of(domain: Domain, pencil: Pair[Poly], variable: str) -> KroneckerStructure:
     found = invariants(integer_image(domain, pencil))
-    lists, dimension = (
-        [sorted(found.right), sorted(found.left), sorted(found.infinite)],
-        found.finite_dimension,
-    )
+    lists = [sorted(sizes) for sizes in (found.right, found.left, found.infinite)]
+    dimension = found.finite_dimension
     rank = QQ(sum(map(sum, lists)) + dimension) / image_size(domain)
     if domain.is_rational or domain.is_split:
         finite = Deferred(RATIONALS, list(map(from_integers, found.regular)), variable, dimension)
