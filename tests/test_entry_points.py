@@ -353,7 +353,8 @@ def test_forcing_and_initial_values():
     ],
 )
 def test_forcing_text_may_leave_out_the_sign_of_a_product(text, coordinates):
-    assert MatrixPencil(R.matrix([[1]])).solve_dae([text], t).solution == vector(SR, coordinates)
+    solution = MatrixPencil(R.matrix([[1]])).solve_dae([text], t).solution
+    assert all((found - c).expand().is_trivial_zero() for found, c in zip(solution, coordinates, strict=True))
 
 
 def test_floats_within_special_functions():

@@ -162,7 +162,7 @@ def test_empty_matrix():
     [
         (lambda: frobenius_form(matrix(QQ, 2, 3)), ValueError, "square"),
         (lambda: frobenius_form(matrix(RDF, 2, 2)), TypeError, "inexact"),
-        (lambda: frobenius_form([[1]]), TypeError, "Sage matrix"),
+        (lambda: frobenius_form(1), TypeError, "expected a matrix"),
         (lambda: quasi_jordan_form(matrix([[1]]), basis="prime"), ValueError, "basis"),
         (
             lambda: constant_matrix(DIVISION[2].base_ring(), 1, 1, [1]).jordan_form(),

@@ -40,7 +40,9 @@ def is_algebra_element(value: Any) -> bool:
 
 
 def is_sequence(value: object) -> bool:
-    return isinstance(value, (list, tuple, range, array, Vector)) or getattr(value, "ndim", 0) > 0
+    if isinstance(value, Element):  # On these a missing attribute is slow.
+        return isinstance(value, Vector)
+    return isinstance(value, (list, tuple, range, array)) or getattr(value, "ndim", 0) > 0
 
 
 def rational_form(algebra: Any) -> Any:

@@ -36,10 +36,10 @@ def _shortest_text(value: RealNumber) -> str:
 def _from_mpmath(value: Any) -> RealNumber:
     """SymPy and gmpy2 use that format too, and each has its own name for the precision."""
     sign, mantissa, exponent, _ = value._mpf_
-    check_exponent(exponent * log10(2))
-    bits = getattr(value, "_prec", None) or getattr(value, "precision", None) or value.context.prec
+    check_exponent(int(exponent) * log10(2))
+    bits = getattr(value, "_prec", None) or getattr(value, "precision", None) or sys.modules["mpmath"].mp.prec
     field = RealField(max(bits, int(mantissa).bit_length(), 2))
-    return field(ZZ(int(-mantissa if sign else mantissa))) << int(exponent)
+    return field(ZZ(int(-mantissa if sign else mantissa))) * field(2) ** ZZ(int(exponent))
 
 
 def _dissect(value: Any) -> tuple[Ratio, int, str]:

@@ -52,7 +52,9 @@ def is_from(package: str, value: object) -> bool:
 def is_float(value: object) -> bool:
     if isinstance(value, Element):
         return not value.parent().is_exact() and not is_symbolic(value)
-    return isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    # Within an older Sage, mpmath's floats are not registered as real numbers.
+    is_real = isinstance(value, numbers.Real) or hasattr(value, "_mpf_")
+    return is_real and not isinstance(value, numbers.Rational)
 
 
 def _inexact(value: object, meant: Rational, rationalize: Rationalize) -> TypeError:

@@ -23,6 +23,7 @@ from .._limits import as_integer, check_degree
 from .parser import parse
 from .symbolic import exact_quotient, from_expression, is_expression, symbols_of
 
+PLAIN_TYPES = (Integer, Rational, int, float)
 # Elements of rings that hold more than the polynomials in one variable.
 _WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPolynomial, PowerSeries)
 
@@ -68,18 +69,16 @@ def the_argument(variable: str, z: Any, named: dict[str, Any]) -> Any:
 
 
 def _is_formula(value: object) -> bool:
+    if type(value) in PLAIN_TYPES or is_algebra_element(value):
+        return False
     return isinstance(value, (str, *_WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
 
 
 def _coordinates(domain: Domain, value: Any, rationalize: Rationalize) -> Sequence[Rational]:
     if _is_formula(value):
         value = domain.element(to_poly(domain, None, value, rationalize))
-    elif is_sequence(value) and len(value) == 4:
-        value = converted(
-            value,
-            lambda c: _coordinates(RATIONALS, c, rationalize)[0] if _is_formula(c) else c,
-            "coordinate {}".format,
-        )
+    elif is_sequence(value) and len(value) == 4 and any(map(_is_formula, value)):
+        value = converted(value, lambda c: _coordinates(RATIONALS, c, rationalize)[0], "coordinate {}".format)
     return domain.coordinates_of(value, rationalize)
 
 
@@ -163,7 +162,7 @@ def _lists_coefficients(domain: Domain, value: Any) -> bool:
 
 def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Poly:
     """Convert ``value``, which must be a constant when there is no variable."""
-    if type(value) in (Integer, Rational, int, float) and domain.has_rational_coordinates:
+    if type(value) in PLAIN_TYPES and domain.has_rational_coordinates:
         value = value if type(value) is Integer else rational(value, rationalize)
         return domain.embed(RATIONALS.algebra.polynomial([int(value.numerator())], int(value.denominator())))
     if isinstance(value, str):
@@ -172,8 +171,6 @@ def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: Ratio
         if variable is None and value.degree() > 0:
             raise TypeError(f"{value} is not a constant")
         return _from_polynomial(domain, value, rationalize)
-    if is_algebra_element(value):
-        return domain.constant(value, rationalize)
     if _is_formula(value):
         return domain.adopt(RATIONALS, _from_function(variable, value, rationalize))
     if variable is not None and isinstance(value, dict):

@@ -4,9 +4,6 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sage.rings.integer import Integer
-from sage.rings.rational import Rational
-
 from .._algebras.domain import (
     RATIONALS,
     Domain,
@@ -17,7 +14,7 @@ from .._algebras.domain import (
     rational_form,
 )
 from .._algebras.named import Quaternions
-from .conversion import is_polynomial, variables_of
+from .conversion import PLAIN_TYPES, is_polynomial, variables_of
 from .parser import words_in
 
 _UNITS = ("i", "j", "k")
@@ -29,7 +26,7 @@ def _flattened(values: Iterable[Any]) -> Iterator[Any]:
     for value in values:
         if isinstance(value, list):
             yield from _flattened(value)
-        elif type(value) not in (int, float, Integer, Rational):
+        elif type(value) not in PLAIN_TYPES:
             yield value
 
 
