@@ -105,7 +105,8 @@ def test_sparse_rank_and_null_space(random):
 def test_disguised_pencils(R, random):
     expected = random_structure(R, random)
     plain = MatrixPencil.from_structure(expected, R.base_ring())
-    assert lists(lightly_disguised(plain, random).kronecker_structure()) == lists(expected)
+    for pencil in (plain, pickle.loads(pickle.dumps(lightly_disguised(plain, random)))):
+        assert lists(pencil.kronecker_structure()) == lists(expected)
     if plain.nrows() < 12:
         assert_agrees_with_the_full_form(disguised(plain, random, 1))
 

@@ -64,7 +64,7 @@ def _by_commas_or_gaps(rows: list[str]) -> list[list[str]]:
         return by_both
     if _is_rectangular(by_commas) and _is_rectangular(by_both):
         _refuse_gaps(by_commas)
-    return by_both if _is_rectangular(by_both) else by_commas
+    return by_both if _is_rectangular(by_both) else _without_numeric_gaps(by_commas)
 
 
 def _refuse_gaps(rows: list[list[str]]) -> None:
@@ -81,6 +81,12 @@ def _has_names(text: str) -> bool:
     return re.search(r"[^\W\deE]", text) is not None
 
 
+def _without_numeric_gaps(rows: list[list[str]]) -> list[list[str]]:
+    """Between commas "2 x" is a product, but "1 -1" is hardly meant as a difference."""
+    _refuse_gaps([[entry for entry in row if not _has_names(entry)] for row in rows])
+    return rows
+
+
 def _nested_rows(content: str, rows: list[str], is_mathematica: bool) -> list[list[str]]:
     has_commas, lines = len(_split(content, ",")) > 1, list(filter(None, _split(content, r"[;\n]")))
     if len(_split(content, ";")) > 1 if has_commas else len(lines) != len(rows):
@@ -89,9 +95,7 @@ def _nested_rows(content: str, rows: list[str], is_mathematica: bool) -> list[li
     if is_mathematica:
         return by_commas
     if "," in content:
-        # In Python's brackets "2 x" is a product, but "1 -1" is hardly meant as a difference.
-        _refuse_gaps([[entry for entry in row if not _has_names(entry)] for row in by_commas])
-        return by_commas
+        return _without_numeric_gaps(by_commas)
     rows = [_PADDING.sub("", row) for row in rows]
     if len(rows) == 1 and _has_names(content):
         _refuse_gaps([rows])

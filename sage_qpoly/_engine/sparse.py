@@ -72,7 +72,7 @@ def diagonal(entry: Entry, size: int) -> Sparse[Entry]:
 
 
 def from_grid(grid: Grid) -> Sparse[Poly]:
-    return Sparse([{c: entry for c, entry in enumerate(row) if entry} for row in grid.rows], grid.ncols)
+    return Sparse([{c: entry for c, entry in enumerate(row) if entry} for row in grid.rows], int(grid.ncols))
 
 
 def as_grid(domain: Domain, matrix: Sparse[Poly]) -> Grid:

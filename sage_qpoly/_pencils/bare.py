@@ -104,8 +104,8 @@ def from_integers(pencil: Pair[int]) -> Pair[Poly]:
 
 
 def pencil_data(domain: Domain, pencil: Pair[Poly]) -> Any:
-    entries = [[(r, int(c), domain.entry_data(f)) for r, c, f in M.items()] for M in (pencil.A, pencil.B)]
-    return domain.data(), pencil.nrows, int(pencil.ncols), entries
+    entries = [[(r, c, domain.entry_data(f)) for r, c, f in M.items()] for M in (pencil.A, pencil.B)]
+    return domain.data(), pencil.nrows, pencil.ncols, entries
 
 
 def pencil_from_data(data: Any) -> tuple[Domain, Pair[Poly]]:
