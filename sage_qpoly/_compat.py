@@ -2,7 +2,14 @@
 
 from importlib import import_module
 from types import ModuleType, SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from sage.misc.sage_input import SageInputBuilder as SageInputBuilder
+    from sage.misc.sage_input import SageInputExpression as SageInputExpression
+else:
+    # A small passagemath lacks that module, and only annotations name these.
+    SageInputBuilder = SageInputExpression = object
 
 NO_SAGE = (
     "sage_qpoly needs SageMath. In the project's folder, run\n"

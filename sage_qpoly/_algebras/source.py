@@ -1,9 +1,9 @@
 """The Sage source code that rebuilds an algebra, for ``sage_input``."""
 
-from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
+from .._compat import SageInputBuilder, SageInputExpression
 from .commutative import NAMES, CommutativeAlgebra
 from .domain import is_algebra, table_of
 

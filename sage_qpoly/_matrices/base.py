@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from sage.matrix.constructor import matrix
-from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
@@ -16,6 +15,7 @@ from .._algebras.algebraic_domain import any_domain_from_data
 from .._algebras.domain import Domain, sage_polynomial
 from .._algebras.source import public_name, ring_source
 from .._arithmetic.conversion import to_poly
+from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
 from .._limits import as_integer, check_shape
 from .._pickling import restores, saved_as

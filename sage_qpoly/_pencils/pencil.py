@@ -4,7 +4,6 @@ from itertools import accumulate
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -16,6 +15,7 @@ from .._algebras.domain import Domain
 from .._algebras.printing import latex_text, polynomial_text
 from .._algebras.scalars import requested
 from .._algebras.source import public_name
+from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse, as_grid, from_grid
 from .._kernels import Poly

@@ -6,7 +6,6 @@ import builtins
 from collections.abc import Iterator
 from typing import Any
 
-from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -17,6 +16,7 @@ from .._algebras.domain import Domain, sage_polynomial
 from .._algebras.printing import latex_text
 from .._arithmetic import division, powers
 from .._arithmetic.conversion import to_poly
+from .._compat import SageInputBuilder, SageInputExpression
 from .._kernels import Poly
 from .._limits import as_integer, clamp_degree
 from .._pickling import saved_as

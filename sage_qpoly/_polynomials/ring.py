@@ -12,7 +12,6 @@ from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint
-from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -27,7 +26,7 @@ from .._algebras.scalars import requested
 from .._algebras.source import public_name, ring_source
 from .._arithmetic.conversion import to_poly
 from .._arithmetic.inference import ring_of
-from .._compat import is_univariate_ring
+from .._compat import SageInputBuilder, SageInputExpression, is_univariate_ring
 from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
 from .._zeros.zero_set import ZeroSet
