@@ -103,6 +103,11 @@ class Domain:
         if not self.is_quaternion:
             raise TypeError(f"{feature} needs a quaternion algebra, not the {self.ring}")
 
+    def require_matrices(self, feature: str) -> None:
+        """The four commutative algebras have none."""
+        if not self.is_rational:
+            self.require_quaternions(feature)
+
     def require_split(self, feature: str) -> None:
         self.require_quaternions(feature)
         if not self.is_split:

@@ -8,7 +8,7 @@ from .._algebras.domain import RATIONALS
 from .._algebras.scalars import Rationalize, is_about_a_float, is_from, is_symbolic, rational
 from .._kernels import Poly
 from .._limits import check_degree
-from .division import inverse, quo_rem
+from .division import quo_rem
 from .powers import power
 
 _SAGE_OPERATIONS = {"add_vararg": "sum", "mul_vararg": "product", "pow": "power"}
@@ -76,7 +76,7 @@ def _expanded_terms(expression: Any) -> int:
 
 
 def exact_quotient(f: Poly, g: Poly) -> Poly:
-    quotient, remainder = quo_rem(RATIONALS, f, g) if g.degree else (f * inverse(RATIONALS, g), None)
+    quotient, remainder = quo_rem(RATIONALS, f, g)
     if remainder:
         raise TypeError("its denominator does not cancel")
     return quotient

@@ -1,6 +1,7 @@
 """Spaces of sparse rows: ranks modulo a prime, lifted echelon bases, and proved null spaces."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from math import lcm
 
 from .._algebras.domain import RATIONALS
@@ -34,14 +35,18 @@ class Span:
         # Sparse pivoting reacts to chance cancellations, so later primes follow the first.
         self.free = complement(self.first.pivots(), width)
 
+    @cached_property
+    def _first_image(self) -> Image:
+        return self.first.image()
+
     def image(self, prime: int, root: int = 1) -> Image:
         if prime == nth_prime(self.first_prime):
-            return self.first.image()
+            return self._first_image
         return Echelon(prime, self.width, self.vectors(prime), last=self.free).image()
 
     def fill(self) -> int:
         """How many numbers there are to lift."""
-        return sum(len(columns) for _, columns in self.first.image().signature)
+        return sum(len(columns) for _, columns in self._first_image.signature)
 
     def bases(self, stage: str) -> Iterator[tuple[Basis, float]]:
         """Unproved candidates, with the bits of the primes that agree. The right one comes in the end."""

@@ -17,6 +17,8 @@ from .._algebras.source import public_name, ring_source
 from .._arithmetic.conversion import to_poly
 from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
+from .._engine.sparse import Sparse
+from .._kernels import Poly
 from .._limits import as_integer, check_shape
 from .._pickling import restores, saved_as
 from .._polynomials.ring import QuaternionPolynomialRing
@@ -59,7 +61,7 @@ def common_ring(first: Any, second: Any) -> tuple[Domain, str | None]:
     return join_rings(describe(first), describe(second))
 
 
-def require_shape(fits: bool, action: str, first: Grid, second: Grid) -> None:
+def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: Grid | Sparse[Poly]) -> None:
     if not fits:
         shapes = (f"{grid.nrows} x {grid.ncols}" for grid in (first, second))
         raise ShapeError(f"cannot {action.format(*shapes)}")
@@ -399,8 +401,7 @@ def grid_from_data(data: Any) -> Grid:
     if len(entries) != m * n:
         raise ValueError("the number of entries does not match the shape")
     domain = any_domain_from_data(algebra)
-    if not domain.is_rational:
-        domain.require_quaternions("a matrix")
+    domain.require_matrices("a matrix")
     return Grid(
         domain, [[domain.entry_from_data(e) for e in entries[r * n : (r + 1) * n]] for r in range(m)], n
     )

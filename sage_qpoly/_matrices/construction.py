@@ -30,8 +30,7 @@ def _is_polynomial_ring(ring: Parent) -> bool:
 
 
 def _for_matrices(domain: Domain) -> Domain:
-    if not domain.is_rational:
-        domain.require_quaternions("a matrix")
+    domain.require_matrices("a matrix")
     return domain
 
 

@@ -111,8 +111,7 @@ def pencil_data(domain: Domain, pencil: Pair[Poly]) -> Any:
 def pencil_from_data(data: Any) -> tuple[Domain, Pair[Poly]]:
     algebra, m, n, entries = data
     domain = any_domain_from_data(algebra)
-    if not domain.is_rational:
-        domain.require_quaternions("a pencil")
+    domain.require_matrices("a pencil")
 
     def matrix(items: Any) -> Sparse[Poly]:
         check_stored(m, n, len(items))

@@ -6,7 +6,7 @@ from .._algebras.domain import Domain
 from .._algebras.scalars import Rationalize, converted
 from .._engine.sparse import Sparse, diagonal
 from .._kernels import Poly
-from .._matrices.base import ShapeError
+from .._matrices.base import ShapeError, require_shape
 from .._matrices.construction import ring_of_entries, sparse_of
 from .._matrices.entries import Entries, read_entries, read_vector
 from .bare import Pair
@@ -38,8 +38,7 @@ def _constants(
 def from_coefficients(A: Any, B: Any, rationalize: Rationalize) -> PencilInput:
     domain, matrices, variable, is_sparse = _constants({"A": A, "B": B}, {}, rationalize)
     A, B = matrices.values()
-    if A.shape != B.shape:
-        raise ShapeError(f"cannot form a pencil from shapes {A.nrows} x {A.ncols} and {B.nrows} x {B.ncols}")
+    require_shape(A.shape == B.shape, "form a pencil from shapes {} and {}", A, B)
     return PencilInput(domain, Pair(A, B), variable, is_sparse)
 
 

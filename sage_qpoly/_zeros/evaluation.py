@@ -13,7 +13,7 @@ from sage.structure.sequence import Sequence
 from .._algebras.coordinates import UNITS, Coordinates, Table, add, scale
 from .._algebras.domain import Domain, is_algebra_element, table_of
 from .._algebras.fields import is_enclosure
-from .._algebras.scalars import is_float, rational
+from .._algebras.scalars import is_float, is_symbolic, rational
 from .._arithmetic.conversion import is_polynomial, to_poly
 from .._kernels import Poly
 
@@ -43,7 +43,7 @@ def point(domain: Domain, z: Any) -> tuple[Any, list[Any]]:
         return z.parent().base_ring(), list(z.coefficient_tuple())
     if isinstance(z, str) or is_polynomial(z):
         z = domain.element(to_poly(domain, None, z)).coefficient_tuple()
-    values = list(z) if hasattr(z, "__len__") and not hasattr(z, "is_symbol") else [z, 0, 0, 0]
+    values = list(z) if hasattr(z, "__len__") and not is_symbolic(z) else [z, 0, 0, 0]
     if len(values) != 4:
         raise ValueError(f"a point has 4 coordinates, not {len(values)}")
     numbers = Sequence([_number(value) for value in values])
