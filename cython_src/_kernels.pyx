@@ -2,11 +2,12 @@
 """
 The compiled kernels: integers and words in, integers and words out.
 
-They know GMP, cysignals and libc, and nothing of Sage. The parts below form one
+They know GMP and libc, and nothing of Sage. The parts below form one
 extension, so that the C compiler can inline across them.
 """
 
 include "cutoffs.pxi"
+include "interrupts.pxi"
 include "memory.pxi"
 include "integers.pxi"
 include "primes.pxi"

@@ -1,7 +1,6 @@
 # Multiplication tables of the coefficient algebras, and the primes that split them.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t, uint32_t
 
 from gmp cimport mpz_fdiv_ui, mpz_get_si, mpz_set_ui, mpz_srcptr
@@ -60,7 +59,7 @@ cdef class Algebra:
             raise ValueError("the denominator must be positive")
         cdef Poly result = new_poly(self, count // self.dimension)
         for n, numerator in zip(range(count), numerators):
-            sig_check()
+            poll_interrupts()
             set_from_python(value.z, numerator)
             result.set_entry(n, value.z)
         set_from_python(value.z, denominator)
@@ -74,10 +73,12 @@ cdef class Algebra:
         cdef uint32_t p = self.primes[-1][0] if self.primes else PRIME_CEILING + 1, a
         cdef Field F
         while <size_t>len(self.primes) <= index:
-            sig_check()
+            poll_interrupts()
             p = previous_prime(p, 2)
             if not p:
                 raise OverflowError("the result is too large for word-size primes")
+            if self.primes and p >= self.primes[-1][0]:
+                continue    # Another thread got here during the poll.
             if self.dimension == 1:
                 self.primes.append((p, 1))
                 continue

@@ -1,7 +1,6 @@
 # Chinese remaindering along a product tree.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.stdint cimport uint32_t, uint64_t
 
 from gmp cimport (mpz_add, mpz_addmul_ui, mpz_cmpabs, mpz_divexact_ui, mpz_fdiv_r, mpz_fdiv_ui,
@@ -25,7 +24,7 @@ cdef class PrimeTree:
 
     cdef int build(self, const Field *fields, Py_ssize_t start, Py_ssize_t stop) except -1:
         cdef Py_ssize_t n, middle = start + (stop - start) // 4 * 2
-        sig_check()
+        poll_interrupts()
         self.fields, self.start, self.stop = fields, start, stop
         self.product, self.scratch = new_big(), new_big()
         if stop - start > FLAT_REMAINDER_PRIMES:
@@ -46,7 +45,7 @@ cdef class PrimeTree:
         """Reduce `value`, or its product with all the other primes, modulo each prime."""
         cdef Py_ssize_t n
         cdef PrimeTree child, sibling
-        sig_check()
+        poll_interrupts()
         if self.left is None:
             for n in range(self.start, self.stop):
                 if times_others:
@@ -75,7 +74,7 @@ cdef class PrimeTree:
                 pair = terms[n] * self.partner(n) + <uint64_t>terms[n + 1] * self.fields[n].p
                 mpz_addmul_ui(total, self.cofactors.z + (n - self.start) // 2, pair)
             return 0
-        sig_check()
+        poll_interrupts()
         self.left.weighted_sum(self.scratch.z, terms)
         add_product(total, self.scratch.z, self.right.product.z)
         self.right.weighted_sum(self.scratch.z, terms)

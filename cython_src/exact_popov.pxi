@@ -1,6 +1,5 @@
 # Mulders and Storjohann over the algebra itself. It beats the modular engine on tiny matrices.
 
-from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t
 
 from gmp cimport mpz_abs, mpz_mul, mpz_neg, mpz_sgn
@@ -72,7 +71,7 @@ def exact_popov(Algebra algebra not None, rows, list shifts):
             check_algebra(entry, algebra)
         c = leading_column(row, weights)
         while c >= 0 and owners[c] is not None:
-            sig_check()
+            poll_interrupts()
             if length_at(row, c) < length_at(owners[c], c):
                 row, owners[c] = owners[c], monic_row(row, c)
             row = cancel_leading(row, owners[c], c)
@@ -85,6 +84,6 @@ def exact_popov(Algebra algebra not None, rows, list shifts):
         for c in columns:
             for other in columns:
                 while other != c and length_at(owners[c], other) >= length_at(owners[other], other):
-                    sig_check()
+                    poll_interrupts()
                     owners[c], changed = cancel_leading(owners[c], owners[other], other), True
     return [owners[c] for c in columns], [(c, length_at(owners[c], c) - 1) for c in columns]

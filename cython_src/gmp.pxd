@@ -55,12 +55,3 @@ cdef extern from "gmp.h" nogil:
     unsigned long mpz_fdiv_ui(mpz_srcptr, unsigned long)
     void mpz_gcd(mpz_ptr, mpz_srcptr, mpz_srcptr)
     void mpz_lcm(mpz_ptr, mpz_srcptr, mpz_srcptr)
-
-    void mp_get_memory_functions(
-        void *(**)(size_t) noexcept nogil,
-        void *(**)(void *, size_t, size_t) noexcept nogil,
-        void (**)(void *, size_t) noexcept nogil)
-    void mp_set_memory_functions(
-        void *(*)(size_t) noexcept nogil,
-        void *(*)(void *, size_t, size_t) noexcept nogil,
-        void (*)(void *, size_t) noexcept nogil)

@@ -4,15 +4,12 @@
 # [[w + s x, b (y + s z)], [y - s z, w - s x]], so one commutative algorithm serves every algebra.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.math cimport log2
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport free
 
 from gmp cimport mpz_abs, mpz_fdiv_ui, mpz_get_d_2exp, mpz_mul, mpz_set_ui, mpz_sgn
 from words cimport Field, add_mod, inverse_mod, mul_mod, prime_field, residue, sub_mod
-
-import threading
 
 
 @cython.final
@@ -123,7 +120,6 @@ cdef class Job:
     cdef Py_ssize_t block
     cdef Py_ssize_t widths[2]
     cdef bint cancelled
-    cdef unsigned long main_thread
 
     def __init__(self, Algebra algebra not None, rows, Py_ssize_t width):
         self.algebra, self.block = algebra, 1 if algebra.dimension == 1 else 2
@@ -132,7 +128,6 @@ cdef class Job:
         if len(lengths) > 1 or not 0 <= width <= min(lengths):
             raise ValueError("the rows do not form a matrix of that width")
         self.widths[MAIN], self.widths[CARRIED] = width, min(lengths) - width
-        self.main_thread = threading.main_thread().ident
 
     def cancel(self):
         """Make the images in progress, and all later ones, raise `Cancelled`."""
@@ -161,7 +156,7 @@ cdef class Job:
                 mpz_set_ui(partial.z, 0)
                 for t in range(row.count):
                     for n in range(row.vectors[t].length):
-                        sig_check()
+                        poll_interrupts()
                         view_entry(&view, row.vectors + t, n * d + c)
                         add_product(partial.z, &view.z, &view.z)
                 mpz_abs(weight.z, self.algebra.scalar(c, c))
@@ -187,7 +182,6 @@ cdef class Job:
                 return None
             entries[r] = row.vectors
         matrix.field, matrix.cancelled = prime_field(prime), &self.cancelled
-        matrix.hears_signals = PyThread_get_thread_ident() == self.main_thread
         matrix.prepare(self.block * len(self.rows), self.block * self.widths[MAIN],
                        self.block * self.widths[CARRIED])
         with nogil:

@@ -1,24 +1,19 @@
 # Memory with one owner, and long GMP calls that can be interrupted or run out of memory.
 
 cimport cython
-from cpython.exc cimport PyErr_SetNone
-from cysignals.signals cimport sig_block, sig_error, sig_off, sig_on, sig_unblock
 from libc.stdlib cimport calloc, free, realloc
 
-from gmp cimport (mp_get_memory_functions, mp_set_memory_functions, mpz_clear, mpz_init,
-                  mpz_ptr, mpz_size, mpz_srcptr, mpz_struct, mpz_swap)
+from gmp cimport mpz_clear, mpz_ptr, mpz_size, mpz_srcptr, mpz_struct, mpz_swap
 
 ctypedef void (*BinaryOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr) noexcept nogil
 
 
-cdef extern from "pythread.h" nogil:
-    unsigned long PyThread_get_thread_ident()
-
-
 cdef extern from "guards.h" nogil:
+    enum:
+        CALL_INTERRUPTED
+        CALL_OUT_OF_MEMORY
     bint can_allocate(size_t)
-    void claim_interrupts()
-    void release_interrupts()
+    int call_guarded(BinaryOperation, mpz_ptr, mpz_srcptr, mpz_srcptr, bint)
 
 
 # GMP aborts when it finds no memory, so its short calls, which have no guard, must always find some.
@@ -81,85 +76,18 @@ cdef Buffer new_buffer(size_t count, size_t size):
     return buffer
 
 
-cdef enum:
-    TRACKED_BLOCKS = 256
-
-cdef struct Guard:
-    unsigned long thread
-    void *blocks[TRACKED_BLOCKS]
-    void *(*allocate)(size_t) noexcept nogil
-    void *(*reallocate)(void *, size_t, size_t) noexcept nogil
-    void (*release)(void *, size_t) noexcept nogil
-
-cdef Guard guard
-
-
-cdef void track_block(void *old, void *new) noexcept nogil:
-    cdef int n
-    for n in range(TRACKED_BLOCKS):
-        if guard.blocks[n] == old:
-            guard.blocks[n] = new
-            return
-
-
-cdef void *tracked_resize(void *old, size_t size) noexcept nogil:
-    sig_block()
-    cdef void *block = realloc(old, size)
-    if block != NULL:
-        track_block(old, block)
-    sig_unblock()
-    if block == NULL:
-        with gil:
-            PyErr_SetNone(MemoryError)
-        sig_error()
-    return block
-
-
-cdef void *guard_allocate(size_t size) noexcept nogil:
-    if PyThread_get_thread_ident() != guard.thread:
-        return guard.allocate(size)
-    return tracked_resize(NULL, size)
-
-
-cdef void *guard_reallocate(void *old, size_t old_size, size_t size) noexcept nogil:
-    if PyThread_get_thread_ident() != guard.thread:
-        return guard.reallocate(old, old_size, size)
-    return tracked_resize(old, size)
-
-
-cdef void guard_release(void *block, size_t size) noexcept nogil:
-    if PyThread_get_thread_ident() != guard.thread:
-        guard.release(block, size)
-        return
-    sig_block()
-    track_block(block, NULL)
-    free(block)
-    sig_unblock()
-
-
 cdef int run_guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
                      mpz_srcptr y) except -1:
-    """Record what GMP allocates during the call, and free it if the call is abandoned."""
     cdef mpz_struct fresh
-    cdef int n
-    guard.thread = PyThread_get_thread_ident()
-    for n in range(TRACKED_BLOCKS):
-        guard.blocks[n] = NULL
-    mp_get_memory_functions(&guard.allocate, &guard.reallocate, &guard.release)
-    mp_set_memory_functions(guard_allocate, guard_reallocate, guard_release)
-    claim_interrupts()
-    try:
-        sig_on()
-        mpz_init(&fresh)
-        operation(&fresh, x, y)
-        sig_off()
-    except BaseException:
-        for n in range(TRACKED_BLOCKS):
-            free(guard.blocks[n])
-        raise
-    finally:
-        release_interrupts()
-        mp_set_memory_functions(guard.allocate, guard.reallocate, guard.release)
+    cdef bint is_interruptible = in_main_thread()
+    PyErr_CheckSignals()
+    cdef int outcome = call_guarded(operation, &fresh, x, y, is_interruptible)
+    if outcome == CALL_INTERRUPTED:
+        PyErr_CheckSignals()
+        # The handler did not raise. It may be a timer's, which would never let the call finish.
+        outcome = call_guarded(operation, &fresh, x, y, False)
+    if outcome == CALL_OUT_OF_MEMORY:
+        raise MemoryError("failed to allocate memory for GMP")
     mpz_swap(result, &fresh)
     mpz_clear(&fresh)
     return 0 if can_allocate(HEADROOM) else out_of_memory(HEADROOM)

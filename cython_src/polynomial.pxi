@@ -1,7 +1,6 @@
 # Polynomials as integer coordinates over one denominator, and their linear operations.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
@@ -67,7 +66,7 @@ cdef class Poly:
         cdef Py_ssize_t n
         cdef list result = []
         for n in range(self.size()):
-            sig_check()
+            poll_interrupts()
             result.append(to_python(self.entry(&view, n)))
         return result
 
@@ -112,7 +111,7 @@ cdef class Poly:
         cdef Py_ssize_t n, mask = self.algebra.dimension - 1
         cdef View view
         for n in range(self.size()):
-            sig_check()
+            poll_interrupts()
             self.entry(&view, n)
             if components >> (n & mask) & 1:
                 view.z._mp_size = -view.z._mp_size
@@ -128,7 +127,7 @@ cdef class Poly:
         cdef Py_ssize_t k, c, d = self.algebra.dimension
         cdef View view
         for k in range(count):
-            sig_check()
+            poll_interrupts()
             for c in range(d):
                 result.set_entry((shift + k) * d + c, self.entry(&view, (first + k * step) * d + c))
         return result
@@ -162,7 +161,7 @@ cdef class Poly:
         cdef Big value = new_big()
         cdef View view
         for n in range(result.size()):
-            sig_check()
+            poll_interrupts()
             mpz_mul_si(value.z, self.entry(&view, n + d), n // d + 1)
             result.set_entry(n, value.z)
         return self.normalized_like(result)
@@ -194,7 +193,7 @@ cdef class LinearMap:
         cdef Big value = new_big()
         cdef View view
         for k in range(f.vector.length):
-            sig_check()
+            poll_interrupts()
             for r in range(rows):
                 mpz_set_ui(value.z, 0)
                 for c in range(columns):
@@ -266,14 +265,14 @@ cdef Poly normalized(Poly f, mpz_srcptr denominator):
         # From both ends in turn: quotients and monic polynomials are least divisible at one end.
         n = size - 1 - step // 2 if step & 1 else step // 2
         if f.vector.slots[n]:
-            sig_check()
+            poll_interrupts()
             guarded(mpz_gcd, common.z, common.z, f.entry(&view, n))
             if mpz_cmp_si(common.z, 1) == 0:
                 return finished(f, denominator)
     cdef Poly result = new_poly(f.algebra, f.vector.length)
     cdef Big value = new_big()
     for n in range(size):
-        sig_check()
+        poll_interrupts()
         guarded(mpz_divexact, value.z, f.entry(&view, n), common.z)
         result.set_entry(n, value.z)
     guarded(mpz_divexact, value.z, denominator, common.z)
@@ -296,7 +295,7 @@ cdef Poly signed_sum(Poly f, Poly g, int sign):
         mpz_neg(g_scale.z, g_scale.z)
     cdef Poly result = new_poly(f.algebra, max(f.vector.length, g.vector.length))
     for n in range(result.size()):
-        sig_check()
+        poll_interrupts()
         mpz_set_ui(value.z, 0)
         if n < f_size:
             add_product(value.z, f.entry(&x, n), f_scale.z)
@@ -329,7 +328,7 @@ cdef class IntegerRow:
         for f in self.owners:
             check_algebra(f, algebra)
             if f.denominator_slot != 1 and mpz_cmp(self.denominator.z, f.view_denominator(&view)):
-                sig_check()
+                poll_interrupts()
                 guarded(mpz_lcm, self.denominator.z, self.denominator.z, &view.z)
         for n in range(self.count):
             f = self.owners[n]
@@ -346,7 +345,7 @@ cdef class IntegerRow:
         cdef Py_ssize_t n
         guarded(mpz_divexact, scale.z, self.denominator.z, f.view_denominator(&view))
         for n in range(f.size()):
-            sig_check()
+            poll_interrupts()
             guarded(mpz_mul, value.z, f.entry(&view, n), scale.z)
             result.set_entry(n, value.z)
         return finished(result, ONE.z)

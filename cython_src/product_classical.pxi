@@ -3,7 +3,6 @@
 # Like the other product algorithms, these write the numerators of x^shift times the result into a
 # new polynomial `out`.
 
-from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t
 
 from gmp cimport mp_limb_t, mpz_ptr, mpz_roinit_n, mpz_set_ui, mpz_struct
@@ -36,7 +35,7 @@ cdef int dot_in_words(Poly out, Py_ssize_t shift, const Vector *fs, const Vector
     cdef int128_t totals[4]
     cdef int128_t sums[4]
     for k in range(out.vector.length - shift):
-        sig_check()
+        poll_interrupts()
         totals[:] = [0, 0, 0, 0]
         for p in range(d):
             sums[:] = [0, 0, 0, 0]
@@ -73,7 +72,7 @@ cdef int dot_classical(Poly out, Py_ssize_t shift, const Vector *fs, const Vecto
                     for n in range(max(0, k + 1 - gs[t].length), min(k + 1, fs[t].length)):
                         f_slot, g_slot = fs[t].slots[d * n + p], gs[t].slots[d * (k - n) + (p ^ c)]
                         if f_slot and g_slot:
-                            sig_check()
+                            poll_interrupts()
                             view_slot(&x, fs[t].arena, f_slot)
                             if scalar == -1:
                                 x.z._mp_size = -x.z._mp_size

@@ -1,6 +1,5 @@
 # Products by Kronecker substitution, with ten integer products for an algebra of dimension four.
 
-from cysignals.signals cimport sig_check
 from libc.string cimport memcpy
 
 from gmp cimport (mp_limb_t, mpz_add, mpz_add_ui, mpz_mul, mpz_neg, mpz_ptr, mpz_roinit_n,
@@ -19,7 +18,7 @@ cdef Bigs evaluate_components(const Vector *f, Py_ssize_t d, Py_ssize_t width):
         buffer = new_buffer(2 * size, sizeof(mp_limb_t))
         limbs = <mp_limb_t *>buffer.data
         for k in range(f.length):
-            sig_check()
+            poll_interrupts()
             view_entry(&view, f, k * d + c)
             memcpy(limbs + k * width + (size if view.z._mp_size < 0 else 0), view.z._mp_d,
                    mpz_size(&view.z) * sizeof(mp_limb_t))
@@ -37,7 +36,7 @@ cdef int read_component(Poly out, Py_ssize_t shift, Py_ssize_t c, mpz_srcptr val
     cdef mpz_struct view
     mpz_setbit(base.z, 64 * width)
     for k in range(out.vector.length - shift):
-        sig_check()
+        poll_interrupts()
         start = min(k * width, size)
         mpz_add_ui(digit.z, mpz_roinit_n(&view, value._mp_d + start, min(width, size - start)), carry)
         carry = big_bits(digit.z) >= 64 * width

@@ -3,7 +3,6 @@
 # The components of both factors lie side by side, so that one pass transforms all eight, with a
 # vector register per point.
 
-from cysignals.signals cimport sig_check
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
@@ -20,7 +19,7 @@ cdef list transform_primes(Py_ssize_t levels, Py_ssize_t bits):
     cdef Py_ssize_t count = 0
     cdef uint32_t p = PRIME_CEILING + 1
     while bits > 0:
-        sig_check()
+        poll_interrupts()
         if count == len(primes):
             primes.append(previous_prime(p, 1 << max(levels, 1)))
         p = primes[count]
@@ -55,7 +54,7 @@ cdef int multiply_pointwise(uint32_t *out, const uint32_t *pairs, Py_ssize_t poi
     for n in range(16):
         table[n] = mpz_fdiv_ui(algebra.table.z + n, F.p)
     for n in range(points):
-        sig_check()
+        poll_interrupts()
         sums[:] = [0, 0, 0, 0]
         for p in range(4):
             for q in range(4):
@@ -72,7 +71,7 @@ cdef int multiply_pointwise(uint32_t *out, const uint32_t *pairs, Py_ssize_t poi
 cdef int load_points(uint32_t *points, const Vector *f, Py_ssize_t d, const Field *F) except -1:
     cdef Py_ssize_t k, c
     for k in range(f.length):
-        sig_check()
+        poll_interrupts()
         for c in range(d):
             points[2 * d * k + c] = entry_residue(f, d * k + c, F)
     return 0
@@ -88,12 +87,12 @@ cdef int product_modulo(uint32_t *out, uint32_t *work, Py_ssize_t levels, const 
     load_points(work + d, g, d, F)
     fill_twiddles(twiddles, levels, generator, F)
     for level in range(levels):
-        sig_check()
+        poll_interrupts()
         transform_level(work, 1 << level, d * points >> level, twiddles, False, F)
     multiply_pointwise(out, work, points, algebra, F)
     fill_twiddles(twiddles, levels, inverse_mod(generator, F), F)
     for level in reversed(range(levels)):
-        sig_check()
+        poll_interrupts()
         transform_level(out, 1 << level, d * points >> (level + 1), twiddles, True, F)
     vector_scale(out, inverse_mod(points, F), d * (f.length + g.length - 1), F)
     return 0
@@ -124,7 +123,7 @@ cdef int product_transform(Poly out, Py_ssize_t shift, const Vector *f, const Ve
     cdef ChineseRemainder remainder = ChineseRemainder(primes)
     cdef Big value = new_big()
     for n in range(d * length):
-        sig_check()
+        poll_interrupts()
         remainder.lift(value.z, residues + n, d * length)
         out.set_entry(d * shift + n, value.z)
     return True

@@ -1,7 +1,5 @@
 # Classical division by a rational polynomial, which is central.
 
-from cysignals.signals cimport sig_check
-
 from gmp cimport (mpz_abs, mpz_cmp_si, mpz_divexact, mpz_gcd, mpz_mul, mpz_neg, mpz_ptr, mpz_set,
                   mpz_set_ui, mpz_sgn)
 
@@ -32,7 +30,7 @@ def central_quotient(Poly f not None, Poly g not None):
             guarded(mpz_mul, term, f.entry(&x, (k + degree) * d + c), denominator)
             mpz_neg(term, term)
             for n in range(1, window + 1):
-                sig_check()
+                poll_interrupts()
                 add_product(term, term + n * d, g.entry(&x, degree - n))
             guarded(mpz_gcd, common, common, term)
         if mpz_sgn(&leading.z) < 0:
@@ -41,18 +39,18 @@ def central_quotient(Poly f not None, Poly g not None):
         mpz_neg(common, common)
         for n in range(k * d, (k + 1) * d):
             guarded(mpz_divexact, terms.z + n, terms.z + n, common)
-        sig_check()
+        poll_interrupts()
         if mpz_cmp_si(growth.z + k, 1):
             guarded(mpz_mul, denominator, denominator, growth.z + k)
             for n in range((k + 1) * d, (k + 1 + window) * d):
-                sig_check()
+                poll_interrupts()
                 guarded(mpz_mul, terms.z + n, terms.z + n, growth.z + k)
 
     # A term missed the growth of the steps after it had left the window.
     cdef Poly result = new_poly(f.algebra, length)
     mpz_set(common, g.view_denominator(&x))
     for k in range(length):
-        sig_check()
+        poll_interrupts()
         if k > degree:
             guarded(mpz_mul, common, common, growth.z + k - degree - 1)
         for n in range(k * d, (k + 1) * d):

@@ -4,7 +4,6 @@
 # right images outvote it.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.math cimport log2
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy
@@ -63,7 +62,7 @@ cdef bint find_denominator(mpz_ptr denominator, mpz_srcptr value, mpz_srcptr mod
     mpz_abs(remainders + 1, value)
     mpz_set_ui(cofactors + 1, 1)
     while big_bits(remainders) > widest:
-        sig_check()
+        poll_interrupts()
         gap = big_bits(remainders) - big_bits(remainders + 1)
         if gap > widest:
             widest = gap
@@ -190,7 +189,7 @@ cdef class Lift:
         cdef Poly result = new_poly(self.algebra, size // self.algebra.dimension)
         cdef Big value = new_big()
         while n < size:
-            sig_check()
+            poll_interrupts()
             self.remainder.lift(value.z, <uint32_t *>residues.data + n, size)
             if big_bits(value.z) <= self.room:
                 excess[0] = max(excess[0], big_bits(value.z) - big_bits(denominator) + 1)

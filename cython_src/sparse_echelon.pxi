@@ -4,7 +4,6 @@
 # on are carried: they undergo the same operations, and never hold a pivot.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.stdint cimport UINT64_MAX, uint32_t, uint64_t
 from libc.stdlib cimport free, qsort
 
@@ -78,7 +77,7 @@ def word_vectors(rows, prime):
     for row in rows:
         vector = new_word_vector(len(row))
         for column, value in row.items():
-            sig_check()
+            poll_interrupts()
             vector.append(column, value % prime)
         result.append(vector)
     return result
@@ -173,7 +172,7 @@ cdef class Echelon:
         cdef Term term
         cdef list holders
         for vector in vectors:
-            sig_check()
+            poll_interrupts()
             vector.check_width(self.length)
             for term in vector.terms[:vector.count]:
                 queue.gain(term.column, vector)
@@ -181,7 +180,7 @@ cdef class Echelon:
             queue.counts[column] += SPARSE_LIMIT if column in last else 0
             queue.update(column)
         while queue.tree[1] != UINT64_MAX:
-            sig_check()
+            poll_interrupts()
             column, pivot = <uint32_t>queue.tree[1], None
             holders, queue.holders[column] = queue.holders[column], None
             queue.update(column)
@@ -211,7 +210,7 @@ cdef class Echelon:
         for term in pivot.terms[:pivot.count]:
             self.work[term.column] = term.value
         for vector in holders:
-            sig_check()
+            poll_interrupts()
             entry = 0 if vector.in_basis else vector.at(column)
             if entry:
                 self.add_pivot(vector, pivot, self.field.p - entry, queue)
@@ -250,7 +249,7 @@ cdef class Echelon:
         cdef Field field = self.field
         cdef uint32_t *work = self.work
         cdef Term term
-        sig_check()
+        poll_interrupts()
         for term in terms[:count]:
             if not work[term.column] and self.passes[term.column] != self.current_pass:
                 self.passes[term.column] = self.current_pass
@@ -335,7 +334,7 @@ cdef class Echelon:
         image.words = <uint32_t *>allocate(size, sizeof(uint32_t))
         image.probes = <uint32_t *>allocate(self.rank, sizeof(uint32_t))
         for r, pivot in enumerate(sorted(rows)):
-            sig_check()
+            poll_interrupts()
             vector = rows[pivot]
             image.starts[r + 1] = image.starts[r] + vector.count
             for n in range(vector.count):

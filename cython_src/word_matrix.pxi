@@ -4,7 +4,6 @@
 # stores its terms degree by degree, so that a row operation is one long vector operation.
 
 cimport cython
-from cysignals.signals cimport sig_check
 from libc.stdint cimport INT64_MAX, INT64_MIN, int64_t, uint32_t
 from libc.stdlib cimport free, qsort
 from libc.string cimport memset
@@ -81,7 +80,7 @@ cdef class WordMatrix:
     cdef Py_ssize_t widths[2]
     cdef Py_ssize_t *indices        # scratch: one for each column, then one for each row
     cdef const bint *cancelled
-    cdef bint hears_signals         # only the main thread may take them
+    cdef Timer timer
 
     def __dealloc__(self):
         cdef Py_ssize_t n
@@ -102,13 +101,11 @@ cdef class WordMatrix:
         """A zero matrix over the same field, with the same main width."""
         cdef WordMatrix other = WordMatrix.__new__(WordMatrix)
         other.field, other.cancelled = self.field, self.cancelled
-        other.hears_signals = self.hears_signals
         other.prepare(count, self.widths[MAIN], carried)
         return other
 
     cdef inline int poll(self) except -1 nogil:
-        if self.hears_signals:
-            sig_check()
+        poll_without_gil(&self.timer)
         if self.cancelled[0]:
             with gil:
                 raise Cancelled

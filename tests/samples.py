@@ -1,6 +1,10 @@
 """Algebras, random input, and images computed without the package."""
 
+import subprocess
+import sys
+from pathlib import Path
 from random import Random
+from textwrap import dedent
 
 from hypothesis import strategies as st
 from sage.all import QQ, ZZ, PolynomialRing, QuaternionAlgebra, block_matrix, matrix
@@ -157,3 +161,11 @@ def disguised(pencil, random, bound=2):
     algebra = pencil.base_ring()
     P, Q = (random_invertible(algebra, random, size, bound) for size in (pencil.nrows(), pencil.ncols()))
     return type(pencil)(P * pencil.A * Q, P * pencil.B * Q)
+
+
+def in_new_process(program):
+    """Run a program in a Sage that has seen nothing else, and return what it prints."""
+    command, folder = [sys.executable, "-c", dedent(program)], Path(__file__).parent.parent
+    result = subprocess.run(command, capture_output=True, text=True, cwd=folder, timeout=300)
+    assert result.returncode == 0, result.stderr
+    return result.stdout

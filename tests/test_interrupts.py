@@ -1,0 +1,138 @@
+"""Interrupts under Sage's handler and under Python's, in any thread."""
+
+import signal
+import threading
+import time
+from contextlib import contextmanager
+from functools import partial
+from random import Random
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from cysignals.pysignals import changesignal
+
+from sage_qpoly import MatrixPencil
+from sage_qpoly._engine.sparse import Sparse, diagonal
+from sage_qpoly._engine.sparse_spaces import nth_prime, rank_modulo
+from sage_qpoly._pencils.bare import Pair
+from sage_qpoly._pencils.staircase import staircase
+
+from .long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, x
+from .samples import in_new_process, random_matrix
+
+
+def interrupted(call, delay):
+    """The processor time that the call used after its interrupt. A busy machine does not add to that."""
+    with pytest.raises(AlarmInterrupt):
+        start = time.thread_time()
+        alarm(delay)
+        try:
+            call()
+        finally:
+            cancel_alarm()
+    return time.thread_time() - start - delay
+
+
+@pytest.mark.parametrize(
+    "name, threads", [*((name, 1) for name in LONG_JOBS), ("Hermite", 2), ("reduced norm", 2)]
+)
+def test_an_interrupt_stops_every_kernel(name, threads, monkeypatch):
+    monkeypatch.setenv("SAGE_NUM_THREADS", str(threads))
+    operand, job = LONG_JOBS[name]()
+    before = operand + 0
+    for delay in (0.01, 0.3):
+        assert interrupted(lambda: job(operand), delay) < 0.5
+    start = time.process_time()
+    time.sleep(0.1)
+    assert operand == before and time.process_time() - start < 0.08, "a thread is still working"
+    assert R.matrix([[x - i], [x - j], [x**9]]).hermite_form()[0, 0] == 1
+
+
+@pytest.mark.parametrize("stage", ["elimination", "staircase"])
+def test_an_interrupt_stops_the_sparse_kernel(stage):
+    size, random = 2500, Random(0)
+    scattered = Sparse([{random.randrange(size): n + 1 for n in range(12)} for _ in range(size)], size)
+    pencil = Pair(scattered.stack(Sparse([{0: 1}], size)), diagonal(1, size).stack(Sparse([{}], size)))
+    call = partial(rank_modulo, scattered) if stage == "elimination" else partial(staircase, pencil)
+    assert interrupted(lambda: call(nth_prime(0)), 0.2) < 0.5
+    assert MatrixPencil("[x, 1]").kronecker_structure().right_indices == [1]
+
+
+@contextmanager
+def python_alarm(handler, delay, interval=0):
+    """A handler that is set through Python's own module, as ipykernel sets the one for Ctrl-C."""
+    with changesignal(signal.SIGALRM, handler):
+        signal.setitimer(signal.ITIMER_REAL, delay, interval)
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+@pytest.mark.parametrize("name", LONG_JOBS)
+def test_pythons_own_handler_stops_every_kernel(name):
+    operand, job = LONG_JOBS[name]()
+    start = time.thread_time()
+    with pytest.raises(KeyboardInterrupt), python_alarm(signal.default_int_handler, 0.1):
+        job(operand)
+    assert time.thread_time() - start < 0.6
+
+
+def test_ctrl_c_from_another_thread_under_pythons_handler():
+    operand, job = LONG_JOBS["Hermite"]()
+    sender = threading.Timer(0.2, lambda: signal.pthread_kill(threading.get_ident(), signal.SIGINT))
+    start = time.thread_time()
+    with changesignal(signal.SIGINT, signal.default_int_handler), pytest.raises(KeyboardInterrupt):
+        sender.start()
+        job(operand)
+    assert time.thread_time() - start < 0.7
+
+
+def test_a_handler_that_does_not_raise_changes_no_result():
+    f, ticks = dense(3, 2000000), []
+    expected = f * f
+    with python_alarm(lambda *_: ticks.append(x * x), 0.001, 0.001):
+        assert f * f == expected
+    assert len(ticks) > 10
+
+
+@pytest.mark.parametrize(
+    "f", [lambda: dense(2**13 - 1, 1000), lambda: dense(1, 10000000)], ids=["polled", "guarded"]
+)
+def test_a_kernel_in_another_thread_leaves_the_interrupt_to_the_main_one(f):
+    f, results = f(), []
+    expected = f * f
+
+    def work():
+        alarm(0.02)
+        results.append(f * f)
+        finished.set()
+
+    finished = threading.Event()
+    with pytest.raises(AlarmInterrupt):
+        threading.Thread(target=work).start()
+        for _ in range(3000):
+            time.sleep(0.01)
+    assert finished.wait(30) and results == [expected]
+
+
+def interrupt_a_thousand_times():
+    f, g, M = dense(255, 20000), dense(8191, 500), random_matrix(R, Random(0), 12, 12, 4)
+    jobs, random = [lambda: f * f, lambda: g * g, lambda: g // g.truncate(50), M.hermite_form], Random(0)
+
+    def interrupt(count):
+        for n in range(count):
+            # A lost interrupt lets the job end, and a doubled one escapes from the loop.
+            with pytest.raises(AlarmInterrupt):
+                alarm(random.uniform(0.001, 0.012))
+                jobs[n % 4]()
+        return memory_bytes(1)
+
+    settled = interrupt(100)
+    assert interrupt(1000) - settled < 30 * 2**20
+
+
+def test_a_thousand_interrupts_each_arrive_once_and_leak_nothing(monkeypatch):
+    # Python ignores an interrupt that lands in a finalizer, and other tests leave many of those.
+    monkeypatch.setenv("SAGE_NUM_THREADS", "2")
+    in_new_process("from tests.test_interrupts import interrupt_a_thousand_times as run; run()")
