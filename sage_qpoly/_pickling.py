@@ -8,7 +8,7 @@ integers, strings, ``None``, lists, tuples and dictionaries.
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _builders: dict[str, Callable[..., Any]] = {}

@@ -44,11 +44,12 @@ def _gather(groups: Groups, key: Key, term: Term | Products) -> None:
 class Expansion:
     """A formula as a quotient of reduced polynomials. It raises ``TooManyRoots`` if there is none."""
 
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, may_factor: bool = True) -> None:
         # One imaginary square root joins the coefficients, that of -1 if it is there.
         surds = [
             root for root in formula.roots if root.degree == 2 and not root.polynomial[1] and not root.is_real
         ]
+        surds = surds if may_factor else []
         self.surd = min(surds, key=lambda root: (root.polynomial[0] != 1, root.serial_number), default=None)
         self._known: dict[Formula, Fraction] = {}
         self._fraction = self._expand(formula)
@@ -111,6 +112,13 @@ class Expansion:
         """One reduced term, in the roots whose groups do not vanish alone."""
         reduced = {key: terms.reduced(term, key, self.surd) for key, term in groups.items()}
         nonzero = {key: term for key, term in reduced.items() if term.scale and term.polynomial}
+        for conjugates in {key[0].conjugates for key in nonzero if len(key) == 1}:
+            keys = [(root,) for root in conjugates.roots]
+            if all(key in nonzero for key in keys) and (
+                trace := terms.trace([nonzero[key] for key in keys], conjugates.roots[0])
+            ):
+                nonzero = {key: term for key, term in nonzero.items() if key not in keys}
+                _gather(nonzero, (), trace)  # type: ignore[arg-type]
         union = _union(*nonzero)
         total: Term | Products = terms.constant(0)
         for key, term in nonzero.items():
@@ -138,12 +146,12 @@ class Expansion:
         return terms.plain_number(numerator, key, self.surd) / terms.plain_number(denominator, key, self.surd)
 
 
-def rational_value(formula: Formula) -> Any:
+def rational_value(formula: Formula, may_factor: bool = True) -> Any:
     """The value of a formula, if its expansion shows that to be rational; else ``None``."""
     if formula.kind == "rational":
         return formula.value
     try:
-        return Expansion(formula).rational_value()
+        return Expansion(formula, may_factor).rational_value()
     except TooManyRoots:
         return None
 
@@ -153,10 +161,15 @@ def plain_value(formula: Formula) -> Any:
     try:
         return Expansion(formula).plain_value()
     except TooManyRoots:
-        values: dict[Formula, Any] = {}
-        for node in formula.nodes():
-            if node.operands:
-                values[node] = node.apply([values[operand] for operand in node.operands])
-            else:
-                values[node] = QQbar(node.value(node.root.plain) if node.root else node.value)
-        return values[formula]
+        return plain_tree(formula)
+
+
+def plain_tree(formula: Formula) -> Any:
+    """The value by Sage's own lazy operations."""
+    values: dict[Formula, Any] = {}
+    for node in formula.nodes():
+        if node.operands:
+            values[node] = node.apply([values[operand] for operand in node.operands])
+        else:
+            values[node] = QQbar(node.value(node.root.plain) if node.root else node.value)
+    return values[formula]

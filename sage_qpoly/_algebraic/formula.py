@@ -1,12 +1,14 @@
 """Rational expressions in roots, and their values in balls."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
 
-from .roots import QQX, START_PRECISION, Root, precisions
+from .isolation import START_PRECISION, precisions
+from .roots import QQX, Root, square_root
 
 
 class Formula:
@@ -17,12 +19,13 @@ class Formula:
     to evaluate there; or "add", "mul", "neg" or "invert" with ``operands``.
     """
 
-    __slots__ = ("_ball", "_precision", "expansions", "kind", "operands", "root", "roots", "value")
+    __slots__ = ("_axis", "_ball", "_precision", "expansions", "kind", "operands", "root", "roots", "value")
 
     def __init__(self, kind: str, *operands: "Formula", value: Any = None, root: Any = None) -> None:
         self.kind, self.operands, self.value, self.root = kind, operands, value, root
         self._ball: Any = None
         self._precision = 0
+        self._axis: str | None = None
         self.expansions: dict[Root | None, Any] = {}
         self.roots: frozenset[Root] = operands[0].roots if operands else frozenset([root] if root else [])
         if operands and not operands[-1].roots <= self.roots:
@@ -97,6 +100,36 @@ class Formula:
             return values[0] + values[1]
         return -values[0] if self.kind == "neg" else ~values[0]
 
+    def with_leaves(self, image: Callable[[Root, Any], "Formula"]) -> "Formula":
+        """The same operations on the images of the polynomials in roots."""
+        new: dict[Formula, Formula] = {}
+        for node in self.nodes():
+            if node.operands:
+                new[node] = node.apply([new[operand] for operand in node.operands])
+            else:
+                new[node] = image(node.root, node.value) if node.root else node
+        return new[self]
+
+    def conjugate(self) -> "Formula":
+        return self.with_leaves(lambda root, polynomial: value_at(root.conjugate(), polynomial))
+
+    def real(self) -> "Formula":
+        return self if self.ball().imag().is_zero() else (self + self.conjugate()) / 2
+
+    def imag(self) -> "Formula":
+        if self.ball().imag().is_zero():
+            return as_formula(0)
+        return (self.conjugate() - self) * imaginary_unit() / 2
+
+    def restrict_to_axis(self, axis: str) -> None:
+        """Record that the value is "real" or "imag", so that its balls are."""
+        self._axis, self._ball = axis, self.ball()
+        self._project()
+
+    def _project(self) -> None:
+        ball = self._ball
+        self._ball = ball.parent()(ball.real()) if self._axis == "real" else ball.parent()(0, ball.imag())
+
     def ball(self, precision: int = START_PRECISION) -> Any:
         """A ball computed with at least this working precision."""
         field = ComplexBallField(precision)
@@ -108,14 +141,22 @@ class Formula:
             else:
                 node._ball = field(node.value)
             node._precision = precision
+            if node._axis:
+                node._project()
         return self._ball
 
-    def accurate_ball(self, bits: int, negligible_bits: int) -> Any:
-        """A ball with this relative accuracy, or one around 0 of radius below `2^{-negligible}`."""
+    def accurate_ball(self, bits: int, negligible_bits: int | None = None) -> Any:
+        """
+        A ball with this relative accuracy.
+
+        A formula that may vanish needs ``negligible_bits``, and may get a ball around 0 that is so small.
+        """
         for precision in precisions():
             if precision > bits:
                 ball = self.ball(precision)
-                if ball.accuracy() >= bits or (ball.contains_zero() and ball.rad() << negligible_bits < 1):
+                if ball.accuracy() >= bits or (
+                    negligible_bits is not None and ball.contains_zero() and ball.rad() << negligible_bits < 1
+                ):
                     return ball
 
 
@@ -133,3 +174,8 @@ def value_at(root: Root, polynomial: Any = QQX.gen()) -> Formula:  # noqa: B008
         # Both roots of a quadratic are written in terms of the second.
         return value_at(root.conjugates.roots[1], polynomial(-root.polynomial[1] - QQX.gen()))
     return Formula("root", value=polynomial, root=root)
+
+
+@cache
+def imaginary_unit() -> Formula:
+    return value_at(square_root(-1))

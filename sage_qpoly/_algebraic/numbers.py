@@ -1,24 +1,39 @@
-"""Formulas as elements of ``AA`` and ``QQbar``."""
+"""
+Formulas as elements of ``AA`` and ``QQbar``.
+
+This is the one place that relies on the private parts of Sage's algebraic numbers. It tries them
+out first, and where they have changed it makes ordinary numbers, which are only slower.
+"""
 
 import operator
+from functools import cache
+from itertools import product
 from typing import Any
+from weakref import WeakValueDictionary
 
 from sage.rings import qqbar
 from sage.rings.complex_interval_field import ComplexIntervalField
-from sage.rings.qqbar import AA, ANDescr, ANRational, QQbar
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
+from sage.structure.sage_object import SageObject
 
 from .._pickling import restores, saved_as
-from .expansion import plain_value, rational_value
+from .decisions import evident_value, settled, tidied, vanishes
+from .expansion import plain_tree, plain_value
 from .formula import Formula, as_formula, value_at
-from .roots import root_of_number
+from .roots import Root, root_of_number, square_root
 from .saving import formula_data, formula_from_data
 
-# A value that is not rational by its expansion is rarely this close to 0 unless it is 0.
-_LAST_TRY_BITS = 1024
+# Up to this degree of its roots, arithmetic looks at once whether a result is 0, so that it prints so.
+_TIDY_DEGREE = 8
+# Before Sage asks for a number field to find a sign, it gets a ball that is at least this narrow.
+_SIGN_BITS = 1024
+
+_in_use: "WeakValueDictionary[tuple[Root, Any], Any]" = WeakValueDictionary()
 
 
-class FormulaDescriptor(ANDescr):
+class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc]
     """What Sage's algebraic numbers ask of their description, answered from a formula."""
 
     def __init__(self, formula: Formula, is_complex: bool) -> None:
@@ -36,72 +51,128 @@ class FormulaDescriptor(ANDescr):
     def invert(self, number: Any) -> "FormulaDescriptor":
         return FormulaDescriptor(~self.formula, self._is_complex)
 
+    def conjugate(self, number: Any) -> "FormulaDescriptor":
+        return FormulaDescriptor(self.formula.conjugate(), True) if self._is_complex else self
+
+    def real(self, number: Any) -> Any:
+        return _described(settled(self.formula.real(), True), False) if self._is_complex else self
+
+    def imag(self, number: Any) -> Any:
+        return _described(settled(self.formula.imag(), True) if self._is_complex else as_formula(0), False)
+
     def _interval_fast(self, precision: int) -> Any:
-        ball = self.formula.accurate_ball(precision - 4, precision)
+        ball = self.formula.accurate_ball(precision - 4, precision + _SIGN_BITS * (precision > 64))
         if self._is_complex:
             return ComplexIntervalField(precision)(ball)
         return RealIntervalField(precision)(ball.real())
 
     def exactify(self) -> Any:
-        value = rational_value(self.formula)
+        value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
         if value is not None:
-            return ANRational(value)
+            return qqbar.ANRational(value)
         number = plain_value(self.formula)
         number = number if self._is_complex else AA(number.real())
         number.exactify()
-        return number._descr
+        if isinstance(number._descr, qqbar.ANRational):
+            return number._descr
+        exact = _exact_descriptor()(self.formula, self._is_complex)
+        vars(exact).update(vars(number._descr), in_field=number._descr)
+        return exact
 
     def handle_sage_input(self, builder: Any, coerce: bool, is_qqbar: bool) -> Any:
-        return self.exactify().handle_sage_input(builder, coerce, is_qqbar)
+        exact = self.exactify()
+        return getattr(exact, "in_field", exact).handle_sage_input(builder, coerce, is_qqbar)
 
 
-@restores("algebraic number")
-def _restore(data: Any, is_complex: bool) -> FormulaDescriptor:
-    return FormulaDescriptor(formula_from_data(data), is_complex)
+@cache
+def _exact_descriptor() -> type[FormulaDescriptor]:
+    class ExactDescriptor(FormulaDescriptor, qqbar.ANExtensionElement):
+        """A number whose field Sage has found. It keeps its formula, so that nothing changes for it."""
+
+        def __new__(cls, *_: Any) -> "ExactDescriptor":
+            return SageObject.__new__(cls)
+
+        def exactify(self) -> "ExactDescriptor":
+            return self
+
+    return ExactDescriptor
 
 
 def _described(formula: Formula, is_complex: bool) -> Any:
-    return ANRational(formula.value) if formula.kind == "rational" else FormulaDescriptor(formula, is_complex)
-
-
-def algebraic(field: Any, formula: Formula) -> Any:
-    """An element of ``QQbar``, or of ``AA`` for a formula whose value is real."""
-    return field(_described(formula, field is QQbar))
-
-
-def formula_of(number: Any) -> Formula:
-    """The formula of a rational or algebraic number. One from elsewhere costs its minimal polynomial."""
-    descriptor = getattr(number, "_descr", None)
-    if isinstance(descriptor, FormulaDescriptor):
-        return descriptor.formula
-    if descriptor is None or isinstance(descriptor, ANRational):
-        return as_formula(number)
-    return value_at(root_of_number(number))
-
-
-def vanishes(formula: Formula) -> bool:
-    """Decide exactly whether a formula is zero: by a ball, by its expansion, or by Sage."""
-    if not formula.ball().contains_zero():
-        return False
-    value = rational_value(formula)
-    if value is not None:
-        return not value
-    return bool(formula.ball(_LAST_TRY_BITS).contains_zero() and not plain_value(formula))
+    is_rational = formula.kind == "rational"
+    return qqbar.ANRational(formula.value) if is_rational else FormulaDescriptor(formula, is_complex)
 
 
 def _operate(left: Any, right: Any, operation: Any) -> Any:
     if operation is operator.truediv and not right:
         raise ZeroDivisionError("division by zero in algebraic field")
     is_complex = left._descr.is_complex() or right._descr.is_complex()
-    return _described(operation(formula_of(left), formula_of(right)), is_complex)
+    formula = operation(formula_of(left), formula_of(right))
+    if all(root.degree <= _TIDY_DEGREE for root in formula.roots):
+        formula = tidied(formula, not is_complex)
+    return _described(formula, is_complex)
 
 
-def _teach_sage() -> None:
-    """Add rows for the new descriptor to Sage's table of operations, and change none of its own."""
-    table = qqbar._binop_algo
-    for other in {kind for kind, _ in table} | {FormulaDescriptor}:
-        method = _operate if other in (ANRational, FormulaDescriptor) else qqbar.an_binop_expr
-        table[FormulaDescriptor, other] = table[other, FormulaDescriptor] = method
+@cache
+def _sage_accepts_formulas() -> bool:
+    """Add rows for the new descriptor to Sage's table of operations, and see that they work."""
+    try:
+        table = qqbar._binop_algo
+        kinds = FormulaDescriptor, _exact_descriptor()
+        for kind, other in product(kinds, {kind for kind, _ in table}.union(kinds)):
+            method = _operate if other in (qqbar.ANRational, *kinds) else qqbar.an_binop_expr
+            table[kind, other] = table[other, kind] = method
+        ours, theirs = AA(_described(value_at(square_root(2)), False)), AA(2).sqrt()
+        quotient = (1 + ours) / (ours * ours - ours)
+        return (
+            ours.minpoly().list() == [-2, 0, 1]
+            and isinstance((quotient * ours)._descr, FormulaDescriptor)
+            and all(2 < total < 3 < total * quotient for total in (ours + theirs, theirs + ours))
+        )
+    except Exception:
+        return False
 
 
-_teach_sage()
+def known_formula(number: Any) -> Formula | None:
+    """The formula of an algebraic number that is plainly rational, or that comes from this package."""
+    descriptor = getattr(number, "_descr", None)
+    if isinstance(descriptor, getattr(qqbar, "ANRational", ())):
+        return as_formula(number)
+    return (
+        descriptor.formula if isinstance(descriptor, FormulaDescriptor) else getattr(number, "_formula", None)
+    )
+
+
+def unsettled(field: Any, formula: Formula) -> Any:
+    """The number, with nothing decided about it."""
+    if _sage_accepts_formulas():
+        return field(_described(formula, field is QQbar))
+    plain, ball = plain_tree(formula), formula.ball()
+    if ball.imag().is_zero():
+        plain = plain.real()
+    number = field(QQbar.gen() * plain.imag() if ball.real().is_zero() else plain)
+    number.interval(ComplexIntervalField(64))
+    number._formula = formula
+    return number
+
+
+def algebraic(field: Any, formula: Formula) -> Any:
+    """An element of ``QQbar``, or of ``AA`` for a formula whose value is real. A part that is 0 shows so."""
+    formula = settled(formula, field is AA)
+    if field is AA or formula.kind != "root":
+        return unsettled(field, formula)
+    # To compare two equal elements of QQbar, Sage finds their number fields unless they are one object.
+    return _in_use.setdefault((formula.root, formula.value), unsettled(field, formula))
+
+
+@restores("algebraic number")
+def _restore(data: Any, is_complex: bool) -> Any:
+    _, (descriptor,) = algebraic(QQbar if is_complex else AA, formula_from_data(data)).__reduce__()
+    return descriptor
+
+
+def formula_of(number: Any) -> Formula:
+    """The formula of a rational or algebraic number. One from elsewhere costs its minimal polynomial."""
+    if not (hasattr(number, "parent") and (number.parent() is AA or number.parent() is QQbar)):
+        return as_formula(number)
+    return known_formula(number) or value_at(root_of_number(number))

@@ -1,74 +1,51 @@
 """The complex roots of rational polynomials, in certified balls."""
 
+from collections.abc import Callable
 from functools import cached_property
 from itertools import count
 from typing import Any
 from weakref import WeakValueDictionary
 
-from sage.rings.complex_arb import ComplexBallField
+from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
-from .._progress import report
-
-START_PRECISION = 128
+from .isolation import START_PRECISION, isolate, precisions, refine
 
 QQX = PolynomialRing(QQ, "x")
 _serial_numbers = count()
 _known: "WeakValueDictionary[tuple[Any, ...], Conjugates]" = WeakValueDictionary()
+# A ball of some precision may lack this many bits.
+_SLACK = 24
 
 
-def precisions(start: int = START_PRECISION) -> Any:
-    return (start << doubling for doubling in count())
-
-
-def _only_overlap(ball: Any, balls: list[Any]) -> int | None:
-    overlapping = [n for n, other in enumerate(balls) if ball.overlaps(other)]
-    return overlapping[0] if len(overlapping) == 1 else None
-
-
-def ball_position(ball: Any) -> tuple[Any, Any]:
-    """A key that orders by real and then imaginary part. Rounding lets equal real parts tie."""
-    real = ball.real()
-    return 0 if real.contains_zero() else real.mid().n(ball.parent().precision() * 3 // 4), ball.imag().mid()
+def integral_polynomial(monic: Polynomial) -> Polynomial:
+    """The monic integer polynomial whose roots are those of ``monic`` times its denominator."""
+    scale = monic.denominator()
+    return (monic(QQX.gen() / scale) * scale ** monic.degree()).numerator()
 
 
 class Conjugates:
-    """All the roots of a monic irreducible polynomial, by ascending real and imaginary part."""
+    """All the roots of a monic irreducible polynomial. Of two, the second is the greater or the upper."""
 
     def __init__(self, polynomial: Any) -> None:
-        self.polynomial = polynomial
-        for self.precision in precisions():
-            self.balls = sorted(self._isolate(self.precision), key=ball_position)
-            mirrors = [_only_overlap(ball.conjugate(), self.balls) for ball in self.balls]
-            if (
-                mirrors
-                and None not in mirrors
-                and all(_only_overlap(z, self.balls) is not None for z in self.balls)
-            ):
-                break
-        self.roots = [Root(self, n, mirror) for n, mirror in enumerate(mirrors) if mirror is not None]
-
-    def _isolate(self, precision: int) -> list[Any]:
-        report("roots", f"degree {self.polynomial.degree()}, {precision} bits")
-        field = ComplexBallField(precision)
-        if self.polynomial.degree() == 1:
-            return [field(-self.polynomial[0])]
-        try:
-            return list(self.polynomial.numerator().roots(field, multiplicities=False))
-        except ValueError:
-            return []
-
-    def refine(self, wanted: int) -> None:
-        for precision in precisions(2 * self.precision):
-            if self.precision >= wanted:
-                return
-            if precision >= wanted:
-                refined = {_only_overlap(ball, self.balls): ball for ball in self._isolate(precision)}
-                if None not in refined and len(refined) == len(self.balls):
-                    self.balls, self.precision = [refined[n] for n in range(len(refined))], precision
+        self.polynomial, self.numerator = polynomial, polynomial.numerator()
+        if polynomial.degree() == 1:
+            ball = ComplexBallField(START_PRECISION)(-polynomial[0])
+            found = [(ball, ball.add_error(ball.above_abs()))]
+        else:
+            found = sorted(isolate(self.numerator), key=lambda pair: pair[0].real().mid())
+        self.roots: list[Root] = []
+        for ball, region in found:
+            index = len(self.roots)
+            if ball.imag().is_zero():
+                self.roots.append(Root(self, index, index, ball, region))
+            else:
+                self.roots.append(Root(self, index, index + 1, ball.conjugate(), region.conjugate()))
+                self.roots.append(Root(self, index + 1, index, ball, region))
 
     @cached_property
     def common_polynomial(self) -> Any:
@@ -78,30 +55,43 @@ class Conjugates:
 class Root:
     """One root. There is a single object for each number, so ``is`` compares roots."""
 
-    def __init__(self, conjugates: Conjugates, index: int, mirror: int) -> None:
+    def __init__(
+        self, conjugates: Conjugates, index: int, mirror: int, ball: ComplexBall, region: ComplexBall
+    ) -> None:
         self.conjugates, self.index, self._mirror = conjugates, index, mirror
         self.polynomial, self.degree = conjugates.polynomial, int(conjugates.polynomial.degree())
         self.scale = self.polynomial.denominator()  # makes an algebraic integer of it
-        self.is_real = index == mirror
+        self.is_real, self.is_upper = index == mirror, index > mirror
         self.serial_number = next(_serial_numbers)
+        self.first_ball, self._region = ball, region
+        # The mirror image of the root in the imaginary axis is a root, and only one lies in the region.
+        self._is_imaginary = (
+            not self.is_real and ball.real().contains_zero() and not any(self.polynomial.list()[1::2])
+        )
+        self._ball = ball
 
     def conjugate(self) -> "Root":
         return self.conjugates.roots[self._mirror]
 
-    @cached_property
-    def is_upper(self) -> bool:
-        """Whether the imaginary part is positive."""
-        return not self.is_real and bool(self.ball().imag() > 0)
-
     def ball(self, precision: int = START_PRECISION) -> Any:
-        self.conjugates.refine(precision)
-        ball = self.conjugates.balls[self.index]
-        return ball.parent()(ball.real()) if self.is_real else ball
+        if not (self.is_real or self.is_upper):
+            return self.conjugate().ball(precision).conjugate()
+        self._ball = ball = refine(self.conjugates.numerator, self._ball, self._region, precision - _SLACK)
+        return ball.parent()(0, ball.imag()) if self._is_imaginary else ball
+
+    def is_in(self, enclosure: Callable[[int], ComplexBall]) -> bool:
+        """Whether this is the root of its polynomial that ``enclosure(precision)`` closes in on."""
+        for precision in precisions():
+            ball = enclosure(precision)
+            near = [root for root in self.conjugates.roots if root.first_ball.overlaps(ball)]
+            if len(near) <= 1 or self not in near:
+                break
+        return self in near
 
     @cached_property
     def plain(self) -> Any:
         """This root as Sage would hold it, in ``QQbar``."""
-        interval = ComplexIntervalField(self.conjugates.precision)(self.ball())
+        interval = ComplexIntervalField(self.first_ball.parent().precision())(self.first_ball)
         if self.is_real:
             return QQbar(AA.polynomial_root(self.conjugates.common_polynomial, interval.real()))
         return QQbar.polynomial_root(self.conjugates.common_polynomial, interval)
@@ -129,10 +119,10 @@ def all_roots(polynomial: Any) -> list[Root]:
 
 def root_near(irreducible: Any, enclosure: Any) -> Root:
     """The root that lies in ``enclosure(precision)`` at every precision."""
-    roots = roots_of(irreducible)
+    near = roots_of(irreducible)
     for precision in precisions():
         target = enclosure(precision)
-        near = [root for root in roots if root.ball(precision).overlaps(target)]
+        near = [root for root in near if root.ball(precision).overlaps(target)]
         if len(near) <= 1 or target.parent().precision() < precision:
             break
     if len(near) != 1:

@@ -22,7 +22,7 @@ def rational_from_data(data: tuple[int, int]) -> Any:
 
 
 def _root_data(root: Root) -> Any:
-    ball = root.ball()
+    ball = root.first_ball
     numbers = ball.real().mid(), ball.imag().mid(), ball.rad()
     box = [rational_data(number.exact_rational()) for number in numbers]
     return [rational_data(c) for c in root.polynomial], int(ball.parent().precision()), box
@@ -41,7 +41,7 @@ def _root_from_data(data: Any) -> Root:
 
 def formula_data(formula: Formula) -> Any:
     """The roots, and the nodes, which refer to roots and to earlier nodes by position."""
-    roots = sorted(formula.roots, key=lambda root: root.serial_number)
+    roots = list(dict.fromkeys(node.root for node in formula.nodes() if node.root))
     positions: dict[Formula, int] = {}
     nodes: list[tuple[Any, ...]] = []
     for node in formula.nodes():

@@ -19,7 +19,8 @@ from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
 from .formula import value_at
-from .roots import QQX, Root, precisions
+from .isolation import precisions
+from .roots import QQX, Root
 
 MAX_ROOTS_IN_A_TERM = 6
 _remembered = lru_cache(maxsize=4096)
@@ -164,6 +165,16 @@ def _reduce(term: Term | Products, minimal: tuple[Any, ...], surd: Root | None) 
 
 def reduced(term: Term | Products, key: Key, surd: Root | None) -> Term:
     return _reduce(term, tuple((*minimal_polynomial_over(root, surd), root.scale) for root in key), surd)
+
+
+def trace(conjugates: list[Term], root: Root) -> Term | None:
+    """The sum of terms in each conjugate of a root, if they are one rational polynomial."""
+    surd, (place, *_) = _variables()
+    first, *others = (term.scale * term.polynomial for term in conjugates)
+    if first.degree(surd) > 0 or any(other != first for other in others):
+        return None
+    f = first.subs({place: root.scale * place}).univariate_polynomial(QQX)
+    return constant((f * root.polynomial.derivative() % root.polynomial)[root.degree - 1])
 
 
 def plain_number(term: Term, key: Key, surd: Root | None) -> Any:

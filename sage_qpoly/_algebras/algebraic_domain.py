@@ -7,8 +7,9 @@ from typing import Any
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from .._algebraic.decisions import vanishes
 from .._algebraic.formula import Formula, as_formula
-from .._algebraic.numbers import algebraic, formula_of, vanishes
+from .._algebraic.numbers import algebraic, formula_of
 from .._algebraic.saving import formula_data, formula_from_data
 from . import coordinates as arithmetic
 from .domain import RATIONALS, Domain, domain_from_data, domain_of, is_algebra, rational_form

@@ -7,21 +7,19 @@ from math import lcm
 from typing import Any
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra, QuaternionAlgebra_ab
-from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
-from sage.categories.rings import Rings
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RIF
-from sage.structure.element import Element, Vector, get_coercion_model
+from sage.structure.element import Element, Vector
 
 from .._algebraic.roots import QQX
 from .._algebraic.saving import rational_data, rational_from_data
 from .._kernels import Algebra, LinearMap, Poly, matrix_product
 from .commutative import CommutativeAlgebra
 from .coordinates import UNITS, Table
+from .extension import extended_algebra
 from .fields import field_data, field_from_data, is_enclosure, number_data, number_from_data
 from .printing import element_text, polynomial_text
 from .scalars import Rationalize, converted, rational
@@ -129,13 +127,7 @@ class Domain:
         if not self.is_quaternion:
             return self.ring.change_ring(field)
         if field not in self._extensions:
-            a, b, _ = self.table
-            self._extensions[field] = algebra = QuaternionAlgebra(field, field(a), field(b), names=self.names)
-            if not algebra.has_coerce_map_from(self.ring):
-                # Sage lacks this map, without which a zero would not even equal i.
-                homset = Hom(self.ring, algebra, Rings())
-                algebra.register_coercion(SetMorphism(homset, lambda q: algebra([field(c) for c in q])))
-                get_coercion_model().reset_cache()
+            self._extensions[field] = extended_algebra(self.ring, field)
         return self._extensions[field]
 
     def data(self) -> Any:

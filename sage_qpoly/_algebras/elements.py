@@ -4,18 +4,32 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, get_coercion_model
 
 from .domain import domain_of, is_algebra_element, rational_form, table_of
+from .fields import without_noise
 from .named import Quaternions
 
 
 def in_one_algebra(*values: Any) -> list[Any]:
-    """The values in the algebra of the first that has one, or else in Hamilton's."""
-    algebra = next((value.parent() for value in values if is_algebra_element(value)), Quaternions())
-    if all(is_algebra_element(value) and value.parent() is algebra for value in values):
+    """The values in the algebra of the first that has one, or else in Hamilton's, over a common field."""
+    algebras = [value.parent() for value in values if is_algebra_element(value)] or [Quaternions()]
+    if all(is_algebra_element(value) and value.parent() is algebras[0] for value in values):
         return list(values)
-    domain = domain_of(algebra)
-    return [algebra(list(domain.coordinates_of(value))) for value in values]
+    domain = domain_of(rational_form(algebras[0]))
+
+    def coordinates(value: Any) -> Any:
+        if is_algebra_element(value) and table_of(value.parent()) == domain.table:
+            return value.coefficient_tuple()
+        is_algebraic = isinstance(value, Element) and value.parent() is AA
+        return [value, 0, 0, 0] if is_algebraic else domain.coordinates_of(value)
+
+    points = [coordinates(value) for value in values]
+    field = get_coercion_model().common_parent(QQ, *(point[0].parent() for point in points))
+    algebra = domain.ring if field is QQ else domain.over(field)
+    return [algebra([field(c) for c in point]) for point in points]
 
 
 def _exact_quaternions(feature: str, *values: Any) -> list[Any]:
@@ -157,4 +171,4 @@ def split_matrix(q: Any) -> Any:
     (q,) = in_one_algebra(q)
     domain = domain_of(rational_form(q.parent()))
     domain.require_split("split_matrix")
-    return matrix(q.base_ring(), 2, 2, list(domain.splitting * vector(q.coefficient_tuple())))
+    return matrix(q.base_ring(), 2, 2, without_noise(domain.splitting * vector(q.coefficient_tuple())))

@@ -1,5 +1,6 @@
 """The fields in which coordinates can lie, and their numbers as plain data."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from sage.rings.qqbar import AA, QQbar
@@ -23,6 +24,11 @@ _BY_PRECISION = {
 
 def is_enclosure(field: Any) -> bool:
     return isinstance(field, (RealBallField, RealIntervalField_class))
+
+
+def without_noise(numbers: Iterable[Any]) -> list[Any]:
+    """Sage prints an algebraic zero as a small interval until it is asked whether that is zero."""
+    return [c.parent().zero() if c.parent() is AA and not c else c for c in numbers]
 
 
 def field_data(field: Any) -> tuple[str, int, dict[str, str]]:

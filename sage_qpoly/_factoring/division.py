@@ -7,6 +7,7 @@ from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from .._algebraic.roots import integral_polynomial
 from .._algebras.domain import QQX, RATIONALS, Domain, sage_polynomial
 from .._algebras.splitting import isotropic_vector
 from .._arithmetic.central import primitive_part
@@ -33,14 +34,8 @@ def splits(domain: Domain, irreducible: Any) -> bool:
     )
 
 
-def _integral(monic: Any) -> Any:
-    """The monic integer polynomial whose roots are those of ``monic`` times its denominator."""
-    scale = monic.denominator()
-    return (monic(QQX.gen() / scale) * scale ** monic.degree()).numerator()
-
-
 def _padic_factors(irreducible: Any, p: Any) -> Any:
-    integral = _integral(irreducible)
+    integral = integral_polynomial(irreducible)
     return pari(integral).factorpadic(p, ZZ(integral.discriminant()).valuation(p) + 1)[0]
 
 
@@ -56,7 +51,7 @@ def _zero_divisor(domain: Domain, irreducible: Any) -> list[Any]:
     scale = irreducible.denominator()
     # PARI cannot read a string after an interrupt of its parallel code, so none is evaluated.
     x, y = (pari([0, 1]).Polrev(name) for name in "xy")
-    integral = pari(_integral(irreducible).list()).Polrev(y)
+    integral = pari(integral_polynomial(irreducible).list()).Polrev(y)
     modulus, generator = integral.polredbest(1)
     field, back = modulus.nfinit(), generator.modreverse().lift()
 

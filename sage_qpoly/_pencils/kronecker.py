@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from .._algebraic.decisions import position
 from .._algebras.domain import QQX, Domain
 from .._engine.grid import Grid
 from .._forms.solve import inverse
-from .._similarity import jordan
 from .._similarity.chains import Chain, extension_of, jordan_chains
 from .._similarity.conjugacy import intertwiner
 from .._similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
@@ -74,7 +74,7 @@ def extended_form(form: KroneckerForm) -> tuple[Blocks, Grid, Grid]:
         own = range(start, start + block.polynomial.degree)
         chains += jordan_chains(block, Q.take_columns(own), P.take_rows(own))
         start = own.stop
-    chains.sort(key=lambda chain: (chain.block.nrows, jordan.position(chain.root)))
+    chains.sort(key=lambda chain: (chain.block.nrows, position(chain.root)))
     others = [(A.over(target), B.over(target)) for A, B in form.blocks([])]
     return (
         others + block_pencil(target, [], [], [], [chain.block for chain in chains]),

@@ -5,6 +5,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
+from .._algebras.fields import without_noise
 from .._arithmetic.conversion import is_polynomial, the_argument
 from .._arithmetic.powers import substitute
 from .._limits import as_integer, check_option
@@ -48,7 +49,8 @@ class QuaternionPolynomial(PolynomialWithDivision):
         field, coordinates = evaluation.point(domain, z)
         if field is QQ:
             return domain.element(substitute(domain, self._poly, domain.from_coordinates(coordinates), side))
-        return domain.over(field)(evaluation.Evaluator(domain, self._poly, field, side).value(coordinates))
+        value = evaluation.Evaluator(domain, self._poly, field, side).value(coordinates)
+        return domain.over(field)(without_noise(value))
 
     def zeros(self, ring: Any = None, side: str = "right") -> ZeroSet:
         """
@@ -109,7 +111,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         domain.require_quaternions("class_representation")
         field, values = evaluation.point(domain, (real_part, norm, 0, 0))
         A, B = evaluation.class_representation(domain, self._poly, field, *values[:2])
-        return domain.over(field)(A), domain.over(field)(B)
+        return domain.over(field)(without_noise(A)), domain.over(field)(without_noise(B))
 
     def classify_companion_roots(
         self, ring: Any = None, side: str = "right"

@@ -5,19 +5,14 @@ from typing import Any
 
 from sage.rings.qqbar import QQbar
 
+from .._algebraic.decisions import position
 from .._algebraic.formula import value_at
 from .._algebraic.numbers import algebraic
-from .._algebraic.roots import Root, ball_position, roots_of
+from .._algebraic.roots import roots_of
 from .._algebras.domain import Domain
 from .._engine.grid import Grid
 from .chains import extension_of, jordan_chains
 from .primary import primary_blocks
-
-
-def position(root: Root) -> tuple[float, float]:
-    """A key that orders the roots of different polynomials; equal real parts tie."""
-    real, imaginary = ball_position(root.ball())
-    return float(f"{float(real):.12g}"), float(imaginary)
 
 
 def eigenvalues(domain: Domain, divisors: Iterable[tuple[Any, int]]) -> list[Any]:
@@ -26,7 +21,7 @@ def eigenvalues(domain: Domain, divisors: Iterable[tuple[Any, int]]) -> list[Any
         (root for factor, exponent in divisors for root in roots_of(factor) * exponent), key=position
     )
     if domain.is_definite:
-        real = sorted((root for root in roots if root.is_real), key=lambda root: root.serial_number)
+        real = [root for root in roots if root.is_real]
         roots = sorted([root for root in roots if root.is_upper] + real[::2], key=position)
     return [algebraic(QQbar, value_at(root)) for root in roots]
 
@@ -39,7 +34,7 @@ def jordan_form(matrix: Grid) -> tuple[Grid, Grid]:
         for block in primary_blocks(image)
         for chain in jordan_chains(block, block.basis, Grid.zero(image.domain, block.basis.ncols, 0))
     ]
-    chains.sort(key=lambda chain: (position(chain.root), chain.root.serial_number, -chain.block.nrows))
+    chains.sort(key=lambda chain: (position(chain.root), -chain.block.nrows))
     scalars = extension_of(image.domain)
     J = Grid.block_diagonal(scalars, [chain.block for chain in chains])
     P = Grid.zero(scalars, image.nrows, 0).augment(*(chain.columns for chain in chains))

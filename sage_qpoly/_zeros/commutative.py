@@ -5,7 +5,7 @@ from typing import Any
 
 from sage.rings.number_field.number_field import QuadraticField
 
-from .._algebraic.formula import Formula, as_formula, value_at
+from .._algebraic.formula import as_formula, value_at
 from .._algebraic.roots import Root, all_roots, square_root
 from .._algebraic.terms import minimal_polynomial_over
 from .._algebras.domain import Domain, sage_polynomial
@@ -40,9 +40,7 @@ def _roots(real: Any, imaginary: Any, only_real: bool) -> list[Root]:
 
 def _contribution(character: list[Gaussian], root: Root, summands: int) -> Point:
     """The element that this character maps to the root, and the others to 0."""
-    value, mirror = value_at(root), value_at(root.conjugate())
-    real: Formula = value if root.is_real else (value + mirror) / 2
-    imaginary = as_formula(0) if root.is_real else (mirror - value) * value_at(square_root(-1)) / 2
+    real, imaginary = value_at(root).real(), value_at(root).imag()
     return [(real * u + imaginary * v) / summands for u, v in character]
 
 

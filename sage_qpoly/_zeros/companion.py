@@ -5,9 +5,9 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
+from .._algebraic.decisions import position, vanishes
 from .._algebraic.formula import as_formula, value_at
-from .._algebraic.numbers import vanishes
-from .._algebraic.roots import Root, all_roots, ball_position
+from .._algebraic.roots import Root, all_roots
 from .._algebras.coordinates import add, conjugate, scale
 from .._algebras.domain import Domain, element_data, element_from_data, sage_polynomial
 from .._algebras.printing import element_text
@@ -79,13 +79,13 @@ def _point_and_verdict(domain: Domain, parts: list[Any], root: Root) -> tuple[Po
 
 
 def classify_roots(domain: Domain, f: Poly, ring: Any, side: str) -> list[CompanionRoot]:
-    rounding, companion = Rounding(domain, f, ring), sage_polynomial(norm(domain, f))
+    rounding, companion = Rounding(domain, ring), sage_polynomial(norm(domain, f))
     if not companion:
         raise ValueError("the companion polynomial vanishes, so every real number is a singular point")
     parts = [sage_polynomial(part) for part in domain.components(f if side == "right" else f.conjugate())]
     roots = [root for root in all_roots(companion) if root.is_real or root.is_upper]
     results = []
-    for root in sorted(roots, key=lambda root: ball_position(root.ball())):
+    for root in sorted(roots, key=position):
         point, verdict = _point_and_verdict(domain, parts, root)
         embedded = Similarity(root, root.conjugate()).element(domain.table)
         point = point if side == "right" else conjugate(point)

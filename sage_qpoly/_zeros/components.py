@@ -48,6 +48,10 @@ class Component(NamedTuple):
     point: Point | None = None
     direction: Point | None = None
 
+    def sort_key(self) -> list[Formula]:
+        """The real part and the norm, or in a commutative algebra the coordinates."""
+        return [self.similarity.real_part(), self.similarity.norm()] if self.similarity else self.point or []
+
 
 def formula_table(table: Table) -> Table:
     return Table(as_formula(table.a), as_formula(table.b), table.commutative)

@@ -12,7 +12,7 @@ from sage.structure.sequence import Sequence
 
 from .._algebras.coordinates import UNITS, Coordinates, Table, add, scale
 from .._algebras.domain import Domain, is_algebra_element, table_of
-from .._algebras.fields import is_enclosure
+from .._algebras.fields import is_enclosure, without_noise
 from .._algebras.scalars import is_float, is_symbolic, rational
 from .._arithmetic.conversion import is_polynomial, to_poly
 from .._kernels import Poly
@@ -91,7 +91,7 @@ class Evaluator:
         for coefficient in reversed(self.coefficients):
             columns = [add(self._times(d, z), self._times(value, e)) for d, e in zip(columns, UNITS)]
             value = add(self._times(value, z), coefficient)
-        return matrix(self.field, columns).transpose()
+        return matrix(self.field, [without_noise(column) for column in columns]).transpose()
 
 
 def enclosed(field: Any, coordinates: Coordinates, slack: float = FLOAT_SLACK) -> tuple[Any, list[Any]]:

@@ -6,8 +6,8 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
+from .._algebraic.decisions import vanishes
 from .._algebraic.formula import as_formula
-from .._algebraic.numbers import vanishes
 from .._algebras.coordinates import add, scale
 from .._algebras.domain import Domain, element_data, element_from_data
 from .._algebras.printing import element_text, latex_text, sum_of_terms

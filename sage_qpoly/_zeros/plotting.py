@@ -57,7 +57,7 @@ def plot_2d(
     picture.set_legend_options(loc="best", labelspacing=0.8, back_color="white", shadow=False)
     labels = ["real part", "signed imaginary size"]
     defaults = {"frame": True, "axes": False, "title": title, "axes_labels": labels, "axes_labels_size": 1.1}
-    picture._set_extra_kwds({**defaults, "ymin": min(ys) - margin, "ymax": max(ys) + margin, **options})
+    picture._extra_kwds = {**defaults, "ymin": min(ys) - margin, "ymax": max(ys) + margin, **options}
     return picture
 
 

@@ -12,8 +12,10 @@ from functools import cache
 from itertools import combinations_with_replacement
 from typing import Any
 
+from .._algebraic.decisions import position
 from .._algebraic.formula import Formula, value_at
-from .._algebraic.roots import Root, all_roots, precisions
+from .._algebraic.isolation import precisions
+from .._algebraic.roots import Root, all_roots
 from .._algebras.coordinates import UNITS, add, conjugate, scale
 from .._algebras.domain import Domain, sage_polynomial
 from .._arithmetic.central import primitive_part
@@ -44,7 +46,7 @@ class QuaternionZeros:
         """Every class that can hold a zero, or with a vanishing norm, that can consist of zeros."""
         roots = all_roots(self.central * (self.norm or 1))
         yield from (Similarity(root, root.conjugate()) for root in roots if root.is_upper)
-        real = sorted((root for root in roots if root.is_real), key=lambda root: root.ball().real().mid())
+        real = sorted((root for root in roots if root.is_real), key=position)
         pairs = zip(real, real) if self.domain.is_definite else combinations_with_replacement(real, 2)
         yield from (Similarity(beta, alpha) for alpha, beta in pairs)
 

@@ -7,56 +7,44 @@ from typing import Any
 from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
 
+from .._algebraic.decisions import settled
 from .._algebraic.expansion import rational_value
 from .._algebraic.formula import Formula, as_formula
 from .._algebraic.numbers import algebraic
 from .._algebras.domain import Domain
 from .._algebras.fields import field_data, is_enclosure
-from .._kernels import Poly
 from .components import Point
 
 # A formula is expanded, to see whether it is rational, if its roots span at most this degree.
 _CHEAP_DEGREE = 16
-_CHEAP_DEGREE_NEAR_ZERO = 150
 
 
 def simplified(formula: Formula) -> Formula:
     """A rational in place of the formula, where that is quick to show."""
-    if formula.kind == "rational":
-        return formula
-    limit = _CHEAP_DEGREE_NEAR_ZERO if formula.ball().contains_zero() else _CHEAP_DEGREE
     counts = Counter(root.conjugates for root in formula.roots if root.degree > 2)
     degree = prod(perm(len(conjugates.roots), count) for conjugates, count in counts.items())
-    value = rational_value(formula) if degree <= limit else None
+    value = rational_value(formula) if degree <= _CHEAP_DEGREE else None
     return formula if value is None else as_formula(value)
 
 
 class Rounding:
     """Into ``AA``, or into floats, balls or intervals that have all their bits right."""
 
-    def __init__(self, domain: Domain, f: Poly, ring: Any) -> None:
+    def __init__(self, domain: Domain, ring: Any) -> None:
         self.field = AA if ring is None else ring
         if field_data(self.field)[0] in ("QQ", "QQbar"):
             raise TypeError(f"the ring must be AA or an inexact real field, not {ring}; see also roots()")
         self.algebra = domain.over(self.field)
-        self._height = f.height
-
-    def ball(self, formula: Formula, bits: int) -> Any:
-        # A value that stays this close to 0, for a polynomial of this height, is rounded to it.
-        return formula.accurate_ball(bits + 8, 4 * (bits + self._height)).real()
 
     def number(self, formula: Formula) -> Any:
-        if self.field is AA or formula.ball().contains_zero():
-            formula = simplified(formula)
         if self.field is AA:
-            return algebraic(AA, formula)
+            return algebraic(AA, simplified(formula))
+        formula = settled(formula, True)
         if formula.kind == "rational":
             return self.field(formula.value)
         bits = self.field.precision()
-        ball = self.ball(formula, bits)
-        if is_enclosure(self.field):
-            return self.field(RealBallField(bits)(ball).round())
-        return self.field(0 if ball.contains_zero() else ball.mid())
+        ball = formula.accurate_ball(bits + 8).real()
+        return self.field(RealBallField(bits)(ball).round() if is_enclosure(self.field) else ball.mid())
 
     def element(self, point: Point) -> Any:
         return self.algebra([self.number(c) for c in point])

@@ -9,8 +9,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 from sage.structure.sage_object import SageObject
 
+from .._algebraic.decisions import compare, settled, vanishes
 from .._algebraic.formula import Formula
-from .._algebraic.numbers import formula_of, vanishes
+from .._algebraic.numbers import formula_of
 from .._algebraic.roots import root_of_number
 from .._algebraic.saving import formula_data, formula_from_data
 from .._algebras.coordinates import conjugate
@@ -56,7 +57,7 @@ class ZeroSet(SageObject):
     def __init__(self, domain: Domain, f: Poly, ring: Any = None, side: str = "right") -> None:
         check_option("side", side, ("right", "left"))
         self._domain, self._poly, self._side = domain, f, side
-        self._rounding = Rounding(domain, f, ring)
+        self._rounding = Rounding(domain, ring)
         self._restrictions: list[tuple[Formula, Formula]] = []
         self._components: list[Component] = []
         self._family = None if f else "the whole algebra"
@@ -70,20 +71,7 @@ class ZeroSet(SageObject):
             if self._solver.spans_infinitely_many_classes():
                 self._family = "a family in infinitely many classes"
                 components = [c for c in components if c.point is None]
-        self._components = self._sorted(components)
-
-    def _sorted(self, components: list[Component]) -> list[Component]:
-        """By real part and norm, or by coordinates. Values whose balls overlap count as equal."""
-
-        def balls(component: Component) -> list[Any]:
-            similarity, point, _ = component
-            invariants = [] if similarity is None else [similarity.real_part(), similarity.norm()]
-            return [self._rounding.ball(c, 53) for c in invariants or point or []]
-
-        def compare(first: Any, second: Any) -> int:
-            return next((1 if p > q else -1 for p, q in zip(first[0], second[0]) if not p.overlaps(q)), 0)
-
-        return [c for _, c in sorted(((balls(c), c) for c in components), key=cmp_to_key(compare))]
+        self._components = sorted(components, key=lambda c: cmp_to_key(compare)(c.sort_key()))
 
     @cached_property
     def _solver(self) -> QuaternionZeros:
@@ -293,7 +281,7 @@ class ZeroSet(SageObject):
         return part
 
     def _solve_class(self, real_part: Formula, norm: Formula) -> Component | None:
-        exact = Rounding(self._domain, self._poly, AA)
+        exact = Rounding(self._domain, AA)
         middle = QQbar(exact.number(real_part))
         offset = (middle**2 - exact.number(norm)).sqrt()
         similarity = Similarity(root_of_number(middle + offset), root_of_number(middle - offset))
@@ -372,7 +360,7 @@ class ZeroSet(SageObject):
 def _may_equal(known: Formula, value: Any) -> bool:
     if value.parent().is_exact():
         return vanishes(known - formula_of(value))
-    return bool(known.accurate_ball(value.parent().precision(), 64).real().overlaps(value))
+    return bool(settled(known, True).accurate_ball(value.parent().precision()).real().overlaps(value))
 
 
 @restores("zero set")

@@ -1,0 +1,107 @@
+"""Exact decisions about formulas: whether they vanish, and how they are ordered."""
+
+from collections.abc import Callable, Iterable
+from functools import cmp_to_key
+
+from sage.rings.rational import Rational
+from sage.rings.real_arb import RealBall
+
+from .expansion import plain_value, rational_value
+from .formula import Formula, as_formula, value_at
+from .isolation import precisions
+from .relations import affine_maps, in_fewer_roots, polynomial_maps
+from .roots import Root
+
+
+def is_apart_from_zero(formula: Formula) -> bool:
+    """Whether balls exclude 0, at a precision that suffices for nearly every formula of this height."""
+    leaves = [node for node in formula.nodes() if not node.operands]
+    numbers = [c for leaf in leaves for c in (leaf.value if leaf.root else [leaf.value])]
+    depth = max([root.degree * c.height().nbits() for root in formula.roots for c in root.polynomial] or [0])
+    limit = 1024 + 2 * depth + 4 * max(c.height().nbits() for c in numbers)
+    for precision in precisions():
+        if not formula.ball(precision).contains_zero():
+            return True
+        if precision >= limit:
+            break
+    return False
+
+
+def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None:
+    """The value, if an expansion shows it to be rational. Only factoring calls PARI."""
+    # Fewer roots expand faster, but the relations between those that are gone are lost.
+    for equal in dict.fromkeys([in_fewer_roots(formula, affine_maps), formula]):
+        if (value := rational_value(equal, may_factor)) is not None:
+            return value
+    return None
+
+
+def vanishes(formula: Formula) -> bool:
+    """Decide whether a formula is zero: by balls, by expansions, and last by Sage's number fields."""
+    if not formula.ball().contains_zero():
+        return False
+    if (value := evident_value(formula, may_factor=True)) is not None:
+        return not value
+    if is_apart_from_zero(formula):
+        return False
+    shortest = in_fewer_roots(in_fewer_roots(formula, affine_maps), polynomial_maps)
+    value = rational_value(shortest)
+    return not (plain_value(shortest) if value is None else value)
+
+
+def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], bool]) -> Formula:
+    """The same value, in balls whose real or imaginary part is exactly 0 where the test says so."""
+    ball = formula.ball()
+
+    def part_is_zero(part: RealBall, sign: int) -> bool:
+        if part.is_zero() or not part.contains_zero():
+            return bool(part.is_zero())
+        return is_zero(formula if is_real else formula + formula.conjugate() * sign)
+
+    no_real_part, no_imaginary_part = part_is_zero(ball.real(), 1), is_real or part_is_zero(ball.imag(), -1)
+    if no_real_part and no_imaginary_part:
+        return as_formula(0)
+    if no_real_part or no_imaginary_part:
+        formula.restrict_to_axis("imag" if no_real_part else "real")
+    return formula
+
+
+def tidied(formula: Formula, is_real: bool) -> Formula:
+    """Rid of the zeros that an expansion shows. This never calls PARI."""
+    return _on_its_axes(formula, is_real, lambda part: evident_value(part) == 0)
+
+
+def settled(formula: Formula, is_real: bool) -> Formula:
+    """The same value, in balls whose real and imaginary part are each exactly 0 or known to 64 bits."""
+    formula = _on_its_axes(formula, is_real, vanishes)
+    for precision in precisions():
+        ball = formula.ball(precision)
+        if min(ball.real().accuracy(), ball.imag().accuracy()) >= 64:
+            break
+    return formula
+
+
+def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
+    """The lexicographic order of sequences of real values, as -1, 0 or 1."""
+    for p, q in zip(first, second):
+        difference = p.ball().real() - q.ball().real()
+        if difference.contains_zero():
+            difference = settled(p - q, True).ball().real()
+        if not difference.is_zero():
+            return 1 if difference > 0 else -1
+    return 0
+
+
+def _compare_roots(first: Root, second: Root) -> int:
+    if first is second:
+        return 0
+    p, q = first.ball().real(), second.ball().real()
+    if not p.overlaps(q):
+        return 1 if p > q else -1
+    doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
+    order = 0 if first.conjugate() is second else compare(doubled[:1], doubled[1:])
+    return order or (1 if (value_at(first) - value_at(second)).accurate_ball(8).imag() > 0 else -1)
+
+
+# A key that orders roots by their real and then their imaginary part.
+position = cmp_to_key(_compare_roots)

@@ -1,0 +1,60 @@
+"""Roots that are rational polynomials in other roots, and formulas rid of them."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from sage.libs.pari import pari
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+
+from .formula import Formula, value_at
+from .roots import QQX, Root, integral_polynomial
+
+# Given two monic irreducible polynomials, some maps from the roots of the first to those of the second.
+Maps = Callable[[Polynomial, Polynomial], list[Polynomial]]
+
+
+@lru_cache(maxsize=256)
+def affine_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
+    """These are read off the coefficients."""
+    x, n = QQX.gen(), source.degree()
+    if target.degree() != n:
+        return []
+    first, second = (-p[n - 1] / n for p in (source, target))
+    p, q = source(x + first), target(x + second)
+    size = abs(q[0] / p[0])
+    slopes = [size.nth_root(n), -size.nth_root(n)] if size.is_nth_power(n) else []
+    return [u * (x - first) + second for u in slopes if q(u * x) == u**n * p]
+
+
+@lru_cache(maxsize=256)
+def polynomial_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
+    """All the maps, by factoring over a number field."""
+    if source.degree() % target.degree():
+        return []
+    field = pari(integral_polynomial(source).list()).Polrev("y")
+    scaled = source.denominator() * QQX.gen()
+    roots = field.nfroots(pari(target.list()).Polrev("x"))
+    return [QQX([QQ(c) for c in root.lift().Vecrev()])(scaled) for root in roots]
+
+
+def _in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polynomial]:
+    for other in others:
+        for image in maps(other.polynomial, root.polynomial):
+            if root.is_in(lambda p, f=image, z=other: ComplexBallField(p)["x"](f)(z.ball(p))):  # type: ignore[misc]
+                return other, image
+    return root, QQX.gen()
+
+
+def in_fewer_roots(formula: Formula, maps: Maps) -> Formula:
+    """An equal formula, or the same object if these maps relate none of its roots."""
+    kept: list[Root] = []
+    images: dict[Root, tuple[Root, Polynomial]] = {}
+    for root in sorted(formula.roots, key=lambda root: (-root.degree, root.serial_number)):
+        images[root] = _in_terms_of(root, kept, maps)
+        if images[root][0] is root:
+            kept.append(root)
+    if len(kept) == len(images):
+        return formula
+    return formula.with_leaves(lambda root, f: value_at(images[root][0], f(images[root][1])))
