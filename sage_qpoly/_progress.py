@@ -39,8 +39,9 @@ class show_progress:
         return f"progress reports are {'off' if show_progress._interval is None else 'on'}"
 
 
-def report(stage: str, detail: str) -> None:
+def report(stage: str, detail: str, at_once: bool = False) -> None:
+    """A report before a long call that cannot report by itself must come ``at_once``."""
     interval = show_progress._interval
-    if interval is not None and monotonic() - show_progress._last_report >= interval:
+    if interval is not None and (at_once or monotonic() - show_progress._last_report >= interval):
         show_progress._last_report = monotonic()
         print(f"{stage}: {detail}", file=sys.stdout, flush=True)

@@ -354,3 +354,15 @@ def test_zeros_mix_with_other_numbers():
     near = 1 + QQ(1) / 10**15
     assert [z[0] for z in ((t - near) * (t - 1 - 5 * i)).zeros()] == [1, near]
     assert "e-" not in repr(QuaternionPolynomialRing(Tessarines())("x^2 + i").zeros())
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_rational_member_of_each_class_that_has_one(side):
+    f = HAMILTON("(x^2 - 3x + 3)(x^2 + 7)(x^2 + 1)(x^4 + 2)(x - 2 - j)")
+    roots = f.roots(side, representatives=True)
+    assert [(z.reduced_trace(), z.reduced_norm()) for z in roots] == [(0, 1), (3, 3), (4, 5)]
+    assert all(f(z, side) == 0 for z in roots) and f.roots(side) == roots[2:]
+    for text, count in (("x^2 + 7", 1), ("x^2", 1), ("(x - 1)(x - j)", 2), ("(1 + j)(x^2 - 2)", 1)):
+        g = COQUATERNIONS(text)
+        roots = g.roots(side, representatives=True)
+        assert len(roots) == count and all(g(z, side) == 0 for z in roots) and not g.roots(side)

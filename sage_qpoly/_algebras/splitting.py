@@ -1,4 +1,4 @@
-"""The isomorphism of a split quaternion algebra with the 2 x 2 rational matrices."""
+"""The quadratic forms of a quaternion algebra, and a split one as the 2 x 2 rational matrices."""
 
 from itertools import product
 from typing import Any
@@ -6,7 +6,9 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.matrix.special import diagonal_matrix
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix
 
 from .coordinates import UNITS, Table
 
@@ -18,13 +20,24 @@ _CUSTOMARY_IMAGES_OF_I_AND_J = {
 _SEARCH_RADIUS = 6
 
 
-def isotropic_vector(diagonal: list[Any]) -> list[Any] | None:
-    """A nonzero rational zero of a diagonal quadratic form, if it has one."""
-    gram = diagonal_matrix(QQ, diagonal)
+def isotropic_vector(gram: Matrix) -> list[Any] | None:
+    """A nonzero rational zero of a quadratic form, if it has one."""
     solution = pari(gram * gram.denominator()).qfsolve()
     if solution.type() == "t_INT":
         return None
     return [QQ(c) for c in (solution[0] if solution.type() == "t_MAT" else solution)]
+
+
+def represent(gram: Matrix, value: Rational) -> list[Rational] | None:
+    """A vector at which a form without zeros takes a nonzero value, if there is one."""
+    solution = isotropic_vector(gram.block_sum(matrix(QQ, [[-value]])))
+    return None if solution is None else [c / solution[-1] for c in solution[:-1]]
+
+
+def pure_square_root(table: Table, square: Rational) -> list[Rational] | None:
+    """The three coordinates of a pure quaternion with a nonzero square, in a division algebra."""
+    a, b, _ = table
+    return represent(diagonal_matrix(QQ, [a, b, -a * b]), square)
 
 
 def _nilpotent(table: Table) -> list[Any] | None:
@@ -36,7 +49,7 @@ def _nilpotent(table: Table) -> list[Any] | None:
         z_squared = (a * x * x + b * y * y) / (a * b)
         if (x or y) and z_squared.is_square():
             return [0, x, y, z_squared.sqrt()]
-    solution = isotropic_vector([a, b, -a * b])
+    solution = isotropic_vector(diagonal_matrix(QQ, [a, b, -a * b]))
     return None if solution is None else [0, *solution]
 
 

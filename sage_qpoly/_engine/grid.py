@@ -94,6 +94,13 @@ class Grid:
             return self
         return Grid(domain, [[domain.adopt(self.domain, f) for f in row] for row in self.rows], self.ncols)
 
+    def as_rational(self) -> "Grid | None":
+        """The same matrix over the rationals, if it lies in an algebra and has only rational coefficients."""
+        domain = self.domain
+        if domain.is_rational or not all(map(domain.is_central, self.entries())):
+            return None
+        return Grid(domain.scalars, self.map(domain.real_part).rows, self.ncols)
+
     def transpose(self) -> "Grid":
         return Grid(self.domain, self.columns(), self.nrows)
 

@@ -1,5 +1,6 @@
 """Irreducible factors over a division algebra."""
 
+from itertools import chain
 from typing import Any
 
 from sage.arith.misc import hilbert_symbol
@@ -9,12 +10,22 @@ from sage.rings.rational_field import QQ
 
 from .._algebraic.roots import integral_polynomial
 from .._algebras.domain import QQX, RATIONALS, Domain, sage_polynomial
-from .._algebras.splitting import isotropic_vector
+from .._algebras.splitting import pure_square_root
 from .._arithmetic.central import primitive_part
 from .._arithmetic.division import norm, quo_rem, quotient
 from .._forms.euclid import right_gcd
 from .._kernels import Poly
 from .._progress import report
+from .quartic import QuarticSearch
+
+
+def _pari_polynomial(polynomial: Any, variable: str) -> Any:
+    # PARI cannot read a string after an interrupt of its parallel code, so none is evaluated.
+    return pari(polynomial.list()).Polrev(variable)
+
+
+def _sage_polynomial(value: Any) -> Any:
+    return QQX([QQ(c) for c in value.liftall().Vecrev()])
 
 
 def _ramified_primes(domain: Domain) -> list[Any]:
@@ -39,36 +50,56 @@ def _padic_factors(irreducible: Any, p: Any) -> Any:
     return pari(integral).factorpadic(p, ZZ(integral.discriminant()).valuation(p) + 1)[0]
 
 
+def _by_norm_equation(domain: Domain, integral: Any) -> list[Any]:
+    """`b = u^2 - a v^2` makes `u + vi + j` a zero divisor."""
+    (a, b, _), x, degree = domain.table, _pari_polynomial(QQX.gen(), "x"), integral.degree()
+    report(
+        "factoring", f"the class group of a field of degree {2 * degree}, which can take long", at_once=True
+    )
+    extension = _pari_polynomial(integral, "y").rnfisnorminit(x**2 - a * a.denominator() ** 2, 1)
+    report("factoring", f"a norm equation over a field of degree {degree}", at_once=True)
+    solution, cofactor = extension.rnfisnorm(b)
+    if cofactor != 1:
+        raise ArithmeticError(f"PARI did not solve the norm equation for {integral}")
+    u, v = (_sage_polynomial(solution.liftall().polcoef(n, x)) for n in (0, 1))
+    return [u, v * a.denominator(), QQX.one(), QQX.zero()]
+
+
+def _in_reduced_field(domain: Domain, integral: Any) -> list[Any]:
+    """For a monic integer polynomial with small coefficients."""
+    if integral.degree() == 4:
+        search = QuarticSearch(domain, _ramified_primes(domain), integral)
+        found = search.zero_divisor(chain(search.small_values(), search.prescribed_values()))
+        if found is not None:
+            return found
+    subfields = [tuple(map(_sage_polynomial, pair)) for pair in _pari_polynomial(integral, "y").nfsubfields()]
+    for minimal, element in sorted(subfields, key=lambda pair: pair[0].degree()):
+        if minimal.degree() < integral.degree() and splits(domain, minimal):
+            return [part(element) % integral for part in _zero_divisor(domain, minimal)]
+    return _by_norm_equation(domain, integral)
+
+
 def _zero_divisor(domain: Domain, irreducible: Any) -> list[Any]:
     """The components of a polynomial whose norm, but not itself, is a multiple of ``irreducible``."""
     a, b, _ = domain.table
     if irreducible.degree() == 2:
         real_part = -irreducible[1] / 2
-        solution = isotropic_vector([a, b, -a * b, irreducible[0] - real_part**2])
-        assert solution is not None
-        return [QQX.gen() - real_part, *(QQX(c / solution[3]) for c in solution[:3])]
-    report("factoring", f"a norm equation over a field of degree {irreducible.degree()}")
-    scale = irreducible.denominator()
-    # PARI cannot read a string after an interrupt of its parallel code, so none is evaluated.
-    x, y = (pari([0, 1]).Polrev(name) for name in "xy")
-    integral = pari(integral_polynomial(irreducible).list()).Polrev(y)
-    modulus, generator = integral.polredbest(1)
-    field, back = modulus.nfinit(), generator.modreverse().lift()
-
-    def polynomial(value: Any) -> Any:
-        coefficients = value.liftall().subst(y, back).Mod(integral).lift().Vecrev()
-        return QQX([QQ(c) for c in coefficients])(scale * QQX.gen())
-
+        pure = pure_square_root(domain.table, real_part**2 - irreducible[0])
+        assert pure is not None
+        return [QQX.gen() - real_part, *map(QQX, pure)]
+    integral, scaled = integral_polynomial(irreducible), irreducible.denominator() * QQX.gen()
+    field = _pari_polynomial(integral, "y")
     for axis, square in enumerate([a, b, -a * b]):
-        for root in field.nfroots(x**2 - square):
-            return [polynomial(root), *(QQX(int(n == axis)) for n in range(3))]
-    # b = u^2 - a v^2 makes u + v i + j a zero divisor.
-    extension = modulus.rnfisnorminit(x**2 - a * a.denominator() ** 2, 1)
-    solution, cofactor = extension.rnfisnorm(b)
-    if cofactor != 1:
-        raise ArithmeticError(f"PARI did not solve the norm equation for {irreducible}")
-    u, v = (polynomial(solution.liftall().polcoef(n, x)) for n in (0, 1))
-    return [u, v * a.denominator(), QQX.one(), QQX.zero()]
+        for root in field.nfroots(_pari_polynomial(QQX([-square, 0, 1]), "x")):
+            return [_sage_polynomial(root)(scaled), *(QQX(int(n == axis)) for n in range(3))]
+    if irreducible.degree() == 4:
+        # A factor that comes from the polynomial as it stands has the smallest coefficients.
+        search = QuarticSearch(domain, _ramified_primes(domain), irreducible)
+        if (found := search.zero_divisor(search.small_values())) is not None:
+            return found
+    reduced, generator = field.polredbest(1)
+    back = _sage_polynomial(generator.modreverse())(scaled)
+    return [part(back) % irreducible for part in _in_reduced_field(domain, _sage_polynomial(reduced))]
 
 
 def central_factors(domain: Domain, irreducible: Any) -> list[Poly]:

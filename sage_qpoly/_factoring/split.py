@@ -6,15 +6,14 @@ from random import Random
 from sage.arith.misc import falling_factorial
 
 from .._algebraic.roots import QQX
-from .._algebras.domain import RATIONALS, Domain, sage_polynomial
+from .._algebras.domain import Domain, sage_polynomial
 from .._arithmetic.division import inverse, leading_coefficient, norm, quotient
 from .._arithmetic.powers import substitute
-from .._engine.grid import Grid
-from .._forms.smith import random_constant
+from .._forms.trials import random_constant
 from .._kernels import Poly
 from .._zeros.components import Similarity
 from .._zeros.quaternion import QuaternionZeros
-from .._zeros.rational import rational_classes, rational_point
+from .._zeros.rational import rational_classes, rational_point, split_member
 
 # How many members of a line or a class of zeros are tried.
 _SAMPLES = 3
@@ -61,13 +60,9 @@ class _Search:
 
     def _members(self, similarity: Similarity) -> Iterator[Poly]:
         domain = self.domain
-        real_part, size = similarity.real_part().value, similarity.norm().value
         if similarity.alpha is similarity.beta:
-            yield domain.constant(real_part)
-        rows = [
-            [RATIONALS.constant(c) for c in row] for row in ([real_part, real_part**2 - size], [1, real_part])
-        ]
-        member = Grid(RATIONALS, rows, 2).resplit(domain).rows[0][0]
+            yield domain.constant(similarity.real_part().value)
+        member = split_member(domain, similarity)
         yield member
         for _ in range(_SAMPLES):
             unit = random_constant(domain, self.generator, 3)

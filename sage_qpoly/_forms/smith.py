@@ -1,11 +1,8 @@
-"""The Smith (Jacobson) form, from the Hermite form of a random equivalent matrix."""
+"""The Smith (Jacobson) form, from the Hermite form of an equivalent matrix that is generic enough."""
 
-from collections.abc import Iterator
-from itertools import count
-from random import Random
 from typing import Any, NamedTuple
 
-from .._algebras.domain import RATIONALS, Domain, sage_polynomial
+from .._algebras.domain import RATIONALS, sage_polynomial
 from .._arithmetic import central
 from .._arithmetic.division import quo_rem
 from .._engine.determinant import reduced_norm
@@ -13,30 +10,7 @@ from .._engine.grid import Grid
 from .._engine.popov import popov_form
 from .._kernels import Poly
 from .echelon import hermite_shifts
-
-
-def random_constant(domain: Domain, generator: Random, radius: int) -> Poly:
-    # Only random() gives the same sequence in every version of Python.
-    size = 2 * radius + 1
-    return domain.algebra.polynomial(
-        [int(generator.random() * size) - radius for _ in range(domain.dimension)]
-    )
-
-
-def _mixers(domain: Domain, size: int) -> Iterator[Grid]:
-    """The identity, then random lower triangular matrices with ones on the diagonal."""
-    yield Grid.identity(domain, size)
-    generator = Random(0)
-    for attempt in count():
-        # Small entries keep the transformations readable, but fail more often as the size grows.
-        radius = (1 if size <= 3 else 3) << (attempt // 2)
-        rows = [
-            [random_constant(domain, generator, radius) for _ in range(r)]
-            + [domain.one]
-            + [domain.zero] * (size - r - 1)
-            for r in range(size)
-        ]
-        yield Grid(domain, rows, size)
+from .trials import mixers
 
 
 class Diagonalization(NamedTuple):
@@ -68,7 +42,7 @@ def _cleared_rows(hermite: Grid) -> Grid | None:
 def diagonalize(matrix: Grid, transformation: bool = False) -> Diagonalization | None:
     """Diagonalize a matrix without zero divisors; ``None`` if its columns are dependent."""
     n = matrix.ncols
-    for mixer in _mixers(matrix.domain, n):
+    for mixer in mixers(matrix):
         hermite, _, U = popov_form(matrix * mixer, hermite_shifts(n), transformation, transformation)
         if hermite.nrows < n:
             return None
@@ -126,11 +100,15 @@ def smith_diagonal(matrix: Grid) -> list[Poly]:
 
 
 def smith_form(matrix: Grid) -> Grid:
+    if (rational := matrix.as_rational()) is not None:
+        return smith_form(rational).over(matrix.domain)
     image = matrix.unsplit()
     return Grid.diagonal(image.domain, smith_diagonal(image), *image.shape).resplit(matrix.domain)
 
 
 def smith_form_with_transformations(matrix: Grid) -> tuple[Grid, ...]:
+    if (rational := matrix.as_rational()) is not None:
+        return tuple(grid.over(matrix.domain) for grid in smith_form_with_transformations(rational))
     image = matrix.unsplit()
     diagonal, U, V = _field_smith_form(image, True)
     D = Grid.diagonal(image.domain, diagonal, *image.shape)

@@ -306,10 +306,11 @@ class PolynomialWithDivision(PolynomialBase):
         ALGORITHM:
 
         Each rational factor of the norm gives a right factor, by a GCRD. A rational irreducible
-        polynomial may factor further. For degree 2 that takes a point on a quadric, and so the
-        factorization of a few integers. For higher degree it takes a norm equation, and so a
-        class group: seconds at degree 8 with small coefficients, and subexponential in the
-        discriminant. Ctrl-C stops it.
+        polynomial may factor further. For degree 2 and 4 that takes points on quadrics, which is
+        quick up to coefficients of about 20 digits. For a higher degree it takes a norm equation,
+        and so a class group: seconds at degree 8 with small coefficients, and subexponential in
+        the discriminant. :class:`show_progress` announces that step. Ctrl-C stops it, but can
+        leave PARI unable to read strings until Sage is restarted.
 
         EXAMPLES::
 

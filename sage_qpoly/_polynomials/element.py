@@ -11,7 +11,7 @@ from .._arithmetic.powers import substitute
 from .._limits import as_integer, check_option
 from .._zeros import companion, evaluation
 from .._zeros.newton import Newton
-from .._zeros.rational import rational_isolated_zeros
+from .._zeros.rational import rational_zeros
 from .._zeros.zero_set import ZeroSet
 from .divisibility import PolynomialWithDivision
 
@@ -79,9 +79,12 @@ class QuaternionPolynomial(PolynomialWithDivision):
         """
         return ZeroSet(self._domain, self._poly, ring, side)
 
-    def roots(self, side: str = "right") -> list[Any]:
+    def roots(self, side: str = "right", representatives: bool = False) -> list[Any]:
         """
         Return the isolated zeros that have rational coordinates, by ascending coordinates.
+
+        A whole class of zeros, such as a sphere, may have rational members too. They are left out
+        unless ``representatives`` is true, which adds one from each class or line that has any.
 
         EXAMPLES::
 
@@ -89,10 +92,15 @@ class QuaternionPolynomial(PolynomialWithDivision):
             sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
             sage: ((x^2 - 2)*(x^2 + 1)*(x - 3*j)).roots()
             [3*j]
+            sage: f = x^2 - 3*x + 3
+            sage: f.roots(), f.roots(representatives=True)
+            ([], [3/2 - 1/2*i - 1/2*j - 1/2*k])
+            sage: (x^2 + 7).roots(representatives=True)
+            []
         """
         domain = self._domain
         mirrored = _side(side) == "left" and domain.is_quaternion
-        zeros = rational_isolated_zeros(domain, self._poly.conjugate() if mirrored else self._poly)
+        zeros = rational_zeros(domain, self._poly.conjugate() if mirrored else self._poly, representatives)
         elements = [domain.element(z.conjugate() if mirrored else z) for z in zeros]
         return sorted(elements, key=lambda z: z.coefficient_tuple())
 

@@ -16,10 +16,11 @@ from .._algebras.algebraic_domain import AlgebraicDomain, extended
 from .._algebras.coordinates import UNITS
 from .._algebras.domain import RATIONALS, Domain
 from .._engine.grid import Grid
+from .._forms.trials import trial_vector
 from .cyclic import jordan_block, krylov, times
 from .primary import Block
 from .primary import block_matrix as primary_matrix
-from .subspaces import null_space, trial_vector
+from .subspaces import null_space
 
 
 class Chain(NamedTuple):

@@ -7,10 +7,11 @@ from .._algebras.domain import RATIONALS, Domain
 from .._arithmetic.division import quo_rem
 from .._engine.grid import Grid
 from .._forms.solve import inverse
+from .._forms.trials import trial_vector
 from .._kernels import Poly
 from .cyclic import companion, krylov
 from .primary import Block, change_of_basis, elementary_divisors, primary_blocks
-from .subspaces import is_evidently_invertible, null_space, trial_vector
+from .subspaces import is_evidently_invertible, null_space
 
 
 def _companion_intertwiner(domain: Domain, source: Poly, target: Poly) -> Grid:

@@ -6,11 +6,12 @@ from .._algebras.domain import Domain, sage_polynomial
 from .._engine.determinant import reduced_norm
 from .._engine.grid import Grid
 from .._forms.smith import diagonalize
+from .._forms.trials import simple_weights, trial_vector
 from .._kernels import Poly
-from .subspaces import coordinates, is_evidently_invertible, trial_vector
+from .subspaces import coordinates, is_evidently_invertible
 
-# How many vectors are tried as a generator of the whole space before the general method runs.
-_CYCLIC_TRIALS = 3
+# How many random vectors are tried as a generator of the whole space before the general method runs.
+_RANDOM_TRIALS = 2
 
 
 class Cycle(NamedTuple):
@@ -70,8 +71,11 @@ def relation(powers: Grid) -> Poly:
 
 def cyclic_decomposition(matrix: Grid) -> list[Cycle]:
     """Cycles whose spans add up to the space, each polynomial totally dividing the next."""
-    size, identity = matrix.nrows, Grid.identity(matrix.domain, matrix.nrows)
-    for attempt in range(_CYCLIC_TRIALS if size else 0):
+    domain, size = matrix.domain, matrix.nrows
+    if (rational := matrix.as_rational()) is not None:
+        return [Cycle(v.over(domain), domain.embed(f)) for v, f in cyclic_decomposition(rational)]
+    identity = Grid.identity(domain, size)
+    for attempt in range(len(simple_weights(domain, size)) + _RANDOM_TRIALS if size else 0):
         vector = trial_vector(identity, attempt)
         powers = krylov(matrix, vector, size + 1)
         if is_evidently_invertible(powers.take_columns(range(size)), attempt):

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from .._algebras.domain import Domain
 from .._arithmetic import central
 from .._engine.grid import Grid
+from .._forms.trials import trial_vector
 from .._kernels import Poly
 from .._progress import report
 from .cyclic import (
@@ -23,7 +24,7 @@ from .cyclic import (
     relation,
     times,
 )
-from .subspaces import coordinates, extending_groups, null_space, trial_vector
+from .subspaces import coordinates, extending_groups, null_space
 
 
 class Block(NamedTuple):

@@ -1,12 +1,10 @@
 """Spaces of columns over the rationals or a division algebra, each given by a basis."""
 
 from itertools import count
-from random import Random
 
 from .._engine.grid import Grid, complement
 from .._engine.popov import independent_columns_modulo, popov_form
 from .._forms.echelon import hermite_shifts
-from .._forms.smith import random_constant
 from .._forms.solve import solve_right
 
 
@@ -55,13 +53,3 @@ def extending_groups(known: Grid, candidates: Grid, size: int, dimension: int) -
 def is_evidently_invertible(matrix: Grid, attempt: int) -> bool:
     """Whether the prime of this number proves it."""
     return len(independent_columns_modulo(matrix, attempt)) == matrix.ncols
-
-
-def trial_vector(space: Grid, attempt: int, salt: int = 0) -> Grid:
-    """The first column, and after that ever more random combinations of all the columns."""
-    if not attempt:
-        return space.take_columns([0])
-    generator = Random(1000 * attempt + salt)
-    return space * Grid(
-        space.domain, [[random_constant(space.domain, generator, attempt)] for _ in range(space.ncols)], 1
-    )

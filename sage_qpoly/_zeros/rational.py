@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from typing import Any
 
+from sage.modules.free_module_element import vector
+
 from .._algebraic.expansion import rational_value
 from .._algebraic.roots import roots_of
 from .._algebras.domain import Domain
+from .._algebras.splitting import pure_square_root
 from .._kernels import Poly
 from .commutative import commutative_zeros
 from .components import Point, Similarity
@@ -26,17 +29,40 @@ def rational_classes(polynomial: Any) -> Iterator[Similarity]:
     yield from (Similarity(*roots) for roots in factors if len(roots) == 2)
 
 
-def rational_isolated_zeros(domain: Domain, f: Poly) -> list[Poly]:
+def split_member(domain: Domain, similarity: Similarity) -> Poly:
+    """An element of a class with a rational real part and norm that is not central, in a split algebra."""
+    real_part = similarity.real_part().value
+    image = vector([real_part, real_part**2 - similarity.norm().value, 1, real_part])
+    return domain.constant(list(~domain.splitting * image))
+
+
+def rational_member(domain: Domain, similarity: Similarity) -> Poly | None:
+    """An element of such a class in any algebra, if there is one."""
+    real_part = similarity.real_part().value
+    square = real_part**2 - similarity.norm().value
+    if not square:
+        return domain.constant(real_part)
+    if domain.is_split:
+        return split_member(domain, similarity)
+    pure = pure_square_root(domain.table, square)
+    return None if pure is None else domain.constant([real_part, *pure])
+
+
+def rational_zeros(domain: Domain, f: Poly, representatives: bool) -> list[Poly]:
+    """The isolated ones, and on request one from each line and each class."""
     if not f:
         raise ValueError("every element is a root of the zero polynomial")
     if domain.is_quaternion:
         solver = QuaternionZeros(domain, f)
-        components = (
-            [solver.in_class(c) for c in rational_classes(solver.central * solver.norm)]
-            if solver.norm
-            else []
-        )
+        found = map(solver.in_class, rational_classes(solver.central * (solver.norm or 1)))
+        # With a vanishing norm the points and lines belong to one family.
+        components = [c for c in found if c and (solver.norm or not c.point)]
     else:
-        components = [*commutative_zeros(domain, f, only_rational=True)[0]]
-    points = [rational_point(domain, c.point) for c in components if c and c.point and not c.direction]
-    return [point for point in points if point is not None]
+        components = commutative_zeros(domain, f, only_rational=True)[0]
+    zeros = []
+    for similarity, point, direction in components:
+        if point and (representatives or not direction):
+            zeros.append(rational_point(domain, point))
+        elif representatives and similarity:
+            zeros.append(rational_member(domain, similarity))
+    return [zero for zero in zeros if zero is not None]
