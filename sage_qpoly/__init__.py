@@ -37,8 +37,8 @@ from ._algebras.named import (
 from ._matrices.constant import QuaternionMatrix
 from ._matrices.polynomial import PolynomialMatrix
 from ._matrices.similarity import frobenius_form, invariant_factors, quasi_jordan_form, squarefree_basis
-from ._pencils.dae import DAESolution
 from ._pencils.pencil import MatrixPencil
+from ._pencils.solution import DAESolution
 from ._pencils.structure import KroneckerStructure
 from ._polynomials.element import QuaternionPolynomial
 from ._polynomials.ring import QuaternionPolynomialRing, square_roots

@@ -3,6 +3,8 @@
 import numpy
 from scipy import sparse
 
+from sage_qpoly import MatrixPencil
+
 
 def decimals(random, count, digits=6):
     """Numbers between 1 and 10, as they would be typed."""
@@ -54,3 +56,18 @@ def modal(random, modes, inputs):
     B = numpy.zeros((2 * modes, inputs))
     B[1::2] = decimals(random, modes * inputs, 14).reshape(modes, inputs) * 1e-7
     return sparse.block_diag(blocks).tocsc(), B
+
+
+def mechanical_model(t):
+    """Five masses on springs and dampers, the first tied to the last by a rod: 11 x 11, with f and x0."""
+    masses, ties = [1, 1.5, 2, 0.7, 1.2], numpy.array([[1, 0, 0, 0, -1]])
+    stretch = numpy.eye(5) - numpy.eye(5, k=-1)
+    springs, dampers = (
+        stretch.T @ numpy.diag(k) @ stretch for k in ([4, 3, 5, 2, 6], [0.5, 0.25, 0, 0.5, 1])
+    )
+    zero = numpy.zeros
+    A = numpy.block(
+        [[zero((5, 5)), -numpy.eye(5), zero((5, 1))], [springs, dampers, ties.T], [ties, zero((1, 6))]]
+    )
+    pencil = MatrixPencil(A, numpy.diag([1] * 5 + masses + [0]), rationalize=True)
+    return pencil, [0] * 7 + [t.sin()] + [0] * 3, [0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0]

@@ -19,7 +19,7 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 LAYERS = [
     *("_version", "_compat", "_kernels", "_limits", "_pickling", "_progress", "_algebraic", "_algebras"),
     *("_arithmetic", "_engine", "_forms", "_zeros", "_factoring", "_similarity", "_polynomials", "_matrices"),
-    "_pencils",
+    *("_symbolic", "_pencils"),
 ]
 
 

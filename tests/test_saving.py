@@ -52,7 +52,16 @@ def test_an_algebraic_coordinate_keeps_its_formula():
 
 def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
     newer = {name for name, value in OBJECTS.items() if value.__reduce__()[1][0] > 1}
-    assert newer == {"pencil", "Kronecker form", "extended form", "sparse pencil", "deferred structure"}
+    assert newer == {
+        "pencil",
+        "Kronecker form",
+        "extended form",
+        "sparse pencil",
+        "deferred structure",
+        "DAE solution",
+        "DAE solution in quaternions",
+        "symbolic constant",
+    }
 
 
 def test_a_later_format_is_refused():

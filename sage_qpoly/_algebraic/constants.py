@@ -16,9 +16,11 @@ from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.pushout import pushout
 from sage.misc.latex import latex
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField_quadratic
 from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.element import Element, FieldElement
@@ -28,27 +30,35 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._compat import symbolics
 from .._pickling import restores, saved_as
-from .decisions import evident_value, is_apart_from_zero, settled, tidied
+from .decisions import evident_value, is_apart_from_zero, settled, tidied, vanishes
 from .formula import Formula, as_formula, imaginary_unit
 from .numbers import known_formula, unsettled
 from .saving import formula_data, formula_from_data
 
 # A value is taken for a candidate to be rational if its ball holds a fraction of this size.
-_SMALL_HEIGHT = 2**32
+_SMALL_HEIGHT = 2**40
+
+
+def _small_fraction(formula: Formula) -> Rational | None:
+    """The rational that a real value appears to be."""
+    ball = formula.ball()
+    if not ball.imag().is_zero() or ball.accuracy() < 64:
+        return None
+    fraction = RealIntervalField(128)(ball.real()).simplest_rational()
+    return fraction if fraction.height() < _SMALL_HEIGHT else None
+
+
+def _element(formula: Formula) -> Element:
+    if formula.kind == "rational":
+        return formula.value
+    return Constant(ConstantField(AA if formula.ball().imag().is_zero() else QQbar), formula)
 
 
 def _simplified(formula: Formula) -> Element:
     """A rational where that is evident, and otherwise a constant, real where that is evident."""
     formula = tidied(formula, is_real=False)
-    ball = formula.ball()
-    if not ball.imag().is_zero():
-        return Constant(ConstantField(QQbar), formula)
-    candidate = RealIntervalField(128)(ball.real()).simplest_rational() if ball.accuracy() > 0 else QQ.zero()
-    if formula.kind == "rational" or candidate.height() < _SMALL_HEIGHT:
-        value = evident_value(formula)
-        if value is not None:
-            return value
-    return Constant(ConstantField(AA), formula)
+    fraction = _small_fraction(formula)
+    return fraction if fraction is not None and evident_value(formula - fraction) == 0 else _element(formula)
 
 
 class Constant(FieldElement):
@@ -131,6 +141,8 @@ class Constant(FieldElement):
         return not self._formula.ball().contains_zero() or evident_value(self._formula) != 0
 
     def _richcmp_(self, other: "Constant", relation: int) -> bool:
+        if self._formula is other._formula:
+            return rich_to_bool(relation, 0)
         difference = self._formula - other._formula
         if not Constant(self.parent(), difference):
             return rich_to_bool(relation, 0)
@@ -168,7 +180,7 @@ class ConstantField(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         return f"Symbolic constants in the {self.field}"
 
-    def characteristic(self) -> Element:
+    def characteristic(self) -> Integer:
         return ZZ.zero()
 
     def _element_constructor_(self, value: Any) -> Constant:
@@ -188,8 +200,10 @@ class ConstantField(UniqueRepresentation, Parent):
 
 def constant(formula: Formula, is_real: bool) -> Element:
     """What the symbolic ring may hold for this value. This function itself may call PARI."""
-    imaginary_unit()
-    return _simplified(settled(formula, is_real))
+    imaginary_unit()  # Its first use factors a polynomial.
+    formula = settled(formula, is_real)
+    fraction = _small_fraction(formula)
+    return fraction if fraction is not None and vanishes(formula - fraction) else _element(formula)
 
 
 @restores("symbolic constant", since=3)

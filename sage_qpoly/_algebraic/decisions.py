@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cmp_to_key
 
 from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBall
 
 from .expansion import plain_value, rational_value
@@ -11,6 +12,9 @@ from .formula import Formula, as_formula, value_at
 from .isolation import precisions
 from .relations import affine_maps, in_fewer_roots, polynomial_maps
 from .roots import Root
+from .separation import separation_bits
+
+_MAX_SEPARATION_BITS = 2**15
 
 
 def is_apart_from_zero(formula: Formula) -> bool:
@@ -27,13 +31,20 @@ def is_apart_from_zero(formula: Formula) -> bool:
     return False
 
 
+def _is_too_small(formula: Formula) -> bool:
+    """Whether balls of a moderate precision put it below what a nonzero value must be."""
+    if not formula.ball().contains_zero() or (bits := separation_bits(formula)) > _MAX_SEPARATION_BITS:
+        return False
+    return bool(formula.accurate_ball(1, bits + 2).contains_zero())
+
+
 def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None:
-    """The value, if an expansion shows it to be rational. Only factoring calls PARI."""
+    """The value, if expansions or balls show it to be rational. Only factoring calls PARI."""
     # Fewer roots expand faster, but the relations between those that are gone are lost.
     for equal in dict.fromkeys([in_fewer_roots(formula, affine_maps), formula]):
         if (value := rational_value(equal, may_factor)) is not None:
             return value
-    return None
+    return QQ.zero() if _is_too_small(formula) else None
 
 
 def vanishes(formula: Formula) -> bool:
@@ -67,7 +78,7 @@ def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], b
 
 
 def tidied(formula: Formula, is_real: bool) -> Formula:
-    """Rid of the zeros that an expansion shows. This never calls PARI."""
+    """Rid of its evident zeros. This never calls PARI."""
     return _on_its_axes(formula, is_real, lambda part: evident_value(part) == 0)
 
 

@@ -76,7 +76,7 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         if isinstance(number._descr, qqbar.ANRational):
             return number._descr
         exact = _exact_descriptor()(self.formula, self._is_complex)
-        vars(exact).update(vars(number._descr), in_field=number._descr)
+        exact.__dict__.update(number._descr.__dict__, in_field=number._descr)
         return exact
 
     def handle_sage_input(self, builder: Any, coerce: bool, is_qqbar: bool) -> Any:

@@ -1,117 +1,28 @@
 """Linear differential-algebraic equations, solved block by block in the Kronecker form."""
 
-from dataclasses import dataclass
 from itertools import count
 from math import factorial
 from typing import Any
 
-from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
-from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
 
-from .._algebras.printing import counted, latex_text, sum_of_terms
+from .._algebras.printing import sum_of_terms
 from .._algebras.scalars import Rationalize, converted
 from .._compat import symbolics
 from .._engine.grid import Grid
 from .._matrices.construction import sage_matrix
-from .._pickling import restores, saved_as
-from .expressions import expression_data, expression_from_data, is_defined
+from .._symbolic.conditions import inequations, is_nonzero
+from .._symbolic.steps import with_steps
+from .._symbolic.terms import Expression, is_defined, multiplied_out
 from .forcing import real_expression, real_vector, time_variable
 from .kronecker import kronecker_form, mirrored
-from .ode import BlockEquation
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class DAESolution(SageObject):
-    """
-    The general solution of `B x' + A x = f(t)`.
-
-    - ``solution`` is a symbolic vector, in terms of the ``free_functions`` and the ``constants``.
-
-    - ``conditions`` are the equations that the parameters and unknown functions in `f` and `x_0`
-      must still satisfy.
-
-    - ``index`` is the size of the largest infinite block, and 0 if there is none.
-
-    EXAMPLES::
-
-        sage: from sage_qpoly import *
-        sage: t = var("t"); f, g = function("f")(t), function("g")(t)
-        sage: MatrixPencil(matrix([[0], [1]]), matrix([[1], [0]])).solve_dae([f, g], t)
-        Solution of a DAE of index 0, with 1 condition
-          x[0] = g(t)
-          provided that f(t) - diff(g(t), t) == 0
-    """
-
-    solution: Any
-    free_functions: list[Any]
-    constants: list[Any]
-    conditions: list[Any]
-    index: Any
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        lists = self.solution, self.free_functions, self.constants, self.conditions
-        return saved_as("DAE solution", [list(map(expression_data, part)) for part in lists], int(self.index))
-
-    def __eq__(self, other: Any) -> bool:
-        return isinstance(other, DAESolution) and self._parts() == other._parts()
-
-    def _parts(self) -> tuple[Any, ...]:
-        return (
-            list(self.solution),
-            self.free_functions,
-            self.constants,
-            [c.lhs() for c in self.conditions],
-            self.index,
-        )
-
-    def _heading(self) -> str:
-        sizes = {
-            "free function": self.free_functions,
-            "constant": self.constants,
-            "condition": self.conditions,
-        }
-        parts = [counted(len(items), name) for name, items in sizes.items() if items]
-        return f"Solution of a DAE of index {self.index}" + (f", with {', '.join(parts)}" if parts else "")
-
-    def _repr_(self) -> str:
-        lines = [f"x[{n}] = {entry}" for n, entry in enumerate(self.solution)]
-        return "\n  ".join([self._heading(), *lines, *(f"provided that {c}" for c in self.conditions)])
-
-    def _latex_(self) -> str:
-        rows = [
-            latex_text(self._heading()),
-            *(f"x_{{{n}}} = {latex(e)}" for n, e in enumerate(self.solution)),
-        ]
-        rows += [latex_text("provided that ") + str(latex(condition)) for condition in self.conditions]
-        return r"\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}"
-
-
-@restores("DAE solution")
-def _restore(lists: list[Any], index: int) -> DAESolution:
-    solution, functions, constants, conditions = (list(map(expression_from_data, part)) for part in lists)
-    return DAESolution(vector(symbolics().SR, solution), functions, constants, conditions, ZZ(index))
-
-
-def _is_violated(expression: Any, t: Any) -> bool | None:
-    """Whether an expression is certainly nonzero; ``None`` if that depends on unknowns or is undecided."""
-    expression = expression.expand()
-    if expression.is_trivial_zero():
-        return False
-    for sample in (3, 7, 19):
-        try:
-            value = ComplexBallField(200)(expression.subs({t: ZZ(sample) / 11}))
-        except (ArithmeticError, TypeError, ValueError, NotImplementedError):
-            continue
-        if not value.contains_zero():
-            return True
-    return False if expression.simplify_full().is_trivial_zero() else None
+from .ode import BlockEquation, Variables
+from .solution import DAESolution
 
 
 class _Solver:
-    """The unknowns `y = Q^{-1} x` of the Kronecker form, one block after another."""
+    """The unknowns `y = Q^{-1} x` of the Kronecker form add their shares to `x`, one block after another."""
 
     def __init__(self, A: Grid, B: Grid, forcing: Any, t: Any, start: Any, t0: Any) -> None:
         self.form = kronecker_form(A, B, True)
@@ -119,12 +30,18 @@ class _Solver:
         self.t, self.t0, self.start = t, t0, start
         self.g = list(self.P * forcing)
         self.Q_inverse = None if start is None else self.Q.inverse()
-        self.y: list[Any] = []
+        self.x = vector(t.parent(), A.ncols)
+        self.divisors: list[Expression] = []
         self.functions: list[Any] = []
         self.constants: list[Any] = []
         self.conditions: list[Any] = []
-        self.taken = " ".join(map(str, [*forcing, *(() if start is None else start), t, t0]))
-        self.row = 0
+        given = [*forcing, *(() if start is None else start), t, t0]
+        self.taken = " ".join(map(str, given))
+        variables = {str(variable) for value in given for variable in value.variables()}
+        self.s = t.parent().symbol(
+            next(name for name in ("s" + "_" * n for n in count()) if name not in variables)
+        )
+        self.row = self.column = 0
 
     def fresh_name(self, letter: str, used: list[Any]) -> str:
         taken = self.taken + " ".join(map(str, used))
@@ -134,12 +51,19 @@ class _Solver:
         self.row += rows
         return self.g[self.row - rows : self.row]
 
+    def take_columns(self, count: int) -> Any:
+        self.column += count
+        return self.Q[:, self.column - count : self.column]
+
+    def add(self, y: list[Expression]) -> None:
+        self.x += self.take_columns(len(y)) * vector(self.t.parent(), y)
+
     def initial(self, offset: int) -> Any:
         assert self.Q_inverse is not None
-        return self.Q_inverse[len(self.y) + offset] * self.start
+        return self.Q_inverse[self.column + offset] * self.start
 
     def require(self, expression: Any, complaint: str) -> None:
-        violated = _is_violated(expression, self.t)
+        violated = is_nonzero(expression, self.t)
         if violated:
             raise ValueError(complaint)
         if violated is None:
@@ -154,7 +78,7 @@ class _Solver:
         def chain(first: Any) -> list[Any]:
             values = [symbolics().SR(first)]
             for forcing in g:
-                values.append(forcing - values[-1].diff(t))
+                values.append(forcing - with_steps(values[-1]).diff(t))
             return values
 
         if self.start is not None:
@@ -162,16 +86,16 @@ class _Solver:
             gaps = [self.initial(n) - value.subs({t: self.t0}) for n, value in enumerate(chain(0))]
             taylor = sum(gap * (self.t0 - t) ** n / factorial(n) for n, gap in enumerate(gaps))
             free = taylor + (t - self.t0) ** (index + 1) * free
-        self.y += chain(free)
+        self.add(chain(free))
 
-    def determined(self, g: list[Any]) -> list[Any]:
+    def determined(self, g: list[Any]) -> None:
         """Solve `y_n + y_{n+1}' = g_n` from the end, and check the initial value against it."""
         values: list[Any] = []
         for forcing in reversed(g):
-            values.insert(0, forcing - (values[0].diff(self.t) if values else 0))
+            values.insert(0, forcing - (with_steps(values[0]).diff(self.t) if values else 0))
         for n, value in enumerate(values if self.start is not None else ()):
             assert self.Q_inverse is not None
-            weights = self.Q_inverse[len(self.y) + n]
+            weights = self.Q_inverse[self.column + n]
             scale = next(weight for weight in weights if weight)
             combination = _combination(weights / scale, "x0[{}]")
             needed, given = value.subs({self.t: self.t0}) / scale, self.initial(n) / scale
@@ -179,8 +103,7 @@ class _Solver:
                 given - needed,
                 f"x0 is inconsistent: it needs {combination} == {needed}, but {combination} is {given}",
             )
-        self.y += values
-        return values
+        self.add(values)
 
     def left_block(self, index: int) -> None:
         """The same chain, and one equation more: `y_0' = g_0`."""
@@ -188,20 +111,25 @@ class _Solver:
         rows = self.P[self.row - index - 1 : self.row]
         terms = [_combination((-1) ** (n + 1) * row, "f[{}]" + "'" * n) for n, row in enumerate(rows)]
         condition = " + ".join(terms).replace("+ -", "- ")
-        residual = -first - sum((-1) ** n * forcing.diff(self.t, n) for n, forcing in enumerate(g, 1))
+        residual = -first - sum(
+            (-1) ** n * with_steps(forcing).diff(self.t, n) for n, forcing in enumerate(g, 1)
+        )
         self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
         self.determined(g)
 
     def finite_block(self, J: Any, irreducible: Any, exponent: int) -> None:
-        SR, equation = symbolics().SR, BlockEquation(J, irreducible, exponent, self.t)
-        particular = equation.particular_solution(self.take_forcing(J.nrows()), self.t0)
+        SR, size = self.t.parent(), J.nrows()
         if self.start is None:
-            for _ in particular:
+            for _ in range(size):
                 self.constants.append(SR.symbol(self.fresh_name("C", self.constants)))
-            weights = self.constants[-J.nrows() :]
+            weights = self.constants[-size:]
         else:
-            weights = [self.initial(n) - value.subs({self.t: self.t0}) for n, value in enumerate(particular)]
-        self.y += particular + equation.exponential(self.t - self.t0) * vector(SR, weights)
+            weights = [self.initial(n) for n in range(size)]
+        names = Variables(self.t, self.t0, self.s)
+        equation = BlockEquation(J, irreducible, exponent, self.take_columns(size), names)
+        forcing = vector(SR, [with_steps(entry) for entry in self.take_forcing(size)])
+        self.x += equation.solve(forcing, vector(SR, weights), self.start is not None)
+        self.divisors += equation.divisors
 
 
 def _combination(weights: Any, pattern: str) -> str:
@@ -227,6 +155,7 @@ def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any, rationalize: R
         solver.determined(solver.take_forcing(block.polynomial.degree))
     for block in form.finite:
         solver.finite_block(sage_matrix(block.matrix()), mirrored(block.irreducible), block.exponents[0])
-    solution = vector(SR, [entry.expand() for entry in solver.Q.change_ring(SR) * vector(SR, solver.y)])
+    solution = vector(SR, [multiplied_out(entry) for entry in solver.x])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
-    return DAESolution(solution, solver.functions, solver.constants, solver.conditions, ZZ(index))
+    conditions = solver.conditions + inequations(solver.divisors)
+    return DAESolution(solution, solver.functions, solver.constants, conditions, ZZ(index), t, domain)

@@ -4,8 +4,12 @@ import re
 from typing import Any
 
 from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AlgebraicNumber, AlgebraicReal
+from sage.rings.rational import Rational
 from sage.structure.element import Element, Vector
 
+from .._algebraic.constants import constant
+from .._algebraic.numbers import formula_of
 from .._algebras.domain import RATIONALS, Domain, is_algebra_element, is_sequence, sage_polynomial, table_of
 from .._algebras.scalars import (
     NotFiniteError,
@@ -22,9 +26,8 @@ from .._arithmetic.symbolic import as_expression, is_expression
 from .._compat import symbolics
 from .._kernels import Poly
 from .._matrices.entries import is_matrix, is_scipy_sparse, is_table, read_vector
-
-# An element of the symbolic ring, which a small Sage lacks.
-Expression = Any
+from .._symbolic.steps import from_piecewise
+from .._symbolic.terms import Expression, as_rational, operator_name, with_operands
 
 
 def time_variable(t: object) -> Expression:
@@ -41,20 +44,23 @@ def _exact_number(parts: tuple[Any, Any], rationalize: Rationalize) -> Expressio
 
 
 def _without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
-    operator = expression.operator()
-    if operator is None:
+    """Also without lazy algebraic numbers, and with steps in place of pieces."""
+    if expression.operator() is None:
         check_finite(expression)
-        parts = float_parts(expression.pyobject()) if expression.is_numeric() else None
+        number = expression.pyobject() if expression.is_numeric() else None
+        if isinstance(number, (AlgebraicNumber, AlgebraicReal)):
+            return expression.parent()(constant(formula_of(number), isinstance(number, AlgebraicReal)))
+        parts = None if number is None else float_parts(number)
         return expression if parts is None else _exact_number(parts, rationalize)
+    if operator_name(expression) == "piecewise":
+        return _without_floats(from_piecewise(expression), rationalize)
     operands = expression.operands()
     # A limit of integration may well be infinite.
     exact = [e if e.is_infinity() else _without_floats(e, rationalize) for e in operands]
-    if all(new is old for new, old in zip(exact, operands)):
-        return expression
     return (
-        expression.parent()._force_pyobject(tuple(exact))
-        if operator is tuple
-        else expression.parent()(operator(*exact))
+        expression
+        if all(new is old for new, old in zip(exact, operands))
+        else with_operands(expression, exact)
     )
 
 
@@ -113,6 +119,17 @@ def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expr
     elif hasattr(value, "_poly"):
         value = sage_polynomial(to_poly(RATIONALS, str(t), value))(SR.symbol(value.variable_name()))
     return _without_floats(SR(value), rationalize)
+
+
+def time_value(value: object, t: Expression) -> Rational | Expression:
+    """A rational where it is one."""
+    if isinstance(value, float):
+        return rational(value, True)
+    expression = real_expression(value, t, True)
+    if expression.variables() or not expression.n().imag().is_zero():
+        raise TypeError(f"{value} is not a real number")
+    exact = as_rational(expression)
+    return expression if exact is None else exact
 
 
 def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationalize) -> list[Expression]:

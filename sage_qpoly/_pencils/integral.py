@@ -2,72 +2,60 @@
 A definite integral that stays as it is.
 
 Sage's own goes back to Maxima at every substitution, which then asks for the sign of the limits.
+Saved expressions name this class, so it must stay in this module.
 """
 
 from typing import Any
 
-from sage.calculus.integration import numerical_integral
 from sage.misc.latex import latex
-from sage.rings.qqbar import AlgebraicReal
+from sage.rings.integer_ring import ZZ
+from sage.rings.real_mpfr import RR
+from sage.symbolic.expression import Expression
 from sage.symbolic.function import BuiltinFunction
+from sage.symbolic.ring import SR
 
-from .expressions import is_defined
+from .._symbolic.quadrature import centre, values_at
+from .._symbolic.terms import free_names, summands
 
 
 class InertIntegral(BuiltinFunction):
     """``integral_of(integrand, s, a, b)``, which can be differentiated and evaluated numerically."""
 
     def __init__(self) -> None:
-        BuiltinFunction.__init__(self, "integral_of", nargs=4)
+        BuiltinFunction.__init__(self, "integral_of", nargs=4, evalf_params_first=False)
 
-    def _eval_(self, integrand: Any, s: Any, a: Any, b: Any) -> Any:
-        return 0 if (s.parent()(a) - b).is_trivial_zero() or s.parent()(integrand).is_trivial_zero() else None
+    def _eval_(self, integrand: Any, s: Any, a: Any, b: Any) -> int | None:
+        if not SR(s).is_symbol():
+            raise ValueError(f"the variable of integration cannot be replaced by {s}")
+        return 0 if (SR(a) - b).is_trivial_zero() or SR(integrand).is_trivial_zero() else None
 
-    def _evalf_(
-        self, integrand: Any, s: Any, a: Any, b: Any, parent: Any = None, algorithm: Any = None
-    ) -> Any:
-        return numerical_integral(integrand, a, b)[0]
+    def _evalf_(self, *arguments: Any, parent: Any = None, algorithm: Any = None) -> Any:
+        integral, field = self(*arguments, hold=True), parent or RR
+        if names := free_names([integral]):
+            raise TypeError(f"cannot evaluate an integral numerically while {min(names)} has no value")
+        bits = getattr(field, "precision", lambda: 53)()
+        (row,) = values_at([integral], SR.symbol(), [ZZ.zero()], bits)
+        if row is None:
+            raise ArithmeticError(
+                f"cannot evaluate {integral}: the integrand is singular, or varies too fast"
+            )
+        (ball,), is_enclosure = row, hasattr(field(1), "contains_zero")
+        value = ball if is_enclosure else centre(ball)
+        if not ball.imag().contains_zero():
+            return value if hasattr(field, "precision") else complex(value)
+        return field(value.real())
 
-    def _tderivative_(self, integrand: Any, s: Any, a: Any, b: Any, diff_param: Any = None) -> Any:
-        integrand, a, b = map(s.parent(), (integrand, a, b))
-        inside = self(integrand.diff(diff_param), s, a, b)
-        return (
-            integrand.subs({s: b}) * b.diff(diff_param) - integrand.subs({s: a}) * a.diff(diff_param) + inside
-        )
+    def _tderivative_(self, integrand: Any, s: Any, a: Any, b: Any, diff_param: Any = None) -> Expression:
+        integrand, a, b = map(SR, (integrand, a, b))
+        total = SR.zero() if s.is_trivially_equal(diff_param) else self(integrand.diff(diff_param), s, a, b)
+        for limit, rate in ((b, b.diff(diff_param)), (a, -a.diff(diff_param))):
+            if not rate.is_trivial_zero():
+                total += integrand.subs({s: limit}) * rate
+        return total
 
     def _print_latex_(self, integrand: Any, s: Any, a: Any, b: Any) -> str:
-        return rf"\int_{{{latex(a)}}}^{{{latex(b)}}} {latex(integrand)} \, d{latex(s)}"
+        body = rf"\left({latex(integrand)}\right)" if len(summands(SR(integrand))) > 1 else latex(integrand)
+        return rf"\int_{{{latex(a)}}}^{{{latex(b)}}} {body} \, d{latex(s)}"
 
 
 integral_of = InertIntegral()
-
-
-def _is_tame(expression: Any, s: Any) -> bool:
-    """Whether it is built from rational functions, powers of `s`, ``exp`` and ``log``."""
-    if not expression.operands():
-        return not expression.is_numeric() or not isinstance(expression.pyobject(), AlgebraicReal)
-    name = getattr(expression.operator(), "__name__", None) or str(expression.operator())
-    base, *exponent = expression.operands()
-    if name == "pow" and base.has(s) and not (base.is_symbol() or exponent[0].is_integer()):
-        return False
-    allowed = name in ("add_vararg", "mul_vararg", "pow", "exp", "log") or not expression.has(s)
-    return allowed and all(_is_tame(operand, s) for operand in expression.operands())
-
-
-def antiderivative(integrand: Any, s: Any, t: Any, t0: Any) -> Any:
-    """
-    One that is continuous wherever the integrand is, as a function of `t`.
-
-    Maxima is asked only about tame integrands, because with trigonometric ones it may jump. An
-    inert integral starts at ``t0``, or just after it if the integrand is undefined there.
-    """
-    if _is_tame(integrand, s):
-        try:
-            closed = integrand.integrate(s, algorithm="maxima")
-            if "integrate" not in str(closed):
-                return closed.subs({s: t})
-        except (NotImplementedError, RuntimeError, TypeError, ValueError):
-            pass  # Maxima asked for the sign of a parameter.
-    return integral_of(
-        integrand, s, next((t0 + n for n in range(9) if is_defined(integrand, s, t0 + n)), t0), t
-    )

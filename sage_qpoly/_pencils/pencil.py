@@ -32,6 +32,7 @@ from .builder import blocks_of
 from .construction import PencilInput
 from .invariants import rank_at_least
 from .separation import quasi_weierstrass
+from .solution import DAESolution
 from .structure import KroneckerStructure, structure_of, structure_of_form
 
 
@@ -507,7 +508,7 @@ class MatrixPencil(SageObject):
 
     def solve_dae(
         self, f: Any, t: Any, x0: Any = None, t0: Any = 0, rationalize: bool | str = True
-    ) -> dae.DAESolution:
+    ) -> DAESolution:
         """
         Return the general solution of `B x' + A x = f(t)`, as a :class:`DAESolution`.
 

@@ -1,7 +1,5 @@
 """Formulas as numbers of the field that the user asks for."""
 
-from collections import Counter
-from math import perm, prod
 from typing import Any
 
 from sage.rings.qqbar import AA
@@ -11,19 +9,18 @@ from .._algebraic.decisions import settled
 from .._algebraic.expansion import rational_value
 from .._algebraic.formula import Formula, as_formula
 from .._algebraic.numbers import algebraic
+from .._algebraic.separation import field_degree
 from .._algebras.domain import Domain
 from .._algebras.fields import field_data, is_enclosure
 from .components import Point
 
 # A formula is expanded, to see whether it is rational, if its roots span at most this degree.
-_CHEAP_DEGREE = 16
+_CHEAP_DEGREE = 32
 
 
 def simplified(formula: Formula) -> Formula:
     """A rational in place of the formula, where that is quick to show."""
-    counts = Counter(root.conjugates for root in formula.roots if root.degree > 2)
-    degree = prod(perm(len(conjugates.roots), count) for conjugates, count in counts.items())
-    value = rational_value(formula) if degree <= _CHEAP_DEGREE else None
+    value = rational_value(formula) if field_degree(formula) <= _CHEAP_DEGREE else None
     return formula if value is None else as_formula(value)
 
 

@@ -1,4 +1,4 @@
-"""Symbolic expressions: where they are defined, and their form as plain data."""
+"""Symbolic expressions as plain data."""
 
 import operator
 from functools import reduce
@@ -6,33 +6,29 @@ from importlib import import_module
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
+from .._algebraic.constants import Constant
 from .._algebras.fields import field_data, field_from_data, number_data, number_from_data
 from .._compat import symbolics
+from .terms import known_function
 
-_OPERATORS = {"add_vararg": operator.add, "mul_vararg": operator.mul, "pow": operator.pow, "eq": operator.eq}
-
-
-def is_defined(expression: Any, s: Any, value: Any) -> bool:
-    try:
-        return not expression.subs({s: value}).is_infinity()
-    except (ArithmeticError, RuntimeError, ValueError):
-        return False
+_OPERATORS = {
+    "add_vararg": operator.add,
+    "mul_vararg": operator.mul,
+    **{name: getattr(operator, name) for name in ("pow", "eq", "ne", "lt", "le", "gt", "ge")},
+}
 
 
 def _symbolic(name: str) -> Any:
     return import_module(f"sage.symbolic.{name}")
 
 
-def _known_function(name: str) -> Any:
-    import_module(".integral", __package__)
-    return _symbolic("expression").symbol_table["functions"][name]
-
-
 def _real_data(value: Any) -> Any:
     value = QQ(value) if isinstance(value, int) or getattr(value, "parent", RR.parent)() is ZZ else value
+    value = AA(value) if isinstance(value, Constant) else value
     value = RR(value) if isinstance(value, float) else value
     return field_data(value.parent()), number_data(value)
 
@@ -48,9 +44,11 @@ def _function_data(function: Any) -> Any:
 def _function_from_data(kind: str, name: Any, parameters: Any = None) -> Any:
     if kind == "derivative":
         return _symbolic("operators").FDerivativeOperator(_function_from_data(*name), parameters)
+    if (kind, name) == ("operator", "tuple"):
+        return lambda *operands: operands
     if kind == "operator":
         return lambda *operands: reduce(_OPERATORS[name], operands)
-    return symbolics().function(name) if kind == "unknown" else _known_function(name)
+    return symbolics().function(name) if kind == "unknown" else known_function(name)
 
 
 def expression_data(expression: Any) -> Any:
@@ -73,7 +71,8 @@ def expression_data(expression: Any) -> Any:
 def expression_from_data(data: Any) -> Any:
     SR, (kind, head, *rest) = symbolics().SR, data
     if kind == "call":
-        return SR(_function_from_data(*head)(*map(expression_from_data, rest[0])))
+        value = _function_from_data(*head)(*map(expression_from_data, rest[0]))
+        return value if isinstance(value, tuple) else SR(value)
     if kind == "symbol":
         return SR.symbol(head)
     if kind == "constant":

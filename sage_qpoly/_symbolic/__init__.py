@@ -1,0 +1,1 @@
+"""What the solutions of differential equations need from symbolic expressions. Sage may lack those."""
