@@ -7,13 +7,16 @@ from operator import mul
 from random import Random
 from typing import Any, NamedTuple
 
+import numpy
 from sage.all import (
     QQ,
+    SR,
     ZZ,
     ComplexBallField,
     RealBallField,
     block_diagonal_matrix,
     companion_matrix,
+    heaviside,
     matrix,
     pari,
 )
@@ -21,6 +24,7 @@ from sage.all import (
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
 from sage_qpoly._algebraic import roots
 from tests import textbook
+from tests.models import mechanical_model
 from tests.samples import (
     COQUATERNIONS,
     HAMILTON,
@@ -222,6 +226,11 @@ def pencil_jobs() -> Iterator[Job]:
     for name, algebra, size in (("rational", QQ, 8), ("quaternion", H, 5)):
         pencil = MatrixPencil(*(random_constant_matrix(algebra, Random(seed), size, size) for seed in (1, 2)))
         yield Job(f"extended and checked, {name} {size} x {size}", partial(extend_and_check, pencil))
+    t, times = SR.var("t"), numpy.linspace(0, 10, 1000)
+    model, f, x0 = mechanical_model(t)
+    for name, forcing in (("sine", f), ("step", [heaviside(t - 1) if entry else 0 for entry in f])):
+        values = partial(lambda g: model.solve_dae(g, t, x0=x0)(times), forcing)
+        yield Job(f"DAE, 11 x 11, {name}, at 1,000 times", partial(afresh, values))
 
 
 def extend_and_check(pencil: Any) -> None:

@@ -18,6 +18,10 @@ NO_SAGE = (
     "    sage -pip install .\n"
     "to install into a Sage that you already have."
 )
+OLD_CYSIGNALS = (
+    "this Sage was built for a newer cysignals than the one installed. To mend that, run\n"
+    "    pip install --upgrade cysignals"
+)
 
 
 def _start_sage() -> None:
@@ -29,6 +33,10 @@ def _start_sage() -> None:
         except ModuleNotFoundError as error:
             if error.name not in ("sage", entry_point):
                 raise
+        except ImportError as error:
+            if "cysignals" not in str(error):
+                raise
+            raise ImportError(OLD_CYSIGNALS) from error
     raise ImportError(NO_SAGE)
 
 

@@ -62,6 +62,13 @@ def test_without_sage_the_import_says_what_to_run():
     assert 'pip install ".[passagemath]"' in message and "sage -pip install ." in message
 
 
+def test_a_sage_that_needs_another_cysignals_says_what_to_run(tmp_path, monkeypatch):
+    (tmp_path / "sage").mkdir()
+    (tmp_path / "sage" / "__init__.py").write_text("raise ImportError('cysignals.signals does not export f')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "pip install --upgrade cysignals" in python("-S", "-c", "import sage_qpoly").stderr
+
+
 def test_the_demo_runs_as_a_plain_program():
     result = python(str(EXAMPLES / "demo.py"))
     assert result.returncode == 0 and result.stdout.count("verified:") == 8, result.stderr

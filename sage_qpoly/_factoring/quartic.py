@@ -1,10 +1,10 @@
 """
 A zero divisor modulo a rational quartic, without a class group.
 
-Shift the quartic to `x^4 + c_2 x^2 + c_1 x + c_0`. It is the norm of `x^2 + px + r + u`, with `p` and `u`
-pure, if `N(p) = m = c_2 - 2r`, `N(u) = c_0 - r^2` and `2 \\langle p, u \\rangle = c_1`. With `d` the determinant
-of that Gram matrix, `p` and `u` exist exactly when the algebra is `(-m, -d)`. So one searches for a
-rational `r` with the right Hilbert symbols, and then solves two quadratic forms.
+Shift the quartic to `x^4 + c_2 x^2 + c_1 x + c_0`. It is the norm of `x^2 + px + r + u`, with `p` and
+`u` pure, if `N(p) = m = c_2 - 2r`, `N(u) = c_0 - r^2` and `2 \\langle p, u \\rangle = c_1`. With `d` the
+determinant of that Gram matrix, `p` and `u` exist exactly when the algebra is `(-m, -d)`. So one
+searches for a rational `r` with the right Hilbert symbols, and then solves two quadratic forms.
 """
 
 from collections.abc import Iterator

@@ -525,7 +525,8 @@ class MatrixPencil(SageObject):
 
         A quaternion system is solved on its real image. Each entry of ``f`` and ``x0`` is then a
         quaternion or four coordinates, and the solution has four entries for each unknown. If
-        ``f`` or ``x0`` is inconsistent, a ``ValueError`` shows the violated condition.
+        ``f`` or ``x0`` is inconsistent, a ``ValueError`` shows the violated condition. The result can be
+        called at given times, and plotted.
 
         EXAMPLES::
 
