@@ -60,8 +60,8 @@ def public_objects():
         "line in floats": S("(x - 1/3)(x - j)").zeros(RDF).lines[0],
         "companion root": R("x^2 - i").classify_companion_roots()[0],
         "DAE solution": dae.solve_dae([function("g")(t).diff(t), pi * sin(t), function("f")(t)], t),
-        "DAE solution in quaternions": MatrixPencil(R.matrix([["x", "1"], ["i", "x"]])).solve_dae(
-            [(SR.var("c") * t).sin(), 0], t, x0=[0, 0]
+        "DAE solution in quaternions": MatrixPencil(R.matrix([["x + i + j"]])).solve_dae(
+            [(SR.var("c") * t).sin()], t, x0=[0]
         ),
         "symbolic constant": SR(R("x^3 - 2").zeros().isolated[0][0]).pyobject(),
     }

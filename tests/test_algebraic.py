@@ -76,8 +76,9 @@ def assert_isolated(polynomial):
         s**3 + ten**310 * s**2 + 1,
         s**60 + ten**1000 * s**7 + ten**-1000,
         prod(s - n for n in range(40)) + 1,
+        s**13 + 3 * (ten**30 * s - 1) ** 4,
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_hard_roots_are_isolated(polynomial):
     assert_isolated(polynomial)
@@ -158,6 +159,20 @@ def test_equal_zeros_of_different_polynomials(f, no_number_fields):
     assert zeros == [z + 1 for z in f(x + 1).zeros()] == [2 * z for z in f(2 * x).zeros()]
     assert all(~z in f.reverse().zeros().isolated and z in ((x - j) * f).zeros().isolated for z in zeros)
     assert zeros[0] != f(x + 1).zeros().isolated[0] + 1 + ten**-500
+
+
+def test_ties_and_zero_coordinates_need_no_number_field(no_number_fields):
+    eigenvalues = pencil_of((s**2 + 3) ** 4 - 2 * ten**-6 * s**2).eigenvalues()
+    assert list(map(complex, eigenvalues)) == sorted(
+        map(complex, eigenvalues), key=lambda z: (z.real, z.imag)
+    )
+    zeros = ((x - 1) ** 3 + ten**-50 * (i + j)).zeros()
+    assert len(zeros) == 3 and "0.?" not in str(zeros)
+
+
+def test_an_undecided_constant_stays_off_the_branch_cut():
+    product = prod(map(SR, pencil_of(s**7 - s + 1).eigenvalues()))
+    assert abs(product.sqrt().n() - I) < 1e-14
 
 
 def test_equal_eigenvalues_of_two_calls(no_number_fields):
@@ -272,6 +287,8 @@ def test_results_are_safe_in_symbolic_expressions(polynomial):
         t - 2 * eigenvalues[0]
     )
     assert abs(doubled.expand().subs({t: 6}).n() - 2 ** polynomial.degree() * polynomial(3)) < 1e-9
+    turned = prod(t - e * I for e in eigenvalues).expand()
+    assert abs(turned.subs({t: 2 * I}).n() - I ** polynomial.degree() * polynomial(2)) < 1e-9
     assert pari(s**4 - 1).factor().nrows() == 3
 
 

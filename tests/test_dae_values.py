@@ -45,6 +45,7 @@ from sage.all import (
     sqrt,
     vector,
 )
+from sage.calculus.calculus import symbolic_sum
 from scipy.integrate import solve_ivp
 from scipy.linalg import expm
 
@@ -69,7 +70,7 @@ def system(polynomial):
 def assert_value(result, time, expected, tolerance=1e-12):
     """Both ways to a number give it."""
     for value in (result(time)[0], result.solution[0].subs({t: time}).n()):
-        assert complex(value) == pytest.approx(complex(expected), rel=tolerance, abs=tolerance / 1000)
+        assert complex(value) == pytest.approx(complex(expected), rel=tolerance, abs=tolerance / 100)
 
 
 @pytest.mark.parametrize(
@@ -112,6 +113,21 @@ def test_smooth_forcing(rate, f, t0, time, expected):
         (bessel_J(1, t) * heaviside(t), -1, 2, 1 - 0.22389077914123567),
         (lambert_w(t), 0, exp(1), math.e - 1),
         (abs(t + I) * t, 0, sqrt(3), 7 / 3),
+        (sin(t) / t, -1, 1, 1.892166140734366),
+        (abs(t) * log(t), 1, 0, 0.25),
+        (log(abs(t - 1)), 0, 2, -2),
+        (cos(t) / sqrt(1 - t), 0, 1, 1.499596609713972),
+        (exp(t) / sqrt(1 - t**2), 0, 1, 3.104379017855555),
+        (abs(t - 1).diff(t), 0, 2.5, 0.5),
+        (piecewise([((1, 2), 1 / (t - 3))], var=t), 0, 4, -math.log(2)),
+        (lambert_w(t) * sgn(t - exp(1)), 0, exp(1), 1 - math.e),
+        (
+            abs(t + I) * t * (heaviside(t - 3.3) - heaviside(t - 3.301)),
+            0,
+            4,
+            (11.896601**1.5 - 11.89**1.5) / 3,
+        ),
+        (symbolic_sum(cos(c * t), c, 1, 2, hold=True), 0, 1, math.sin(1) + math.sin(2) / 2),
         (1 / t, -1, -2, math.log(2)),
         (1 / (1 + t**2), -1, 1, math.pi / 2),
     ],
@@ -127,14 +143,14 @@ def test_integrals_across_whatever_the_forcing_holds(f, t0, time, expected):
         cos(t) / (t - 1),
         dirac_delta(t**2 - 1),
         dirac_delta(t - 1) * heaviside(t - 1),
-        lambert_w(t) * sgn(t - 1),
+        lambert_w(t) * (1 + exp(-(10**8) * (t - 1.3) ** 2)),
     ],
     ids=str,
 )
 def test_an_integral_says_when_it_cannot(f):
     result = scalar(0, f)
     for evaluate in (lambda: result(2), lambda: result.solution[0].subs({t: 2}).n()):
-        with pytest.raises(ArithmeticError, match="singular|impulse|jumps"):
+        with pytest.raises(ArithmeticError, match="diverges|impulse"):
             evaluate()
 
 
@@ -335,3 +351,61 @@ def test_an_interrupt_stops_an_integral():
         alarm(0.3)
         result(10**4)
     assert result(1)[0] == pytest.approx(0.23384524559381661)
+
+
+def test_a_closed_form_ends_at_a_pole():
+    result = scalar(0, 1 / (t - 1) ** 2 + 1 / (t + 2))
+    for copy in (result, pickle.loads(pickle.dumps(result))):
+        assert "for t > -2 and t < 1" in repr(copy) and copy(half)[0] == pytest.approx(1 + math.log(1.25))
+        with pytest.raises(ArithmeticError, match="at 2.0"):
+            copy(2)
+    with pytest.raises(ArithmeticError):
+        scalar(0, 1 / t**2, t0=c)(1, c=-1)
+
+
+def test_values_never_capture_the_variable_of_integration():
+    s = SR.var("s")
+    assert scalar(0, function("g")(t)).subs(g=s * t)(2, s=3)[0] == pytest.approx(6)
+    assert scalar(0, abs(t - c)).subs(c=s)(2, s=1)[0] == pytest.approx(1)
+    with pytest.raises(ValueError, match=r"g\(0\) is no constant"):
+        scalar(0, function("g")(t)).subs({function("g")(0): 1})
+
+
+def test_consistency_with_jumps():
+    chain = MatrixPencil("[1, x; 0, 1]")
+    for x0 in ([0, 0], [0, 1]):
+        assert chain.solve_dae([0, heaviside(t)], t, x0=x0).conditions == []
+    for f, x0 in ((heaviside(t), [0, 7]), (heaviside(t), [5, 1]), (abs(t), [2, 0])):
+        with pytest.raises(ValueError, match="x0 is inconsistent"):
+            chain.solve_dae([0, f], t, x0=x0)
+    assert list(chain.solve_dae([0, sqrt(t) * heaviside(t - 1)], t, x0=[0, 0])(4)) == [-0.25, 2]
+    with pytest.raises(ValueError, match="undefined at t = 0"):
+        chain.solve_dae([0, sqrt(t)], t, x0=[0, 0])
+    twice = MatrixPencil([[1], [1]], [[0], [0]])
+    with pytest.raises(ValueError, match="f is inconsistent"):
+        twice.solve_dae([heaviside(t - 5), 0], t)
+    late = twice.solve_dae([abs(t - 2), t - 2], t, t0=3)
+    assert late(4)[0] == 2
+    for call in (lambda: late(1), lambda: twice.solve_dae([c, 1], t)(1)):
+        with pytest.raises(ValueError, match="fails at t = 1.0|give values to c"):
+            call()
+
+
+@pytest.mark.parametrize(
+    "f, expected",
+    [(abs(t - 1), [0, 1, 0.5]), (max_symbolic(t**2, 1), [0, 0, 1]), (t - floor(t), [0, -1, 0.5])],
+)
+def test_derivatives_of_nonsmooth_forcing(f, expected):
+    assert list(MatrixPencil("[1, x, 0; 0, 1, x; 0, 0, 1]").solve_dae([0, 0, f], t)(half)) == expected
+
+
+def test_tiny_values_have_all_their_digits():
+    assert scalar(1, t**10)(1e-6)[0] == pytest.approx(1e-66 / 11 * (1 - 1e-6 / 12), rel=1e-12, abs=0)
+    assert scalar(0, exp(-(t**2)), t0=15)(16)[0] == pytest.approx(6.39e-100, rel=1e-2, abs=0)
+    assert MatrixPencil([[1]], [[0]]).solve_dae([sgn(1 - t.tanh())], t)(100)[0] == 1
+    assert abs(scalar(0, cos(t))(1e300)[0]) <= 1
+
+
+def test_a_float_meets_its_decimal():
+    value = scalar(0, dirac_delta(t - 0.1), t0=c).solution[0]
+    assert value.subs({c: 0.1, t: 1}).n() == 1

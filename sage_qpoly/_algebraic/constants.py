@@ -3,7 +3,7 @@ Algebraic numbers as coefficients of symbolic expressions.
 
 The symbolic ring compares its coefficients at moments when a call to PARI corrupts Sage, and
 elements of ``AA`` and ``QQbar`` call it to compare. The numbers here stand in for them. They
-decide by balls and expansions alone, and count as irrational, or unequal, where those fail.
+decide by balls and expansions alone, and where those fail two of them are unequal, but neither is less.
 """
 
 import operator
@@ -78,6 +78,12 @@ class Constant(FieldElement):
     def _algebraic_(self, field: Parent) -> Element:
         return field(self._number)
 
+    def minpoly(self) -> Element:
+        return self._number.minpoly()
+
+    def radical_expression(self) -> Element:
+        return self._number.radical_expression()
+
     def _repr_(self) -> str:
         return repr(self._number)
 
@@ -148,7 +154,8 @@ class Constant(FieldElement):
             return rich_to_bool(relation, 0)
         if relation in (op_EQ, op_NE):
             return relation == op_NE
-        is_apart_from_zero(difference)
+        if not is_apart_from_zero(difference):
+            return rich_to_bool(relation, 0)
         ball = difference.ball()
         part = ball.imag() if ball.real().contains_zero() else ball.real()
         return rich_to_bool(relation, 1 if part.mid() > 0 else -1)

@@ -1,7 +1,7 @@
 """Exact decisions about formulas: whether they vanish, and how they are ordered."""
 
 from collections.abc import Callable, Iterable
-from functools import cmp_to_key
+from functools import cmp_to_key, lru_cache
 
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -14,7 +14,8 @@ from .relations import affine_maps, in_fewer_roots, polynomial_maps
 from .roots import Root
 from .separation import separation_bits
 
-_MAX_SEPARATION_BITS = 2**15
+# Balls of this precision are cheap; and of that, still cheaper than a number field.
+_CHEAP_BITS, _DEAR_BITS = 2**15, 2**22
 
 
 def is_apart_from_zero(formula: Formula) -> bool:
@@ -31,11 +32,12 @@ def is_apart_from_zero(formula: Formula) -> bool:
     return False
 
 
-def _is_too_small(formula: Formula) -> bool:
-    """Whether balls of a moderate precision put it below what a nonzero value must be."""
-    if not formula.ball().contains_zero() or (bits := separation_bits(formula)) > _MAX_SEPARATION_BITS:
+def _vanishes_by_size(formula: Formula, limit: int) -> bool | None:
+    """Whether it is below what a nonzero value must be; ``None`` if that takes more bits than the limit."""
+    if not formula.ball().contains_zero():
         return False
-    return bool(formula.accurate_ball(1, bits + 2).contains_zero())
+    bits = separation_bits(formula, limit)
+    return None if bits is None else bool(formula.accurate_ball(1, bits + 2).contains_zero())
 
 
 def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None:
@@ -44,7 +46,7 @@ def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None
     for equal in dict.fromkeys([in_fewer_roots(formula, affine_maps), formula]):
         if (value := rational_value(equal, may_factor)) is not None:
             return value
-    return QQ.zero() if _is_too_small(formula) else None
+    return QQ.zero() if _vanishes_by_size(formula, _CHEAP_BITS) else None
 
 
 def vanishes(formula: Formula) -> bool:
@@ -56,8 +58,10 @@ def vanishes(formula: Formula) -> bool:
     if is_apart_from_zero(formula):
         return False
     shortest = in_fewer_roots(in_fewer_roots(formula, affine_maps), polynomial_maps)
-    value = rational_value(shortest)
-    return not (plain_value(shortest) if value is None else value)
+    if (value := rational_value(shortest)) is not None:
+        return not value
+    answer = _vanishes_by_size(shortest, _DEAR_BITS)
+    return not plain_value(shortest) if answer is None else answer
 
 
 def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], bool]) -> Formula:
@@ -103,14 +107,19 @@ def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
     return 0
 
 
+@lru_cache(maxsize=256)
+def _compare_real_parts(first: Root, second: Root) -> int:
+    doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
+    return 0 if first is second else compare(doubled[:1], doubled[1:])
+
+
 def _compare_roots(first: Root, second: Root) -> int:
     if first is second:
         return 0
     p, q = first.ball().real(), second.ball().real()
     if not p.overlaps(q):
         return 1 if p > q else -1
-    doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
-    order = 0 if first.conjugate() is second else compare(doubled[:1], doubled[1:])
+    order = _compare_real_parts(*(root if root.is_upper else root.conjugate() for root in (first, second)))
     return order or (1 if (value_at(first) - value_at(second)).accurate_ball(8).imag() > 0 else -1)
 
 

@@ -84,8 +84,14 @@ def _aberth(p: _Rounded, points: list[ComplexBall]) -> None:
                 moving.remove(n)
 
 
-def _clusters(regions: list[ComplexBall]) -> list[list[int]]:
+def _clusters(p: _Rounded, points: list[ComplexBall]) -> list[list[int]]:
     """The connected groups of overlapping regions, among those that are small beside their centres."""
+    regions = [p.region(p.disc(z)) for z in points]
+    for n, z in enumerate(points):
+        # Amid a cluster the slope may vanish. The nearest point then tells where this one belongs.
+        if regions[n].contains_zero():
+            gap = min((z - other).above_abs().upper() for m, other in enumerate(points) if m != n)
+            regions[n] = z.add_error(gap << 10)
     groups: list[list[int]] = []
     for n, region in enumerate(regions):
         if not region.contains_zero():
@@ -140,7 +146,7 @@ def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexB
             continue
         _aberth(p, points)
         yield precision, points
-        clusters = _clusters([p.region(p.disc(z)) for z in points])
+        clusters = _clusters(p, points)
         p = _Rounded(polynomial, 2 * precision)
         points = [p.field(z) for z in points]
         for cluster in clusters:

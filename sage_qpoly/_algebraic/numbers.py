@@ -26,7 +26,7 @@ from .roots import Root, root_of_number, square_root
 from .saving import formula_data, formula_from_data
 
 # Up to this degree of its roots, arithmetic looks at once whether a result is 0, so that it prints so.
-_TIDY_DEGREE = 8
+_TIDY_DEGREE = 16
 # Before Sage asks for a number field to find a sign, it gets a ball that is at least this narrow.
 _SIGN_BITS = 1024
 
@@ -62,9 +62,14 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
 
     def _interval_fast(self, precision: int) -> Any:
         ball = self.formula.accurate_ball(precision - 4, precision + _SIGN_BITS * (precision > 64))
+        # A part that may be 0 gets the centre 0, so that rounding does not choose a side of a branch cut.
+        real, imaginary = (
+            part.parent()(0).add_error(part.above_abs()) if part.contains_zero() else part
+            for part in (ball.real(), ball.imag())
+        )
         if self._is_complex:
-            return ComplexIntervalField(precision)(ball)
-        return RealIntervalField(precision)(ball.real())
+            return ComplexIntervalField(precision)(ball.parent()(real, imaginary))
+        return RealIntervalField(precision)(real)
 
     def exactify(self) -> Any:
         value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
@@ -113,20 +118,31 @@ def _operate(left: Any, right: Any, operation: Any) -> Any:
     return _described(formula, is_complex)
 
 
+def _operate_in_a_field(left: Any, right: Any, operation: Any) -> Any:
+    """One operand is Sage's own. A quadratic one, such as ``I``, is cheap to take into the formula."""
+    foreign = right if isinstance(left._descr, FormulaDescriptor) else left
+    method = _operate if foreign._descr.generator().field().degree() == 2 else qqbar.an_binop_expr
+    return method(left, right, operation)
+
+
 @cache
 def _sage_accepts_formulas() -> bool:
     """Add rows for the new descriptor to Sage's table of operations, and see that they work."""
     try:
         table = qqbar._binop_algo
         kinds = FormulaDescriptor, _exact_descriptor()
+        methods = {
+            **dict.fromkeys((qqbar.ANRational, *kinds), _operate),
+            qqbar.ANExtensionElement: _operate_in_a_field,
+        }
         for kind, other in product(kinds, {kind for kind, _ in table}.union(kinds)):
-            method = _operate if other in (qqbar.ANRational, *kinds) else qqbar.an_binop_expr
-            table[kind, other] = table[other, kind] = method
+            table[kind, other] = table[other, kind] = methods.get(other, qqbar.an_binop_expr)
         ours, theirs = AA(_described(value_at(square_root(2)), False)), AA(2).sqrt()
         quotient = (1 + ours) / (ours * ours - ours)
         return (
             ours.minpoly().list() == [-2, 0, 1]
             and isinstance((quotient * ours)._descr, FormulaDescriptor)
+            and (QQbar.gen() * ours).imag() > 1
             and all(2 < total < 3 < total * quotient for total in (ours + theirs, theirs + ours))
         )
     except Exception:

@@ -7,6 +7,9 @@ a nonzero one is at least 1, so in a field of degree `D` the value is at least `
 
 from collections import Counter
 from math import perm, prod
+from typing import NamedTuple
+
+from sage.rings.integer import Integer
 
 from .formula import Formula
 
@@ -17,29 +20,44 @@ def field_degree(formula: Formula) -> int:
     return prod(perm(len(conjugates.roots), count) for conjugates, count in counts.items())
 
 
-def _leaf_bits(leaf: Formula) -> tuple[int, int]:
+class _Size(NamedTuple):
+    """A quotient, whose denominator is an integer times an algebraic integer."""
+
+    numerator_bits: int
+    integer: Integer
+    denominator_bits: int = 0
+
+
+def _leaf_size(leaf: Formula) -> _Size:
     if not leaf.root:
-        return leaf.value.numerator().nbits(), leaf.value.denominator().nbits()
+        return _Size(leaf.value.numerator().nbits(), leaf.value.denominator())
     radius = max(root.first_ball.above_abs().upper().ceil() for root in leaf.root.conjugates.roots)
     denominator = leaf.value.denominator() * leaf.root.scale ** leaf.value.degree()
     size = sum(abs(c) * radius**n for n, c in enumerate(leaf.value))
-    return (size * denominator).ceil().nbits(), denominator.nbits()
+    return _Size((size * denominator).ceil().nbits(), denominator)
 
 
-def separation_bits(formula: Formula) -> int:
-    """A value below 2 to the minus this is 0."""
-    bits: dict[Formula, tuple[int, int]] = {}
+def _combined(kind: str, p: _Size, q: _Size) -> _Size:
+    below = p.denominator_bits + q.denominator_bits
+    if kind == "add":
+        common = p.integer.lcm(q.integer)
+        bits = max(
+            f.numerator_bits + (common // f.integer).nbits() + below - f.denominator_bits for f in (p, q)
+        )
+        return _Size(bits + 1, common, below)
+    if kind == "mul":
+        return _Size(p.numerator_bits + q.numerator_bits, p.integer * q.integer, below)
+    return p if kind == "neg" else _Size(p.integer.nbits() + p.denominator_bits, Integer(1), p.numerator_bits)
+
+
+def separation_bits(formula: Formula, limit: int) -> int | None:
+    """A value below 2 to the minus this is 0. It is ``None`` if it exceeds the limit."""
+    sizes: dict[Formula, _Size] = {}
+    degree = field_degree(formula)
     for node in formula.nodes():
-        if not node.operands:
-            bits[node] = _leaf_bits(node)
-            continue
-        (u, l), (v, m) = bits[node.operands[0]], bits[node.operands[-1]]
-        options = {
-            "add": (max(u + m, v + l) + 1, l + m),
-            "mul": (u + v, l + m),
-            "neg": (u, l),
-            "invert": (l, u),
-        }
-        bits[node] = options[node.kind]
-    u, l = bits[formula]
-    return int((field_degree(formula) - 1) * u + l)
+        known = [sizes[operand] for operand in node.operands]
+        sizes[node] = size = _combined(node.kind, known[0], known[-1]) if known else _leaf_size(node)
+        bits = (degree - 1) * size.numerator_bits + size.integer.nbits() + size.denominator_bits
+        if bits > limit:
+            return None
+    return int(bits)

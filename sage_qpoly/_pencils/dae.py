@@ -1,5 +1,6 @@
 """Linear differential-algebraic equations, solved block by block in the Kronecker form."""
 
+from contextlib import suppress
 from itertools import count
 from math import factorial
 from typing import Any
@@ -13,8 +14,8 @@ from .._compat import symbolics
 from .._engine.grid import Grid
 from .._matrices.construction import sage_matrix
 from .._symbolic.conditions import inequations, is_nonzero
-from .._symbolic.steps import with_steps
-from .._symbolic.terms import Expression, is_defined, multiplied_out
+from .._symbolic.steps import derivative, one_sided_value, with_steps
+from .._symbolic.terms import Expression, free_names, is_defined, multiplied_out, new_symbol
 from .forcing import real_expression, real_vector, time_variable
 from .kronecker import kronecker_form, mirrored
 from .ode import BlockEquation, Variables
@@ -32,20 +33,19 @@ class _Solver:
         self.Q_inverse = None if start is None else self.Q.inverse()
         self.x = vector(t.parent(), A.ncols)
         self.divisors: list[Expression] = []
+        self.poles: list[Expression] = []
         self.functions: list[Any] = []
         self.constants: list[Any] = []
         self.conditions: list[Any] = []
         given = [*forcing, *(() if start is None else start), t, t0]
-        self.taken = " ".join(map(str, given))
-        variables = {str(variable) for value in given for variable in value.variables()}
-        self.s = t.parent().symbol(
-            next(name for name in ("s" + "_" * n for n in count()) if name not in variables)
-        )
+        self.taken = {*free_names(given), *(str(name) for value in given for name in value.variables())}
+        self.s = new_symbol("s", self.taken)
         self.row = self.column = 0
 
-    def fresh_name(self, letter: str, used: list[Any]) -> str:
-        taken = self.taken + " ".join(map(str, used))
-        return next(name for name in (f"{letter}{n}" for n in count(1)) if name not in taken)
+    def fresh_name(self, letter: str) -> str:
+        name = next(name for name in (f"{letter}{n}" for n in count(1)) if name not in self.taken)
+        self.taken.add(name)
+        return name
 
     def take_forcing(self, rows: int) -> list[Any]:
         self.row += rows
@@ -62,8 +62,17 @@ class _Solver:
         assert self.Q_inverse is not None
         return self.Q_inverse[self.column + offset] * self.start
 
+    def at_start(self, value: Expression, side: int = 1) -> Expression:
+        try:
+            return one_sided_value(value, self.t, self.t0, side)
+        except (ArithmeticError, RuntimeError, ValueError):
+            raise ValueError(
+                f"the solution needs {value}, which is undefined at {self.t} = {self.t0}, "
+                "so no initial value can be given there"
+            ) from None
+
     def require(self, expression: Any, complaint: str) -> None:
-        violated = is_nonzero(expression, self.t)
+        violated = is_nonzero(expression, self.t, self.t0)
         if violated:
             raise ValueError(complaint)
         if violated is None:
@@ -72,18 +81,18 @@ class _Solver:
     def right_block(self, index: int) -> None:
         """`y_n' + y_{n+1} = g_n`, with `y_0` free."""
         t, g = self.t, self.take_forcing(index)
-        free = symbolics().function(self.fresh_name("u", self.functions))(t)
+        free = symbolics().function(self.fresh_name("u"))(t)
         self.functions.append(free)
 
         def chain(first: Any) -> list[Any]:
             values = [symbolics().SR(first)]
             for forcing in g:
-                values.append(forcing - with_steps(values[-1]).diff(t))
+                values.append(forcing - derivative(values[-1], t))
             return values
 
         if self.start is not None:
             # The initial value prescribes the first derivatives of y_0, and leaves the rest free.
-            gaps = [self.initial(n) - value.subs({t: self.t0}) for n, value in enumerate(chain(0))]
+            gaps = [self.initial(n) - self.at_start(value) for n, value in enumerate(chain(0))]
             taylor = sum(gap * (self.t0 - t) ** n / factorial(n) for n, gap in enumerate(gaps))
             free = taylor + (t - self.t0) ** (index + 1) * free
         self.add(chain(free))
@@ -92,13 +101,17 @@ class _Solver:
         """Solve `y_n + y_{n+1}' = g_n` from the end, and check the initial value against it."""
         values: list[Any] = []
         for forcing in reversed(g):
-            values.insert(0, forcing - (with_steps(values[0]).diff(self.t) if values else 0))
+            values.insert(0, forcing - (derivative(values[0], self.t) if values else 0))
         for n, value in enumerate(values if self.start is not None else ()):
             assert self.Q_inverse is not None
             weights = self.Q_inverse[self.column + n]
             scale = next(weight for weight in weights if weight)
             combination = _combination(weights / scale, "x0[{}]")
-            needed, given = value.subs({self.t: self.t0}) / scale, self.initial(n) / scale
+            needed, given = self.at_start(value) / scale, self.initial(n) / scale
+            # Where the forcing jumps at the start, the value just before the jump will do too.
+            with suppress(ValueError):
+                if (given - self.at_start(value, -1) / scale).expand().is_trivial_zero():
+                    continue
             self.require(
                 given - needed,
                 f"x0 is inconsistent: it needs {combination} == {needed}, but {combination} is {given}",
@@ -111,9 +124,7 @@ class _Solver:
         rows = self.P[self.row - index - 1 : self.row]
         terms = [_combination((-1) ** (n + 1) * row, "f[{}]" + "'" * n) for n, row in enumerate(rows)]
         condition = " + ".join(terms).replace("+ -", "- ")
-        residual = -first - sum(
-            (-1) ** n * with_steps(forcing).diff(self.t, n) for n, forcing in enumerate(g, 1)
-        )
+        residual = -first - sum((-1) ** n * derivative(forcing, self.t, n) for n, forcing in enumerate(g, 1))
         self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
         self.determined(g)
 
@@ -121,7 +132,7 @@ class _Solver:
         SR, size = self.t.parent(), J.nrows()
         if self.start is None:
             for _ in range(size):
-                self.constants.append(SR.symbol(self.fresh_name("C", self.constants)))
+                self.constants.append(SR.symbol(self.fresh_name("C")))
             weights = self.constants[-size:]
         else:
             weights = [self.initial(n) for n in range(size)]
@@ -130,6 +141,7 @@ class _Solver:
         forcing = vector(SR, [with_steps(entry) for entry in self.take_forcing(size)])
         self.x += equation.solve(forcing, vector(SR, weights), self.start is not None)
         self.divisors += equation.divisors
+        self.poles += equation.poles
 
 
 def _combination(weights: Any, pattern: str) -> str:
@@ -158,4 +170,9 @@ def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any, rationalize: R
     solution = vector(SR, [multiplied_out(entry) for entry in solver.x])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
-    return DAESolution(solution, solver.functions, solver.constants, conditions, ZZ(index), t, domain)
+    before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))
+    span = [t > max(before)] if before else []
+    span += [t < min(after)] if after else []
+    return DAESolution(
+        solution, solver.functions, solver.constants, conditions, ZZ(index), t, domain, tuple(span)
+    )

@@ -43,7 +43,7 @@ def _exact_number(parts: tuple[Any, Any], rationalize: Rationalize) -> Expressio
     return real + symbolics().SR(-1).sqrt() * imaginary
 
 
-def _without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
+def without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
     """Also without lazy algebraic numbers, and with steps in place of pieces."""
     if expression.operator() is None:
         check_finite(expression)
@@ -53,10 +53,10 @@ def _without_floats(expression: Expression, rationalize: Rationalize) -> Express
         parts = None if number is None else float_parts(number)
         return expression if parts is None else _exact_number(parts, rationalize)
     if operator_name(expression) == "piecewise":
-        return _without_floats(from_piecewise(expression), rationalize)
+        return without_floats(from_piecewise(expression), rationalize)
     operands = expression.operands()
     # A limit of integration may well be infinite.
-    exact = [e if e.is_infinity() else _without_floats(e, rationalize) for e in operands]
+    exact = [e if e.is_infinity() else without_floats(e, rationalize) for e in operands]
     return (
         expression
         if all(new is old for new, old in zip(exact, operands))
@@ -91,7 +91,7 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
         marked, count = re.subn(rf"\b{name}\b", f" {unit} ", marked)
         repeats += count > 1
     try:
-        value = _without_floats(SR(marked), None)
+        value = without_floats(SR(marked), None)
     except NotFiniteError:
         raise
     except TypeError as error:
@@ -118,7 +118,7 @@ def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expr
         return SR(rational(value, rationalize))
     elif hasattr(value, "_poly"):
         value = sage_polynomial(to_poly(RATIONALS, str(t), value))(SR.symbol(value.variable_name()))
-    return _without_floats(SR(value), rationalize)
+    return without_floats(SR(value), rationalize)
 
 
 def time_value(value: object, t: Expression) -> Rational | Expression:

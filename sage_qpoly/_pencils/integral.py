@@ -14,8 +14,9 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.function import BuiltinFunction
 from sage.symbolic.ring import SR
 
-from .._symbolic.quadrature import centre, values_at
 from .._symbolic.terms import free_names, summands
+from .._symbolic.values import centre, values_at
+from .forcing import without_floats
 
 
 class InertIntegral(BuiltinFunction):
@@ -30,15 +31,14 @@ class InertIntegral(BuiltinFunction):
         return 0 if (SR(a) - b).is_trivial_zero() or SR(integrand).is_trivial_zero() else None
 
     def _evalf_(self, *arguments: Any, parent: Any = None, algorithm: Any = None) -> Any:
-        integral, field = self(*arguments, hold=True), parent or RR
+        """The parent may be a field of floats, one of intervals, or Python's ``float`` or ``complex``."""
+        integral, field = self(*(without_floats(SR(a), True) for a in arguments), hold=True), parent or RR
         if names := free_names([integral]):
             raise TypeError(f"cannot evaluate an integral numerically while {min(names)} has no value")
         bits = getattr(field, "precision", lambda: 53)()
         (row,) = values_at([integral], SR.symbol(), [ZZ.zero()], bits)
         if row is None:
-            raise ArithmeticError(
-                f"cannot evaluate {integral}: the integrand is singular, or varies too fast"
-            )
+            raise ArithmeticError(f"cannot evaluate {integral}: it diverges, or is beyond the quadrature")
         (ball,), is_enclosure = row, hasattr(field(1), "contains_zero")
         value = ball if is_enclosure else centre(ball)
         if not ball.imag().contains_zero():

@@ -19,7 +19,7 @@ from .._algebraic.constants import constant
 from .._algebraic.formula import value_at
 from .._algebraic.roots import QQX, Root, roots_of
 from .._compat import symbolics
-from .._symbolic.antiderivative import closed_antiderivative
+from .._symbolic.antiderivative import closed_antiderivative, poles
 from .._symbolic.terms import Expression, is_defined, multiplied_out, rational_parts, slope, split_constant
 from .._symbolic.waves import Wave, as_waves
 
@@ -95,6 +95,8 @@ class BlockEquation:
         self.roots = [root for root in roots_of(irreducible) if root.is_real or root.is_upper]
         # The expressions in parameters that the solution divides by.
         self.divisors: list[Expression] = []
+        # The times past which a closed form no longer continues the initial value.
+        self.poles: list[Expression] = []
 
     def solve(self, forcing: Vector, weights: Vector, is_initial_value: bool) -> Vector:
         """The weights are those of the free motions, or else the value of `y` at `t_0`."""
@@ -155,8 +157,10 @@ class BlockEquation:
 
         def integral(integrand: Expression) -> Expression:
             closed = None if integrand.is_trivial_zero() else closed_antiderivative(integrand, s, start)
-            if closed is None:
+            ends = poles(closed, s) if closed is not None and vanishes_at_start else []
+            if closed is None or (ends and start.variables()):
                 return integral_of(integrand, s, start, t)
+            self.poles += ends
             return closed.subs({s: t}) - (closed.subs({s: start}) if vanishes_at_start else 0)
 
         x = vector(t.parent(), self.C.nrows())

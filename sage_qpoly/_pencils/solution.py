@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
+from itertools import chain
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -25,9 +26,10 @@ from .._compat import optional_module, symbolics
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._symbolic.conditions import is_nonzero
-from .._symbolic.quadrature import centre, values_at
 from .._symbolic.saving import expression_data, expression_from_data
-from .._symbolic.terms import Expression, free_names, summands
+from .._symbolic.steps import with_steps
+from .._symbolic.terms import Expression, free_names, summands, with_new_dummies
+from .._symbolic.values import centre, values_at
 from .forcing import real_expression, time_value
 
 # Past this many characters the prompt shows a summary.
@@ -75,12 +77,14 @@ class DAESolution(SageObject):
     constants: list[Any]
     conditions: list[Any]
     index: Any
-    # A solution saved in format 1 has neither.
+    # A solution saved in format 1 has none of these.
     _time: Expression | None = None
     _domain: Domain = RATIONALS
+    # The bounds that poles of the forcing set to the time.
+    _span: tuple[Expression, ...] = ()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        lists = self.solution, self.free_functions, self.constants, self.conditions
+        lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
         return saved_as(
             "DAE solution in time",
             [list(map(expression_data, part)) for part in lists],
@@ -108,7 +112,10 @@ class DAESolution(SageObject):
             "condition": self.conditions,
         }
         parts = [counted(len(items), name) for name, items in sizes.items() if items]
-        return f"Solution of a DAE of index {self.index}" + (f", with {', '.join(parts)}" if parts else "")
+        span = f" for {' and '.join(map(str, self._span))}" if self._span else ""
+        return f"Solution of a DAE of index {self.index}{span}" + (
+            f", with {', '.join(parts)}" if parts else ""
+        )
 
     def __str__(self) -> str:
         lines = [f"x[{n}] = {entry}" for n, entry in enumerate(self.solution)]
@@ -167,18 +174,26 @@ class DAESolution(SageObject):
         t = self._variable()
         known = free_names([*self.solution, *self.conditions, *self.constants, *self.free_functions])
         known.pop(str(t), None)
-        given = {str(key).partition("(")[0]: value for key, value in {**(values or {}), **named}.items()}
+        given = {str(key).removesuffix(f"({t})"): value for key, value in {**(values or {}), **named}.items()}
         if strangers := sorted(given.keys() - known.keys()):
             raise ValueError(f"{strangers[0]} is no constant, parameter or function of this solution")
         new = converted(
             given.values(), lambda value: real_expression(value, t, True), list(given).__getitem__
         )
 
+        names = {str(variable) for value in new for variable in value.variables()}
+
         def substituted(expression: Expression) -> Expression:
-            for name, value in zip(given, new):
-                if not hasattr(known[name], "is_symbol"):
-                    expression = expression.substitute_function(known[name], value.function(t))
-            return expression.subs(numbers)
+            expression = with_new_dummies(expression, names | given.keys())
+            try:
+                for name, value in zip(given, new):
+                    if not hasattr(known[name], "is_symbol"):
+                        expression = expression.substitute_function(
+                            known[name], with_steps(value).function(t)
+                        )
+                return expression.subs(numbers)
+            except (ArithmeticError, RuntimeError, ValueError) as error:
+                raise ValueError("the solution is undefined for these values") from error
 
         numbers = {known[name]: value for name, value in zip(given, new) if hasattr(known[name], "is_symbol")}
         if any(value.has(t) for value in numbers.values()):
@@ -205,7 +220,9 @@ class DAESolution(SageObject):
     def _values(
         self, entries: Sequence[Expression], times: Sequence[Rational | Expression]
     ) -> list[list[complex] | None]:
-        t = self._variable()
+        """``None`` stands for a time without a value."""
+        t, size = self._variable(), len(entries)
+        entries = [*entries, *(condition.lhs() - condition.rhs() for condition in self.conditions)]
         if missing := sorted(free_names(entries).keys() - {str(t)}):
             raise ValueError(f"give values to {', '.join(missing)} first, as in subs({missing[0]}=1)")
         rationals = [time for time in times if isinstance(time, Rational)]
@@ -216,7 +233,16 @@ class DAESolution(SageObject):
             else values_at([entry.subs({t: time}) for entry in entries], t, [QQ.zero()], 53)[0]
             for time in times
         ]
-        return [None if row is None else [complex(centre(z)) for z in row] for row in rows]
+        for time, row in zip(times, rows):
+            for condition, gap in zip(self.conditions, row[size:] if row else ()):
+                if gap.contains_zero() == (condition.operator() is operator.ne):
+                    raise ValueError(f"the condition {condition} fails at {t} = {float(time)}")
+        return [
+            [complex(centre(z)) for z in row[:size]]
+            if row is not None and all(bound.subs({t: time}) for bound in self._span)
+            else None
+            for time, row in zip(times, rows)
+        ]
 
     def __call__(self, times: Any, **values: Any) -> Any:
         if values:
@@ -230,7 +256,7 @@ class DAESolution(SageObject):
             if row is None:
                 raise ArithmeticError(
                     f"cannot evaluate the solution at {float(time)}: it is undefined there, "
-                    "or its forcing is singular or varies too fast on the way"
+                    "or an integral on the way diverges or is beyond the quadrature"
                 )
             rows.append(row)
         is_real = not any(z.imag for row in rows for z in row)
@@ -330,6 +356,10 @@ def _restore(lists: list[Any], index: int, time: str | None = None, algebra: Any
     SR, domain = symbolics().SR, domain_from_data(algebra)
     # Sage finds a function by its name once its module has been imported.
     import_module(".integral", __package__)
-    solution, functions, constants, conditions = (list(map(expression_from_data, part)) for part in lists)
+    solution, functions, constants, conditions, *rest = (
+        list(map(expression_from_data, part)) for part in lists
+    )
     t = None if time is None else SR.symbol(time)
-    return DAESolution(vector(SR, solution), functions, constants, conditions, ZZ(index), t, domain)
+    return DAESolution(
+        vector(SR, solution), functions, constants, conditions, ZZ(index), t, domain, tuple(chain(*rest))
+    )

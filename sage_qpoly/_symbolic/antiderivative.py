@@ -7,20 +7,23 @@ from pieces that are continuous wherever the integrand is, and have the right de
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._algebraic.constants import constant
+from .._algebraic.formula import value_at
 from .._algebraic.roots import QQX, all_roots
-from .terms import Expression, as_rational, factors, is_defined, operator_name, subexpressions, summands
+from .terms import (
+    Expression,
+    as_polynomial,
+    as_rational,
+    factors,
+    is_defined,
+    operator_name,
+    singular_bases,
+    subexpressions,
+    summands,
+)
 
 _ARITHMETIC = ("", "add_vararg", "mul_vararg")
-
-
-def _polynomial(expression: Expression, s: Expression) -> Polynomial | None:
-    """A polynomial with rational coefficients."""
-    if not expression.is_polynomial(s):
-        return None
-    coefficients = [as_rational(s.parent()(c)) for c in expression.expand().list(s)]
-    return None if any(c is None for c in coefficients) else QQX(coefficients)
 
 
 def _is_worth_asking(integrand: Expression, s: Expression) -> bool:
@@ -32,30 +35,23 @@ def _is_worth_asking(integrand: Expression, s: Expression) -> bool:
     )
 
 
-def _singular_bases(expression: Expression, s: Expression) -> list[Expression]:
-    """What stands under a logarithm, or a power that is not a natural number."""
-    bases = []
-    for part in subexpressions(expression):
-        name, operands = operator_name(part), part.operands()
-        exponent = as_rational(operands[1]) if name == "pow" else 1
-        if name == "log" or exponent is None or exponent < 0 or exponent not in ZZ:
-            bases.append(operands[0])
-    return [base for base in bases if base.has(s)]
-
-
 def _is_continuous(closed: Expression, integrand: Expression, s: Expression) -> bool:
     """Whether it is so between the real zeros of the integrand's own singular bases."""
     own = QQX.one()
-    for base in _singular_bases(integrand, s):
-        own *= _polynomial(base, s) or 1
-    for base in _singular_bases(closed, s):
-        polynomial = _polynomial(base, s)
+    for base in singular_bases(integrand, s):
+        own *= as_polynomial(base, s) or 1
+    for base in singular_bases(closed, s):
+        polynomial = as_polynomial(base, s)
         if polynomial is None:
             return False
         for root in (root.polynomial for root in all_roots(polynomial) if root.is_real):
             if not root.divides(own):
                 return False
-            if root.degree() == 1 and is_defined(integrand, s, -root[0]) > is_defined(closed, s, -root[0]):
+            if (
+                root.degree() == 1
+                and is_defined(integrand, s, -root[0])
+                and not is_defined(closed, s, -root[0])
+            ):
                 return False
     for part in subexpressions(closed):
         name = operator_name(part)
@@ -100,3 +96,11 @@ def closed_antiderivative(integrand: Expression, s: Expression, start: Expressio
                 if argument.subs({s: start}).is_negative():
                     closed += term / factor * (-argument).log() - term
     return closed if is_defined(closed, s, start) else None
+
+
+def poles(closed: Expression, s: Expression) -> list[Expression]:
+    """The real points at which such an antiderivative has no value."""
+    SR, bases = s.parent(), singular_bases(closed, s)
+    roots = [root for base in bases for root in all_roots(as_polynomial(base, s)) if root.is_real]
+    points = [SR(constant(value_at(root), True)) for root in dict.fromkeys(roots)]
+    return [point for point in points if not is_defined(closed, s, point)]

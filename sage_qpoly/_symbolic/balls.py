@@ -11,7 +11,7 @@ from sage.rings.rational import Rational
 from sage.rings.real_mpfr import RealNumber
 
 from .steps import with_steps
-from .terms import Expression, Verbatim, as_rational, operator_name, subexpressions
+from .terms import Expression, Verbatim, as_rational, has_complex_number, operator_name, subexpressions
 
 # Given an ``integral_of``, its values at some times.
 Integrator = Callable[[Expression, Sequence[Rational]], list[ComplexBall]]
@@ -19,7 +19,7 @@ Step = Callable[..., ComplexBall]
 
 
 class Mode(Enum):
-    # The ball stands for one point, which is taken to be on a jump if it touches one.
+    # The ball stands for one point, at which impulses count as 0.
     POINT = 0
     # The result holds the values on the whole ball.
     RANGE = 1
@@ -28,34 +28,14 @@ class Mode(Enum):
 
 
 class NoEnclosure(Exception):
-    """A function has no bounds on a ball."""
+    """A function has no bounds on a ball. While compiling, the argument is that part of the expression."""
 
 
-_MEROMORPHIC = {
-    **{
-        name: name
-        for name in [
-            "exp",
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-            "sinh",
-            "cosh",
-            "tanh",
-            "coth",
-            "sech",
-            "csch",
-        ]
-    },
-    **{
-        name: name
-        for name in ["erf", "erfc", "gamma", "airy_ai", "airy_bi", "airy_ai_prime", "airy_bi_prime"]
-    },
-    "sin_integral": "Si",
-}
+# Each has a method of its name on balls.
+_MEROMORPHIC = (
+    *("exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"),
+    *("erf", "erfc", "gamma", "airy_ai", "airy_bi", "airy_ai_prime", "airy_bi_prime"),
+)
 _WITH_CUTS = ("arctan", "arcsin", "arccos", "arcsinh", "arccosh", "arctanh")
 # Each is constant between its jumps, and monotonic.
 _STAIRS: dict[str, Callable[[RealNumber], int]] = {
@@ -66,6 +46,8 @@ _STAIRS: dict[str, Callable[[RealNumber], int]] = {
     "ceil": lambda x: int(x.ceil()),
 }
 JUMPS = (*_STAIRS, "frac")
+# From this precision on, a point that may be on a jump is taken to be there.
+SNAPPING_PRECISION = 384
 
 
 def _unknown(z: ComplexBall) -> ComplexBall:
@@ -86,7 +68,11 @@ def _stair(mode: Mode, name: str, z: ComplexBall) -> ComplexBall:
     low, high = map(_STAIRS[name], x.endpoints())
     if low == high:
         return field(low)
-    if mode is Mode.POINT and x.rad() << field.precision() // 2 < 1:
+    if (
+        mode is Mode.POINT
+        and field.precision() >= SNAPPING_PRECISION
+        and x.rad() << field.precision() // 2 < 1
+    ):
         return field(_STAIRS[name](x.mid().round()))
     return _unknown(z) if mode is Mode.ANALYTIC else field(field(low).real().union(field(high).real()))
 
@@ -171,12 +157,14 @@ class Program:
         mode = self._mode if varies else Mode.POINT
         if name == "integral_of":
             if mode is not Mode.POINT:
-                raise NoEnclosure
+                raise NoEnclosure(expression)
             return expression if varies else self._integrator(expression, [ZZ.zero()])[0]
+        if name == "sum":
+            raise ArithmeticError(f"the infinite {expression} cannot be evaluated")
         function = self._function(name, operands, mode)
         if function is None:
             if mode is not Mode.POINT:
-                raise NoEnclosure
+                raise NoEnclosure(expression)
             at = partial(_estimate, expression, self._variable)
             return (at, [0]) if varies else at(self._field.zero())
         if name.startswith("bessel"):
@@ -193,16 +181,18 @@ class Program:
             if count is not None and count.denominator() == 1:
                 return lambda base, _: base ** count.numerator()
             return partial(_power, mode)
-        if name in _MEROMORPHIC and hasattr(ComplexBall, _MEROMORPHIC[name]):
-            return getattr(ComplexBall, _MEROMORPHIC[name])
+        if name in _MEROMORPHIC and hasattr(ComplexBall, name):
+            return getattr(ComplexBall, name)
         if name in ("bessel_J", "bessel_I") and operands[0].is_integer():
             return getattr(ComplexBall, name)
         if name in _WITH_CUTS and len(operands) == 1:
             return partial(getattr(ComplexBall, name), analytic=mode is Mode.ANALYTIC)
+        if mode is not Mode.POINT and name in ("abs", "conjugate") and has_complex_number(operands[0]):
+            return None
         if name in _STAIRS:
             return partial(_stair, mode, name)
-        if name.rstrip("'") == "dirac_delta" and mode is Mode.POINT:
-            return lambda z: z.parent().zero()
+        if mode is Mode.POINT and name.startswith(("dirac_delta", "floor'", "ceil'", "frac'")):
+            return lambda z: z.parent()(int(name == "frac'"))
         if name == "conjugate":
             return ComplexBall.conjugate if mode is Mode.POINT else partial(_real_argument, mode)
         others: dict[str, Step] = {

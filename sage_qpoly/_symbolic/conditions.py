@@ -1,38 +1,45 @@
 """Whether expressions vanish, and when they do not."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
-from sage.rings.complex_arb import ComplexBallField
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
 
 from .._algebraic.roots import QQX, all_roots
-from .terms import Expression, Verbatim, as_rational, subexpressions
+from .steps import breakpoints
+from .terms import Expression, Verbatim, as_rational, free_names, subexpressions
+from .values import values_at
 
 
-def is_nonzero(expression: Expression, t: Expression) -> bool | None:
-    """Whether it is certainly not the zero function; ``None`` if that depends on unknowns or is undecided."""
-    expression = expression.expand()
-    if expression.is_trivial_zero():
+def is_nonzero(expression: Expression, t: Expression, t0: Expression = 0) -> bool | None:
+    """Whether it is certainly not 0 at all times after `t_0`; ``None`` if that is open."""
+    if expression.expand().is_trivial_zero():
         return False
-    for sample in (3, 7, 19):
-        try:
-            value = ComplexBallField(200)(expression.subs({t: ZZ(sample) / 11}))
-        except (ArithmeticError, TypeError, ValueError, NotImplementedError):
-            continue
-        if not value.contains_zero():
-            return True
+    if free_names([expression, t.parent()(t0)]).keys() <= {str(t)}:
+        starts = [QQ(RR(time)) for time in (t0, *breakpoints(expression, t))]
+        times = [start + QQ(n) / 11 for start in starts if start >= starts[0] for n in (3, 7, 19)]
+        with suppress(ArithmeticError):
+            rows = values_at([expression], t, times if expression.has(t) else times[:1], 8)
+            if any(row is not None and not row[0].contains_zero() for row in rows):
+                return True
     try:
         return False if expression.simplify_full().is_trivial_zero() else None
     except (NotImplementedError, RuntimeError, TypeError):
         return None  # Maxima cannot read it.
 
 
+def _is_polynomial(expression: Expression) -> bool:
+    return all(expression.is_polynomial(variable) for variable in expression.variables())
+
+
 def _real_vanishing_factors(expression: Expression) -> list[Expression]:
     """The factors of a rational polynomial, but for those that evidently have no real zero."""
     names = [str(variable) for variable in expression.variables()]
-    if not all(expression.is_polynomial(variable) for variable in expression.variables()) or any(
+    if not names:
+        return []
+    if not _is_polynomial(expression) or any(
         not part.operands() and not part.is_symbol() and as_rational(part) is None
         for part in subexpressions(expression)
     ):
@@ -58,7 +65,7 @@ def inequations(divisors: Iterable[Expression]) -> list[Expression]:
         Verbatim(factor)
         for divisor in divisors
         if divisor.variables()
-        for factor in _real_vanishing_factors(divisor)
+        for factor in _real_vanishing_factors(divisor if _is_polynomial(divisor) else divisor.numerator())
     )
     conditions = []
     for factor in (key.expression for key in distinct):

@@ -1,202 +1,185 @@
-"""Numerical values of expressions that may hold integrals, with their errors under control."""
+"""The integral of a function without impulses, in a ball."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from itertools import pairwise
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count, pairwise
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
-from sage.rings.complex_mpfr import ComplexNumber
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from .._compat import optional_module
-from .balls import JUMPS, Mode, NoEnclosure, Program
-from .steps import with_steps
-from .terms import Expression, factors, multiplied_out, operator_name, slope, subexpressions, summands
+from .balls import Integrator, Mode, NoEnclosure, Program
+from .steps import breakpoints
+from .terms import Expression, rational_zeros, singular_bases
 
 _MAX_EVALUATIONS = 10**6
 _MAX_PANELS = 2000
-# A value that cancels out is taken for 0 once it is known to this many bits after the point.
-_NEGLIGIBLE_BITS = 128
+_MAX_FIRST_PANELS = 200
 
 
-def _is_impulse(expression: Expression, s: Expression) -> bool:
-    return operator_name(expression).rstrip("'") == "dirac_delta" and expression.has(s)
+def is_finite(z: ComplexBall) -> bool:
+    return bool(z.above_abs().is_finite())
 
 
-def _has_impulse(expression: Expression, s: Expression) -> bool:
-    return any(_is_impulse(part, s) for part in subexpressions(expression))
+def _middle(z: ComplexBall) -> Rational:
+    return z.real().mid().exact_rational()
 
 
-class _Integral:
-    """The integrals of one integrand."""
-
-    def __init__(self, integrand: Expression, s: Expression, field: ComplexBallField) -> None:
-        self._s, self._field, integrand = s, field, with_steps(integrand)
-        terms = summands(multiplied_out(integrand)) if _has_impulse(integrand, s) else [integrand]
-        self._impulses = [self._impulse(term) for term in terms if _has_impulse(term, s)]
-        self._regular = s.parent()(sum(term for term in terms if not _has_impulse(term, s)))
-        self._at_points = self._compiled(self._regular, Mode.POINT)
+class Quadrature:
+    def __init__(
+        self, integrand: Expression, s: Expression, field: ComplexBallField, inner: Integrator
+    ) -> None:
+        self._integrand, self._s, self._field, self._inner = integrand, s, field, inner
+        self._at_points = self.compiled(integrand, Mode.POINT)
         try:
-            self._on_balls = [self._compiled(self._regular, mode) for mode in (Mode.RANGE, Mode.ANALYTIC)]
+            self._on_balls = [self.compiled(integrand, mode) for mode in (Mode.RANGE, Mode.ANALYTIC)]
         except NoEnclosure:
             self._on_balls = []
 
-    def _compiled(self, expression: Expression, mode: Mode) -> Program:
-        return Program([expression], self._s, self._field, mode, partial(_integrals, self._s, self._field))
+    def compiled(self, expression: Expression, mode: Mode) -> Program:
+        return Program([expression], self._s, self._field, mode, self._inner)
 
-    def constant(self, expression: Expression) -> ComplexBall:
-        return self._compiled(self._s.parent()(expression), Mode.POINT)([ZZ.zero()])[0][0]
+    def constant(self, value: Expression | Rational) -> ComplexBall:
+        if isinstance(value, Rational):
+            return self._field(value)
+        ball = self.compiled(value, Mode.POINT)([ZZ.zero()])[0][0]
+        if not ball.imag().contains_zero():
+            raise ArithmeticError(f"the time {value} is not real")
+        return self._field(ball.real())
 
-    def _impulse(self, term: Expression) -> tuple[ComplexBall, Callable[[], ComplexBall]]:
-        """Where it strikes, and its integral."""
-        s = self._s
-        impulse, *others = (factor for factor in factors(term) if _has_impulse(factor, s))
-        rate = slope(impulse.operands()[0], s) if _is_impulse(impulse, s) and not others else None
-        if rate is None:
-            raise ArithmeticError(f"{term} is no multiple of one impulse with a linear argument")
-        order, time = operator_name(impulse).count("'"), -impulse.operands()[0].subs({s: 0}) / rate
-        weight = (term / impulse).diff(s, order) / (abs(rate) * (-rate) ** order)
-        place = self.constant(time)
+    def _of(self, integrand: Expression) -> "Quadrature":
+        return Quadrature(integrand, self._s, self._field, self._inner)
 
-        def value() -> ComplexBall:
-            for part in subexpressions(weight):
-                if operator_name(part) in JUMPS:
-                    nearby = place.real().add_error(ZZ(2) ** -(self._field.precision() // 2))
-                    if not self._compiled(part, Mode.ANALYTIC)([nearby])[0][0].real().is_finite():
-                        raise ArithmeticError(f"the impulse at {time} meets a jump")
-            return self._compiled(weight, Mode.POINT)([place])[0][0]
-
-        return place, value
-
-    def between(self, start: Expression | Rational, stop: Expression | Rational) -> ComplexBall:
-        """An impulse counts from the moment after it. So one at the start of a forward integral does."""
-        a, b = (
-            self._field(end) if isinstance(end, Rational) else self.constant(end) for end in (start, stop)
-        )
-        if not (a.imag().contains_zero() and b.imag().contains_zero()):
-            raise ArithmeticError("the limits of an integral must be real")
+    def between(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
+        if self._integrand.is_trivial_zero() or a.identical(b):
+            return self._field.zero()
+        if a.real() > b.real():
+            return -self.between(b, a)
+        inside = [
+            pair
+            for pair in self._singularities
+            if not (pair[0].real() < a.real() or pair[0].real() > b.real())
+        ]
+        if not inside:
+            return self._regular(a, b)
         total = self._field.zero()
-        for place, value in self._impulses:
-            passed = int(b.real() > place.real()) - int(a.real() > place.real())
-            total += passed * value() if passed else 0
-        if self._regular.is_trivial_zero() or a.identical(b):
-            return total
+        for (low, after), (high, before) in pairwise([(a, None), *inside, (b, None)]):
+            if not low.overlaps(high):
+                half = (high - low) / 2
+                total += after._from_zero(half) if after else self._regular(low, low + half)
+                total += -before._from_zero(-half) if before else self._regular(low + half, high)
+        return total
+
+    @cached_property
+    def _singularities(self) -> list[tuple[ComplexBall, "Quadrature"]]:
+        """The points without a value that can be read off, each with the integrand shifted there."""
+        s, found = self._s, {}
+        for base in singular_bases(self._integrand, s):
+            for point in [*rational_zeros(base, s), *breakpoints(abs(base), s)]:
+                ball = self.constant(point)
+                if self._on_balls:
+                    value = self._on_balls[0]([ball.real().add_error(ZZ(2) ** -32)])
+                else:
+                    value = self._at_points([_middle(ball)])
+                if not is_finite(value[0][0]):
+                    found[_middle(ball)] = ball, self._of(self._integrand.subs({s: point + s}).expand())
+        return [found[key] for key in sorted(found)]
+
+    def _from_zero(self, length: ComplexBall) -> ComplexBall:
+        """An improper integral. If its last pieces shrink, the rest is taken to be smaller still."""
+        precision = self._field.precision()
+        cuts = [length >> bits for bits in (2 * precision, 3 * precision // 2, precision, 0)]
+        last, previous, main = (self._regular(*ends) for ends in pairwise(cuts))
+        if last.below_abs() > previous.above_abs() / 4:
+            return self._field("nan")
+        error = last.above_abs().upper()
+        total = main + previous + last
+        return self._field(total.real().add_error(error)) if total.is_real() else total.add_error(error)
+
+    def _regular(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
         if self._on_balls:
             try:
-                return total + self._enclosure(a, b)
+                return self._enclosure(a, b)
             except NoEnclosure:
-                pass
-        return total + self._estimate(a, b)
+                return self._field("nan")
+        # Gauss's rule is trusted only if it finds the peaks and jumps of all that Arb can bound.
+        known, cuts = self._stand_in, self._cuts(_middle(a), _middle(b))
+        estimate, enclosure = known._estimate(cuts), known._regular(a, b)
+        if not abs(estimate - enclosure) << (self._field.precision() // 2) <= abs(
+            enclosure
+        ) and not estimate.overlaps(enclosure):
+            return self._field("nan")
+        return self._estimate(cuts)
 
-    def _tolerance(self, a: ComplexBall, b: ComplexBall) -> Rational:
-        precision, ends = self._field.precision(), [end.real().mid().exact_rational() for end in (a, b)]
-        (samples,) = self._at_points([(n * ends[0] + (8 - n) * ends[1]) / 8 for n in (1, 4, 7)])
-        size = max((z.above_abs().upper() for z in samples if z.above_abs().is_finite()), default=0)
-        return (size * abs(ends[1] - ends[0]) or a.real().mid().parent()(2) ** (-7 * precision)) >> precision
+    @cached_property
+    def _stand_in(self) -> "Quadrature":
+        """The integrand with a different constant for each part that has no bounds."""
+        integrand = self._integrand
+        for n in count(1):
+            try:
+                self.compiled(integrand, Mode.RANGE)
+                break
+            except NoEnclosure as error:
+                integrand = integrand.subs({error.args[0]: ZZ(n) / (n + 6)})
+        return self._of(integrand)
 
     def _enclosure(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
         """Arb's integrator misses no peak and no jump."""
+        precision, ends = self._field.precision(), [_middle(a), _middle(b)]
+        (samples,) = self._at_points([(n * ends[0] + (8 - n) * ends[1]) / 8 for n in (1, 4, 7)])
+        size = max((z.above_abs().upper() for z in samples if is_finite(z)), default=0) * abs(
+            ends[1] - ends[0]
+        )
         return self._field.integral(
             lambda z, analytic: self._on_balls[analytic]([z])[0][0],
             a,
             b,
-            abs_tol=self._tolerance(a, b),
+            # Without a floor, a jump at 0 beside an integral of 0 would be chased for ever.
+            abs_tol=size >> precision if size else ZZ(2) ** (-8 * precision),
             eval_limit=_MAX_EVALUATIONS,
             depth_limit=_MAX_EVALUATIONS // 100,
             use_heap=True,
         )
 
-    def _estimate(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
-        """Gauss's rule on halves of halves, with an error that is only estimated."""
-        inner = [part for part in subexpressions(self._regular) if operator_name(part) == "integral_of"]
-        outer = self._regular.subs(dict.fromkeys(inner, self._s))
-        if any(operator_name(part) in JUMPS and part.has(self._s) for part in subexpressions(outer)):
-            raise ArithmeticError(f"{self._regular} has both jumps and a function without bounds in balls")
+    def _cuts(self, start: Rational, stop: Rational) -> list[Rational]:
+        """Panels of about unit length, which end at the breakpoints."""
+        panels = min(int(abs(stop - start)) + 1, _MAX_FIRST_PANELS)
+        breaks = {x for x in self._breakpoints if min(start, stop) < x < max(start, stop)}
+        return sorted(
+            breaks | {start + (stop - start) * n / panels for n in range(panels + 1)}, reverse=start > stop
+        )
+
+    @cached_property
+    def _breakpoints(self) -> list[Rational]:
+        return [_middle(self.constant(point)) for point in breakpoints(self._integrand, self._s)]
+
+    def _panels(self, cuts: list[Rational]) -> Iterator[tuple[Rational, Rational, ComplexBall]]:
         field, precision = self._field, self._field.precision()
         rule = optional_module("sage.numerical.gauss_legendre", "passagemath-modules", "this integral")
-        nodes = [(x.exact_rational(), field(w)) for x, w in rule.nodes(precision // 8 * 2, precision)]
+        # The rule must have an even degree, and gains about four bits from each node.
+        nodes = rule.nodes(2 * (precision // 8), precision)
+        for low, high in pairwise(cuts):
+            (values,) = self._at_points([low + (high - low) * x.exact_rational() for x, _ in nodes])
+            yield low, high, sum(field(w) * value for (_, w), value in zip(nodes, values)) * (high - low)
 
-        def panel(low: Rational, high: Rational) -> ComplexBall:
-            (values,) = self._at_points([low + (high - low) * x for x, _ in nodes])
-            return sum(w * value for (_, w), value in zip(nodes, values)) * (high - low)
-
-        start, stop = (end.real().mid().exact_rational() for end in (a, b))
-        count = min(int(abs(stop - start)) + 1, _MAX_PANELS // 10)
-        cuts = [start + (stop - start) * n / count for n in range(count + 1)]
-        pending, total = [(low, high, panel(low, high)) for low, high in pairwise(cuts)], field.zero()
-        tolerance = field(sum(value.above_abs() for _, _, value in pending)).real().upper() >> (
-            3 * precision // 4
-        )
+    def _estimate(self, cuts: list[Rational]) -> ComplexBall:
+        """Gauss's rule on halves of halves, with an error that is only estimated."""
+        pending, total = list(self._panels(cuts)), self._field.zero()
+        size = abs(total.mid())
         for _ in range(_MAX_PANELS):
-            low, high, whole = pending.pop()
-            halves = [(*ends, panel(*ends)) for ends in pairwise([low, (low + high) / 2, high])]
-            better = halves[0][2] + halves[1][2]
-            if not better.above_abs().is_finite():
-                break
-            error = abs((better - whole).mid())
-            if error > tolerance + 2 * better.rad():
-                pending += halves
-                continue
-            total += better.add_error(error)
             if not pending:
                 return total
-        return field("nan")
-
-
-def _integrals(
-    t: Expression, field: ComplexBallField, integral: Expression, times: Sequence[Rational]
-) -> list[ComplexBall]:
-    integrand, s, start, stop = integral.operands()
-    varies = integrand.has(t) and not s.is_trivially_equal(t)
-    if varies or start.has(t) or not stop.is_trivially_equal(t):
-        return [
-            _Integral(integrand.subs({t: time}) if varies else integrand, s, field).between(
-                start.subs({t: time}), stop.subs({t: time})
-            )
-            for time in times
-        ]
-    # Each value goes on from the one before it, on its side of the start.
-    quadrature, values = _Integral(integrand, s, field), {}
-    middle = quadrature.constant(start).real().mid()
-    later, earlier = sorted({x for x in times if x >= middle}), sorted({x for x in times if x < middle})
-    for side in (later, earlier[::-1]):
-        total = field.zero()
-        for previous, time in pairwise([start, *side]):
-            if total.above_abs().is_finite():
-                total += quadrature.between(previous, time)
-            values[time] = total
-    return [values[time] for time in times]
-
-
-def values_at(
-    expressions: Sequence[Expression], t: Expression, times: Sequence[Rational], bits: int
-) -> list[list[ComplexBall] | None]:
-    """
-    For each time, balls that have this relative accuracy or are negligible.
-
-    ``None`` stands for a time at which more precision does not help.
-    """
-    results: dict[Rational, list[ComplexBall] | None] = {}
-    # The largest error at each time that is still open.
-    errors = dict.fromkeys(times)
-    precision = bits + 43
-    while errors:
-        field, points = ComplexBallField(precision), list(errors)
-        columns = Program(expressions, t, field, Mode.POINT, partial(_integrals, t, field))(points)
-        for n, time in enumerate(points):
-            row, previous = [column[n] for column in columns], errors.pop(time)
-            vague = [z.rad() for z in row if z.accuracy() < bits + 2]
-            if not vague or (previous is not None and max(vague) << _NEGLIGIBLE_BITS < 1):
-                results[time] = row
-            elif previous is None or max(vague) << (precision // 8) < previous:
-                errors[time] = max(vague)
+            # The largest panel comes first, since it sets the scale for the others.
+            pending.sort(key=lambda panel: abs(panel[2].mid()))
+            low, high, whole = pending.pop()
+            halves = list(self._panels([low, (low + high) / 2, high]))
+            better = halves[0][2] + halves[1][2]
+            if not is_finite(better):
+                break
+            error, size = abs((better - whole).mid()), max(size, abs(better.mid()))
+            if error > (size >> (3 * self._field.precision() // 4)) + 2 * better.rad():
+                pending += halves
             else:
-                results[time] = None
-        precision *= 2
-    return [results[time] for time in times]
-
-
-def centre(z: ComplexBall) -> ComplexNumber:
-    """With 0 for a part that may be 0."""
-    return z.parent()(*(0 if part.contains_zero() else part for part in (z.real(), z.imag()))).mid()
+                total += better.add_error(error)
+        return self._field("nan")

@@ -1,10 +1,21 @@
 """Functions given in pieces, rewritten with steps. Those have derivatives, and survive every substitution."""
 
 import operator
+from functools import reduce
 
 from sage.rings.infinity import infinity
 
-from .terms import Expression, known_function, operator_name, subexpressions, with_operands
+from .terms import (
+    UNIT_STEPS,
+    Expression,
+    free_names,
+    has_complex_number,
+    known_function,
+    operator_name,
+    slope,
+    subexpressions,
+    with_operands,
+)
 
 
 def _indicator(larger: Expression, smaller: Expression, is_strict: bool) -> Expression:
@@ -44,10 +55,66 @@ def _from_cases(expression: Expression) -> Expression:
     return total
 
 
-def with_steps(expression: Expression) -> Expression:
-    if not any(operator_name(part) in ("cases", "piecewise") for part in subexpressions(expression)):
+def _from_sum(expression: Expression) -> Expression:
+    term, index, low, high = expression.operands()
+    if not (low.is_numeric() and high.is_numeric() and low.is_integer() and high.is_integer()):
         return expression
-    convert = {"cases": _from_cases, "piecewise": from_piecewise}.get(operator_name(expression))
-    if convert is not None:
-        return with_steps(convert(expression))
+    return expression.parent().sum(with_steps(term.subs({index: n})) for n in range(int(low), int(high) + 1))
+
+
+def with_steps(expression: Expression) -> Expression:
+    """Finite sums are written out too."""
+    name = operator_name(expression)
+    if not any(operator_name(part) in ("cases", "piecewise", "sum") for part in subexpressions(expression)):
+        return expression
+    if name == "sum":
+        return _from_sum(expression)
+    if name in ("cases", "piecewise"):
+        return with_steps(_from_cases(expression) if name == "cases" else from_piecewise(expression))
     return with_operands(expression, [with_steps(operand) for operand in expression.operands()])
+
+
+def _without_kinks(expression: Expression) -> Expression:
+    name, kinks = operator_name(expression), ("abs", "sgn", "max", "min")
+    if name == "integral_of" or not any(operator_name(part) in kinks for part in subexpressions(expression)):
+        return expression
+    operands = [_without_kinks(operand) for operand in expression.operands()]
+    if name not in kinks or has_complex_number(expression):
+        return with_operands(expression, operands)
+    step = known_function("unit_step")
+    if name in ("abs", "sgn"):
+        return (2 * step(operands[0]) - 1) * (operands[0] if name == "abs" else 1)
+    return reduce(lambda p, q: q + (p - q) * step(p - q if name == "max" else q - p), operands)
+
+
+def derivative(expression: Expression, t: Expression, order: int = 1) -> Expression:
+    """With an impulse at every jump."""
+    return _without_kinks(with_steps(expression)).diff(t, order)
+
+
+def breakpoints(expression: Expression, t: Expression) -> list[Expression]:
+    """The times of the jumps, kinks and impulses whose arguments are linear, within integrals too."""
+    points = []
+    for part in subexpressions(_without_kinks(with_steps(expression))):
+        if operator_name(part) == "integral_of":
+            points += breakpoints(*part.operands()[:2])
+        elif operator_name(part).rstrip("'") in (*UNIT_STEPS, "dirac_delta") and part.has(t):
+            argument = part.operands()[0]
+            if (rate := slope(argument, t)) is not None:
+                points.append(-argument.subs({t: 0}) / rate)
+    return [point for point in points if not free_names([point])]
+
+
+def one_sided_value(expression: Expression, t: Expression, time: Expression, side: int) -> Expression:
+    """The value just before a time for the side -1, and just after it for 1. Impulses are left out."""
+    expression, values = _without_kinks(with_steps(expression)), {}
+    for part in subexpressions(expression):
+        name = operator_name(part).rstrip("'")
+        if name not in (*UNIT_STEPS, "dirac_delta") or part.operands()[0].variables() != (t,):
+            continue
+        argument = part.operands()[0]
+        sign = argument.subs({t: time})
+        sign = side * argument.diff(t).subs({t: time}) if sign.is_trivial_zero() else sign
+        if not (sign.variables() or sign.is_trivial_zero()):
+            values[part] = int(name in UNIT_STEPS and bool(sign > 0))
+    return expression.subs(values).subs({t: time})

@@ -1,6 +1,6 @@
 """The parts of a symbolic expression."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import reduce
 from importlib import import_module
 from typing import Any
@@ -8,16 +8,18 @@ from typing import Any
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
+from .._algebraic.roots import QQX
 from .._compat import symbolics
 
 # An element of the symbolic ring, which a small Sage lacks.
 Expression = Any
 
-STEPS = ("heaviside", "unit_step")
+UNIT_STEPS = ("heaviside", "unit_step")
 
 
 def operator_name(expression: Expression) -> str:
@@ -72,9 +74,62 @@ def free_names(expressions: Iterable[Expression]) -> dict[str, Expression]:
     return names
 
 
+def with_new_dummies(expression: Expression, taken: Collection[str]) -> Expression:
+    """The same, but no integral binds one of these names."""
+    if not any(operator_name(part) == "integral_of" for part in subexpressions(expression)):
+        return expression
+    operands = [with_new_dummies(operand, taken) for operand in expression.operands()]
+    if operator_name(expression) == "integral_of" and str(s := operands[1]) in taken:
+        new = new_symbol(str(s), {*taken, *map(str, expression.variables())})
+        operands[:2] = operands[0].subs({s: new}), new
+    return with_operands(expression, operands)
+
+
+def new_symbol(name: str, taken: Collection[str]) -> Expression:
+    while name in taken:
+        name += "_"
+    return symbolics().SR.symbol(name)
+
+
 def as_rational(expression: Expression) -> Rational | None:
     value = expression.pyobject() if expression.is_numeric() else None
     return QQ(value) if isinstance(value, (int, Integer, Rational)) else None
+
+
+def has_complex_number(expression: Expression) -> bool:
+    return any(part.is_numeric() and not part.is_real() for part in subexpressions(expression))
+
+
+def as_polynomial(expression: Expression, s: Expression) -> Polynomial | None:
+    """A polynomial with rational coefficients."""
+    if not expression.is_polynomial(s):
+        return None
+    coefficients = [as_rational(s.parent()(c)) for c in expression.expand().list(s)]
+    return None if any(c is None for c in coefficients) else QQX(coefficients)
+
+
+def rational_zeros(expression: Expression, s: Expression) -> list[Rational]:
+    polynomial = as_polynomial(expression, s)
+    return polynomial.roots(multiplicities=False) if polynomial else []
+
+
+def singular_bases(expression: Expression, s: Expression) -> list[Expression]:
+    """What stands under a logarithm, or a power that is not a natural number."""
+    bases = []
+    for part in subexpressions(expression):
+        name, operands = operator_name(part), part.operands()
+        exponent = as_rational(operands[1]) if name == "pow" else 1
+        if name == "log" or exponent is None or exponent < 0 or exponent not in ZZ:
+            bases.append(operands[0])
+    return [base for base in bases if base.has(s)]
+
+
+def is_switch(expression: Expression) -> bool:
+    """Whether it is made of numbers and unit steps alone."""
+    name = operator_name(expression)
+    if name in ("add_vararg", "mul_vararg"):
+        return all(as_rational(part) is not None or is_switch(part) for part in expression.operands())
+    return name in UNIT_STEPS
 
 
 def multiplied_out(expression: Expression) -> Expression:
@@ -88,10 +143,14 @@ def multiplied_out(expression: Expression) -> Expression:
         operands = []
     if not operands:
         return expression
-    return reduce(
+    # A switch stays whole, so that it is exactly 0 where the other factors may be undefined.
+    switches = [operand for operand in operands if is_switch(operand)]
+    product = reduce(
         lambda p, q: zero.add(*(f * g for f in summands(p) for g in summands(q))),
-        map(multiplied_out, operands),
+        (multiplied_out(operand) for operand in operands if not is_switch(operand)),
+        zero + 1,
     )
+    return zero.add(*(term.mul(*switches) for term in summands(product))) if switches else product
 
 
 class Verbatim:
@@ -145,7 +204,7 @@ def is_defined(expression: Expression, s: Expression, value: Expression) -> bool
         return None if result.is_infinity() else result
 
     def is_off(term: Expression) -> bool:
-        switches = [f for f in factors(term) if any(operator_name(e) in STEPS for e in subexpressions(f))]
+        switches = filter(is_switch, factors(term))
         return any(result is not None and result.is_trivial_zero() for result in map(at_value, switches))
 
     return all(at_value(term) is not None or is_off(term) for term in summands(expression))
