@@ -2,11 +2,13 @@
 
 import math
 import pickle
+import signal
 from random import Random
 
 import numpy
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
+from cysignals.pysignals import changesignal
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import (
@@ -347,8 +349,12 @@ def test_a_quaternion_solution():
 
 def test_an_interrupt_stops_an_integral():
     result = scalar(0, sin(t**3))
-    with pytest.raises(AlarmInterrupt):
-        alarm(0.3)
+    for delay in (0.1, 0.2, 0.3):
+        with pytest.raises(AlarmInterrupt):
+            alarm(delay)
+            result(10**4)
+    with changesignal(signal.SIGALRM, signal.default_int_handler), pytest.raises(KeyboardInterrupt):
+        alarm(0.2)
         result(10**4)
     assert result(1)[0] == pytest.approx(0.23384524559381661)
 

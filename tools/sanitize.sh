@@ -14,7 +14,7 @@ flags="-fsanitize=address,undefined -fno-sanitize-recover=all"
 CC=gcc CFLAGS="$flags -fno-wrapv -g" LDFLAGS="$flags" pip install --quiet --no-deps --target installed .
 cp installed/sage_qpoly/*.so sage_qpoly
 
-# Sage frees little at exit, so leaks are tested in tests/test_faults.py instead.
+# Sage frees little at exit, so leaks are tested in tests/test_interrupts.py instead.
 export ASAN_OPTIONS=detect_leaks=0:alloc_dealloc_mismatch=0
 # cysignals cannot start if these signals already have a handler.
 ASAN_OPTIONS=$ASAN_OPTIONS:handle_segv=0:handle_sigbus=0:handle_sigfpe=0

@@ -10,10 +10,10 @@ from sage.rings.rational import Rational
 
 from .._compat import optional_module
 from .balls import Integrator, Mode, NoEnclosure, Program
+from .integrator import enclosure
 from .steps import breakpoints
 from .terms import Expression, rational_zeros, singular_bases
 
-_MAX_EVALUATIONS = 10**6
 _MAX_PANELS = 2000
 _MAX_FIRST_PANELS = 200
 
@@ -105,10 +105,9 @@ class Quadrature:
                 return self._field("nan")
         # Gauss's rule is trusted only if it finds the peaks and jumps of all that Arb can bound.
         known, cuts = self._stand_in, self._cuts(_middle(a), _middle(b))
-        estimate, enclosure = known._estimate(cuts), known._regular(a, b)
-        if not abs(estimate - enclosure) << (self._field.precision() // 2) <= abs(
-            enclosure
-        ) and not estimate.overlaps(enclosure):
+        estimate, bound = known._estimate(cuts), known._regular(a, b)
+        is_close = abs(estimate - bound) << (self._field.precision() // 2) <= abs(bound)
+        if not is_close and not estimate.overlaps(bound):
             return self._field("nan")
         return self._estimate(cuts)
 
@@ -131,15 +130,10 @@ class Quadrature:
         size = max((z.above_abs().upper() for z in samples if is_finite(z)), default=0) * abs(
             ends[1] - ends[0]
         )
-        return self._field.integral(
-            lambda z, analytic: self._on_balls[analytic]([z])[0][0],
-            a,
-            b,
-            # Without a floor, a jump at 0 beside an integral of 0 would be chased for ever.
-            abs_tol=size >> precision if size else ZZ(2) ** (-8 * precision),
-            eval_limit=_MAX_EVALUATIONS,
-            depth_limit=_MAX_EVALUATIONS // 100,
-            use_heap=True,
+        # Without a floor, a jump at 0 beside an integral of 0 would be chased for ever.
+        tolerance = size >> precision if size else ZZ(2) ** (-8 * precision)
+        return enclosure(
+            self._field, lambda z, analytic: self._on_balls[analytic]([z])[0][0], (a, b), tolerance
         )
 
     def _cuts(self, start: Rational, stop: Rational) -> list[Rational]:
