@@ -349,6 +349,7 @@ def test_a_quaternion_solution():
 
 def test_an_interrupt_stops_an_integral():
     result = scalar(0, sin(t**3))
+    result(1)  # Sage imports lazily, and an interrupted import stays broken.
     for delay in (0.1, 0.2, 0.3):
         with pytest.raises(AlarmInterrupt):
             alarm(delay)
