@@ -14,7 +14,7 @@ $(VENV)/.tools-installed: pyproject.toml
 	$(BIN)/pip install --quiet --editable ".[passagemath,test,lint,docs]"
 	touch $@ $(KERNELS)
 
-$(KERNELS): $(wildcard cython_src/*) setup.py | $(VENV)/.tools-installed
+$(KERNELS): $(wildcard cython_src/*.pyx cython_src/*/*) setup.py | $(VENV)/.tools-installed
 	$(BIN)/pip install --quiet --no-deps --editable .
 	touch $@
 
@@ -30,7 +30,7 @@ test:
 lint:
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
-	$(RUN) cython-lint cython_src/*.pyx cython_src/*.pxd cython_src/*.pxi
+	$(RUN) cython-lint cython_src/*.pyx cython_src/*/*.pxd cython_src/*/*.pxi
 	$(RUN) mypy
 
 docs:

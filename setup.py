@@ -41,15 +41,17 @@ include_dirs, library_dirs = (
     or ([], [])
 )
 
+# These hold the headers and their declarations.
+folders = ["cython_src/support", "cython_src/modular"]
 kernels = Extension(
     "sage_qpoly._kernels",
     sources=["cython_src/_kernels.pyx"],
-    depends=sorted(glob("cython_src/*.h")),
-    include_dirs=["cython_src", *include_dirs],
+    depends=sorted(glob("cython_src/*/*.h")),
+    include_dirs=[*folders, *include_dirs],
     library_dirs=library_dirs,
     runtime_library_dirs=library_dirs,
     libraries=["gmp", "m"],
     extra_compile_args=["-O3"],
 )
 
-setup(ext_modules=cythonize([kernels], include_path=["cython_src"], build_dir="build"))
+setup(ext_modules=cythonize([kernels], include_path=folders, build_dir="build"))

@@ -22,7 +22,7 @@ from sage.all import (
 )
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
-from sage_qpoly._algebraic import roots
+from sage_qpoly._algebraic_numbers import roots
 from tests import textbook
 from tests.models import mechanical_model
 from tests.samples import (

@@ -15,7 +15,7 @@ EXAMPLES::
 
 # Sage must start before any of its modules is imported.
 from . import _compat  # noqa: F401  isort: skip
-from ._algebras.elements import (
+from ._coefficients.elements import (
     are_quasi_similar,
     are_similar,
     involution,
@@ -23,7 +23,7 @@ from ._algebras.elements import (
     solve_sylvester,
     split_matrix,
 )
-from ._algebras.named import (
+from ._coefficients.named import (
     Conectarines,
     Coquaternions,
     Cotangerines,
@@ -34,12 +34,12 @@ from ._algebras.named import (
     Tangerines,
     Tessarines,
 )
+from ._daes.solution import DAESolution
+from ._kronecker.structure import KroneckerStructure
 from ._matrices.constant import QuaternionMatrix
-from ._matrices.polynomial import PolynomialMatrix
 from ._matrices.similarity import frobenius_form, invariant_factors, quasi_jordan_form, squarefree_basis
 from ._pencils.pencil import MatrixPencil
-from ._pencils.solution import DAESolution
-from ._pencils.structure import KroneckerStructure
+from ._polynomial_matrices.matrix import PolynomialMatrix
 from ._polynomials.element import QuaternionPolynomial
 from ._polynomials.ring import QuaternionPolynomialRing, square_roots
 from ._progress import show_progress

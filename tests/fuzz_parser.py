@@ -6,7 +6,7 @@ import atheris
 from cysignals.alarm import alarm
 
 from sage_qpoly import QuaternionPolynomialRing, SplitQuaternions
-from sage_qpoly._arithmetic import parser
+from sage_qpoly._input import parser
 
 R = QuaternionPolynomialRing(SplitQuaternions())
 PIECES = [*"xijk0123456789.,eE+-*/^()[]{} \n²³⁻−·\u00a0", "**", "^-", "1+j", "99999999999"]

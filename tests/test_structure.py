@@ -14,7 +14,7 @@ from scipy import sparse
 from sage_qpoly import KroneckerStructure, MatrixPencil, PolynomialMatrix
 from sage_qpoly._engine.sparse import Sparse
 from sage_qpoly._engine.sparse_spaces import NullSpace, nth_prime, rank_modulo
-from sage_qpoly._pencils import invariants, structure
+from sage_qpoly._kronecker import invariants, structure
 
 from . import models
 from .samples import (

@@ -33,19 +33,17 @@ class MinorBounds:
     def leading_bits(self, rank: int) -> float:
         """Bounds the Mahler measure, hence the leading coefficient, of each minor of this size."""
         largest = sorted(self.norm_bits, reverse=True)[:rank]
-        return sum(largest) * (1 if self.matrix.domain.is_rational else 2)
+        return sum(largest) * self.matrix.domain.degree
 
     def determinant_bits(self) -> float:
         """Bounds every coefficient of the reduced norm, by its values on the unit circle."""
         size = self.matrix.nrows
-        return self.leading_bits(size) + size * log2(self._degree + 1) / (
-            2 if self.matrix.domain.is_rational else 1
-        )
+        return self.leading_bits(size) + size * log2(self._degree + 1) * self.matrix.domain.degree / 2
 
     def membership_bits(self, lift: Lift, height: int) -> float:
         """With this many bits, a row that lies in each row space modulo a prime lies in the true one."""
         terms = self.matrix.ncols * (lift.reach + self._degree + 1)
-        row_norm = height + (log2(terms + 1) + self.matrix.domain.algebra.growth_bits) / 2
+        row_norm = height + (log2(terms + 1) + self.matrix.algebra.growth_bits) / 2
         return row_norm + (lift.reach + 1) * sum(self.norm_bits)
 
     def keeps_degree(self, lift: Lift) -> bool:
@@ -70,4 +68,4 @@ class MinorBounds:
         rows = [
             [entry.coefficient(d) for entry in row] for row, d in zip(self.matrix.rows, self._row_degrees)
         ]
-        return FormJob(self.matrix.domain.algebra, rows, [0] * self.matrix.ncols)
+        return FormJob(self.matrix.algebra, rows, [0] * self.matrix.ncols)

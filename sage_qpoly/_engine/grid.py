@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from .._algebras.domain import Domain
-from .._kernels import LinearMap, Poly
+from .._coefficients.domain import Domain, EntryMap
+from .._coefficients.images import from_split_image, to_real_image, to_split_image
+from .._kernels import Algebra, Poly
 
 
 def complement(indices: Iterable[int], count: int) -> list[int]:
@@ -47,6 +48,11 @@ class Grid:
     @property
     def shape(self) -> tuple[int, int]:
         return self.nrows, self.ncols
+
+    @property
+    def algebra(self) -> Algebra:
+        """The kernels' algebra, which only a compiled domain has."""
+        return self.domain.one.algebra
 
     def entries(self) -> list[Poly]:
         return [entry for row in self.rows for entry in row]
@@ -145,7 +151,7 @@ class Grid:
     def with_row(self, index: int, row: list[Poly]) -> "Grid":
         return Grid(self.domain, [*self.rows[:index], row, *self.rows[index + 1 :]], self.ncols)
 
-    def _blocks(self, maps: Sequence[LinearMap], size: int) -> "Grid":
+    def _blocks(self, maps: Sequence[EntryMap], size: int) -> "Grid":
         rows = [
             [maps[size * r + c](entry) for entry in row for c in range(size)]
             for row in self.rows
@@ -155,18 +161,18 @@ class Grid:
 
     def real(self) -> "Grid":
         """Each entry replaced by its matrix of left multiplication."""
-        return self._blocks(self.domain.to_real, self.domain.dimension)
+        return self._blocks(to_real_image(self.domain), self.domain.dimension)
 
     def unsplit(self) -> "Grid":
         """A matrix without zero divisors: the rational image over a split algebra, else itself."""
-        return self._blocks(self.domain.to_image, 2) if self.domain.is_split else self
+        return self._blocks(to_split_image(self.domain), 2) if self.domain.is_split else self
 
     def resplit(self, domain: Domain) -> "Grid":
         """Undo :meth:`unsplit`, after adding a zero row to an odd number of rows."""
         if not domain.is_split:
             return self
         rows = self.padded(self.nrows + self.nrows % 2).rows
-        a, b, c, d = domain.from_image
+        a, b, c, d = from_split_image(domain)
         return Grid(
             domain,
             [

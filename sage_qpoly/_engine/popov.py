@@ -64,10 +64,10 @@ def _is_tiny(matrix: Grid) -> bool:
 def _without_primes(matrix: Grid, shifts: list[int], cofactors: bool, kernel: bool) -> Form:
     domain, (m, n) = matrix.domain, matrix.shape
     if not cofactors:
-        rows, pivots = exact_popov(domain.algebra, matrix.rows, shifts)
+        rows, pivots = exact_popov(matrix.algebra, matrix.rows, shifts)
         return Form(Grid(domain, rows, n), pivots, Grid(domain, [], m))
     weights = [shift + STEEP for shift in shifts] + [0] * m
-    rows, pivots = exact_popov(domain.algebra, matrix.augment(Grid.identity(domain, m)).rows, weights)
+    rows, pivots = exact_popov(matrix.algebra, matrix.augment(Grid.identity(domain, m)).rows, weights)
     rank = sum(column < n for column, _ in pivots)
     form, transformation = Grid(domain, rows if kernel else rows[:rank], n + m).split_columns(n)
     return Form(form.take_rows(range(rank)), pivots[:rank], transformation)
@@ -89,7 +89,7 @@ def _by_permuting_columns(matrix: Grid, shifts: list[int], cofactors: bool, kern
 def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
     domain, (m, n) = matrix.domain, matrix.shape
     job = FormJob(
-        domain.algebra, matrix.augment(Grid.identity(domain, m)).rows, shifts, [0] * m, kernel=kernel
+        matrix.algebra, matrix.augment(Grid.identity(domain, m)).rows, shifts, [0] * m, kernel=kernel
     )
     extra = identity_bits(job, matrix)
     for lift, rows in candidates(job, "form and transformation", lambda _, height: height + extra):
@@ -103,7 +103,7 @@ def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
 
 
 def _basis_only(matrix: Grid, shifts: list[int]) -> Form:
-    job = FormJob(matrix.domain.algebra, matrix.rows, shifts)
+    job = FormJob(matrix.algebra, matrix.rows, shifts)
     proof = _RowSpaceProof(matrix, MinorBounds(job, matrix), any(shifts))
     for lift, rows in candidates(job, "form", proof.bits_needed):
         basis = Grid(matrix.domain, rows, matrix.ncols)
@@ -157,7 +157,7 @@ def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     """The Popov basis of the left kernel, with one shift for each row of ``matrix``."""
     domain, (m, n) = matrix.domain, matrix.shape
     rows = matrix.augment(Grid.identity(domain, m)).rows
-    job = FormJob(domain.algebra, rows, [0] * n, _small_shifts(shifts or [0] * m), basis=False, kernel=True)
+    job = FormJob(matrix.algebra, rows, [0] * n, _small_shifts(shifts or [0] * m), basis=False, kernel=True)
     extra = identity_bits(job, matrix)
     # K*M = 0 is the whole proof: an image has at least the true nullity, and K has monic pivots.
     return Grid(domain, next(candidates(job, "kernel", lambda _, height: height + extra))[1], m)
@@ -165,14 +165,14 @@ def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
 
 def independent_columns_modulo(matrix: Grid, prime_index: int) -> list[int]:
     """The first independent columns of a constant matrix modulo a prime; none if it is unusable."""
-    algebra, n = matrix.domain.algebra, matrix.ncols
+    algebra, n = matrix.algebra, matrix.ncols
     image = FormJob(algebra, [row[::-1] for row in matrix.rows], [0] * n).image(*algebra.prime(prime_index))
     return [] if image is None else [n - 1 - column for column, _ in reversed(image.signature)]
 
 
 def rank(matrix: Grid) -> int:
     """The largest rank of an image, over more primes than can divide a larger minor."""
-    algebra, largest = matrix.domain.algebra, min(matrix.shape)
+    algebra, largest = matrix.algebra, min(matrix.shape)
     job = FormJob(algebra, matrix.rows, [0] * matrix.ncols)
     bounds = MinorBounds(job, matrix)
     found, bits, used = 0, 0, 0

@@ -39,7 +39,7 @@ def _divide_modulo_primes(matrix: Grid, basis: Grid, pivots: Pivots, exact: bool
     domain, rank, width = matrix.domain, basis.nrows, matrix.ncols
     if not rank:
         return None if exact and matrix else (matrix.take_columns([]), matrix)
-    job = RemainderJob(domain.algebra, basis.rows + matrix.rows, pivots)
+    job = RemainderJob(matrix.algebra, basis.rows + matrix.rows, pivots)
     extra = identity_bits(job, basis.stack(matrix))
     for _, rows in candidates(job, "division", lambda _, height: height + extra, (True,) if exact else None):
         remainder, quotient = Grid(domain, rows, width + rank).split_columns(width)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 from typing import Generic, TypeVar
 
-from .._algebras.domain import Domain
+from .._coefficients.domain import Domain
 from .._kernels import Poly
 from .._limits import check_shape
 from .grid import Grid

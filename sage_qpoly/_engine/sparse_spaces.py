@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from math import lcm
 
-from .._algebras.domain import RATIONALS
+from .._coefficients.compiled_domain import RATIONALS
 from .._kernels import Echelon, Image, WordVector, word_vectors
 from .grid import complement
 from .lifting import candidates

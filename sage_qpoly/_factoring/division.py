@@ -8,13 +8,14 @@ from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._algebraic.roots import integral_polynomial
-from .._algebras.domain import QQX, RATIONALS, Domain, sage_polynomial
-from .._algebras.splitting import pure_square_root
-from .._arithmetic.central import primitive_part
-from .._arithmetic.division import norm, quo_rem, quotient
+from .._algebraic_numbers.roots import QQX, integral_polynomial
+from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
+from .._coefficients.domain import Domain
+from .._coefficients.splitting import pure_square_root
 from .._forms.euclid import right_gcd
 from .._kernels import Poly
+from .._polynomial_arithmetic.central import primitive_part
+from .._polynomial_arithmetic.division import norm, quo_rem, quotient
 from .._progress import report
 from .quartic import QuarticSearch
 

@@ -22,10 +22,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from .._algebraic.decisions import position
-from .._algebraic.roots import QQX, all_roots
-from .._algebras.domain import Domain
-from .._algebras.splitting import pure_square_root, represent
+from .._algebraic_numbers.decisions import position
+from .._algebraic_numbers.roots import QQX, all_roots
+from .._coefficients.domain import Domain
+from .._coefficients.splitting import pure_square_root, represent
 
 # A search gives up after these many values, of small height or with prescribed residues.
 _SMALL_TRIES = 3000

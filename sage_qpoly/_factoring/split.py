@@ -5,12 +5,13 @@ from random import Random
 
 from sage.arith.misc import falling_factorial
 
-from .._algebraic.roots import QQX
-from .._algebras.domain import Domain, sage_polynomial
-from .._arithmetic.division import inverse, leading_coefficient, norm, quotient
-from .._arithmetic.powers import substitute
+from .._algebraic_numbers.roots import QQX
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.domain import Domain
 from .._forms.trials import random_constant
 from .._kernels import Poly
+from .._polynomial_arithmetic.division import inverse, leading_coefficient, norm, quotient
+from .._polynomial_arithmetic.powers import substitute
 from .._zeros.components import Similarity
 from .._zeros.quaternion import QuaternionZeros
 from .._zeros.rational import rational_classes, rational_point, split_member

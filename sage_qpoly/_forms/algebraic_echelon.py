@@ -47,7 +47,7 @@ def algebraic_norm(matrix: Grid) -> Any:
     return prod((scalars.from_coordinates([pivot.norm()]) for _, pivot in pivots), start=scalars.one)
 
 
-def algebraic_echelon_form(matrix: Grid, shifts: Sequence[int], kernel: bool) -> Form:
+def algebraic_echelon_form(matrix: Grid, shifts: Sequence[int], cofactors: bool, kernel: bool) -> Form:
     domain, (m, n) = matrix.domain, matrix.shape
     rows = matrix.augment(Grid.identity(domain, m)).rows
     pivots = _eliminate(rows, sorted(range(n), key=lambda c: -shifts[c]), domain.zero, domain.one)
@@ -57,3 +57,8 @@ def algebraic_echelon_form(matrix: Grid, shifts: Sequence[int], kernel: bool) ->
         [(column, 0) for column, _ in pivots],
         transformation.take_rows(range(m if kernel else len(pivots))),
     )
+
+
+def algebraic_kernel(matrix: Grid, shifts: Sequence[int]) -> Grid:
+    basis, _, U = algebraic_echelon_form(matrix, range(matrix.ncols, 0, -1), True, True)
+    return U.take_rows(range(basis.nrows, matrix.nrows))

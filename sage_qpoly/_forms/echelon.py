@@ -1,14 +1,17 @@
 """Hermite and Popov forms, rank and kernels. A split algebra is handled on its image."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 
 from .._engine import popov
+from .._engine.determinant import reduced_norm
 from .._engine.grid import Grid
 from .._engine.popov import STEEP, Form
-from .algebraic_echelon import algebraic_echelon_form, algebraic_rank
+from .._kernels import Poly
+from .algebraic_echelon import algebraic_echelon_form, algebraic_kernel, algebraic_norm, algebraic_rank
 
 
 def hermite_shifts(ncols: int) -> list[int]:
@@ -20,11 +23,26 @@ def image_shifts(matrix: Grid, shifts: Sequence[int]) -> list[int]:
     return [shift for shift in shifts for _ in range(2 if matrix.domain.is_split else 1)]
 
 
+class Engine(NamedTuple):
+    """The algorithms for matrices whose coefficients have no zero divisors."""
+
+    form: Callable[[Grid, Sequence[int], bool, bool], Form]
+    kernel_basis: Callable[[Grid, list[int]], Grid]
+    rank: Callable[[Grid], int]
+    reduced_norm: Callable[[Grid], Poly]
+
+
+_MODULAR = Engine(popov.popov_form, popov.kernel_basis, popov.rank, reduced_norm)
+_GENERIC = Engine(algebraic_echelon_form, algebraic_kernel, algebraic_rank, algebraic_norm)
+
+
+def engine_of(matrix: Grid) -> Engine:
+    return _MODULAR if matrix.domain.has_rational_coordinates else _GENERIC
+
+
 def field_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, kernel: bool = False) -> Form:
     """The Popov form of a matrix whose coefficients have no zero divisors."""
-    if matrix.domain.has_rational_coordinates:
-        return popov.popov_form(matrix, shifts, cofactors, kernel)
-    return algebraic_echelon_form(matrix, shifts, kernel)
+    return engine_of(matrix).form(matrix, shifts, cofactors, kernel)
 
 
 def normal_form(
@@ -43,18 +61,19 @@ def normal_form(
 
 def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     """The Popov basis of the left kernel."""
-    image = matrix.unsplit()
-    if matrix.domain.has_rational_coordinates:
-        kernel = popov.kernel_basis(image, image_shifts(matrix, shifts or [0] * matrix.nrows))
-    else:
-        basis, _, U = algebraic_echelon_form(image, hermite_shifts(image.ncols), True)
-        kernel = U.take_rows(range(basis.nrows, image.nrows))
-    return kernel.resplit(matrix.domain)
+    shifts = image_shifts(matrix, shifts or [0] * matrix.nrows)
+    return engine_of(matrix).kernel_basis(matrix.unsplit(), shifts).resplit(matrix.domain)
 
 
-def rank(matrix: Grid) -> Any:
+def pivot_columns(matrix: Grid) -> tuple[int, ...]:
+    """The columns that do not depend on those before them."""
     image = matrix.unsplit()
-    count = popov.rank(image) if image.domain.has_rational_coordinates else algebraic_rank(image)
+    pivots = field_form(image, hermite_shifts(image.ncols))[1]
+    return tuple(sorted({column * matrix.ncols // image.ncols for column, _ in pivots}))
+
+
+def rank(matrix: Grid) -> Rational:
+    count = engine_of(matrix).rank(matrix.unsplit())
     if not matrix.domain.is_split:
         return ZZ(count)
     return ZZ(count) / 2 if count % 2 else ZZ(count // 2)

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from .._arithmetic.central import is_total_divisor
-from .._arithmetic.division import leading_coefficient
 from .._engine.grid import Grid
 from .._kernels import Poly
+from .._polynomial_arithmetic.central import is_total_divisor
+from .._polynomial_arithmetic.division import leading_coefficient
 from .echelon import image_shifts, rank
 
 

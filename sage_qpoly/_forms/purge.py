@@ -1,8 +1,8 @@
 """Purging below a pivot by Euclid's algorithm, one elementary row operation at a time."""
 
-from .._arithmetic.division import inverse, leading_coefficient, norm, quotient
 from .._engine.grid import Grid
 from .._kernels import Poly
+from .._polynomial_arithmetic.division import inverse, leading_coefficient, norm, quotient
 
 
 class _Reduction:

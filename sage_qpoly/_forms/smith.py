@@ -2,13 +2,13 @@
 
 from typing import Any, NamedTuple
 
-from .._algebras.domain import RATIONALS, sage_polynomial
-from .._arithmetic import central
-from .._arithmetic.division import quo_rem
+from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
 from .._engine.determinant import reduced_norm
 from .._engine.grid import Grid
 from .._engine.popov import popov_form
 from .._kernels import Poly
+from .._polynomial_arithmetic import central
+from .._polynomial_arithmetic.division import quo_rem
 from .echelon import hermite_shifts
 from .trials import mixers
 
@@ -87,7 +87,7 @@ def _squarefree_invariants(matrix: Grid) -> list[Any] | None:
     determinant = sage_polynomial(reduced_norm(matrix))
     if not determinant or not determinant.is_squarefree():
         return None
-    size = matrix.nrows * (1 if matrix.domain.is_rational else 2)
+    size = matrix.nrows * matrix.domain.degree
     return [determinant.parent().one()] * (size - 1) + [determinant.monic()]
 
 

@@ -1,22 +1,15 @@
 """Polynomial solutions of linear systems, inverses, and division of matrices."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from .._algebras.coordinates import UNITS
-from .._algebras.domain import RATIONALS, Domain
-from .._arithmetic.division import norm, quo_rem
-from .._engine import determinant
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._engine.remainder import divide
 from .._kernels import Poly
-from .algebraic_echelon import algebraic_norm
-from .echelon import field_form, hermite_shifts, image_shifts
-
-
-def _cheap_shifts(matrix: Grid) -> list[int]:
-    # For constants, prefer the first columns, as Sage's solvers do.
-    return hermite_shifts(matrix.ncols) if matrix.degree() <= 0 else [0] * matrix.ncols
+from .._polynomial_arithmetic.division import norm, quo_rem
+from .echelon import engine_of, field_form, hermite_shifts, image_shifts
 
 
 def _reduce(rows: Grid, divisor: Grid, shifts: Sequence[int], exact: bool) -> tuple[Grid, Grid] | None:
@@ -27,16 +20,21 @@ def _reduce(rows: Grid, divisor: Grid, shifts: Sequence[int], exact: bool) -> tu
 
 def solve_left(matrix: Grid, target: Grid) -> Grid | None:
     """A solution of `XM = B`, if there is one."""
-    image = matrix.unsplit()
     if max(matrix.degree(), target.degree()) <= 0:
-        solution = _solve_constant_right(image.star(), target.unsplit().star())
-        return None if solution is None else solution.star().resplit(matrix.domain)
-    division = _reduce(target.unsplit(), image, _cheap_shifts(image), exact=True)
+        solution = solve_right(matrix.star(), target.star())
+        return None if solution is None else solution.star()
+    image = matrix.unsplit()
+    # For constants, prefer the first columns, as Sage's solvers do.
+    shifts = hermite_shifts(image.ncols) if image.degree() <= 0 else [0] * image.ncols
+    division = _reduce(target.unsplit(), image, shifts, exact=True)
     return None if division is None else division[0].resplit(matrix.domain)
 
 
 def solve_right(matrix: Grid, target: Grid) -> Grid | None:
     """A solution of `MX = B`, if there is one."""
+    if max(matrix.degree(), target.degree()) <= 0:
+        solution = _solve_constant_right(matrix.unsplit(), target.unsplit())
+        return None if solution is None else solution.resplit(matrix.domain)
     solution = solve_left(matrix.star(), target.star())
     return None if solution is None else solution.star()
 
@@ -51,7 +49,7 @@ def _solve_constant_right(matrix: Grid, target: Grid) -> Grid | None:
 
 def inverse(matrix: Grid, name: str = "matrix") -> Grid:
     image = matrix.unsplit()
-    basis, pivots, cofactors = field_form(image, _cheap_shifts(image), cofactors=True)
+    basis, pivots, cofactors = field_form(image, [0] * image.ncols, cofactors=True)
     if basis.nrows < image.nrows:
         raise ZeroDivisionError(f"the {name} is singular")
     if any(degree for _, degree in pivots):
@@ -59,10 +57,9 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
     return cofactors.resplit(matrix.domain)
 
 
-def reduced_norm(matrix: Grid) -> Any:
+def reduced_norm(matrix: Grid) -> Poly:
     """The determinant of the image, as an entry over the scalars."""
-    image = matrix.unsplit()
-    return determinant.reduced_norm(image) if image.domain.has_rational_coordinates else algebraic_norm(image)
+    return engine_of(matrix).reduced_norm(matrix.unsplit())
 
 
 def rank_factorization(matrix: Grid) -> tuple[Grid, Grid]:

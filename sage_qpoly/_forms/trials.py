@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import combinations, count, permutations
 from random import Random
 
-from .._algebras.coordinates import UNITS
-from .._algebras.domain import RATIONALS, Domain
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._kernels import Poly
 
@@ -18,7 +19,7 @@ _TEXTBOOK_HEIGHT = 32
 def random_constant(domain: Domain, generator: Random, radius: int) -> Poly:
     # Only random() gives the same sequence in every version of Python.
     size = 2 * radius + 1
-    return domain.algebra.polynomial(
+    return domain.one.algebra.polynomial(
         [int(generator.random() * size) - radius for _ in range(domain.dimension)]
     )
 

@@ -5,13 +5,13 @@ from typing import Any
 from sage.modules.free_module_element import vector
 from sage.structure.element import Vector
 
-from .._arithmetic.conversion import to_poly
 from .._engine.grid import Grid
 from .._forms import solve
+from .._input.conversion import to_poly
+from .._input.entries import is_matrix
 from .._limits import as_integer, bounded_power, check_shape
 from .base import MatrixBase, common_ring, require_shape, wrap
 from .construction import describe, scalar_grid, to_grid
-from .entries import is_matrix
 
 
 def as_vector(result: Any) -> Any:

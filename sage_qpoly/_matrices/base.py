@@ -11,20 +11,21 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .._algebras.algebraic_domain import any_domain_from_data
-from .._algebras.domain import Domain, sage_polynomial
-from .._algebras.source import public_name, ring_source
-from .._arithmetic.conversion import to_poly
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.domain import Domain
+from .._coefficients.saving import any_domain_from_data, domain_data, entry_data, entry_from_data
+from .._coefficients.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse
+from .._input.conversion import to_poly
+from .._input.entries import is_matrix
 from .._kernels import Poly
 from .._limits import as_integer, check_shape
 from .._pickling import restores, saved_as
 from .._polynomials.ring import QuaternionPolynomialRing
 from . import display
 from .construction import describe, join_rings, sage_matrix, to_grid
-from .entries import is_matrix
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
@@ -388,10 +389,10 @@ class NotSquareError(ArithmeticError, ValueError):
 
 def grid_data(grid: Grid) -> Any:
     return (
-        grid.domain.data(),
+        domain_data(grid.domain),
         grid.nrows,
         int(grid.ncols),
-        [grid.domain.entry_data(f) for f in grid.entries()],
+        [entry_data(grid.domain, f) for f in grid.entries()],
     )
 
 
@@ -403,7 +404,7 @@ def grid_from_data(data: Any) -> Grid:
     domain = any_domain_from_data(algebra)
     domain.require_matrices("a matrix")
     return Grid(
-        domain, [[domain.entry_from_data(e) for e in entries[r * n : (r + 1) * n]] for r in range(m)], n
+        domain, [[entry_from_data(domain, e) for e in entries[r * n : (r + 1) * n]] for r in range(m)], n
     )
 
 

@@ -6,16 +6,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from .._algebras.domain import domain_of
-from .._algebras.named import Quaternions
-from .._algebras.scalars import requested
+from .._coefficients.compiled_domain import domain_of
+from .._coefficients.named import Quaternions
+from .._coefficients.scalars import requested
 from .._engine.grid import Grid
 from .._forms import echelon, solve
+from .._input.entries import read_entries
 from .._similarity import conjugacy, jordan
 from .._similarity.cyclic import characteristic_polynomial
 from .base import wrap
 from .construction import describe_ring, grid_from_arguments, grid_of, ring_of_entries
-from .entries import read_entries
 from .linear import MatrixWithLinearAlgebra
 
 

@@ -8,21 +8,22 @@ from sage.structure.category_object import normalize_names
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
-from .._algebras.algebraic_domain import common_domain, constant_domain_of
-from .._algebras.domain import RATIONALS, Domain, domain_of, is_algebra, is_sequence, rational_form
-from .._algebras.scalars import Rationalize, converted, is_symbolic
-from .._arithmetic.conversion import in_same_ring, to_poly
-from .._arithmetic.inference import ring_of
-from .._arithmetic.symbolic import is_expression
+from .._coefficients.algebraic_domain import common_domain, constant_domain_of
+from .._coefficients.compiled_domain import RATIONALS, domain_of
+from .._coefficients.domain import Domain, is_algebra, is_sequence, rational_form
+from .._coefficients.scalars import Rationalize, converted, is_symbolic
 from .._compat import is_univariate_ring
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse
+from .._input.conversion import in_same_ring, to_poly
+from .._input.entries import Entries, is_table, read_entries
+from .._input.expressions import is_expression
+from .._input.inference import ring_of
 from .._kernels import Poly
 from .._limits import as_integer, check_shape
 from .._polynomials.ring import QuaternionPolynomialRing
-from .entries import Entries, is_table, read_entries
 
-Ring = tuple[Domain, str | None]
+EntryRing = tuple[Domain, str | None]
 
 
 def _is_polynomial_ring(ring: Parent) -> bool:
@@ -34,14 +35,14 @@ def _for_matrices(domain: Domain) -> Domain:
     return domain
 
 
-def describe_ring(ring: Any) -> Ring:
+def describe_ring(ring: Any) -> EntryRing:
     """The coefficients and the variable, if any, of a ring of entries."""
     if _is_polynomial_ring(ring):
         return _for_matrices(domain_of(ring.base_ring())), ring.variable_name()
     return _for_matrices(constant_domain_of(ring)), None
 
 
-def _describe_sage_matrix(value: Matrix) -> Ring:
+def _describe_sage_matrix(value: Matrix) -> EntryRing:
     ring = value.base_ring()
     try:
         return describe_ring(ring)
@@ -56,7 +57,7 @@ def _describe_sage_matrix(value: Matrix) -> Ring:
     return _for_matrices(domain), variable
 
 
-def describe(value: Any) -> Ring:
+def describe(value: Any) -> EntryRing:
     """The coefficients and the variable of a matrix or a scalar."""
     if hasattr(value, "_grid"):
         return value._grid.domain, value._variable
@@ -67,7 +68,7 @@ def describe(value: Any) -> Ring:
     return RATIONALS, None
 
 
-def join_rings(first: Ring, second: Ring) -> Ring:
+def join_rings(first: EntryRing, second: EntryRing) -> EntryRing:
     (domain, variable), (other_domain, other_variable) = first, second
     if variable and other_variable and variable != other_variable:
         raise TypeError(f"cannot mix polynomials in {variable} and in {other_variable}")
@@ -77,9 +78,9 @@ def join_rings(first: Ring, second: Ring) -> Ring:
     return domain, variable
 
 
-def ring_of_entries(*matrices: Entries) -> Ring:
+def ring_of_entries(*matrices: Entries) -> EntryRing:
     """The common ring. Matrices that have one of their own decide before the values of the others."""
-    ring: Ring = RATIONALS, None
+    ring: EntryRing = RATIONALS, None
     for entries in matrices:
         if entries.source is not None:
             ring = join_rings(ring, describe(entries.source))

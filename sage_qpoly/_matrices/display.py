@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
-from .._algebras.domain import Domain
-from .._algebras.printing import latex_text
+from .._coefficients.domain import Domain
+from .._coefficients.printing import entry_text, latex_text
 from .._engine.grid import Grid
 from .._kernels import Poly
 from .._limits import fits_densely
@@ -29,7 +29,10 @@ def summary(domain: Domain, shape: tuple[int, int], entries: Sequence[Poly], nam
 
 
 def cells(grid: Grid, variable: str | None, typeset: bool) -> list[list[str]]:
-    return [[grid.domain.text(f, variable or "x", typeset) for f in row] for row in grid.rows]
+    return [
+        [entry_text(grid.domain.coordinates(f), grid.domain.names, variable or "x", typeset) for f in row]
+        for row in grid.rows
+    ]
 
 
 def table_text(rows: list[list[str]], cuts: Cuts = ((), ())) -> str:

@@ -5,14 +5,14 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import QuadraticField
 
-from .._algebras.domain import is_sequence
+from .._coefficients.domain import is_sequence
 from .._engine.grid import Grid
 from .._forms import echelon, solve
+from .._input.entries import is_table
 from .._limits import check_option
 from .._polynomials.matrix_hooks import NO_DETERMINANT
 from .arithmetic import as_vector
 from .base import require_shape, wrap
-from .entries import is_table
 from .operations import MatrixWithOperations
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from copy import copy
 from typing import Any
 
-from .._algebras.elements import involution
+from .._coefficients.elements import involution
 from .._engine.grid import Grid
 from .._limits import as_integer, check_shape
 from .arithmetic import MatrixWithArithmetic

@@ -5,14 +5,14 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._algebras.scalars import requested
+from .._coefficients.scalars import requested
 from .._engine.grid import Grid
+from .._input.entries import read_entries
 from .._limits import check_option
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
 from .base import NotSquareError, wrap
 from .construction import grid_of, ring_of_entries
-from .entries import read_entries
 
 
 def _square_grid(A: Any, feature: str, rationalize: bool | str) -> Grid:

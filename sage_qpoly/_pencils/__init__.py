@@ -1,1 +1,1 @@
-"""Matrix pencils `A + xB`: their Kronecker structure and form, and their differential equations."""
+"""The pencil class, and the ways to build one."""

@@ -2,14 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from .._algebras.domain import Domain
-from .._algebras.scalars import Rationalize, converted
+from .._coefficients.domain import Domain
+from .._coefficients.scalars import Rationalize, converted
 from .._engine.sparse import Sparse, diagonal
+from .._input.entries import Entries, read_entries, read_vector
 from .._kernels import Poly
+from .._kronecker.bare import Pair
 from .._matrices.base import ShapeError, require_shape
 from .._matrices.construction import ring_of_entries, sparse_of
-from .._matrices.entries import Entries, read_entries, read_vector
-from .bare import Pair
 
 
 class PencilInput(NamedTuple):

@@ -1,9 +1,9 @@
 """A polynomial matrix of any degree as a pencil."""
 
 from .._engine.grid import Grid
+from .._kronecker.structure import KroneckerStructure
 from .._limits import check_shape
 from .pencil import MatrixPencil
-from .structure import KroneckerStructure
 
 
 def companion_pencil(matrix: Grid, variable: str) -> MatrixPencil:

@@ -10,15 +10,23 @@ from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 from sage.structure.sage_object import SageObject
 
-from .._algebras.algebraic_domain import common_domain
-from .._algebras.domain import Domain
-from .._algebras.printing import latex_text, polynomial_text
-from .._algebras.scalars import requested
-from .._algebras.source import public_name
+from .._coefficients.algebraic_domain import common_domain
+from .._coefficients.domain import Domain
+from .._coefficients.printing import entry_text, latex_text, polynomial_text
+from .._coefficients.scalars import requested
+from .._coefficients.source import public_name
 from .._compat import SageInputBuilder, SageInputExpression
+from .._daes import dae
+from .._daes.solution import DAESolution
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse, as_grid, from_grid
 from .._kernels import Poly
+from .._kronecker import form as kronecker
+from .._kronecker.bare import Pair, grids, image_size, integer_image, pencil_data, pencil_from_data
+from .._kronecker.builder import blocks_of
+from .._kronecker.invariants import rank_at_least
+from .._kronecker.separation import quasi_weierstrass
+from .._kronecker.structure import KroneckerStructure, structure_of, structure_of_form
 from .._limits import as_integer, fits_densely
 from .._matrices import display
 from .._matrices.base import entry_ring, grid_from_data, matrix_source, wrap
@@ -26,14 +34,8 @@ from .._matrices.construction import describe_ring
 from .._pickling import restores, saved_as
 from .._similarity import jordan
 from .._similarity.chains import extension_of
-from . import construction, dae, kronecker
-from .bare import Pair, grids, image_size, integer_image, pencil_data, pencil_from_data
-from .builder import blocks_of
+from . import construction
 from .construction import PencilInput
-from .invariants import rank_at_least
-from .separation import quasi_weierstrass
-from .solution import DAESolution
-from .structure import KroneckerStructure, structure_of, structure_of_form
 
 
 class MatrixPencil(SageObject):
@@ -194,7 +196,11 @@ class MatrixPencil(SageObject):
         domain, (A, B) = self._domain, grids(self._domain, self._pair)
         cells = [
             [
-                polynomial_text([domain.text(f, typeset=typeset) for f in pair], self._variable, typeset)
+                polynomial_text(
+                    [entry_text(domain.coordinates(f), domain.names, typeset=typeset) for f in pair],
+                    self._variable,
+                    typeset,
+                )
                 for pair in zip(*rows)
             ]
             for rows in zip(A.rows, B.rows)

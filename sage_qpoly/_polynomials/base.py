@@ -12,14 +12,16 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
-from .._algebras.domain import Domain, sage_polynomial
-from .._algebras.printing import latex_text
-from .._arithmetic import division, powers
-from .._arithmetic.conversion import to_poly
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.domain import Domain
+from .._coefficients.printing import entry_text, latex_text
+from .._coefficients.saving import entry_data
 from .._compat import SageInputBuilder, SageInputExpression
+from .._input.conversion import to_poly
 from .._kernels import Poly
 from .._limits import as_integer, clamp_degree
 from .._pickling import saved_as
+from .._polynomial_arithmetic import division, powers
 
 # The prompt shows a summary of a polynomial whose text would be longer than this.
 MAX_PRINTED_DIGITS = 10**5
@@ -50,7 +52,7 @@ class PolynomialBase(RingElement):
         return self.parent().center()(polynomial.list())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("polynomial", self.parent(), self._domain.entry_data(self._poly))
+        return saved_as("polynomial", self.parent(), entry_data(self._domain, self._poly))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return builder(self.parent())(str(self))
@@ -59,7 +61,7 @@ class PolynomialBase(RingElement):
         return self
 
     def __str__(self) -> str:
-        return self._domain.text(self._poly, self.variable_name())
+        return entry_text(self._domain.coordinates(self._poly), self._domain.names, self.variable_name())
 
     def _summary(self) -> str | None:
         if printed_digits(self._poly) <= MAX_PRINTED_DIGITS:
@@ -74,7 +76,13 @@ class PolynomialBase(RingElement):
 
     def _latex_(self) -> str:
         summary = self._summary()
-        return latex_text(summary) if summary else self._domain.text(self._poly, self.variable_name(), True)
+        return (
+            latex_text(summary)
+            if summary
+            else entry_text(
+                self._domain.coordinates(self._poly), self._domain.names, self.variable_name(), True
+            )
+        )
 
     def __hash__(self) -> int:
         # Equal to the hash of the same polynomial in every parent that coerces to this one.

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from .._arithmetic import central, division
-from .._arithmetic.conversion import in_same_ring, to_poly
 from .._factoring import division as irreducible
 from .._factoring.split import linear_factors
 from .._forms import euclid
 from .._forms.solve import divides_on_the_right
+from .._input.conversion import in_same_ring, to_poly
 from .._kernels import Poly
+from .._polynomial_arithmetic import central, division
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
 

@@ -5,10 +5,11 @@ from typing import Any
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from .._algebras.fields import without_noise
-from .._arithmetic.conversion import is_polynomial, the_argument
-from .._arithmetic.powers import substitute
+from .._coefficients.extension import algebra_over
+from .._coefficients.fields import without_noise
+from .._input.conversion import is_polynomial, the_argument
 from .._limits import as_integer, check_option
+from .._polynomial_arithmetic.powers import substitute
 from .._zeros import companion, evaluation
 from .._zeros.newton import Newton
 from .._zeros.rational import rational_zeros
@@ -50,7 +51,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         if field is QQ:
             return domain.element(substitute(domain, self._poly, domain.from_coordinates(coordinates), side))
         value = evaluation.Evaluator(domain, self._poly, field, side).value(coordinates)
-        return domain.over(field)(without_noise(value))
+        return algebra_over(domain, field)(without_noise(value))
 
     def zeros(self, ring: Any = None, side: str = "right") -> ZeroSet:
         """
@@ -119,7 +120,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         domain.require_quaternions("class_representation")
         field, values = evaluation.point(domain, (real_part, norm, 0, 0))
         A, B = evaluation.class_representation(domain, self._poly, field, *values[:2])
-        return domain.over(field)(without_noise(A)), domain.over(field)(without_noise(B))
+        return algebra_over(domain, field)(without_noise(A)), algebra_over(domain, field)(without_noise(B))
 
     def classify_companion_roots(
         self, ring: Any = None, side: str = "right"

@@ -20,15 +20,17 @@ from sage.structure.coerce_maps import DefaultConvertMap_unique
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._algebras.domain import RATIONALS, Domain, domain_from_data, domain_of
-from .._algebras.named import Quaternions
-from .._algebras.scalars import requested
-from .._algebras.source import public_name, ring_source
-from .._arithmetic.conversion import to_poly
-from .._arithmetic.inference import ring_of
+from .._coefficients.compiled_domain import RATIONALS, domain_of
+from .._coefficients.named import Quaternions
+from .._coefficients.saving import domain_data, domain_from_data, entry_from_data
+from .._coefficients.scalars import requested
+from .._coefficients.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression, is_univariate_ring
+from .._input.conversion import to_poly
+from .._input.inference import ring_of
 from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
+from .._types import Input
 from .._zeros.zero_set import ZeroSet
 from .element import QuaternionPolynomial
 from .matrix_hooks import QuaternionMatrixHooks
@@ -73,7 +75,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         kind = _NoncommutativeRing if domain_of(algebra).is_quaternion else cls
         return UniqueRepresentation.__classcall__(kind, domain_of(algebra), name)
 
-    def __init__(self, domain: Domain, name: str) -> None:
+    def __init__(self, domain: Input, name: str) -> None:
         self._domain = domain
         category = Algebras(QQ).Infinite()
         if not self._domain.is_quaternion:
@@ -83,7 +85,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         Parent.__init__(self, base=domain.ring, names=(name,), category=category)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("polynomial ring", self._domain.data(), self.variable_name())
+        return saved_as("polynomial ring", domain_data(self._domain), self.variable_name())
 
     def _repr_(self) -> str:
         return f"Polynomial ring in {self.variable_name()} over {self.base_ring()}"
@@ -306,7 +308,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             [x 0]
             [0 x]
         """
-        from .._matrices.polynomial import PolynomialMatrix
+        from .._polynomial_matrices.matrix import PolynomialMatrix
 
         return PolynomialMatrix(self, *args, **kwds)
 
@@ -384,4 +386,4 @@ def _restore_ring(algebra: Any, name: str) -> QuaternionPolynomialRing:
 
 @restores("polynomial")
 def _restore_element(ring: QuaternionPolynomialRing, data: Any) -> Any:
-    return ring.element_class(ring, ring._domain.entry_from_data(data))
+    return ring.element_class(ring, entry_from_data(ring._domain, data))

@@ -10,11 +10,12 @@ from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
-from .._algebraic.formula import value_at
-from .._algebraic.roots import QQX, Root, roots_of, square_root
-from .._algebras.algebraic_domain import AlgebraicDomain, extended
-from .._algebras.coordinates import UNITS
-from .._algebras.domain import RATIONALS, Domain
+from .._algebraic_numbers.formula import value_at
+from .._algebraic_numbers.roots import QQX, Root, roots_of, square_root
+from .._coefficients.algebraic_domain import AlgebraicDomain, extended
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.trials import trial_vector
 from .cyclic import jordan_block, krylov, times

@@ -2,13 +2,14 @@
 
 from itertools import count
 
-from .._algebras.coordinates import UNITS
-from .._algebras.domain import RATIONALS, Domain
-from .._arithmetic.division import quo_rem
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.solve import inverse
 from .._forms.trials import trial_vector
 from .._kernels import Poly
+from .._polynomial_arithmetic.division import quo_rem
 from .cyclic import companion, krylov
 from .primary import Block, change_of_basis, elementary_divisors, primary_blocks
 from .subspaces import is_evidently_invertible, null_space

@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from .._algebras.domain import Domain, sage_polynomial
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.domain import Domain
 from .._engine.determinant import reduced_norm
 from .._engine.grid import Grid
 from .._forms.smith import diagonalize

@@ -5,11 +5,11 @@ from typing import Any
 
 from sage.rings.qqbar import QQbar
 
-from .._algebraic.decisions import position
-from .._algebraic.formula import value_at
-from .._algebraic.numbers import algebraic
-from .._algebraic.roots import roots_of
-from .._algebras.domain import Domain
+from .._algebraic_numbers.decisions import position
+from .._algebraic_numbers.formula import value_at
+from .._algebraic_numbers.numbers import algebraic
+from .._algebraic_numbers.roots import roots_of
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .chains import extension_of, jordan_chains
 from .primary import primary_blocks

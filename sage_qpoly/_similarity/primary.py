@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
-from .._algebras.domain import Domain
-from .._arithmetic import central
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.trials import trial_vector
 from .._kernels import Poly
+from .._polynomial_arithmetic import central
 from .._progress import report
 from .cyclic import (
     characteristic_polynomial,
@@ -68,7 +68,7 @@ def primary_blocks(matrix: Grid, characteristic: Any = None, bases: bool = True)
     for factor, exponent in characteristic.factor():
         irreducible = factor.monic()
         report("primary form", f"a factor of degree {irreducible.degree()} to the power {exponent}")
-        size = irreducible.degree() * exponent // (1 if domain.is_rational else 2)
+        size = irreducible.degree() * exponent // domain.degree
         if exponent == 1 and domain.is_rational and not bases:
             blocks.append(new_block(irreducible, domain.central(irreducible), matrix.take_columns([])))
             continue

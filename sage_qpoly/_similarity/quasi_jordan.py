@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from .._algebras.domain import Domain
-from .._arithmetic import central
+from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.euclid import right_gcd
+from .._polynomial_arithmetic import central
 from .cyclic import Cycle, cyclic_decomposition, times
 
 BASES = ("squarefree", "irreducible")

@@ -8,9 +8,9 @@ from pieces that are continuous wherever the integrand is, and have the right de
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 
-from .._algebraic.constants import constant
-from .._algebraic.formula import value_at
-from .._algebraic.roots import QQX, all_roots
+from .._algebraic_numbers.constants import constant
+from .._algebraic_numbers.formula import value_at
+from .._algebraic_numbers.roots import QQX, all_roots
 from .terms import (
     Expression,
     as_polynomial,

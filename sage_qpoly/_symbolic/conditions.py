@@ -7,7 +7,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
-from .._algebraic.roots import QQX, all_roots
+from .._algebraic_numbers.roots import QQX, all_roots
 from .steps import breakpoints
 from .terms import Expression, Verbatim, as_rational, free_names, subexpressions
 from .values import values_at

@@ -10,8 +10,8 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
-from .._algebraic.constants import Constant
-from .._algebras.fields import field_data, field_from_data, number_data, number_from_data
+from .._algebraic_numbers.constants import Constant
+from .._coefficients.fields import field_data, field_from_data, number_data, number_from_data
 from .._compat import symbolics
 from .terms import known_function
 

@@ -13,7 +13,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
-from .._algebraic.roots import QQX
+from .._algebraic_numbers.roots import QQX
 from .._compat import symbolics
 
 # An element of the symbolic ring, which a small Sage lacks.

@@ -5,10 +5,11 @@ from typing import Any
 
 from sage.rings.number_field.number_field import QuadraticField
 
-from .._algebraic.formula import as_formula, value_at
-from .._algebraic.roots import Root, all_roots, square_root
-from .._algebraic.terms import minimal_polynomial_over
-from .._algebras.domain import Domain, sage_polynomial
+from .._algebraic_numbers.formula import as_formula, value_at
+from .._algebraic_numbers.roots import Root, all_roots, square_root
+from .._algebraic_numbers.terms import minimal_polynomial_over
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.domain import Domain
 from .._kernels import Poly
 from .components import Component, Point
 

@@ -5,15 +5,17 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from .._algebraic.decisions import position, vanishes
-from .._algebraic.formula import as_formula, value_at
-from .._algebraic.roots import Root, all_roots
-from .._algebras.coordinates import add, conjugate, scale
-from .._algebras.domain import Domain, element_data, element_from_data, sage_polynomial
-from .._algebras.printing import element_text
-from .._arithmetic.division import norm
+from .._algebraic_numbers.decisions import position, vanishes
+from .._algebraic_numbers.formula import as_formula, value_at
+from .._algebraic_numbers.roots import Root, all_roots
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.coordinates import add, conjugate, scale
+from .._coefficients.domain import Domain
+from .._coefficients.printing import element_text
+from .._coefficients.saving import element_data, element_from_data
 from .._kernels import Poly
 from .._pickling import restores, saved_as
+from .._polynomial_arithmetic.division import norm
 from .components import Point, Similarity, formula_table
 from .rounding import Rounding
 

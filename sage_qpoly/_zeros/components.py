@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from .._algebraic.formula import Formula, as_formula, value_at
-from .._algebraic.roots import Root, square_root
-from .._algebras.coordinates import Table
+from .._algebraic_numbers.formula import Formula, as_formula, value_at
+from .._algebraic_numbers.roots import Root, square_root
+from .._coefficients.coordinates import Table
 
 Point = list[Formula]
 

@@ -10,11 +10,11 @@ from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
 from sage.structure.sequence import Sequence
 
-from .._algebras.coordinates import UNITS, Coordinates, Table, add, scale
-from .._algebras.domain import Domain, is_algebra_element, table_of
-from .._algebras.fields import is_enclosure, without_noise
-from .._algebras.scalars import is_float, is_symbolic, rational
-from .._arithmetic.conversion import is_polynomial, to_poly
+from .._coefficients.coordinates import UNITS, Coordinates, Table, add, scale
+from .._coefficients.domain import Domain, is_algebra_element, table_of
+from .._coefficients.fields import is_enclosure, without_noise
+from .._coefficients.scalars import is_float, is_symbolic, rational
+from .._input.conversion import is_polynomial, to_poly
 from .._kernels import Poly
 
 # A point of floats counts as a zero if it may be one after losing this share of its bits.

@@ -7,9 +7,10 @@ from typing import Any
 from sage.modules.free_module_element import vector
 from sage.rings.real_mpfr import RealField
 
-from .._algebras.coordinates import Coordinates
-from .._algebras.domain import Domain
-from .._algebras.fields import field_data
+from .._coefficients.coordinates import Coordinates
+from .._coefficients.domain import Domain
+from .._coefficients.extension import algebra_over
+from .._coefficients.fields import field_data
 from .._kernels import Poly
 from .evaluation import Evaluator
 
@@ -21,7 +22,7 @@ class Newton:
     def __init__(self, domain: Domain, f: Poly, ring: Any, side: str, max_steps: int) -> None:
         if field_data(ring)[0] not in ("RDF", "floats"):
             raise TypeError(f"Newton's method works in RDF or a RealField, not in {ring}")
-        self.algebra, self.max_steps = domain.over(ring), max_steps
+        self.algebra, self.max_steps = algebra_over(domain, ring), max_steps
         self.field = RealField(_OVERSAMPLING * ring.precision())
         self.epsilon = self.field(2) ** -ring.precision()
         self.evaluator = Evaluator(domain, f, self.field, side)

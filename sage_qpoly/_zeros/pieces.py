@@ -6,11 +6,12 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from .._algebraic.decisions import vanishes
-from .._algebraic.formula import as_formula
-from .._algebras.coordinates import add, scale
-from .._algebras.domain import Domain, element_data, element_from_data
-from .._algebras.printing import element_text, latex_text, sum_of_terms
+from .._algebraic_numbers.decisions import vanishes
+from .._algebraic_numbers.formula import as_formula
+from .._coefficients.coordinates import add, scale
+from .._coefficients.domain import Domain
+from .._coefficients.printing import element_text, latex_text, sum_of_terms
+from .._coefficients.saving import element_data, element_from_data
 from .._limits import check_option
 from .._pickling import restores, saved_as
 from .components import Point, Similarity

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from math import acosh, copysign, cos, cosh, pi, sin, sinh, sqrt
 from typing import Any
 
-from .._algebras.domain import Domain
+from .._coefficients.domain import Domain
 from .._compat import optional_module
 from .pieces import ZeroClass, ZeroLine
 

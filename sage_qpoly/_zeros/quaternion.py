@@ -12,15 +12,16 @@ from functools import cache
 from itertools import combinations_with_replacement
 from typing import Any
 
-from .._algebraic.decisions import position
-from .._algebraic.formula import Formula, value_at
-from .._algebraic.isolation import precisions
-from .._algebraic.roots import Root, all_roots
-from .._algebras.coordinates import UNITS, add, conjugate, scale
-from .._algebras.domain import Domain, sage_polynomial
-from .._arithmetic.central import primitive_part
-from .._arithmetic.division import leading_coefficient, norm
+from .._algebraic_numbers.decisions import position
+from .._algebraic_numbers.formula import Formula, value_at
+from .._algebraic_numbers.isolation import precisions
+from .._algebraic_numbers.roots import Root, all_roots
+from .._coefficients.compiled_domain import sage_polynomial
+from .._coefficients.coordinates import UNITS, add, conjugate, scale
+from .._coefficients.domain import Domain
 from .._kernels import Poly
+from .._polynomial_arithmetic.central import primitive_part
+from .._polynomial_arithmetic.division import leading_coefficient, norm
 from .components import Component, Point, Similarity, formula_table
 
 

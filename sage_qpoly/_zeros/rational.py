@@ -6,10 +6,10 @@ from typing import Any
 
 from sage.modules.free_module_element import vector
 
-from .._algebraic.expansion import rational_value
-from .._algebraic.roots import roots_of
-from .._algebras.domain import Domain
-from .._algebras.splitting import pure_square_root
+from .._algebraic_numbers.expansion import rational_value
+from .._algebraic_numbers.roots import roots_of
+from .._coefficients.domain import Domain
+from .._coefficients.splitting import pure_square_root, splitting_matrix
 from .._kernels import Poly
 from .commutative import commutative_zeros
 from .components import Point, Similarity
@@ -33,7 +33,7 @@ def split_member(domain: Domain, similarity: Similarity) -> Poly:
     """An element of a class with a rational real part and norm that is not central, in a split algebra."""
     real_part = similarity.real_part().value
     image = vector([real_part, real_part**2 - similarity.norm().value, 1, real_part])
-    return domain.constant(list(~domain.splitting * image))
+    return domain.constant(list(~splitting_matrix(domain.table) * image))
 
 
 def rational_member(domain: Domain, similarity: Similarity) -> Poly | None:

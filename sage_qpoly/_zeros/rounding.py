@@ -5,13 +5,14 @@ from typing import Any
 from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
 
-from .._algebraic.decisions import settled
-from .._algebraic.expansion import rational_value
-from .._algebraic.formula import Formula, as_formula
-from .._algebraic.numbers import algebraic
-from .._algebraic.separation import field_degree
-from .._algebras.domain import Domain
-from .._algebras.fields import field_data, is_enclosure
+from .._algebraic_numbers.decisions import settled
+from .._algebraic_numbers.expansion import rational_value
+from .._algebraic_numbers.formula import Formula, as_formula
+from .._algebraic_numbers.numbers import algebraic
+from .._algebraic_numbers.separation import field_degree
+from .._coefficients.domain import Domain
+from .._coefficients.extension import algebra_over
+from .._coefficients.fields import field_data, is_enclosure
 from .components import Point
 
 # A formula is expanded, to see whether it is rational, if its roots span at most this degree.
@@ -31,7 +32,7 @@ class Rounding:
         self.field = AA if ring is None else ring
         if field_data(self.field)[0] in ("QQ", "QQbar"):
             raise TypeError(f"the ring must be AA or an inexact real field, not {ring}; see also roots()")
-        self.algebra = domain.over(self.field)
+        self.algebra = algebra_over(domain, self.field)
 
     def number(self, formula: Formula) -> Any:
         if self.field is AA:

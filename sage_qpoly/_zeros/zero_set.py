@@ -9,15 +9,16 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 from sage.structure.sage_object import SageObject
 
-from .._algebraic.decisions import compare, settled, vanishes
-from .._algebraic.formula import Formula
-from .._algebraic.numbers import formula_of
-from .._algebraic.roots import root_of_number
-from .._algebraic.saving import formula_data, formula_from_data
-from .._algebras.coordinates import conjugate
-from .._algebras.domain import Domain, domain_from_data
-from .._algebras.fields import field_data, field_from_data
-from .._algebras.printing import counted, element_text, latex_text
+from .._algebraic_numbers.decisions import compare, settled, vanishes
+from .._algebraic_numbers.formula import Formula
+from .._algebraic_numbers.numbers import formula_of
+from .._algebraic_numbers.roots import root_of_number
+from .._algebraic_numbers.saving import formula_data, formula_from_data
+from .._coefficients.coordinates import conjugate
+from .._coefficients.domain import Domain
+from .._coefficients.fields import field_data, field_from_data
+from .._coefficients.printing import counted, element_text, latex_text
+from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data
 from .._kernels import Poly
 from .._limits import check_option
 from .._pickling import restores, saved_as
@@ -86,7 +87,9 @@ class ZeroSet(SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         domain, field = self._domain, field_data(self._rounding.field)
         classes = [[formula_data(value) for value in pair] for pair in self._restrictions]
-        return saved_as("zero set", domain.data(), domain.entry_data(self._poly), field, self._side, classes)
+        return saved_as(
+            "zero set", domain_data(domain), entry_data(domain, self._poly), field, self._side, classes
+        )
 
     def __eq__(self, other: Any) -> bool:
         """Whether these are the zeros of the same problem."""
@@ -366,7 +369,7 @@ def _may_equal(known: Formula, value: Any) -> bool:
 @restores("zero set")
 def _restore(algebra: Any, polynomial: Any, field: Any, side: str, classes: list[Any]) -> ZeroSet:
     domain = domain_from_data(algebra)
-    zeros = ZeroSet(domain, domain.entry_from_data(polynomial), field_from_data(field), side)
+    zeros = ZeroSet(domain, entry_from_data(domain, polynomial), field_from_data(field), side)
     for pair in classes:
         zeros = zeros._restricted(*map(formula_from_data, pair))
     return zeros

@@ -1,0 +1,64 @@
+"""Text and LaTeX for sums of terms."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage.misc.latex import latex, latex_variable_name
+
+
+def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
+    """Join pairs of a coefficient and a monomial, either of which may be empty."""
+    parts = []
+    for coefficient, monomial in terms:
+        if coefficient == "0":
+            continue
+        if not monomial:
+            parts.append(coefficient)
+        elif coefficient in ("1", "-1"):
+            parts.append(coefficient[:-1] + monomial)
+        else:
+            if " + " in coefficient or " - " in coefficient:
+                coefficient = rf"\left({coefficient}\right)" if typeset else f"({coefficient})"
+            parts.append(coefficient + (" " if typeset else "*") + monomial)
+    signed = [f" - {part[1:]}" if part[0] == "-" else f" + {part}" for part in parts[1:]]
+    return "".join(parts[:1] + signed) or "0"
+
+
+def _number(value: Any, typeset: bool) -> str:
+    text = str(latex(value) if typeset else value)
+    return "0" if not text.strip("-0.") else text
+
+
+def element_text(coordinates: Sequence[Any], names: Sequence[str], typeset: bool = False) -> str:
+    """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
+    units = ["", *(map(latex_variable_name, names) if typeset else names)]
+    return sum_of_terms(zip((_number(c, typeset) for c in coordinates), units), typeset)
+
+
+def polynomial_text(coefficients: Sequence[str], name: str, typeset: bool = False) -> str:
+    """A polynomial, given the text of its coefficients from degree 0."""
+    variable = latex_variable_name(name) if typeset else name
+
+    def monomial(n: int) -> str:
+        if n <= 1:
+            return variable * n
+        return f"{variable}^{{{n}}}" if typeset else f"{variable}^{n}"
+
+    degrees = [n for n in reversed(range(len(coefficients))) if coefficients[n] != "0"]
+    return sum_of_terms(((coefficients[n], monomial(n)) for n in degrees), typeset)
+
+
+def entry_text(
+    coordinates: Sequence[Sequence[Any]], names: Sequence[str], variable: str = "x", typeset: bool = False
+) -> str:
+    """A polynomial, given the coordinates of its coefficients."""
+    coefficients = [element_text(c, names, typeset) if any(c) else "0" for c in coordinates]
+    return polynomial_text(coefficients, variable, typeset)
+
+
+def latex_text(text: str) -> str:
+    return r"\text{" + text.replace("_", " ").replace("^", "**") + "}"
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"

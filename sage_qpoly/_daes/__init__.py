@@ -1,0 +1,1 @@
+"""Linear differential-algebraic equations: their input, their solution, and its values."""

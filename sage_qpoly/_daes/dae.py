@@ -1,0 +1,178 @@
+"""Linear differential-algebraic equations, solved block by block in the Kronecker form."""
+
+from contextlib import suppress
+from itertools import count
+from math import factorial
+from typing import Any
+
+from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
+
+from .._coefficients.printing import sum_of_terms
+from .._coefficients.scalars import Rationalize, converted
+from .._compat import symbolics
+from .._engine.grid import Grid
+from .._kronecker.form import kronecker_form, mirrored
+from .._matrices.construction import sage_matrix
+from .._symbolic.conditions import inequations, is_nonzero
+from .._symbolic.steps import derivative, one_sided_value, with_steps
+from .._symbolic.terms import Expression, free_names, is_defined, multiplied_out, new_symbol
+from .forcing import real_expression, real_vector, time_variable
+from .ode import BlockEquation, Variables
+from .solution import DAESolution
+
+
+class _Solver:
+    """The unknowns `y = Q^{-1} x` of the Kronecker form add their shares to `x`, one block after another."""
+
+    def __init__(self, A: Grid, B: Grid, forcing: Any, t: Any, start: Any, t0: Any) -> None:
+        self.form = kronecker_form(A, B, True)
+        self.P, self.Q = sage_matrix(self.form.P), sage_matrix(self.form.Q)
+        self.t, self.t0, self.start = t, t0, start
+        self.g = list(self.P * forcing)
+        self.Q_inverse = None if start is None else self.Q.inverse()
+        self.x = vector(t.parent(), A.ncols)
+        self.divisors: list[Expression] = []
+        self.poles: list[Expression] = []
+        self.functions: list[Any] = []
+        self.constants: list[Any] = []
+        self.conditions: list[Any] = []
+        given = [*forcing, *(() if start is None else start), t, t0]
+        self.taken = {*free_names(given), *(str(name) for value in given for name in value.variables())}
+        self.s = new_symbol("s", self.taken)
+        self.row = self.column = 0
+
+    def fresh_name(self, letter: str) -> str:
+        name = next(name for name in (f"{letter}{n}" for n in count(1)) if name not in self.taken)
+        self.taken.add(name)
+        return name
+
+    def take_forcing(self, rows: int) -> list[Any]:
+        self.row += rows
+        return self.g[self.row - rows : self.row]
+
+    def take_columns(self, count: int) -> Any:
+        self.column += count
+        return self.Q[:, self.column - count : self.column]
+
+    def add(self, y: list[Expression]) -> None:
+        self.x += self.take_columns(len(y)) * vector(self.t.parent(), y)
+
+    def initial(self, offset: int) -> Any:
+        assert self.Q_inverse is not None
+        return self.Q_inverse[self.column + offset] * self.start
+
+    def at_start(self, value: Expression, side: int = 1) -> Expression:
+        try:
+            return one_sided_value(value, self.t, self.t0, side)
+        except (ArithmeticError, RuntimeError, ValueError):
+            raise ValueError(
+                f"the solution needs {value}, which is undefined at {self.t} = {self.t0}, "
+                "so no initial value can be given there"
+            ) from None
+
+    def require(self, expression: Any, complaint: str) -> None:
+        violated = is_nonzero(expression, self.t, self.t0)
+        if violated:
+            raise ValueError(complaint)
+        if violated is None:
+            self.conditions.append(expression.expand() == 0)
+
+    def right_block(self, index: int) -> None:
+        """`y_n' + y_{n+1} = g_n`, with `y_0` free."""
+        t, g = self.t, self.take_forcing(index)
+        free = symbolics().function(self.fresh_name("u"))(t)
+        self.functions.append(free)
+
+        def chain(first: Any) -> list[Any]:
+            values = [symbolics().SR(first)]
+            for forcing in g:
+                values.append(forcing - derivative(values[-1], t))
+            return values
+
+        if self.start is not None:
+            # The initial value prescribes the first derivatives of y_0, and leaves the rest free.
+            gaps = [self.initial(n) - self.at_start(value) for n, value in enumerate(chain(0))]
+            taylor = sum(gap * (self.t0 - t) ** n / factorial(n) for n, gap in enumerate(gaps))
+            free = taylor + (t - self.t0) ** (index + 1) * free
+        self.add(chain(free))
+
+    def determined(self, g: list[Any]) -> None:
+        """Solve `y_n + y_{n+1}' = g_n` from the end, and check the initial value against it."""
+        values: list[Any] = []
+        for forcing in reversed(g):
+            values.insert(0, forcing - (derivative(values[0], self.t) if values else 0))
+        for n, value in enumerate(values if self.start is not None else ()):
+            assert self.Q_inverse is not None
+            weights = self.Q_inverse[self.column + n]
+            scale = next(weight for weight in weights if weight)
+            combination = _combination(weights / scale, "x0[{}]")
+            needed, given = self.at_start(value) / scale, self.initial(n) / scale
+            # Where the forcing jumps at the start, the value just before the jump will do too.
+            with suppress(ValueError):
+                if (given - self.at_start(value, -1) / scale).expand().is_trivial_zero():
+                    continue
+            self.require(
+                given - needed,
+                f"x0 is inconsistent: it needs {combination} == {needed}, but {combination} is {given}",
+            )
+        self.add(values)
+
+    def left_block(self, index: int) -> None:
+        """The same chain, and one equation more: `y_0' = g_0`."""
+        first, *g = self.take_forcing(index + 1)
+        rows = self.P[self.row - index - 1 : self.row]
+        terms = [_combination((-1) ** (n + 1) * row, "f[{}]" + "'" * n) for n, row in enumerate(rows)]
+        condition = " + ".join(terms).replace("+ -", "- ")
+        residual = -first - sum((-1) ** n * derivative(forcing, self.t, n) for n, forcing in enumerate(g, 1))
+        self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
+        self.determined(g)
+
+    def finite_block(self, J: Any, irreducible: Any, exponent: int) -> None:
+        SR, size = self.t.parent(), J.nrows()
+        if self.start is None:
+            for _ in range(size):
+                self.constants.append(SR.symbol(self.fresh_name("C")))
+            weights = self.constants[-size:]
+        else:
+            weights = [self.initial(n) for n in range(size)]
+        names = Variables(self.t, self.t0, self.s)
+        equation = BlockEquation(J, irreducible, exponent, self.take_columns(size), names)
+        forcing = vector(SR, [with_steps(entry) for entry in self.take_forcing(size)])
+        self.x += equation.solve(forcing, vector(SR, weights), self.start is not None)
+        self.divisors += equation.divisors
+        self.poles += equation.poles
+
+
+def _combination(weights: Any, pattern: str) -> str:
+    return sum_of_terms(((str(weight), pattern.format(n)) for n, weight in enumerate(weights)), False)
+
+
+def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any, rationalize: Rationalize) -> DAESolution:
+    SR, domain, t = symbolics().SR, A.domain, time_variable(t)
+    start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
+    (t0,) = converted([t0], lambda value: real_expression(value, t, rationalize), lambda _: "t0")
+    if any(value.has(t) for value in [t0, *(() if start is None else start)]):
+        raise ValueError(f"x0 and t0 must not depend on {t}")
+    forcing = real_vector(domain, f, A.nrows, "f", t, rationalize)
+    if start is not None and not all(is_defined(entry, t, t0) for entry in forcing):
+        raise ValueError(f"f is undefined at {t} = {t0}, so no initial value can be given there")
+    solver = _Solver(A.real(), B.real(), forcing, t, start, t0)
+    form = solver.form
+    for index in form.right:
+        solver.right_block(index)
+    for index in form.left:
+        solver.left_block(index)
+    for block in form.infinite:
+        solver.determined(solver.take_forcing(block.polynomial.degree))
+    for block in form.finite:
+        solver.finite_block(sage_matrix(block.matrix()), mirrored(block.irreducible), block.exponents[0])
+    solution = vector(SR, [multiplied_out(entry) for entry in solver.x])
+    index = max([block.polynomial.degree for block in form.infinite], default=0)
+    conditions = solver.conditions + inequations(solver.divisors)
+    before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))
+    span = [t > max(before)] if before else []
+    span += [t < min(after)] if after else []
+    return DAESolution(
+        solution, solver.functions, solver.constants, conditions, ZZ(index), t, domain, tuple(span)
+    )

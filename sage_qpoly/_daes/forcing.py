@@ -1,0 +1,180 @@
+"""Exact symbolic vectors from everything that users may pass for the forcing or the initial value."""
+
+import re
+from typing import Any
+
+from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AlgebraicNumber, AlgebraicReal
+from sage.rings.rational import Rational
+from sage.structure.element import Element, Vector
+
+from .._algebraic_numbers.constants import constant
+from .._algebraic_numbers.numbers import formula_of
+from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
+from .._coefficients.domain import Domain, is_algebra_element, is_sequence, table_of
+from .._coefficients.scalars import (
+    NotFiniteError,
+    Rationalize,
+    check_finite,
+    converted,
+    float_parts,
+    is_symbolic,
+    rational,
+)
+from .._compat import symbolics
+from .._input.conversion import is_polynomial, to_poly
+from .._input.entries import is_matrix, is_scipy_sparse, is_table, read_vector
+from .._input.expressions import as_expression, is_expression
+from .._input.parser import in_sage_notation, words_in
+from .._kernels import Poly
+from .._symbolic.steps import from_piecewise
+from .._symbolic.terms import Expression, as_rational, operator_name, with_operands
+
+
+def time_variable(t: object) -> Expression:
+    if getattr(t, "is_Symbol", False) or (isinstance(t, str) and t.isidentifier()):
+        return symbolics().SR.symbol(str(t))
+    if not (is_symbolic(t) and t.is_symbol()):  # type: ignore[attr-defined]
+        raise TypeError(f"t must be a symbolic variable, not {t!r}")
+    return t
+
+
+def _exact_number(parts: tuple[Any, Any], rationalize: Rationalize) -> Expression:
+    real, imaginary = (rational(part, rationalize) for part in parts)
+    return real + symbolics().SR(-1).sqrt() * imaginary
+
+
+def without_floats(expression: Expression, rationalize: Rationalize) -> Expression:
+    """Also without lazy algebraic numbers, and with steps in place of pieces."""
+    if expression.operator() is None:
+        check_finite(expression)
+        number = expression.pyobject() if expression.is_numeric() else None
+        if isinstance(number, (AlgebraicNumber, AlgebraicReal)):
+            return expression.parent()(constant(formula_of(number), isinstance(number, AlgebraicReal)))
+        parts = None if number is None else float_parts(number)
+        return expression if parts is None else _exact_number(parts, rationalize)
+    if operator_name(expression) == "piecewise":
+        return without_floats(from_piecewise(expression), rationalize)
+    operands = expression.operands()
+    # A limit of integration may well be infinite.
+    exact = [e if e.is_infinity() else without_floats(e, rationalize) for e in operands]
+    return (
+        expression
+        if all(new is old for new, old in zip(exact, operands))
+        else with_operands(expression, exact)
+    )
+
+
+def _from_sympy(value: Any, rationalize: Rationalize) -> Expression:
+    expression = as_expression(value)
+    floats = {atom: rational(atom, rationalize)._sympy_() for atom in expression.atoms() if atom.is_Float}
+    try:
+        return expression.xreplace(floats)._sage_()
+    except (AttributeError, NotImplementedError):
+        raise TypeError(f"Sage has no counterpart of SymPy's {type(value).__name__}") from None
+
+
+def _from_polynomial(domain: Domain, f: Poly, t: Expression) -> list[Expression]:
+    return [symbolics().SR(sage_polynomial(part)(t)) for part in domain.components(f)]
+
+
+def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
+    """The coordinates. Only this package's parser keeps the order of quaternions; Sage's knows functions."""
+    if all(re.fullmatch(f"({'|'.join([str(t), *domain.names])})+", word) for word in words_in(text)):
+        try:
+            return _from_polynomial(domain, to_poly(domain, str(t), text), t)
+        except ValueError:
+            pass  # Such as 1/t. Sage's parser complains if the text is malformed.
+    SR, marked = symbolics().SR, in_sage_notation(text, [str(t), *domain.names])
+    units = [SR.symbol(f"unit_{name}_") for name in domain.names]
+    repeats = 0
+    for name, unit in zip(domain.names, units):
+        marked, count = re.subn(rf"\b{name}\b", f" {unit} ", marked)
+        repeats += count > 1
+    try:
+        value = without_floats(SR(marked), None)
+    except NotFiniteError:
+        raise
+    except TypeError as error:
+        raise ValueError(f"cannot read {text!r} as an expression") from error
+    coordinates = [value.diff(unit) for unit in units]
+    if repeats or any(c.has(unit) for c in coordinates for unit in units):
+        raise ValueError(
+            f"{text!r} must be linear in the units, and name each once; or give four coordinates"
+        )
+    return [value.subs(dict.fromkeys(units, 0)), *coordinates]
+
+
+def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expression:
+    """One entry of the real system."""
+    SR = symbolics().SR
+    check_finite(value)
+    if isinstance(value, str):
+        return _from_text(RATIONALS, value, t)[0]
+    if (parts := float_parts(value)) is not None:
+        return _exact_number(parts, rationalize)
+    if is_expression(value) and not is_symbolic(value):
+        value = _from_sympy(value, rationalize)
+    elif not isinstance(value, Element) or is_algebra_element(value):
+        return SR(rational(value, rationalize))
+    elif hasattr(value, "_poly"):
+        value = sage_polynomial(to_poly(RATIONALS, str(t), value))(SR.symbol(value.variable_name()))
+    return without_floats(SR(value), rationalize)
+
+
+def time_value(value: object, t: Expression) -> Rational | Expression:
+    """A rational where it is one."""
+    if isinstance(value, float):
+        return rational(value, True)
+    expression = real_expression(value, t, True)
+    if expression.variables() or not expression.n().imag().is_zero():
+        raise TypeError(f"{value} is not a real number")
+    exact = as_rational(expression)
+    return expression if exact is None else exact
+
+
+def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationalize) -> list[Expression]:
+    if is_sequence(value) and len(value) == 1:
+        value = value[0]
+    if isinstance(value, str):
+        return _from_text(domain, value, t)
+    if not domain.is_rational:
+        if is_polynomial(value) and is_algebra_element(value[0]):
+            name = value.variable_name()
+            return _from_polynomial(
+                domain, to_poly(domain, name, value, rationalize), t.parent().symbol(name)
+            )
+        if is_algebra_element(value):
+            if table_of(value.parent()) != domain.table:
+                raise TypeError(f"{value} lies in the {value.parent()}, not in the {domain.ring}")
+            value = value.coefficient_tuple()
+        if is_sequence(value):
+            if len(value) != 4:
+                raise ValueError(f"a quaternion has 4 coordinates, not {len(value)}")
+            return converted(value, lambda c: real_expression(c, t, rationalize), "coordinate {}".format)
+    return [real_expression(value, t, rationalize), *[t.parent().zero()] * (domain.dimension - 1)]
+
+
+def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
+    if is_matrix(values):
+        return list(values.list())
+    if is_table(values) or is_scipy_sparse(values) or isinstance(values, str):
+        entries = read_vector(values, as_row=False)
+        if min(entries.shape) > 1 and entries.ncols != domain.dimension:
+            raise ValueError(f"{name} must be a vector, not a {entries.nrows} x {entries.ncols} matrix")
+        return entries.spread(entries.values, 0)
+    is_iterable = hasattr(values, "__iter__") and not isinstance(values, (dict, Element))
+    return list(values) if is_iterable or is_sequence(values) else [values]
+
+
+def real_vector(
+    domain: Domain, values: Any, length: int, name: str, t: Expression, rationalize: Rationalize
+) -> Vector:
+    """The coordinates of ``length`` entries, which may also be given one by one."""
+    entries = _listed(values, domain, name)
+    if len(entries) not in (length, length * domain.dimension):
+        each = "" if domain.is_rational else " of four coordinates each"
+        raise ValueError(f"{name} must have {length} entries{each}, not {len(entries)}")
+    scalars = domain if len(entries) == length else RATIONALS
+    parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), f"{name}[{{}}]".format)
+    return vector(symbolics().SR, [c for part in parts for c in part])

@@ -1,0 +1,234 @@
+"""The system `y' + Jy = g` for one primary block `J`."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import comb, factorial
+from typing import NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, Vector
+
+from .._algebraic_numbers.constants import constant
+from .._algebraic_numbers.formula import value_at
+from .._algebraic_numbers.roots import QQX, Root, roots_of
+from .._compat import symbolics
+from .._symbolic.antiderivative import closed_antiderivative, poles
+from .._symbolic.terms import Expression, is_defined, multiplied_out, rational_parts, slope, split_constant
+from .._symbolic.waves import Wave, as_waves
+
+# Near resonance the terms of a closed form cancel. It is given up if that costs more bits than this.
+_MAX_CANCELLATION = 16
+
+
+class Pair(NamedTuple):
+    """`x + iy`, where `i` is a formal unit: the parts themselves may be complex."""
+
+    x: Expression
+    y: Expression
+
+    def plus(self, other: "Pair") -> "Pair":
+        return Pair(self.x + other.x, self.y + other.y)
+
+    def times(self, other: "Pair") -> "Pair":
+        x, y = self
+        return Pair(multiplied_out(x * other.x - y * other.y), multiplied_out(x * other.y + y * other.x))
+
+    def scaled(self, factor: Expression) -> "Pair":
+        return Pair(self.x * factor, self.y * factor)
+
+    def value_of(self, polynomial: Polynomial) -> "Pair":
+        value = zero = self.scaled(0)
+        for coefficient in reversed(polynomial.list()):
+            value = value.times(self).plus(Pair(zero.x + coefficient, zero.y))
+        return value
+
+    def size(self) -> Expression:
+        """What its inverse divides by."""
+        return self.x if self.y.is_trivial_zero() else (self.x**2 + self.y**2).expand()
+
+
+def _at_root(root: Root, polynomial: Polynomial) -> Pair:
+    """The parts of a polynomial at a root: by radicals up to degree 2, else as algebraic constants."""
+    SR, h = symbolics().SR, root.polynomial
+    if root.degree <= 2:
+        centre = -h[root.degree - 1] / root.degree
+        offset = (1 if root.index else -1) * polynomial[1] * SR(abs(h(centre))).sqrt()
+        value = SR(polynomial(centre))
+        return Pair(value + offset, SR(0)) if root.is_real else Pair(value, offset)
+    value = value_at(root, polynomial)
+    return Pair(SR(constant(value.real(), True)), SR(constant(value.imag(), True)))
+
+
+class Variables(NamedTuple):
+    """The time, its initial value, and the variable of integration."""
+
+    t: Expression
+    t0: Expression
+    s: Expression
+
+
+class BlockEquation:
+    """
+    It gives `Cy`, so that no algebraic numbers have to be combined afterwards.
+
+    With `p` the minimal polynomial of `-J`, write `p(s) = (s + J) \\sum Q_n s^n`. Then
+    `y = \\sum Q_n w u^{(n)}` solves the system for `g = w \\cdot p(d/dt) u`, and `e^{-Jt}` is the sum
+    of the residues of `e^{st} \\sum Q_n s^n / p(s)`.
+    """
+
+    def __init__(
+        self, J: Matrix, irreducible: Polynomial, exponent: int, C: Matrix, names: Variables
+    ) -> None:
+        self.irreducible, self.exponent, self.C = irreducible, exponent, C
+        self.t, self.t0, self.s = names
+        self.polynomial = irreducible**exponent
+        self.Q = [J.parent().one()]
+        for coefficient in self.polynomial.list()[-2:0:-1]:
+            self.Q.insert(0, coefficient - J * self.Q[0])
+        self.roots = [root for root in roots_of(irreducible) if root.is_real or root.is_upper]
+        # The expressions in parameters that the solution divides by.
+        self.divisors: list[Expression] = []
+        # The times past which a closed form no longer continues the initial value.
+        self.poles: list[Expression] = []
+
+    def solve(self, forcing: Vector, weights: Vector, is_initial_value: bool) -> Vector:
+        """The weights are those of the free motions, or else the value of `y` at `t_0`."""
+        SR, t = symbolics().SR, self.t
+        y = vector(SR, len(forcing))
+        others: dict[Vector, Expression] = {}
+        for w, term in rational_parts(forcing):
+            derivatives = self._steady_state(term)
+            if derivatives is None:
+                # Terms along one vector share an integral, in which they may cancel exactly.
+                scale = w[w.support()[0]]
+                direction = vector(w / scale, immutable=True)
+                others[direction] = others.get(direction, 0) + scale * term
+            else:
+                y += sum(Q * w * u for Q, u in zip(self.Q, derivatives))
+        x = self.C * y
+        for w, term in others.items():
+            x += self._convolution(w, term, is_initial_value)
+        for w, factor in rational_parts(weights - y.subs({t: self.t0}) if is_initial_value else weights):
+            for root, k, residue in self._residues(w):
+                x += _real_part(residue, self._mode(root, t - self.t0).scaled(factor * (t - self.t0) ** k))
+        return x
+
+    @cached_property
+    def _expansions(self) -> list[Matrix]:
+        """Row `n` of entry `k` is the residue of `(s - y)^k s^n / (k! p(s))` at a root `y`, by powers."""
+        e, field = self.exponent, NumberField(self.irreducible, "y", check=False)
+        s = field.gen() + PowerSeriesRing(field, "z", default_prec=e).gen()
+        local = ~(self.polynomial(s) >> e).add_bigoh(e)
+        series = [local * s**n for n in range(len(self.Q))]
+        return [matrix(QQ, [field(f[e - 1 - k]).list() for f in series]) / factorial(k) for k in range(e)]
+
+    def _residues(self, w: Vector) -> Iterator[tuple[Root, int, list[Pair]]]:
+        """`Ce^{-Jt}w` is the real part of the sum of these vectors times `t^k e^{root \\cdot t}`."""
+        columns = self.C * matrix([Q * w for Q in self.Q]).transpose()
+        for k, expansion in enumerate(self._expansions):
+            polynomials = [QQX(row.list()) for row in columns * expansion]
+            for root in self.roots if any(polynomials) else ():
+                yield root, k, [_at_root(root, f if root.is_real else 2 * f) for f in polynomials]
+
+    @cached_property
+    def _rates(self) -> dict[Root, Pair]:
+        return {root: _at_root(root, QQX.gen() % self.irreducible) for root in self.roots}
+
+    def _mode(self, root: Root, time: Expression) -> Pair:
+        exponent, angle = (multiplied_out(part * time) for part in self._rates[root])
+        return Pair(angle.cos(), angle.sin()).scaled(exponent.exp())
+
+    def _convolution(self, w: Vector, term: Expression, vanishes_at_start: bool) -> Vector:
+        """Variation of constants, root by root: growing and decaying modes never meet in an integral."""
+        # The import waits until the symbolic ring is known to be there.
+        from .integral import integral_of
+
+        t, s = self.t, self.s
+        factor, forcing = split_constant(term.subs({t: s}), s)
+        # Where the forcing is undefined, an integral starts just after that.
+        start = next((self.t0 + n for n in range(9) if is_defined(forcing, s, self.t0 + n)), self.t0)
+
+        def integral(integrand: Expression) -> Expression:
+            closed = None if integrand.is_trivial_zero() else closed_antiderivative(integrand, s, start)
+            ends = poles(closed, s) if closed is not None and vanishes_at_start else []
+            if closed is None or (ends and start.variables()):
+                return integral_of(integrand, s, start, t)
+            self.poles += ends
+            return closed.subs({s: t}) - (closed.subs({s: start}) if vanishes_at_start else 0)
+
+        x = vector(t.parent(), self.C.nrows())
+        for root, k, residue in self._residues(w):
+            for m in range(k + 1):
+                moment = Pair(*(integral(s**m * part * forcing) for part in self._mode(root, -s)))
+                weight = factor * comb(k, m) * (-1) ** m * t ** (k - m)
+                x += _real_part(residue, self._mode(root, t).times(moment).scaled(weight))
+        return x
+
+    def _resonance(self, rate: Pair, power: int) -> int | None:
+        """The multiplicity of the rate as a root; ``None`` if it is close to one, or if that is unclear."""
+        if rate.x.variables() or rate.y.variables():
+            size = rate.value_of(self.irreducible).size()
+            return None if size.is_trivial_zero() else 0
+        field = ComplexBallField(128)
+        try:
+            x, y = field(rate.x), field(rate.y) * field(0, 1)
+            gaps = [
+                (z - root.ball(), root.ball()) for z in (x + y, x - y) for root in roots_of(self.irreducible)
+            ]
+            bits = _MAX_CANCELLATION // (self.exponent + power)
+            if all(abs(gap) << bits > abs(root) for gap, root in gaps):
+                return 0
+            is_root = all(
+                part.is_trivial_zero() or not QQbar(part) for part in rate.value_of(self.irreducible)
+            )
+        except (NotImplementedError, TypeError, ValueError):
+            return None
+        return self.exponent if is_root else None
+
+    def _steady_state(self, term: Expression) -> list[Expression] | None:
+        """A solution of `p(d/dt) u = term` and its derivatives, if that is a sum of waves."""
+        waves = as_waves(term, self.t)
+        parts = [self._response(wave) for wave in waves or ()]
+        if waves is None or any(part is None for part in parts):
+            return None
+        self.divisors += [self._rate_of(wave).value_of(self.irreducible).size() for wave in waves]
+        derivatives = [self.t.parent().sum(parts)]
+        while len(derivatives) < len(self.Q):
+            derivatives.append(derivatives[-1].diff(self.t).expand())
+        return derivatives
+
+    def _rate_of(self, wave: Wave) -> Pair:
+        return Pair(slope(wave.exponent, self.t), slope(wave.angle, self.t))
+
+    def _response(self, wave: Wave) -> Expression | None:
+        """Expand `1/p(rate + D)` in powers of `D`, which acts on the power of `t` alone."""
+        rate, k, t = self._rate_of(wave), wave.power, self.t
+        order = self._resonance(rate, k)
+        if order is None:
+            return None
+        taylor = [
+            rate.value_of(self.polynomial.derivative(n) / factorial(n)) for n in range(order, order + k + 1)
+        ]
+        x, y = taylor[0]
+        inverse = Pair(1 / x, y) if y.is_trivial_zero() else Pair(x, -y).scaled(1 / taylor[0].size())
+        series, total = [inverse], rate.scaled(0)
+        for n in range(k + 1):
+            if n:
+                known = rate.scaled(0)
+                for m in range(n):
+                    known = known.plus(series[m].times(taylor[n - m]))
+                series.append(known.times(inverse).scaled(-1))
+            degree = k - n + order
+            total = total.plus(series[n].scaled(t**degree * QQ(factorial(k)) / factorial(degree)))
+        return wave.weight * wave.exponent.exp() * (total.x * wave.cosine() - total.y * wave.cosine(1))
+
+
+def _real_part(entries: list[Pair], factor: Pair) -> Vector:
+    return vector(symbolics().SR, [u * factor.x - v * factor.y for u, v in entries])

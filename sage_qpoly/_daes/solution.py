@@ -1,0 +1,368 @@
+"""The solution of a DAE, its values and its picture."""
+
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from importlib import import_module
+from itertools import chain
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
+from sage.modules.free_module_element import vector
+from sage.rings.complex_double import CDF
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+from sage.structure.element import Element
+from sage.structure.sage_object import SageObject
+
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, is_sequence
+from .._coefficients.extension import algebra_over
+from .._coefficients.printing import counted, latex_text
+from .._coefficients.saving import domain_data, domain_from_data
+from .._coefficients.scalars import converted
+from .._compat import optional_module, symbolics
+from .._limits import as_integer
+from .._pickling import restores, saved_as
+from .._symbolic.conditions import is_nonzero
+from .._symbolic.saving import expression_data, expression_from_data
+from .._symbolic.steps import with_steps
+from .._symbolic.terms import Expression, free_names, summands, with_new_dummies
+from .._symbolic.values import centre, values_at
+from .forcing import real_expression, time_value
+
+# Past this many characters the prompt shows a summary.
+MAX_PRINTED_LENGTH = 2000
+_COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000")
+_LINE_STYLES = ("-", "--", ":", "-.")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class DAESolution(SageObject):
+    """
+    The general solution of `B x' + A x = f(t)`.
+
+    - ``solution`` is a symbolic vector, in terms of the ``free_functions`` and the ``constants``.
+
+    - ``conditions`` are what the parameters and unknown functions in `f` and `x_0` must still
+      satisfy: equations, and inequations for what the solution divides by. Parameters count as real.
+
+    - ``index`` is the size of the largest infinite block, and 0 if there is none.
+
+    Call it with a time to get a vector of floats, and with a list or an array of times to get a matrix or
+    an array that has a row for each. Keywords go to :meth:`subs` first. Precision is added until
+    cancellation has done no harm, which ``n()`` on the symbolic vector does not do. Impulses are
+    left out of the values, and ``heaviside(0)`` counts as 1.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: t = var("t"); f, g = function("f")(t), function("g")(t)
+        sage: MatrixPencil(matrix([[0], [1]]), matrix([[1], [0]])).solve_dae([f, g], t)
+        Solution of a DAE of index 0, with 1 condition
+          x[0] = g(t)
+          provided that f(t) - diff(g(t), t) == 0
+        sage: x = MatrixPencil("[x + 1]").solve_dae([t*exp(-t^2)], t, x0=[0])
+        sage: x(2)  # rel tol 1e-15
+        (0.17298074868386026)
+        sage: x([0, 0.5, 1]).n(20)
+        [ 0.00000]
+        [0.093488]
+        [ 0.21789]
+    """
+
+    solution: Any
+    free_functions: list[Any]
+    constants: list[Any]
+    conditions: list[Any]
+    index: Any
+    # A solution saved in format 1 has none of these.
+    _time: Expression | None = None
+    _domain: Domain = RATIONALS
+    # The bounds that poles of the forcing set to the time.
+    _span: tuple[Expression, ...] = ()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
+        return saved_as(
+            "DAE solution in time",
+            [list(map(expression_data, part)) for part in lists],
+            int(self.index),
+            None if self._time is None else str(self._time),
+            domain_data(self._domain),
+        )
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, DAESolution) and self._parts() == other._parts()
+
+    def _parts(self) -> tuple[Any, ...]:
+        return (
+            list(self.solution),
+            self.free_functions,
+            self.constants,
+            [(c.operator(), c.lhs() - c.rhs()) for c in self.conditions],
+            self.index,
+        )
+
+    def _heading(self) -> str:
+        sizes = {
+            "free function": self.free_functions,
+            "constant": self.constants,
+            "condition": self.conditions,
+        }
+        parts = [counted(len(items), name) for name, items in sizes.items() if items]
+        span = f" for {' and '.join(map(str, self._span))}" if self._span else ""
+        return f"Solution of a DAE of index {self.index}{span}" + (
+            f", with {', '.join(parts)}" if parts else ""
+        )
+
+    def __str__(self) -> str:
+        lines = [f"x[{n}] = {entry}" for n, entry in enumerate(self.solution)]
+        return "\n  ".join([self._heading(), *lines, *(f"provided that {c}" for c in self.conditions)])
+
+    def _summary(self) -> list[str] | None:
+        if len(str(self)) <= MAX_PRINTED_LENGTH:
+            return None
+        terms = counted(sum(len(summands(entry)) for entry in self.solution), "term")
+        return [
+            self._heading(),
+            f"{counted(len(self.solution), 'unknown')} in {terms} (use print() to see them)",
+            "call it at some times, or use plot(), to get numbers",
+        ]
+
+    def _repr_(self) -> str:
+        return "\n  ".join(self._summary() or [str(self)])
+
+    def _latex_(self) -> str:
+        if summary := self._summary():
+            rows = list(map(latex_text, summary))
+        else:
+            rows = [latex_text(self._heading())]
+            rows += [f"x_{{{n}}} = {latex(entry)}" for n, entry in enumerate(self.solution)]
+            rows += [latex_text("provided that ") + str(latex(condition)) for condition in self.conditions]
+        return r"\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}"
+
+    def _variable(self) -> Expression:
+        if self._time is not None:
+            return self._time
+        names = free_names(self.solution).keys() - {str(c) for c in self.constants}
+        return symbolics().SR.symbol("t" if len(names) != 1 else names.pop())
+
+    def subs(self, values: dict[Any, Any] | None = None, **named: Any) -> "DAESolution":
+        """
+        Return the solution with values for constants, parameters and unknown functions.
+
+        A function is given as an expression in the time. A ``ValueError`` says that a condition fails.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: t, c = var("t, c")
+            sage: x = MatrixPencil("[x + 1]").solve_dae([exp(c*t)], t); x
+            Solution of a DAE of index 0, with 1 constant, 1 condition
+              x[0] = C1*e^(-t) + e^(c*t)/(c + 1)
+              provided that c != -1
+            sage: x.subs(C1=0, c=0.5)
+            Solution of a DAE of index 0
+              x[0] = 2/3*e^(1/2*t)
+            sage: x.subs(c=-1)
+            Traceback (most recent call last):
+            ...
+            ValueError: these values violate the condition c != -1
+        """
+        t = self._variable()
+        known = free_names([*self.solution, *self.conditions, *self.constants, *self.free_functions])
+        known.pop(str(t), None)
+        given = {str(key).removesuffix(f"({t})"): value for key, value in {**(values or {}), **named}.items()}
+        if strangers := sorted(given.keys() - known.keys()):
+            raise ValueError(f"{strangers[0]} is no constant, parameter or function of this solution")
+        new = converted(
+            given.values(), lambda value: real_expression(value, t, True), list(given).__getitem__
+        )
+
+        names = {str(variable) for value in new for variable in value.variables()}
+
+        def substituted(expression: Expression) -> Expression:
+            expression = with_new_dummies(expression, names | given.keys())
+            try:
+                for name, value in zip(given, new):
+                    if not hasattr(known[name], "is_symbol"):
+                        expression = expression.substitute_function(
+                            known[name], with_steps(value).function(t)
+                        )
+                return expression.subs(numbers)
+            except (ArithmeticError, RuntimeError, ValueError) as error:
+                raise ValueError("the solution is undefined for these values") from error
+
+        numbers = {known[name]: value for name, value in zip(given, new) if hasattr(known[name], "is_symbol")}
+        if any(value.has(t) for value in numbers.values()):
+            raise ValueError(f"the value of a constant or a parameter must not depend on {t}")
+        conditions = []
+        for condition in self.conditions:
+            gap, relation = substituted(condition.lhs() - condition.rhs()), condition.operator()
+            differs = is_nonzero(gap, t)
+            if differs is None or (relation is operator.ne and gap.variables()):
+                conditions.append(relation(substituted(condition.lhs()), condition.rhs()))
+            elif differs != (relation is operator.ne):
+                raise ValueError(f"these values violate the condition {condition}")
+        return replace(
+            self,
+            solution=vector(t.parent(), [substituted(entry) for entry in self.solution]),
+            free_functions=[u for u in self.free_functions if str(u.operator()) not in given],
+            constants=[c for c in self.constants if str(c) not in given],
+            conditions=conditions,
+        )
+
+    def _times(self, times: Iterable[object], place: Callable[[int], str]) -> list[Rational | Expression]:
+        return converted(times, partial(time_value, t=self._variable()), place)
+
+    def _values(
+        self, entries: Sequence[Expression], times: Sequence[Rational | Expression]
+    ) -> list[list[complex] | None]:
+        """``None`` stands for a time without a value."""
+        t, size = self._variable(), len(entries)
+        entries = [*entries, *(condition.lhs() - condition.rhs() for condition in self.conditions)]
+        if missing := sorted(free_names(entries).keys() - {str(t)}):
+            raise ValueError(f"give values to {', '.join(missing)} first, as in subs({missing[0]}=1)")
+        rationals = [time for time in times if isinstance(time, Rational)]
+        found = dict(zip(rationals, values_at(entries, t, rationals, 53)))
+        rows = [
+            found[time]
+            if isinstance(time, Rational)
+            else values_at([entry.subs({t: time}) for entry in entries], t, [QQ.zero()], 53)[0]
+            for time in times
+        ]
+        for time, row in zip(times, rows):
+            for condition, gap in zip(self.conditions, row[size:] if row else ()):
+                if gap.contains_zero() == (condition.operator() is operator.ne):
+                    raise ValueError(f"the condition {condition} fails at {t} = {float(time)}")
+        return [
+            [complex(centre(z)) for z in row[:size]]
+            if row is not None and all(bound.subs({t: time}) for bound in self._span)
+            else None
+            for time, row in zip(times, rows)
+        ]
+
+    def __call__(self, times: Any, **values: Any) -> Any:
+        if values:
+            return self.subs(values)(times)
+        is_single = not is_sequence(times)
+        exact = (
+            self._times([times], lambda _: "the time") if is_single else self._times(times, "time {}".format)
+        )
+        rows = []
+        for time, row in zip(exact, self._values(list(self.solution), exact)):
+            if row is None:
+                raise ArithmeticError(
+                    f"cannot evaluate the solution at {float(time)}: it is undefined there, "
+                    "or an integral on the way diverges or is beyond the quadrature"
+                )
+            rows.append(row)
+        is_real = not any(z.imag for row in rows for z in row)
+        entries = [z.real if is_real else z for row in rows for z in row]
+        table = matrix(RDF if is_real else CDF, len(rows), len(self.solution), entries)
+        return table.row(0) if is_single else table.numpy() if hasattr(times, "ndim") else table
+
+    def quaternions(self, time: Any = None) -> list[Element]:
+        """
+        Return the unknowns of a quaternion system as quaternions: symbolic, or in floats at a time.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: t = var("t")
+            sage: q = MatrixPencil(R.matrix([[x - i]])).solve_dae([0], t, x0=[j])
+            sage: q.quaternions()
+            [cos(t)*j + sin(t)*k]
+            sage: q.quaternions(0)
+            [j]
+        """
+        self._domain.require_quaternions("quaternions")
+        if is_sequence(time):
+            raise TypeError("quaternions takes one time; call the solution to get a table of coordinates")
+        coordinates = self.solution if time is None else self(time)
+        algebra = algebra_over(self._domain, coordinates.base_ring())
+        return [algebra(list(coordinates[n : n + 4])) for n in range(0, len(coordinates), 4)]
+
+    def plot(
+        self,
+        start: Any,
+        stop: Any = None,
+        unknowns: Iterable[int] | None = None,
+        plot_points: int = 400,
+        **options: Any,
+    ) -> Any:
+        """
+        Return the graphs of the unknowns between two times.
+
+        INPUT:
+
+        - ``start``, ``stop`` -- the times, also as one tuple ``(start, stop)`` or ``(t, start, stop)``
+
+        - ``unknowns`` -- the indices of those to draw; by default all
+
+        - ``plot_points`` -- the number of evenly spaced times
+
+        Other options go to Sage's ``line``. Complex values are drawn as two graphs, and times
+        without a value are left out.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: t = var("t")
+            sage: x = MatrixPencil("[x, -1; 1, x + 1/4]").solve_dae([0, heaviside(t - 1)], t, x0=[0, 0])
+            sage: x.plot(0, 20, plot_points=50)
+            Graphics object consisting of 2 graphics primitives
+        """
+        graphics = optional_module("sage.plot.line", "passagemath-plot", "plotting")
+        ends = list(start)[-2:] if stop is None and is_sequence(start) else [start, stop]
+        low, high = (QQ(RDF(end)) for end in self._times(ends, ["start", "stop"].__getitem__))
+        count, size = as_integer(plot_points, "plot_points"), len(self.solution)
+        if count < 2 or low == high:
+            raise ValueError("a plot needs at least two different times")
+        chosen = list(range(size)) if unknowns is None else [as_integer(n, "an unknown") for n in unknowns]
+        if not all(0 <= n < size for n in chosen):
+            raise IndexError(f"the unknowns are numbered from 0 to {size - 1}")
+        times = [low + (high - low) * n / (count - 1) for n in range(count)]
+        rows = self._values([self.solution[n] for n in chosen], times)
+        if not any(row is not None for row in rows):
+            raise ArithmeticError("cannot evaluate the solution at any of these times")
+        curves = []
+        for column, n in enumerate(chosen):
+            values = [complex("nan") if row is None else row[column] for row in rows]
+            parts = (
+                {r"\mathrm{Re}\,": "real", r"\mathrm{Im}\,": "imag"}
+                if any(z.imag for z in values)
+                else {"": "real"}
+            )
+            curves += [
+                (f"${name}x_{{{n}}}$", [getattr(z, part) for z in values]) for name, part in parts.items()
+            ]
+        picture = graphics.line([])
+        options = {"axes_labels": [f"${latex(self._variable())}$", ""], **options}
+        for n, (label, heights) in enumerate(curves):
+            style = {"color": _COLORS[n % len(_COLORS)], "linestyle": _LINE_STYLES[n // len(_COLORS) % 4]}
+            picture += graphics.line(
+                zip(map(float, times), heights), **{**style, "legend_label": label, **options}
+            )
+        return picture
+
+
+@restores("DAE solution")
+@restores("DAE solution in time", since=3)
+def _restore(lists: list[Any], index: int, time: str | None = None, algebra: Any = None) -> DAESolution:
+    SR, domain = symbolics().SR, domain_from_data(algebra)
+    # Sage finds a function by its name once its module has been imported.
+    import_module(".integral", __package__)
+    solution, functions, constants, conditions, *rest = (
+        list(map(expression_from_data, part)) for part in lists
+    )
+    t = None if time is None else SR.symbol(time)
+    return DAESolution(
+        vector(SR, solution), functions, constants, conditions, ZZ(index), t, domain, tuple(chain(*rest))
+    )

@@ -1,0 +1,266 @@
+"""Polynomials from text, which is parsed and never evaluated."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, NoReturn
+
+from sage.rings.integer_ring import ZZ
+
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
+from .._kernels import Poly
+from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, check_degree, check_text
+from .._polynomial_arithmetic.division import inverse
+from .._polynomial_arithmetic.powers import power
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+_FROM_SUPERSCRIPTS = str.maketrans(_SUPERSCRIPTS, "0123456789-+")
+_SPELLINGS = {
+    **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"),
+    **dict.fromkeys("\u00b7\u00d7\u2022\u2217\u2219\u22c5\u2062", "*"),
+    **dict.fromkeys("\u00f7\u2044\u2215", "/"),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", " "),
+    "\u02c6": "^",
+}
+CLOSING = {"(": ")", "[": "]", "{": "}"}
+_TOKEN = re.compile(
+    rf"""(?P<space>\s+)
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)
+    | (?P<superscript>[{_SUPERSCRIPTS}]+)
+    | (?P<name>[^\W\d{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*)
+    | (?P<symbol>\*\*|.)""",
+    re.VERBOSE,
+)
+_COMMON_FUNCTIONS = "sin|cos|tan|sinh|cosh|exp|log|sqrt"
+# A few characters can ask for a huge number, so text is held to less than arithmetic is.
+_MAX_TEXT_BITS = MAX_POWER_BITS // 64
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    position: int
+
+
+class _Term(NamedTuple):
+    """`x^{shift}` times a polynomial, so that a monomial of high degree takes no room."""
+
+    poly: Poly
+    shift: int = 0
+
+
+def plain_character(character: str) -> str:
+    if character in _SPELLINGS:
+        return _SPELLINGS[character]
+    plain = unicodedata.normalize("NFKC", character)
+    # Raised and lowered characters carry meaning that their plain forms lack.
+    raised = unicodedata.decomposition(character).startswith(("<super>", "<sub>"))
+    return plain if len(plain) == 1 and not raised else character
+
+
+def _total(terms: list[_Term]) -> _Term:
+    if len(terms) == 1:
+        return terms[0]
+    first, second = _total(terms[: len(terms) // 2]), _total(terms[len(terms) // 2 :])
+    shift = min(first.shift, second.shift)
+    return _Term(first.poly.shift(first.shift - shift) + second.poly.shift(second.shift - shift), shift)
+
+
+class _Parser:
+    def __init__(self, domain: Domain, variable: str | None, text: str) -> None:
+        self.domain, self.text, self.depth = domain, text, 0
+        self.names = {name: _Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
+        if variable:
+            self.names[variable] = _Term(domain.one, 1)
+        self.tokens = self._tokenize()
+        self.token = next(self.tokens)
+
+    def fail(self, problem: str, position: int, kind: type[Exception] = ValueError) -> NoReturn:
+        excerpt = " ".join(self.text[max(position - 20, 0) : position + 20].split())
+        raise kind(f"{problem} at position {position}, in {excerpt!r}") from None
+
+    def _tokenize(self) -> Iterator[_Token]:
+        # One character stands for one character, so positions refer to the text as given.
+        text = self.text
+        if not text.isascii():
+            text = text.translate(
+                {ord(c): plain_character(c) for c in set(text) if c not in "".join(self.names)}
+            )
+        for match in _TOKEN.finditer(text):
+            kind, start = str(match.lastgroup), match.start()
+            if kind == "name":
+                yield from self._split_names(match[0], start)
+            elif (
+                match[0] == ","
+                and text[start - 1 : start].isdigit()
+                and text[start + 1 : start + 2].isdigit()
+            ):
+                self.fail("decimal comma (write a decimal point, and no thousands separator)", start)
+            elif kind != "space":
+                yield _Token(kind, match[0], start)
+        yield _Token("end", "", len(text))
+
+    def _split_names(self, word: str, start: int) -> Iterator[_Token]:
+        """Read ``ix`` as ``i`` times ``x``."""
+        longest_first = sorted(self.names, key=len, reverse=True)
+        offset = 0
+        while offset < len(word):
+            name = next((name for name in longest_first if word.startswith(name, offset)), None)
+            if name is None:
+                known = ", ".join(self.names) or "none"
+                self.fail(f"unknown name {word[:40]!r} (known names: {known})", start)
+            yield _Token("name", name, start + offset)
+            offset += len(name)
+
+    def take(self) -> _Token:
+        token = self.token
+        self.token = next(self.tokens, token)
+        return token
+
+    def unexpected(self, token: _Token) -> NoReturn:
+        what = "end of text" if token.kind == "end" else repr(token.text[:40])
+        self.fail(f"unexpected {what}", token.position)
+
+    def sum(self) -> _Term:
+        terms = [self.product()]
+        while self.token.text in ("+", "-"):
+            terms.append(self.product())
+        return _total(sorted(terms, key=lambda term: term.shift))
+
+    def product(self) -> _Term:
+        result = self.factor()
+        while self.token.text in ("*", "/", *CLOSING) or self.token.kind == "name":
+            token = self.take() if self.token.text in ("*", "/") else self.token
+            factor = self.factor()
+            if token.text == "/":
+                factor = self.inverted(factor, token.position)
+            degree = result.poly.degree + factor.poly.degree
+            self.check_size(degree, result.poly.height + factor.poly.height, token.position)
+            result = _Term(result.poly * factor.poly, result.shift + factor.shift)
+            check_degree(result.shift)
+        return result
+
+    def factor(self) -> _Term:
+        self.depth += 1
+        if self.depth > MAX_TEXT_NESTING:
+            self.fail(f"nesting deeper than the limit of {MAX_TEXT_NESTING}", self.token.position)
+        negative = False
+        while self.token.text in ("+", "-"):
+            negative ^= self.take().text == "-"
+        result = self.atom()
+        if self.token.kind == "superscript" or self.token.text in ("^", "**"):
+            result = self.raised(result, self.take())
+        self.depth -= 1
+        return _Term(-result.poly, result.shift) if negative else result
+
+    def atom(self) -> _Term:
+        token = self.take()
+        if token.kind == "name":
+            return self.names[token.text]
+        if token.kind == "number":
+            return _Term(self.number(token))
+        if token.text not in CLOSING:
+            self.unexpected(token)
+        result = self.sum()
+        if self.token.kind == "end":
+            self.fail(f"unclosed {token.text!r}", token.position)
+        if self.token.text != CLOSING[token.text]:
+            self.unexpected(self.token)
+        self.take()
+        return result
+
+    def number(self, token: _Token) -> Poly:
+        digits, _, exponent = token.text.lower().replace("*^", "e").partition("e")
+        whole, _, fraction = digits.partition(".")
+        tens = ZZ(exponent.lstrip("+") or "0", 10)
+        if abs(tens) > MAX_DECIMAL_EXPONENT:
+            self.fail(f"exponent beyond the limit of {MAX_DECIMAL_EXPONENT}", token.position, OverflowError)
+        return self.domain.constant(ZZ(whole + fraction, 10) * ZZ(10) ** (tens - len(fraction)))
+
+    def exponent(self, token: _Token) -> int:
+        if token.kind == "superscript":
+            digits = token.text.translate(_FROM_SUPERSCRIPTS)
+            if not re.fullmatch(r"[-+]?[0-9]+", digits):
+                self.unexpected(token)
+            return int(ZZ(digits.lstrip("+"), 10))
+        value, shift = self.factor()
+        if value and (shift or value.degree or value.denominator != 1 or not self.domain.is_central(value)):
+            self.fail("the exponent is not an integer", token.position)
+        return value.numerators()[0] if value else 0
+
+    def raised(self, base: _Term, token: _Token) -> _Term:
+        exponent = self.exponent(token)
+        if exponent.bit_length() > 64:
+            self.fail("exponent beyond the limit of 64 bits", token.position, OverflowError)
+        if exponent < 0:
+            base, exponent = self.inverted(base, token.position), -exponent
+        check_degree(base.shift * exponent)
+        if exponent > 64:
+            # Powers that stay short, such as those of i, are harmless.
+            sample = power(self.domain, base.poly, 1 if base.poly.height > 64 else 8)
+            height = sample.height * exponent // (1 if base.poly.height > 64 else 8) * (sample.height > 2)
+        else:
+            height = base.poly.height * exponent
+        self.check_size(base.poly.degree * exponent, height, token.position)
+        return _Term(power(self.domain, base.poly, exponent), base.shift * exponent)
+
+    def inverted(self, term: _Term, position: int) -> _Term:
+        if term.poly and (term.shift or term.poly.degree):
+            self.fail("division by a polynomial that is not constant", position)
+        try:
+            return _Term(inverse(self.domain, term.poly))
+        except ZeroDivisionError:
+            self.fail("division by zero or by a zero divisor", position, ZeroDivisionError)
+
+    def check_size(self, degree: int, height: int, position: int) -> None:
+        check_degree(degree)
+        if (max(degree, 0) + 1) * height > _MAX_TEXT_BITS:
+            self.fail(f"result beyond the limit of {_MAX_TEXT_BITS} bits", position, OverflowError)
+
+
+def _matches(text: str) -> Iterator[re.Match[str]]:
+    return _TOKEN.finditer(text if text.isascii() else "".join(map(plain_character, text)))
+
+
+def words_in(text: str) -> list[str]:
+    """The runs of letters, each of which is one name or several."""
+    return [match[0] for match in _matches(text) if match.lastgroup == "name"]
+
+
+def in_sage_notation(text: str, names: Sequence[str]) -> str:
+    """The text for Sage's own parser: with fractions for decimals, plain exponents, and every ``*``."""
+    name = "|".join(sorted(names, key=len, reverse=True))
+    product = re.compile(f"((?:{name})+)({_COMMON_FUNCTIONS})?")
+
+    def spelled(match: re.Match[str]) -> str:
+        if match.lastgroup == "number":
+            return f"({RATIONALS.element(parse(RATIONALS, None, match[0]))})"
+        if match.lastgroup == "superscript":
+            return f"^({match[0].translate(_FROM_SUPERSCRIPTS)})"
+        # Sage would take "it" for a parameter, and the t of "t(1 + t)" for a function.
+        factors = product.fullmatch(match[0])
+        if not factors:
+            return match[0]
+        return "*".join([*(f"({n})" for n in re.findall(name, factors[1])), *filter(None, [factors[2]])])
+
+    result = ""
+    for match in _matches(text):
+        piece, after_operand = spelled(match).strip(), re.match(r"[\w)]", result[-1:])
+        if after_operand and match.lastgroup == "number":
+            raise ValueError(f"unexpected {match[0]!r} at position {match.start()}, in {text[:80]!r}")
+        is_factor = match.lastgroup == "name" or (piece == "(" and result.endswith(")"))
+        result += "*" * bool(after_operand and is_factor) + piece
+    if bare := re.search(rf"\b({_COMMON_FUNCTIONS})\b(?!\()", result):
+        raise ValueError(f"the argument of {bare[0]} needs round brackets, in {text[:80]!r}")
+    return result
+
+
+def parse(domain: Domain, variable: str | None, text: str) -> Poly:
+    check_text(text)
+    parser = _Parser(domain, variable, text)
+    result = parser.sum()
+    if parser.token.kind != "end":
+        parser.unexpected(parser.token)
+    return result.poly.shift(result.shift)

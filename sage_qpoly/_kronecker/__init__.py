@@ -1,0 +1,1 @@
+"""The Kronecker structure and form of bare pencils `A + xB`."""
