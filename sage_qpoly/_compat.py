@@ -1,8 +1,10 @@
 """Everything that depends on which Sage is installed."""
 
+from collections.abc import Callable
+from functools import wraps
 from importlib import import_module
 from types import ModuleType, SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from sage.misc.sage_input import SageInputBuilder as SageInputBuilder
@@ -57,10 +59,23 @@ def symbolics() -> SimpleNamespace:
     return SimpleNamespace(SR=ring.SR, function=factory.function)
 
 
-def is_univariate_ring(ring: Any) -> bool:
-    module = import_module("sage.rings.polynomial.polynomial_ring")
-    # The class was renamed in Sage 10.6.
-    return isinstance(ring, getattr(module, "PolynomialRing_generic", None) or module.PolynomialRing_general)
+def intercepts(owner: object, name: str) -> Callable[[Callable[..., object]], None]:
+    """Send the calls of one of Sage's functions, if it exists, to a handler, which gets it first."""
+
+    def install(handler: Callable[..., object]) -> None:
+        if original := getattr(owner, name, None):
+            setattr(owner, name, wraps(original)(lambda *args, **kwds: handler(original, *args, **kwds)))
+
+    return install
 
 
 _start_sage()
+_polynomial_rings = import_module("sage.rings.polynomial.polynomial_ring")
+# The class was renamed in Sage 10.6.
+_UnivariateRing = (
+    getattr(_polynomial_rings, "PolynomialRing_generic", None) or _polynomial_rings.PolynomialRing_general
+)
+
+
+def is_univariate_ring(ring: object) -> bool:
+    return isinstance(ring, _UnivariateRing)

@@ -97,3 +97,16 @@ def bounded_power(
         if bit == "1":
             power, reached = power * base, reached + 1
     return power
+
+
+class ShapeError(TypeError, ValueError):
+    """Sage raises ``TypeError`` for shapes in arithmetic, and ``ValueError`` in solving."""
+
+
+class NotSquareError(ArithmeticError, ValueError):
+    """Sage raises ``ArithmeticError`` for the inverse of such a matrix, and ``ValueError`` elsewhere."""
+
+
+def require_square(feature: str, nrows: int, ncols: int) -> None:
+    if nrows != ncols:
+        raise NotSquareError(f"{feature} needs a square matrix, not a {nrows} x {ncols} one")

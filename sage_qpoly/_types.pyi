@@ -2,7 +2,7 @@
 # for a polynomial of the kernels, a grid or a domain.
 
 from collections.abc import Callable, Iterator
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 class _SageObject:
     def __getattr__(self, name: str) -> Any: ...
@@ -48,9 +48,17 @@ class SagePolynomial(_Element):
 class RationalPolynomial(SagePolynomial):
     """An element of ``QQ['x']``."""
 
+class MatrixEntry(_Element):
+    """An element of an algebra, or a polynomial."""
+
 class SageMatrix(_Element): ...
 class SageVector(_Element): ...
 class Graphics(_Element): ...
+
+_Form = TypeVar("_Form")
+
+WithTransformation: TypeAlias = _Form | tuple[_Form, ...]
+"""A form, or on request the form followed by its transformations."""
 
 Input: TypeAlias = Any
 """Whatever a user passes. The function that takes it checks it."""

@@ -6,7 +6,7 @@ from typing import Any
 from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AlgebraicNumber, AlgebraicReal
 from sage.rings.rational import Rational
-from sage.structure.element import Element, Vector
+from sage.structure.element import Element, Matrix, Vector
 
 from .._algebraic_numbers.constants import constant
 from .._algebraic_numbers.numbers import formula_of
@@ -23,7 +23,7 @@ from .._coefficients.scalars import (
 )
 from .._compat import symbolics
 from .._input.conversion import is_polynomial, to_poly
-from .._input.entries import is_matrix, is_scipy_sparse, is_table, read_vector
+from .._input.entries import is_scipy_sparse, is_table, read_vector
 from .._input.expressions import as_expression, is_expression
 from .._input.parser import in_sage_notation, words_in
 from .._kernels import Poly
@@ -156,7 +156,7 @@ def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationa
 
 
 def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
-    if is_matrix(values):
+    if isinstance(values, Matrix):
         return list(values.list())
     if is_table(values) or is_scipy_sparse(values) or isinstance(values, str):
         entries = read_vector(values, as_row=False)

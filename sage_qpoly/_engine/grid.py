@@ -107,6 +107,14 @@ class Grid:
             return None
         return Grid(domain.scalars, self.map(domain.real_part).rows, self.ncols)
 
+    def components(self) -> list["Grid"]:
+        """The matrices of each coordinate, over the scalars."""
+        parts = [list(map(self.domain.components, row)) for row in self.rows]
+        return [
+            Grid(self.domain.scalars, [[entry[n] for entry in row] for row in parts], self.ncols)
+            for n in range(self.domain.dimension)
+        ]
+
     def transpose(self) -> "Grid":
         return Grid(self.domain, self.columns(), self.nrows)
 

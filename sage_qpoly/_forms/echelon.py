@@ -59,6 +59,13 @@ def normal_form(
     return basis.resplit(matrix.domain), U.resplit(matrix.domain)
 
 
+def hermite_form(matrix: Grid, zero_rows: bool, transformation: bool) -> tuple[Grid, Grid]:
+    """The form, and on request the rows of the transformation that give it."""
+    H, U = normal_form(matrix, hermite_shifts(matrix.ncols), transformation)
+    H = H.padded(matrix.nrows) if zero_rows else H
+    return H, U.take_rows(range(H.nrows)) if transformation else U
+
+
 def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     """The Popov basis of the left kernel."""
     shifts = image_shifts(matrix, shifts or [0] * matrix.nrows)

@@ -20,7 +20,7 @@ class Entries(NamedTuple):
     places: Sequence[tuple[int, int]] | None = None
     """The row and column of each value, the other entries being 0; ``None`` if all come, row by row."""
     source: Any = None
-    """The matrix of Sage's or of this package that they come from, which knows their ring."""
+    """The Sage matrix that they come from, which knows their ring."""
     is_sparse: bool = False
     are_coefficients: bool = False
     """Whether each value is a list, taken from a list of coefficient matrices."""
@@ -43,11 +43,6 @@ class Entries(NamedTuple):
         return result
 
 
-def is_matrix(value: object) -> bool:
-    """Whether this is a matrix of Sage's or of this package."""
-    return isinstance(value, Matrix) or hasattr(value, "_grid")
-
-
 def is_scipy_sparse(value: object) -> bool:
     return hasattr(value, "tocoo") and is_from("scipy", value)
 
@@ -58,7 +53,7 @@ def is_sympy_matrix(value: Any) -> bool:
 
 def is_table(value: object) -> bool:
     """Whether this is a matrix or a two-dimensional array of any system."""
-    return is_matrix(value) or is_sympy_matrix(value) or getattr(value, "ndim", 0) == 2
+    return isinstance(value, Matrix) or is_sympy_matrix(value) or getattr(value, "ndim", 0) == 2
 
 
 def _from_dictionary(shape: Sequence[int], stored: dict[Any, Any], is_sparse: bool) -> Entries:
@@ -70,11 +65,11 @@ def _from_dictionary(shape: Sequence[int], stored: dict[Any, Any], is_sparse: bo
 
 def _from_sage(value: Any) -> Entries:
     m, n = int(value.nrows()), int(value.ncols())
-    if isinstance(value, Matrix) and value.is_sparse():
+    if value.is_sparse():
         # Many of Sage's matrices are sparse unasked, and their users expect dense ones back.
         return _from_dictionary((m, n), value.dict(), not fits_densely(m, n))._replace(source=value)
     check_shape(m, n)
-    return Entries(m, n, value.list() if isinstance(value, Matrix) else value._grid.entries(), source=value)
+    return Entries(m, n, value.list(), source=value)
 
 
 def _from_coordinates(shape: Sequence[int], rows: Any, columns: Any, data: Any, is_sparse: bool) -> Entries:
@@ -109,7 +104,9 @@ def _from_coefficients(matrices: list[Any]) -> Entries:
                 f"the coefficient matrices differ in shape: that of degree 0 is {parts[0].nrows} x "
                 f"{parts[0].ncols}, and that of degree {degree} is {part.nrows} x {part.ncols}"
             )
-    lists = (M.list() if is_matrix(M) else part.spread(part.values, 0) for M, part in zip(matrices, parts))
+    lists = (
+        M.list() if isinstance(M, Matrix) else part.spread(part.values, 0) for M, part in zip(matrices, parts)
+    )
     return Entries(parts[0].nrows, parts[0].ncols, list(map(list, zip(*lists))), are_coefficients=True)
 
 
@@ -128,7 +125,7 @@ def _from_rows(rows: list[Any]) -> Entries:
 
 def read_entries(value: Any) -> Entries:
     """Read a matrix, an array, a sequence of rows, a list of coefficient matrices, or text."""
-    if is_matrix(value):
+    if isinstance(value, Matrix):
         return _from_sage(value)
     if isinstance(value, str):
         return _from_rows(split_matrix_text(value))

@@ -1,420 +1,699 @@
-"""What polynomial and constant matrices share: their entries, and how they are printed and saved."""
+"""What polynomial and constant matrices share: arithmetic and linear algebra, both done on their grid."""
 
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterator
-from typing import Any, ClassVar
+import operator
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
+from sage.arith.functions import lcm
+from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-from sage.structure.sage_object import SageObject
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module_element import vector
+from sage.rings.number_field.number_field import QuadraticField
+from sage.structure.element import Matrix, Vector
 
-from .._coefficients.compiled_domain import sage_polynomial
-from .._coefficients.domain import Domain
-from .._coefficients.saving import any_domain_from_data, domain_data, entry_data, entry_from_data
-from .._coefficients.source import public_name, ring_source
+from .._coefficients.domain import Domain, is_algebra_element, is_sequence
+from .._coefficients.elements import involution
+from .._coefficients.printing import latex_text
 from .._compat import SageInputBuilder, SageInputExpression
-from .._engine.grid import Grid
-from .._engine.sparse import Sparse
+from .._engine.grid import Grid, complement
+from .._forms import echelon, solve
 from .._input.conversion import to_poly
-from .._input.entries import is_matrix
+from .._input.entries import Entries, is_table
 from .._kernels import Poly
-from .._limits import as_integer, check_shape
+from .._limits import as_integer, bounded_power, check_option, check_shape, require_square
 from .._pickling import restores, saved_as
-from .._polynomials.ring import QuaternionPolynomialRing
+from .._polynomials.matrix_hooks import NO_DETERMINANT
+from .._types import (
+    Input,
+    MatrixEntry,
+    Number,
+    RationalPolynomial,
+    Reduction,
+    Ring,
+    SageMatrix,
+    SageVector,
+    Saved,
+    WithTransformation,
+)
 from . import display
-from .construction import describe, join_rings, sage_matrix, to_grid
+from .construction import (
+    common_ring,
+    describe,
+    describe_ring,
+    grid_of,
+    require_shape,
+    sage_matrix,
+    scalar_grid,
+    to_grid,
+)
+from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
+from .sided import COLUMNS, ROWS, SidedMatrix
+from .spaces import space_of, space_over
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+Solution: TypeAlias = "SageMatrix | SageVector | tuple[MatrixEntry, ...]"
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
     """A ``PolynomialMatrix``, or without a variable a ``QuaternionMatrix`` or a Sage matrix."""
     if variable is None and grid.domain.is_rational:
         return sage_matrix(grid, grid.domain.ring)
-    result: Any = MatrixBase.__new__(MatrixBase._subclasses[variable is not None])
-    result._grid, result._variable = grid, variable
-    return result
+    space = space_of(grid.domain, variable, grid.nrows, grid.ncols)
+    return space.Element._of(space, grid)
 
 
-def entry_ring(domain: Domain, variable: str | None) -> Any:
-    if variable is None:
-        return domain.ring
-    return (
-        PolynomialRing(QQ, variable)
-        if domain.is_rational
-        else QuaternionPolynomialRing(domain.ring, variable)
-    )
+class GridMatrix(SidedMatrix):
+    """
+    A Sage matrix that also holds its entries as a grid.
 
+    EXAMPLES::
 
-def matrix_source(builder: SageInputBuilder, grid: Grid, variable: str | None) -> SageInputExpression:
-    """The source code of ``wrap(grid, variable)``, with the entries as text."""
-    domain, ring = grid.domain, ring_source(builder, entry_ring(grid.domain, variable))
-    constructor = public_name(builder, "PolynomialMatrix" if variable else "QuaternionMatrix")
-    if not grid.nrows or not grid.ncols:
-        return constructor(ring, *(builder.int(size) for size in grid.shape))
-    if domain.has_rational_coordinates:
-        return constructor(ring, display.cells(grid, variable, False))
-    return constructor(ring, [[tuple(domain.coordinates(f)[0]) for f in row] for row in grid.rows])
+        sage: from sage_qpoly import *
+        sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+        sage: M = block_matrix([[matrix(R, [[x, i]]), 1]]); M
+        [x i|1]
+        sage: M.stack(M.conjugate(), subdivide=True)
+        [ x  i| 1]
+        [-----+--]
+        [ x -i| 1]
+        sage: M.apply_map(lambda f: f^2).subdivision(0, 0), M.pivots()
+        ([x^2  -1], (0,))
+        sage: TestSuite(M).run(); TestSuite(M.parent()).run()
+    """
 
+    __slots__ = ("_known",)
+    __array_ufunc__ = None  # NumPy then leaves products with its scalars to this class.
+    _known: tuple[list[MatrixEntry], Grid]
 
-def common_ring(first: Any, second: Any) -> tuple[Domain, str | None]:
-    return join_rings(describe(first), describe(second))
+    @classmethod
+    def _of(cls, space: Ring, grid: Grid) -> Self:
+        result, entries = Matrix_generic_dense.__new__(cls, space), cls._elements(space.base_ring(), grid)
+        Matrix_generic_dense.__init__(result, space, entries, False, False)
+        result._known = entries, grid
+        return result
 
+    @classmethod
+    def _from_input(cls, grid: Grid, variable: str | None, unknown: Iterable[str]) -> Self:
+        for name in unknown:
+            raise TypeError(f"{cls.__name__}() got an unexpected keyword argument {name!r}")
+        return cls._of(space_of(grid.domain, variable, *grid.shape), grid)
 
-def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: Grid | Sparse[Poly]) -> None:
-    if not fits:
-        shapes = (f"{grid.nrows} x {grid.ncols}" for grid in (first, second))
-        raise ShapeError(f"cannot {action.format(*shapes)}")
+    def __init__(self, *args: Input, **kwds: Input) -> None:
+        """Sage calls this with a space. From a ring and rows, ``__new__`` has built the whole matrix."""
+        if args and isinstance(args[0], MatrixSpace):
+            self._fill(*args, **kwds)
 
+    def _fill(self, space: Ring, entries: Input = None, copy: bool = True, coerce: bool = True) -> None:
+        if is_algebra_element(entries):
+            entries = self._block(wrap(scalar_grid(*self._constant(entries), *space.dims()), self._variable))
+        elif space.is_sparse():
+            given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
+            stored, zero = given.dict(), space.base_ring().zero()
+            entries = [stored.get(divmod(n, space.ncols()), zero) for n in range(space.dimension())]
+        super().__init__(space, entries, copy, coerce)
 
-class ShapeError(TypeError, ValueError):
-    """Sage raises ``TypeError`` for shapes in arithmetic, and ``ValueError`` in solving."""
+    @staticmethod
+    def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
+        raise NotImplementedError
 
+    @property
+    def _variable(self) -> str | None:
+        return None
 
-class MatrixBase(SageObject):
-    _subclasses: ClassVar[dict[bool, type]] = {}
-    _grid: Grid
-    _variable: str | None
-    _is_immutable = False
+    @property
+    def _grid(self) -> Grid:
+        # Sage's compiled methods write entries without notice, so the grid is checked against them.
+        entries, known = self.list(), getattr(self, "_known", None)
+        if known is None or not all(map(operator.is_, entries, known[0])):
+            self._known = entries, grid_of(*describe(self), Entries(*self.dimensions(), entries))
+        return self._known[1]
 
-    def __init_subclass__(cls, polynomial: bool | None = None) -> None:
-        if polynomial is not None:
-            MatrixBase._subclasses[polynomial] = cls
-
-    def _new(self, grid: Grid) -> Any:
+    def _new(self, grid: Grid) -> Self:
         return wrap(grid, self._variable)
 
-    def _elements(self, polys: Any) -> builtins.list[Any]:
-        domain, ring = self._grid.domain, self.base_ring()
-        if self._variable is None:
-            return [domain.element(f) for f in polys]
-        return [
-            sage_polynomial(f, ring) if domain.is_rational else ring.element_class(ring, f) for f in polys
-        ]
+    def _subdivided_alike(self, other: SageMatrix) -> Any:
+        other.subdivide(*self.subdivisions())
+        return other
 
-    def _scalar(self, value: Any) -> Any:
-        if common_ring(self, value)[1] != self._variable:
+    def _constant(self, value: Input) -> tuple[Domain, Poly]:
+        domain, variable = describe(self)
+        if common_ring(self, value)[1] != variable:
             raise TypeError(f"{value!r} is not a constant")
-        return to_poly(self._grid.domain, self._variable, value)
+        return domain, to_poly(domain, variable, value)
 
-    def _with(self, other: Any) -> tuple[Grid, Grid, str | None]:
+    def _entry(self, value: Input) -> MatrixEntry:
+        domain, f = self._constant(value)
+        return self._elements(self.base_ring(), Grid(domain, [[f]], 1))[0]
+
+    def _block(self, value: Input) -> Self:
+        return self._new(to_grid(*describe(self), value))
+
+    def _with(self, other: Input) -> tuple[Grid, Grid, str | None]:
         """This matrix and another over their common ring, and its variable."""
-        domain, variable = common_ring(self, other if is_matrix(other) else self)
+        domain, variable = common_ring(self, other if isinstance(other, Matrix) else self)
         return to_grid(domain, variable, self), to_grid(domain, variable, other), variable
 
+    def _with_scalar(self, value: Input) -> tuple[Grid, Poly, str | None]:
+        if isinstance(value, (str, list, dict)) or getattr(value, "ndim", False):
+            raise TypeError(f"expected a matrix or a scalar, not a {type(value).__name__}")
+        domain, variable = common_ring(self, value)
+        return to_grid(domain, variable, self), to_poly(domain, variable, value), variable
+
     def _require_square(self, feature: str) -> None:
-        if not self.is_square():
-            raise NotSquareError(
-                f"{feature} needs a square matrix, not a {self.nrows()} x {self.ncols()} one"
-            )
+        require_square(feature, *self.dimensions())
 
-    def _change(self, grid: Grid) -> None:
-        if self._is_immutable:
-            raise ValueError("the matrix is immutable; change a copy of it instead")
-        self._grid = grid
+    def _test_minpoly(self, **options: Input) -> None:
+        """Sage's test needs a determinant. The real image has one, and must respect the product."""
+        image, square = self.real_matrix(), self * self.conjugate_transpose()
+        self._tester(**options).assertEqual(square.real_matrix(), image * self.H.real_matrix())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return saved_as("matrix", grid_data(self._grid), self._variable, self._is_immutable)
+    def matrix_space(
+        self, nrows: int | None = None, ncols: int | None = None, sparse: bool | None = None
+    ) -> Ring:
+        """Return the space of the matrices over the same ring that have this shape."""
+        shape = self.nrows() if nrows is None else nrows, self.ncols() if ncols is None else ncols
+        return MatrixSpace(self.base_ring(), *shape, True) if sparse else space_of(*describe(self), *shape)
+
+    def new_matrix(
+        self,
+        nrows: int | None = None,
+        ncols: int | None = None,
+        entries: Input = None,
+        coerce: bool = True,
+        copy: bool = True,
+        sparse: bool | None = None,
+    ) -> Self:
+        """Return an element of :meth:`matrix_space`, by default its zero."""
+        return self.matrix_space(nrows, ncols, sparse)(entries, coerce=coerce, copy=copy)
+
+    def change_ring(self, ring: Ring) -> SageMatrix:
+        """Return a copy with its entries in ``ring``, in Sage's class if this package has none there."""
+        space = space_over(ring, *self.dimensions())
+        if issubclass(space.Element, GridMatrix):
+            return self._subdivided_alike(space.Element(ring, self))
+        return self._subdivided_alike(space(self.list()))
+
+    # Saving and printing
+
+    def __reduce__(self) -> Reduction:
+        data, cuts = (grid_data(self._grid), self._variable, self.is_immutable()), self.subdivisions()
+        return saved_as("subdivided matrix", *data, cuts) if any(cuts) else saved_as("matrix", *data)
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return matrix_source(builder, self._grid, self._variable)
 
-    def __copy__(self) -> Any:
-        return self._new(self._grid)
+    def _summary(self) -> str | None:
+        grid = self._grid
+        name = f"matrix of degree {grid.degree()}" if self._variable else "matrix"
+        return display.summary(grid.domain, grid.shape, grid.entries(), name)
 
-    def _matrix_(self, ring: Any = None) -> Any:
-        result = matrix(self.base_ring(), self.nrows(), self.ncols(), self.list())
-        return result if ring is None else result.change_ring(ring)
+    def __repr__(self) -> str:
+        summary = self._summary()
+        # Where the shape is the cause, Sage's prompt adds the advice.
+        return summary + display.ADVICE * display.fits(*self.dimensions()) if summary else self.str()
 
-    def __str__(self) -> builtins.str:
-        return display.text(self._grid, self._variable)
+    def _latex_(self) -> str:
+        if summary := self._summary():
+            return latex_text(summary + display.ADVICE)
+        return display.table_latex(display.cells(self._grid, self._variable, True), self.subdivisions())
 
-    def _summary(self) -> builtins.str | None:
-        name = f"matrix of degree {self._grid.degree()}" if self._variable else "matrix"
-        return display.summary(self._grid.domain, self._grid.shape, self._grid.entries(), name)
+    # Arithmetic, with matrices and scalars of any compatible ring
 
-    def _repr_(self) -> builtins.str:
-        return self._summary() or builtins.str(self)
-
-    def _repr_option(self, key: builtins.str) -> bool:
-        return key == "ascii_art"
-
-    def _latex_(self) -> builtins.str:
-        return display.latex(self._grid, self._variable, self._summary())
+    __hash__ = Matrix_generic_dense.__hash__
 
     def __bool__(self) -> bool:
         return bool(self._grid)
 
-    def _indices(self, key: Any, axis: int) -> builtins.list[int]:
-        size = self._grid.shape[axis]
-        if isinstance(key, slice):
-            return builtins.list(range(size)[key])
-        keys = key if isinstance(key, (builtins.list, tuple, range)) else [key]
-        indices = [as_integer(index, "an index") for index in keys]
-        for index in indices:
-            if not -size <= index < size:
-                raise IndexError(f"{('row', 'column')[axis]} index {index} is out of range for size {size}")
-        return [index % size for index in indices]
+    def __eq__(self, other: object) -> bool:
+        try:
+            if isinstance(other, Matrix):
+                first, second, _ = self._with(other)
+                return first == second
+            return not isinstance(other, (str, list, tuple, dict)) and not self - other
+        except TypeError:
+            return False
 
-    def _index(self, key: Any, axis: int) -> int:
-        return self._indices(as_integer(key, "an index"), axis)[0]
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
-    def _selection(self, key: Any) -> tuple[builtins.list[int], builtins.list[int], builtins.list[bool]]:
-        """The rows, the columns, and for each whether it was given as a single index."""
-        key = key if isinstance(key, tuple) else (key, slice(None))
-        if len(key) != 2:
-            raise IndexError("a matrix takes a row index and a column index")
-        single = [not isinstance(part, (slice, builtins.list, tuple, range)) for part in key]
-        return self._indices(key[0], 0), self._indices(key[1], 1), single
+    def __neg__(self) -> Self:
+        return self._new(-self._grid)
 
-    def __getitem__(self, key: Any) -> Any:
-        rows, columns, single = self._selection(key)
-        part = self._grid.take_rows(rows).take_columns(columns)
-        if all(single):
-            return self._elements(part.entries())[0]
-        return (
-            tuple(self._elements(part.entries()))
-            if single[0] and not isinstance(key, tuple)
-            else self._new(part)
-        )
+    def __pos__(self) -> Self:
+        return self.__copy__()
 
-    def __setitem__(self, key: Any, value: Any) -> None:
-        (rows, columns, single), grid = self._selection(key), self._grid
-        if all(single) or not (is_matrix(value) or isinstance(value, (builtins.list, tuple))):
-            values = [self._scalar(value)] * (len(rows) * len(columns))
+    def _sum(self, other: Input, operation: Callable[[Grid, Grid], Grid]) -> GridMatrix:
+        if isinstance(other, Matrix):
+            first, second, variable = self._with(other)
+            action = "add or subtract matrices of shapes {} and {}"
+            require_shape(first.shape == second.shape, action, first, second)
         else:
-            is_flat = any(single) and not is_matrix(value) and len(value) == len(rows) * len(columns)
-            block = to_grid(grid.domain, self._variable, [value] if is_flat else value)
-            if not is_flat and block.shape != (len(rows), len(columns)):
-                raise ValueError(f"the value must have {len(rows)} rows and {len(columns)} columns")
-            values = block.entries()
-        for n, r in enumerate(rows):
-            row = builtins.list(grid.rows[r])
-            for c, entry in zip(columns, values[n * len(columns) :]):
-                row[c] = entry
-            grid = grid.with_row(r, row)
-        self._change(grid)
+            first, scalar, variable = self._with_scalar(other)
+            second = scalar_grid(first.domain, scalar, *first.shape)
+        return wrap(operation(first, second), variable)
 
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self.rows())
+    def __add__(self, other: Input) -> GridMatrix:
+        return self._sum(other, operator.add)
 
-    def base_ring(self) -> Any:
+    __radd__ = __add__
+
+    def __sub__(self, other: Input) -> GridMatrix:
+        return self._sum(other, operator.sub)
+
+    def __rsub__(self, other: Input) -> GridMatrix:
+        return self._sum(other, lambda first, second: second - first)
+
+    def _product(self, other: Input, reflected: bool) -> Any:
+        if isinstance(other, Vector):
+            return _as_vector(self._product(other.row() if reflected else other.column(), reflected))
+        if not isinstance(other, Matrix):
+            grid, scalar, variable = self._with_scalar(other)
+            return wrap(grid.map(lambda f: scalar * f if reflected else f * scalar), variable)
+        first, second, variable = self._with(other)
+        if reflected:
+            first, second = second, first
+        require_shape(first.ncols == second.nrows, "multiply matrices of shapes {} and {}", first, second)
+        check_shape(first.nrows, second.ncols)
+        return wrap(first * second, variable)
+
+    def __mul__(self, other: Input) -> Any:
+        return self._product(other, False)
+
+    def __rmul__(self, other: Input) -> Any:
+        return self._product(other, True)
+
+    __matmul__, __rmatmul__ = __mul__, __rmul__
+
+    def __truediv__(self, other: Input) -> GridMatrix:
+        if isinstance(other, Matrix):
+            _, divisor, variable = self._with(other)
+            return self * ~wrap(divisor, variable)
+        grid, scalar, variable = self._with_scalar(other)
+        inverse = solve.inverse(Grid(grid.domain, [[scalar]], 1), "divisor").rows[0][0]
+        return wrap(grid.map(lambda f: f * inverse), variable)
+
+    def __invert__(self) -> Self:
+        self._require_square("the inverse")
+        return self._new(solve.inverse(self._grid))
+
+    def __pow__(self, exponent: int) -> Self:
+        self._require_square("a power")
+        exponent, domain = as_integer(exponent, "the exponent"), self._grid.domain
+        if not exponent:
+            return self._new(Grid.identity(domain, self.nrows()))
+        base, width = self if exponent > 0 else ~self, domain.dimension * self.nrows()
+        return self._new(bounded_power(base._grid, abs(exponent), lambda g: (width, g.degree(), g.height())))
+
+    # Rearranging
+
+    def conjugate(self) -> Self:
+        """Return the matrix of conjugate entries."""
+        return self._subdivided_alike(self._new(self._grid.map(lambda f: f.conjugate())))
+
+    def conjugate_transpose(self, axis: Input = None) -> Self:
         """
-        Return the ring of the entries.
+        Return the conjugate transpose; with an ``axis``, for that nonstandard :func:`involution`.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
             sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x]]).base_ring() is R
+            sage: R.matrix([[x + i], [j]]).conjugate_transpose()
+            [x - i    -j]
+            sage: R.matrix([[x + i], [j]]).conjugate_transpose(axis=j)
+            [x + i    -j]
+        """
+        star = self.conjugate().transpose()
+        if axis is None:
+            return star
+        involution(1, axis)
+        return ~axis * star * axis
+
+    def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:
+        if _is_vector(other):
+            other = other.row() if isinstance(other, Vector) else self._block([list(other)])
+            other = other.transpose() if axis else other
+        first, second, variable = self._with(other)
+        action = ("stack", "augment")[axis] + " matrices of shapes {} and {}"
+        require_shape(first.shape[1 - axis] == second.shape[1 - axis], action, first, second)
+        check_shape(first.shape[axis] + second.shape[axis], first.shape[1 - axis])
+        result = wrap(first.augment(second) if axis else first.stack(second), variable)
+        if subdivide:
+            size, ours = first.shape[axis], self.subdivisions()
+            theirs = other.subdivisions() if isinstance(other, Matrix) else ([], [])
+            cuts = [own if own == others else [] for own, others in zip(ours, theirs)]
+            cuts[axis] = [*ours[axis], size, *(size + cut for cut in theirs[axis])]
+            result.subdivide(*cuts)
+        return result
+
+    def stack(self, other: Input, subdivide: bool = False) -> GridMatrix:
+        """Return this matrix above another, or above a row, over their common ring."""
+        return self._joined(other, subdivide, ROWS)
+
+    def augment(self, other: Input, subdivide: bool = False) -> GridMatrix:
+        """Return this matrix to the left of another, or of a column, over their common ring."""
+        return self._joined(other, subdivide, COLUMNS)
+
+    def tensor_product(self, A: SageMatrix, subdivide: bool = True) -> GridMatrix:
+        """Return the matrix of the blocks `m_{rc} A`. Over quaternions it does not respect products."""
+        first, second, variable = self._with(A)
+        check_shape(first.nrows * second.nrows, first.ncols * second.ncols)
+        rows = [[f * g for f in row for g in other] for row in first.rows for other in second.rows]
+        result = wrap(Grid(first.domain, rows, first.ncols * second.ncols), variable)
+        if subdivide and result.list():
+            result.subdivide(*([n * step for n in range(1, m)] for m, step in zip(first.shape, second.shape)))
+        return result
+
+    def apply_map(
+        self, function: Callable[[MatrixEntry], Input], R: Ring | None = None, sparse: bool | None = None
+    ) -> SageMatrix:
+        """Return the matrix of the values, over ``R``; by default over the same ring, if they lie in it."""
+        values = list(map(function, self.list()))
+        if R is None:
+            try:
+                return self._subdivided_alike(self.new_matrix(entries=list(map(self._entry, values))))
+            except TypeError:
+                R = matrix(*self.dimensions(), values).base_ring()
+        return self._subdivided_alike(space_over(R, *self.dimensions())([R(value) for value in values]))
+
+    # Linear algebra
+
+    def is_scalar(self, a: Input = None) -> bool:
+        """Return whether this is a multiple of an identity matrix; with ``a``, whether it is that one."""
+        return bool(self.is_square() and (not self.nrows() or self == (self[0, 0] if a is None else a)))
+
+    def is_one(self) -> bool:
+        """Return whether this is an identity matrix."""
+        return self.is_scalar(1)
+
+    def is_invertible(self) -> bool:
+        """Return whether the matrix is square and has an inverse over the same ring."""
+        grid = self._grid
+        if not self.is_square() or grid.degree() <= 0:
+            return bool(self.is_square() and self.rank() == self.nrows())
+        return solve.reduced_norm(grid).degree == 0
+
+    is_unit = is_invertible
+
+    def denominator(self) -> Number:
+        """Return the least common denominator of all the coordinates."""
+        domain = self._grid.domain
+        domain.require_rational_coordinates("denominator")
+        return lcm([c.denominator() for f in self._grid.entries() for q in domain.coordinates(f) for c in q])
+
+    def echelon_form(
+        self, transformation: bool = False, include_zero_rows: bool = True, algorithm: str | None = None
+    ) -> WithTransformation[Self]:
+        """
+        Return the reduced row echelon form `E`, or `(E, U)` with `U` invertible and `UM = E`.
+
+        For a polynomial matrix it is the Hermite form.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H.<i,j,k> = Quaternions()
+            sage: QuaternionMatrix(H, [[j, -k], [1, i]]).echelon_form()
+            [1 i]
+            [0 0]
+        """
+        forms = echelon.hermite_form(self._grid, include_zero_rows, transformation)
+        return tuple(map(self._new, forms)) if transformation else self._new(forms[0])
+
+    def echelonize(self, algorithm: str | None = None) -> None:
+        """Replace the matrix by its :meth:`echelon_form`, in place."""
+        self.set_block(0, 0, self.echelon_form())
+
+    def pivots(self) -> tuple[int, ...]:
+        """
+        Return the indices of the columns that are independent of those before them.
+
+        Over a split algebra a column counts if half of it is.
+        """
+        return echelon.pivot_columns(self._grid)
+
+    def nonpivots(self) -> tuple[int, ...]:
+        """Return the indices of the columns that are no :meth:`pivots`."""
+        return tuple(complement(self.pivots(), self.ncols()))
+
+    def pivot_rows(self) -> tuple[int, ...]:
+        """Return the indices of the rows that are independent of those before them."""
+        return echelon.pivot_columns(self._grid.star())
+
+    def rank(self, algorithm: str | None = None) -> Number:
+        """
+        Return the number of independent rows, which is also that of independent columns.
+
+        Over a split algebra it is half the rank of the rational image.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[1, i], [j, k]]).rank(), R.matrix([[1, i], [j, -k]]).rank()
+            (2, 1)
+            sage: S = SplitQuaternions()
+            sage: QuaternionMatrix(S, [[1 + S.gen(1)]]).rank()
+            1/2
+        """
+        return echelon.rank(self._grid)
+
+    def determinant(self, *args: Input, **kwds: Input) -> RationalPolynomial:
+        """
+        Return the determinant over ``QQ['x']``. Over quaternions, point to :meth:`reduced_norm`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[1, i], [j, k]]).det()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: quaternions do not commute, so there is no determinant; use reduced_norm()
+        """
+        if not self._grid.domain.is_rational:
+            raise NotImplementedError(NO_DETERMINANT)
+        return cast(RationalPolynomial, self.reduced_norm())
+
+    det = determinant
+
+    def reduced_norm(self) -> Number | RationalPolynomial:
+        """
+        Return the determinant of the `2n \\times 2n` image, known for polynomials as Pdet.
+
+        It is rational and multiplicative, and it vanishes exactly when the matrix is singular.
+        Over ``QQ['x']`` it is the determinant.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x, i], [j, x]]).reduced_norm()
+            x^4 + 1
+        """
+        self._require_square("the reduced norm")
+        return self._rational(Grid(self._grid.domain.scalars, [[solve.reduced_norm(self._grid)]], 1))[0, 0]
+
+    def inverse(self) -> Self:
+        """
+        Return the inverse.
+
+        A singular matrix raises a ``ZeroDivisionError``. A polynomial matrix whose inverse is not
+        polynomial raises an ``ArithmeticError``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[1, i], [j, k]]).inverse()
+            [   1/2 -1/2*j]
+            [-1/2*i -1/2*k]
+        """
+        return ~self
+
+    inverse_of_unit = inverse
+
+    def _solve(self, target: Input, on_the_left: bool) -> Solution:
+        is_flat = is_sequence(target) and not is_table(target)
+        is_vector = is_flat and not any(isinstance(e, list) for e in target)
+        rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
+        M, B, variable = self._with(rows)
+        if is_vector and not len(target) and not on_the_left:
+            B = Grid(B.domain, [], 1)
+        fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows
+        require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)
+        solution = solve.solve_left(M, B) if on_the_left else solve.solve_right(M, B)
+        if solution is None:
+            raise ValueError(f"matrix equation has no {'polynomial ' if variable else ''}solutions")
+        result = wrap(solution, variable)
+        return _as_vector(result) if is_vector else result
+
+    def solve_left(self, B: Input, check: bool = True) -> Solution:
+        """
+        Return a solution `X` of `XM = B`, with entries in the same ring.
+
+        ``B`` is a matrix or one row. A ``ValueError`` says that there is no solution, whatever
+        ``check`` is.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x - i], [x - j]]).solve_left(R.matrix([[2]]))
+            [ i - j -i + j]
+        """
+        return self._solve(B, True)
+
+    def solve_right(self, B: Input, check: bool = True) -> Solution:
+        """
+        Return a solution `X` of `MX = B`, with entries in the same ring.
+
+        ``B`` is a matrix or one column. A ``ValueError`` says that there is no solution, whatever
+        ``check`` is.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x - i]]).solve_right([x^2 + 1])
+            (x + i,)
+        """
+        return self._solve(B, False)
+
+    def left_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:
+        """
+        Return a matrix whose rows are a basis of all `v` with `vM = 0`.
+
+        It is in Hermite form for a constant matrix or ``basis="echelon"``, and else in Popov form.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: QuaternionMatrix(H, [[1, i], [j, -k]]).left_kernel_matrix()
+            [1 j]
+        """
+        return self._new(_kernel(self._grid, basis))
+
+    def right_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:
+        """
+        Return a matrix whose rows, as in Sage, are a basis of all `v` with `Mv = 0`.
+
+        So ``M * K.transpose()`` is zero.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: M = QuaternionMatrix(H, [[1, i], [j, -k]])
+            sage: K = M.right_kernel_matrix(); K
+            [1 i]
+            sage: (M * K.transpose()).is_zero()
             True
         """
-        return entry_ring(self._grid.domain, self._variable)
+        return self._new(_kernel(self._grid.star(), basis).star().transpose())
 
-    def nrows(self) -> int:
+    def _rational(self, grid: Grid) -> SageMatrix:
+        result = wrap(grid, self._variable)
+        return result if self._variable is None else matrix(result)
+
+    def real_matrix(self) -> SageMatrix:
         """
-        Return the number of rows.
+        Return the Sage matrix with each entry replaced by its 4 x 4 :func:`real_matrix`.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
             sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix(2, 3).nrows()
-            2
+            sage: R.matrix([[x + i]]).real_matrix()
+            [ x -1  0  0]
+            [ 1  x  0  0]
+            [ 0  0  x -1]
+            [ 0  0  1  x]
         """
-        return self._grid.nrows
+        return self._rational(self._grid.real())
 
-    def ncols(self) -> int:
+    def split_matrix(self) -> SageMatrix:
         """
-        Return the number of columns.
+        Return the Sage matrix with each entry replaced by its 2 x 2 :func:`split_matrix`.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix(0, 3).ncols()
-            3
+            sage: R.<x> = QuaternionPolynomialRing(SplitQuaternions()); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x + i]]).split_matrix()
+            [ x  1]
+            [-1  x]
         """
-        return self._grid.ncols
+        self._grid.domain.require_split("split_matrix")
+        return self._rational(self._grid.unsplit())
 
-    def dimensions(self) -> tuple[int, int]:
+    def complex_matrix(self) -> SageMatrix:
         """
-        Return the numbers of rows and of columns.
+        Return the `2m \\times 2n` image over the field that `i` generates.
+
+        The entry `u + vj` becomes the block with rows `(u, v)` and `(j^2 \\bar v, \\bar u)`.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix(2, 3).dimensions()
-            (2, 3)
+            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: QuaternionMatrix(H, [[1 + 2*i + 3*j + 4*k]]).complex_matrix()
+            [ 2*I + 1  4*I + 3]
+            [ 4*I - 3 -2*I + 1]
         """
-        return self._grid.shape
+        grid, domain = self._grid, self._grid.domain
+        domain.require_quaternions("complex_matrix")
+        a, b, _ = domain.table
+        if not domain.has_rational_coordinates:
+            root = domain.scalars.ring.algebraic_closure()(a).sqrt()
+        else:
+            root = a.sqrt() if a.is_square() else QuadraticField(a, "I" if a == -1 else "s").gen()
+        w, x, y, z = map(self._rational, grid.components())
+        blocks = [[w + root * x, y + root * z], [b * (y - root * z), w - root * x]]
+        m, n = self.dimensions()
+        ring = blocks[0][0].base_ring()
+        return matrix(ring, 2 * m, 2 * n, lambda r, c: blocks[r % 2][c % 2][r // 2, c // 2])
 
-    def is_square(self) -> bool:
-        """
-        Return whether there are as many rows as columns.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix(2, 3).is_square()
-            False
-        """
-        return self.nrows() == self.ncols()
-
-    def set_immutable(self) -> None:
-        """
-        Forbid changes, which makes the matrix hashable. A copy is mutable again.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: M = R.matrix([[x]]); M.set_immutable()
-            sage: M.is_immutable(), copy(M).is_immutable()
-            (True, False)
-        """
-        self._is_immutable = True
-
-    def is_immutable(self) -> bool:
-        """
-        Return whether changes are forbidden.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x]]).is_immutable()
-            False
-        """
-        return self._is_immutable
-
-    def rows(self) -> builtins.list[tuple[Any, ...]]:
-        """
-        Return the rows, as tuples.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).rows()
-            [(x, i), (0, j)]
-        """
-        return [tuple(self._elements(row)) for row in self._grid.rows]
-
-    def columns(self) -> builtins.list[tuple[Any, ...]]:
-        """
-        Return the columns, as tuples.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).columns()
-            [(x, 0), (i, j)]
-        """
-        return [tuple(self._elements(column)) for column in self._grid.columns()]
-
-    def row(self, index: int) -> tuple[Any, ...]:
-        """
-        Return one row, as a tuple.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).row(-1)
-            (0, j)
-        """
-        return tuple(self._elements(self._grid.rows[self._index(index, 0)]))
-
-    def column(self, index: int) -> tuple[Any, ...]:
-        """
-        Return one column, as a tuple.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).column(1)
-            (i, j)
-        """
-        return tuple(self._elements(self._grid.take_columns([self._index(index, 1)]).entries()))
-
-    def diagonal(self) -> builtins.list[Any]:
-        """
-        Return the entries of the main diagonal.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).diagonal()
-            [x, j]
-        """
-        return self._elements(self._grid.rows[n][n] for n in range(min(self._grid.shape)))
-
-    def list(self) -> builtins.list[Any]:
-        """
-        Return the entries, row by row.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: R.matrix([[x, i], [0, j]]).list()
-            [x, i, 0, j]
-        """
-        return self._elements(self._grid.entries())
-
-    def str(self) -> builtins.str:
-        """
-        Return all the entries as text, where the prompt would show a summary.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: print(R.matrix([[x, i]]).str())
-            [x i]
-        """
-        return builtins.str(self)
+    def str(self, rep_mapping: Input = None, *args: Input, **kwds: Input) -> builtins.str:
+        """Return all the entries as text, where the prompt would show a summary. The options are Sage's."""
+        if rep_mapping is None and not args and not kwds.keys() & {"zero", "plus_one", "minus_one"}:
+            rep_mapping = display.full_text
+        return super().str(rep_mapping, *args, **kwds)
 
 
-class NotSquareError(ArithmeticError, ValueError):
-    """Sage raises ``ArithmeticError`` for the inverse of such a matrix, and ``ValueError`` elsewhere."""
+def _is_vector(value: Input) -> bool:
+    return is_sequence(value) and not is_table(value) and len(value) > 0 and not any(map(is_sequence, value))
 
 
-def grid_data(grid: Grid) -> Any:
-    return (
-        domain_data(grid.domain),
-        grid.nrows,
-        int(grid.ncols),
-        [entry_data(grid.domain, f) for f in grid.entries()],
-    )
+def _as_vector(result: SageMatrix) -> SageVector | tuple[MatrixEntry, ...]:
+    """One row or column as a Sage vector, or over quaternions as a tuple."""
+    ring = result.base_ring()
+    return vector(ring, result.list()) if describe_ring(ring)[0].is_rational else tuple(result.list())
 
 
-def grid_from_data(data: Any) -> Grid:
-    algebra, m, n, entries = data
-    check_shape(m, n)
-    if len(entries) != m * n:
-        raise ValueError("the number of entries does not match the shape")
-    domain = any_domain_from_data(algebra)
-    domain.require_matrices("a matrix")
-    return Grid(
-        domain, [[entry_from_data(domain, e) for e in entries[r * n : (r + 1) * n]] for r in range(m)], n
+def _kernel(grid: Grid, basis: str) -> Grid:
+    check_option("basis", basis, ("default", "computed", "echelon"))
+    return echelon.kernel_basis(
+        grid, echelon.hermite_shifts(grid.nrows) if basis == "echelon" or grid.degree() <= 0 else None
     )
 
 
 @restores("matrix")
-def _restore(data: Any, variable: str | None, is_immutable: bool) -> Any:
+@restores("subdivided matrix", since=3)
+def _restore(data: Saved, variable: str | None, is_immutable: bool, cuts: Saved = ([], [])) -> SageMatrix:
     grid = grid_from_data(data)
     if variable is None and grid.degree() > 0:
         raise ValueError("a constant matrix has a polynomial entry")
-    entry_ring(grid.domain, variable)
     result = wrap(grid, variable)
+    result.subdivide(*cuts_from_data(cuts, grid.shape))
     if is_immutable:
         result.set_immutable()
     return result

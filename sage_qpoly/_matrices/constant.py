@@ -1,7 +1,8 @@
 """Matrices over a quaternion algebra."""
 
-from typing import Any
+from __future__ import annotations
 
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
@@ -10,28 +11,30 @@ from .._coefficients.compiled_domain import domain_of
 from .._coefficients.named import Quaternions
 from .._coefficients.scalars import requested
 from .._engine.grid import Grid
-from .._forms import echelon, solve
+from .._forms import solve
 from .._input.entries import read_entries
+from .._polynomials.matrix_hooks import MATRIX_CLASSES
 from .._similarity import conjugacy, jordan
 from .._similarity.cyclic import characteristic_polynomial
-from .base import wrap
+from .._types import Input, MatrixEntry, Number, RationalPolynomial, Ring, WithTransformation
+from .base import GridMatrix, wrap
 from .construction import describe_ring, grid_from_arguments, grid_of, ring_of_entries
-from .linear import MatrixWithLinearAlgebra
 
 
-class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
+class QuaternionMatrix(GridMatrix):
     """
     A matrix over a quaternion algebra, division or split.
 
     Call it as ``QuaternionMatrix(algebra, rows)``, ``QuaternionMatrix(algebra, m, n, entries=0)`` or
     ``QuaternionMatrix(rows)``. The rows may also be a matrix of Sage, NumPy, SciPy or SymPy, or text,
-    and floats need ``rationalize``; see :doc:`input`. ``matrix(M)`` converts back. The coordinates
-    are rational, except in Jordan forms and their transformations, where they are algebraic.
+    and floats need ``rationalize``; see :doc:`input`. It is a Sage matrix, but ``matrix(M)``
+    and ``matrix(algebra, rows)`` have Sage's generic class; see :doc:`conventions`. The coordinates are
+    rational, except in Jordan forms and their transformations, where they are algebraic.
 
     EXAMPLES::
 
         sage: from sage_qpoly import *
-        sage: H = Quaternions(); i, j, k = H.gens()
+        sage: H.<i,j,k> = Quaternions()
         sage: M = QuaternionMatrix(H, [[1, i], [j, k]])
         sage: j*M, M*j
         (
@@ -40,16 +43,24 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
         )
     """
 
-    def __init__(
-        self, algebra: Any, *args: Any, entries: Any = None, rationalize: bool | str = False
-    ) -> None:
-        self._variable, rationalize = None, requested(rationalize)
+    __slots__ = ()
+
+    def __new__(
+        cls,
+        algebra: Input,
+        *args: Input,
+        entries: Input = None,
+        rationalize: bool | str = False,
+        **kwds: Input,
+    ) -> QuaternionMatrix:
+        if isinstance(algebra, MatrixSpace):
+            return super().__new__(cls, algebra)
         if isinstance(algebra, Parent):
             domain, variable = describe_ring(algebra)
             if variable is not None:
                 raise TypeError(f"{algebra} is a polynomial ring; use PolynomialMatrix")
             domain.require_quaternions("QuaternionMatrix")
-            self._grid = grid_from_arguments(domain, None, args, entries, rationalize)
+            grid = grid_from_arguments(domain, None, args, entries, requested(rationalize))
         elif args or entries is not None:
             raise TypeError("give a quaternion algebra and the rows, or one matrix")
         else:
@@ -57,37 +68,28 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
             domain, _ = ring_of_entries(rows)
             domain = domain_of(Quaternions()) if domain.ring is QQ else domain
             domain.require_quaternions("QuaternionMatrix")
-            self._grid = grid_of(domain, None, rows, rationalize)
+            grid = grid_of(domain, None, rows, requested(rationalize))
+        return cls._from_input(grid, None, kwds)
+
+    @staticmethod
+    def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
+        return list(map(grid.domain.element, grid.entries()))
 
     def _square_rational(self, feature: str) -> Grid:
         self._require_square(feature)
         self._grid.domain.require_rational_coordinates(feature)
         return self._grid
 
-    def echelon_form(self, transformation: bool = False) -> Any:
-        """
-        Return the reduced row echelon form `E`, or `(E, U)` with `U` invertible and `UM = E`.
+    rref = GridMatrix.echelon_form
 
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
-            sage: QuaternionMatrix(H, [[j, -k], [1, i]]).echelon_form()
-            [1 i]
-            [0 0]
-        """
-        E, U = echelon.normal_form(self._grid, echelon.hermite_shifts(self.ncols()), transformation)
-        form = self._new(E.padded(self.nrows()))
-        return (form, self._new(U)) if transformation else form
-
-    def rank_factorization(self) -> tuple[Any, Any]:
+    def rank_factorization(self) -> tuple[QuaternionMatrix, QuaternionMatrix]:
         """
         Return `(C, E)` with `M = CE`, where `E` is the nonzero rows of the echelon form.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[j, -k], [1, i]]).rank_factorization()
             (
             [j]
@@ -97,101 +99,88 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
         columns, rows = solve.rank_factorization(self._grid)
         return self._new(columns), self._new(rows)
 
-    def is_invertible(self) -> bool:
-        """
-        Return whether the matrix is square and has full rank.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
-            sage: QuaternionMatrix(H, [[1, i], [j, k]]).is_invertible()
-            True
-        """
-        return self.is_square() and bool(self.rank() == self.nrows())
-
-    def is_hermitian(self, axis: Any = None) -> bool:
+    def is_hermitian(self, axis: Input = None) -> bool:
         """
         Return whether the matrix equals its conjugate transpose, for the involution with this ``axis``.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[1, i], [-i, 2]]).is_hermitian()
             True
         """
         return bool(self == self.conjugate_transpose(axis))
 
-    def is_skew_hermitian(self, axis: Any = None) -> bool:
+    def is_skew_hermitian(self, axis: Input = None) -> bool:
         """
         Return whether the matrix equals minus its conjugate transpose.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[j]]).is_skew_hermitian()
             True
         """
         return bool(self == -self.conjugate_transpose(axis))
 
-    def is_unitary(self, axis: Any = None) -> bool:
+    def is_unitary(self, axis: Input = None) -> bool:
         """
         Return whether the conjugate transpose is the inverse.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[3/5, 4/5*j], [4/5*j, 3/5]]).is_unitary()
             True
         """
         return self.is_square() and bool((self * self.conjugate_transpose(axis)).is_one())
 
-    def is_normal(self, axis: Any = None) -> bool:
+    def is_normal(self, axis: Input = None) -> bool:
         """
         Return whether the matrix commutes with its conjugate transpose.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[i, 1], [0, i]]).is_normal()
             False
         """
         star = self.conjugate_transpose(axis)
         return self.is_square() and bool(self * star == star * self)
 
-    def reduced_trace(self) -> Any:
+    def reduced_trace(self) -> Number:
         """
         Return the trace of the `2n \\times 2n` image.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[1 + i, j], [k, 2]]).reduced_trace()
             6
         """
         self._require_square("the reduced trace")
         return sum((2 * q[0] for q in self.diagonal()), self.base_ring().base_ring().zero())
 
-    def reduced_charpoly(self, var: str = "x") -> Any:
+    def reduced_charpoly(self, var: str = "x") -> RationalPolynomial:
         """
         Return the characteristic polynomial of the `2n \\times 2n` image.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[0, i], [j, 0]]).reduced_charpoly()
             x^4 + 1
         """
         polynomial = characteristic_polynomial(self._square_rational("reduced_charpoly").unsplit())
         return PolynomialRing(QQ, var)(polynomial.list())
 
-    def right_eigenvalues(self) -> list[Any]:
+    def right_eigenvalues(self) -> list[Number]:
         """
         Return the complex `\\lambda` with `Mv = v\\lambda`, in ``QQbar`` and with multiplicity.
 
@@ -202,25 +191,27 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: QuaternionMatrix(H, [[j, 1], [0, 2]]).right_eigenvalues()
             [1*I, 2]
         """
         return jordan.eigenvalues(self._grid.domain, self.reduced_charpoly().factor())
 
-    def jordan_form(self, transformation: bool = False, subdivide: bool = True) -> Any:
+    def jordan_form(
+        self, transformation: bool = False, subdivide: bool = True
+    ) -> WithTransformation[QuaternionMatrix]:
         """
         Return the Jordan form `J`, or `(J, P)` with `MP = PJ`.
 
         Over an algebra that is Hamilton's over the reals, the coordinates lie in ``AA`` and the
         diagonal holds :meth:`right_eigenvalues`. Over a split algebra `J` is the preimage of the
         Jordan form of the image, with coordinates in ``QQbar``. Any other algebra is refused.
-        ``subdivide`` has no effect.
+        As in Sage, lines part the blocks unless ``subdivide`` is false.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: M = QuaternionMatrix(H, [[j, j], [0, j]])
             sage: J, P = M.jordan_form(transformation=True); J
             [i 1]
@@ -229,16 +220,22 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
             True
         """
         J, P = jordan.jordan_form(self._square_rational("jordan_form"))
-        return (wrap(J, None), wrap(P, None)) if transformation else wrap(J, None)
+        form = self._new(J)
+        if subdivide:
+            cuts = [n for n in range(1, J.nrows) if not J.rows[n - 1][n]]
+            form.subdivide(cuts, cuts)
+        return (form, self._new(P)) if transformation else form
 
-    def is_similar(self, other: Any, transformation: bool = False) -> Any:
+    def is_similar(
+        self, other: Input, transformation: bool = False
+    ) -> bool | tuple[bool, QuaternionMatrix | None]:
         """
         Return whether `M = T^{-1} N T` for some `T`; or, as in Sage, ``(True, T)`` or ``(False, None)``.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: H = Quaternions(); i, j, k = H.gens()
+            sage: H.<i,j,k> = Quaternions()
             sage: M, N = QuaternionMatrix(H, [[i, 0], [0, j]]), QuaternionMatrix(H, [[0, -1], [1, 0]])
             sage: similar, T = M.is_similar(N, transformation=True)
             sage: similar, T*M == N*T
@@ -253,3 +250,6 @@ class QuaternionMatrix(MatrixWithLinearAlgebra, polynomial=False):
             return conjugacy.are_similar(first, second)
         T = conjugacy.conjugator(first, second)
         return (False, None) if T is None else (True, wrap(T, None))
+
+
+MATRIX_CLASSES["constant"] = QuaternionMatrix

@@ -20,8 +20,10 @@ from .._input.entries import Entries, is_table, read_entries
 from .._input.expressions import is_expression
 from .._input.inference import ring_of
 from .._kernels import Poly
-from .._limits import as_integer, check_shape
+from .._limits import ShapeError, as_integer, check_shape
 from .._polynomials.ring import QuaternionPolynomialRing
+from .._types import Input, Ring
+from .sided import SidedMatrix
 
 EntryRing = tuple[Domain, str | None]
 
@@ -35,7 +37,7 @@ def _for_matrices(domain: Domain) -> Domain:
     return domain
 
 
-def describe_ring(ring: Any) -> EntryRing:
+def describe_ring(ring: Ring) -> EntryRing:
     """The coefficients and the variable, if any, of a ring of entries."""
     if _is_polynomial_ring(ring):
         return _for_matrices(domain_of(ring.base_ring())), ring.variable_name()
@@ -59,8 +61,6 @@ def _describe_sage_matrix(value: Matrix) -> EntryRing:
 
 def describe(value: Any) -> EntryRing:
     """The coefficients and the variable of a matrix or a scalar."""
-    if hasattr(value, "_grid"):
-        return value._grid.domain, value._variable
     if isinstance(value, Matrix):
         return _describe_sage_matrix(value)
     if isinstance(value, Element) and not is_symbolic(value):
@@ -78,6 +78,16 @@ def join_rings(first: EntryRing, second: EntryRing) -> EntryRing:
     return domain, variable
 
 
+def common_ring(first: Input, second: Input) -> EntryRing:
+    return join_rings(describe(first), describe(second))
+
+
+def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: Grid | Sparse[Poly]) -> None:
+    if not fits:
+        shapes = (f"{grid.nrows} x {grid.ncols}" for grid in (first, second))
+        raise ShapeError(f"cannot {action.format(*shapes)}")
+
+
 def ring_of_entries(*matrices: Entries) -> EntryRing:
     """The common ring. Matrices that have one of their own decide before the values of the others."""
     ring: EntryRing = RATIONALS, None
@@ -93,7 +103,7 @@ def ring_of_entries(*matrices: Entries) -> EntryRing:
 
 
 def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:
-    if hasattr(entries.source, "_grid"):
+    if isinstance(entries.source, SidedMatrix):
         return to_grid(domain, variable, entries.source).entries()
     if entries.are_coefficients and variable is None:
         raise TypeError("a list of coefficient matrices needs a polynomial ring")
@@ -131,7 +141,7 @@ def sparse_of(
 
 def to_grid(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Grid:
     """Convert anything that ``read_entries`` takes."""
-    if not hasattr(value, "_grid"):
+    if not isinstance(value, SidedMatrix):
         return grid_of(domain, variable, read_entries(value), rationalize)
     grid: Grid = value._grid
     if variable is None and grid.degree() > 0:

@@ -8,10 +8,10 @@ from sage.rings.integer_ring import ZZ
 from .._coefficients.scalars import requested
 from .._engine.grid import Grid
 from .._input.entries import read_entries
-from .._limits import check_option
+from .._limits import check_option, require_square
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
-from .base import NotSquareError, wrap
+from .base import wrap
 from .construction import grid_of, ring_of_entries
 
 
@@ -19,8 +19,7 @@ def _square_grid(A: Any, feature: str, rationalize: bool | str) -> Grid:
     entries = read_entries(A)
     grid = grid_of(ring_of_entries(entries)[0], None, entries, requested(rationalize))
     grid.domain.require_rational_coordinates(feature)
-    if grid.nrows != grid.ncols:
-        raise NotSquareError(f"{feature} needs a square matrix, not a {grid.nrows} x {grid.ncols} one")
+    require_square(feature, *grid.shape)
     return grid
 
 

@@ -8,8 +8,8 @@ from .._engine.sparse import Sparse, diagonal
 from .._input.entries import Entries, read_entries, read_vector
 from .._kernels import Poly
 from .._kronecker.bare import Pair
-from .._matrices.base import ShapeError, require_shape
-from .._matrices.construction import ring_of_entries, sparse_of
+from .._limits import ShapeError
+from .._matrices.construction import require_shape, ring_of_entries, sparse_of
 
 
 class PencilInput(NamedTuple):

@@ -27,10 +27,12 @@ from .._kronecker.builder import blocks_of
 from .._kronecker.invariants import rank_at_least
 from .._kronecker.separation import quasi_weierstrass
 from .._kronecker.structure import KroneckerStructure, structure_of, structure_of_form
-from .._limits import as_integer, fits_densely
+from .._limits import fits_densely
 from .._matrices import display
-from .._matrices.base import entry_ring, grid_from_data, matrix_source, wrap
+from .._matrices.base import wrap
 from .._matrices.construction import describe_ring
+from .._matrices.saving import cuts_from_data, grid_from_data, matrix_source
+from .._matrices.spaces import entry_ring
 from .._pickling import restores, saved_as
 from .._similarity import jordan
 from .._similarity.chains import extension_of
@@ -209,9 +211,9 @@ class MatrixPencil(SageObject):
 
     def _summary(self) -> str | None:
         entries = [f for row in self._pair.A.rows + self._pair.B.rows for f in row.values()]
-        return display.summary(
-            self._domain, self._pair.shape, entries, "sparse " * self._is_sparse + "pencil"
-        )
+        shape = self._pair.shape
+        summary = display.summary(self._domain, shape, entries, "sparse " * self._is_sparse + "pencil")
+        return summary and summary + display.ADVICE * fits_densely(*shape)
 
     def __str__(self) -> str:
         if not fits_densely(*self._pair.shape):
@@ -553,8 +555,7 @@ def _completed(pencil: MatrixPencil, cuts: Any, structure: Any) -> MatrixPencil:
     is_rational = pencil._domain.has_rational_coordinates
     if not (structure is None if is_rational else isinstance(structure, KroneckerStructure)):
         raise ValueError("its structure is missing")
-    rows, columns = ([as_integer(cut, "a cut") for cut in part] for part in cuts)
-    pencil._cuts, pencil._structure = (rows, columns), structure
+    pencil._cuts, pencil._structure = cuts_from_data(cuts, pencil._pair.shape), structure
     return pencil
 
 

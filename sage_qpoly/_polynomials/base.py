@@ -3,25 +3,31 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from math import lcm
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from .._coefficients.compiled_domain import sage_polynomial
-from .._coefficients.domain import Domain
+from .._coefficients.domain import Domain, is_algebra
 from .._coefficients.printing import entry_text, latex_text
 from .._coefficients.saving import entry_data
 from .._compat import SageInputBuilder, SageInputExpression
-from .._input.conversion import to_poly
+from .._input.conversion import in_same_ring, to_poly
 from .._kernels import Poly
-from .._limits import as_integer, clamp_degree
+from .._limits import as_integer, check_degree, clamp_degree
 from .._pickling import saved_as
-from .._polynomial_arithmetic import division, powers
+from .._polynomial_arithmetic import division, powers, series
+from .._types import AlgebraElement, Input, Ring, SagePolynomial
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 # The prompt shows a summary of a polynomial whose text would be longer than this.
 MAX_PRINTED_DIGITS = 10**5
@@ -31,6 +37,12 @@ def printed_digits(f: Poly) -> int:
     """About how long the text of a polynomial is."""
     denominator = f.denominator.bit_length()
     return sum((c.bit_length() + denominator) * 3 // 10 + 5 for c in f.numerators() if c)
+
+
+def _precision(value: int) -> int:
+    if as_integer(value, "the precision") < 0:
+        raise ValueError("the precision must be non-negative")
+    return clamp_degree(value, "the precision")
 
 
 class PolynomialBase(RingElement):
@@ -46,6 +58,12 @@ class PolynomialBase(RingElement):
 
     def _new(self, poly: Poly) -> Any:
         return self.__class__(self.parent(), poly)
+
+    def _operand(self, other: Any) -> Poly:
+        if isinstance(other, PolynomialBase) and other.parent() is self.parent():
+            return other._poly
+        domain, variable = self._domain, self.variable_name()
+        return to_poly(domain, variable, in_same_ring(domain, variable, other))
 
     def _central(self, polynomial: Any) -> Any:
         """An element of ``QQ['x']`` in this ring's variable."""
@@ -158,7 +176,7 @@ class PolynomialBase(RingElement):
     def _polynomial_(self, ring: Any) -> Any:
         return ring(self.components()[0].list() if self.is_central() else self.list())
 
-    def list(self) -> builtins.list[Any]:
+    def list(self, copy: bool = True) -> builtins.list[Any]:
         """
         Return the coefficients, from degree 0 up.
 
@@ -182,7 +200,7 @@ class PolynomialBase(RingElement):
             sage: (i*x^2 + 3).coefficients()
             [3, i]
         """
-        return [c for c in self.list() if not sparse or c != 0]
+        return builtins.list(self.dict().values()) if sparse else self.list()
 
     def exponents(self) -> builtins.list[int]:
         """
@@ -195,7 +213,170 @@ class PolynomialBase(RingElement):
             sage: (i*x^2 + 3).exponents()
             [0, 2]
         """
-        return [n for n, c in enumerate(self.list()) if c != 0]
+        return builtins.list(self.dict())
+
+    def padded_list(self, n: int | None = None) -> builtins.list[AlgebraElement]:
+        """
+        Return exactly ``n`` coefficients, from degree 0 up; by default all of them.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x + 3).padded_list(4), (i*x + 3).padded_list(1)
+            ([3, i, 0, 0], [3])
+        """
+        if n is None:
+            return self.list()
+        if as_integer(n, "n") < 0:
+            raise ValueError("n must be non-negative")
+        check_degree(n - 1)
+        known = self.truncate(n).list()
+        return known + [self.base_ring().zero()] * (n - len(known))
+
+    def dict(self, copy: bool = True) -> builtins.dict[int, AlgebraElement]:
+        """
+        Return the nonzero coefficients by their degree.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2 + 3).dict()
+            {0: 3, 2: i}
+        """
+        return {n: c for n, c in enumerate(self.list()) if c != 0}
+
+    monomial_coefficients = dict
+
+    def monomials(self) -> builtins.list[Self]:
+        """
+        Return the powers of the variable that occur, from the highest down.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2 + 3).monomials()
+            [x^2, 1]
+        """
+        return [self._new(self._domain.one.shift(n)) for n in reversed(self.exponents())]
+
+    def number_of_terms(self) -> Integer:
+        """
+        Return the number of nonzero coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2 + 3).number_of_terms()
+            2
+        """
+        return ZZ(len(self.dict()))
+
+    hamming_weight = number_of_terms
+
+    def is_term(self) -> bool:
+        """
+        Return whether exactly one coefficient is nonzero.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2).is_term(), (x + i).is_term()
+            (True, False)
+        """
+        return bool(self) and self._poly.valuation() == self._poly.degree
+
+    def is_monomial(self) -> bool:
+        """
+        Return whether this is a power of the variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (x^2).is_monomial(), (i*x^2).is_monomial()
+            (True, False)
+        """
+        return self.is_term() and self.is_monic()
+
+    def is_gen(self) -> bool:
+        """
+        Return whether this is the variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: x.is_gen(), (2*x).is_gen()
+            (True, False)
+        """
+        return self._poly == self._domain.one.shift(1)
+
+    def map_coefficients(
+        self, f: Callable[[AlgebraElement], Input], new_base_ring: Ring | None = None
+    ) -> Self | SagePolynomial:
+        """
+        Return the polynomial of the values of ``f`` at the nonzero coefficients.
+
+        They lie in the same algebra, or in ``new_base_ring``, which may be any ring.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2 + j).map_coefficients(lambda c: ~j*c*j)
+            -i*x^2 + j
+            sage: (2*i*x^2 + j).map_coefficients(lambda c: c.reduced_norm(), RDF)
+            4.0*x^2 + 1.0
+        """
+        ring = self.parent()
+        if new_base_ring is not None:
+            is_ours = is_algebra(new_base_ring)
+            ring = ring.construction()[0](new_base_ring) if is_ours else new_base_ring[self.variable_name()]
+        return ring({n: f(c) for n, c in self.dict().items()})
+
+    def change_variable_name(self, var: str) -> Self:
+        """
+        Return the same polynomial in another variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x^2 + 3).change_variable_name("t")
+            i*t^2 + 3
+        """
+        return self.parent().change_var(var)(self)
+
+    def denominator(self) -> Integer:
+        """
+        Return the least common denominator of all the coordinates.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x/2 + j/3).denominator()
+            6
+        """
+        return ZZ(lcm(*(int(c.denominator()) for q in self._domain.coordinates(self._poly) for c in q)))
+
+    def numerator(self) -> Self:
+        """
+        Return the product with the :meth:`denominator`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (i*x/2 + j/3).numerator()
+            3*i*x + 2*j
+        """
+        return self * self.denominator()
 
     def components(self) -> tuple[Any, ...]:
         """
@@ -261,6 +442,8 @@ class PolynomialBase(RingElement):
             i
         """
         return self[self._poly.degree]
+
+    lc = leading_coefficient
 
     def constant_coefficient(self) -> Any:
         """
@@ -407,6 +590,24 @@ class PolynomialBase(RingElement):
             f = f.derivative()
         return self._new(f)
 
+    diff = differentiate = derivative
+
+    def integral(self, var: Input = None) -> Self:
+        """
+        Return the antiderivative whose constant coefficient is 0.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (3*i*x^2 + j).integral()
+            i*x^3 + j*x
+        """
+        if var is not None and var != self.parent().gen():
+            raise ValueError(f"the variable is {self.variable_name()}, not {var}")
+        terms = enumerate(self._domain.coordinates(self._poly), 1)
+        return self._new(self._domain.from_coordinates([c / n for n, q in terms for c in q]).shift(1))
+
     def reverse(self, degree: int | None = None) -> Any:
         """
         Return the polynomial with its coefficients up to ``degree`` in reverse order.
@@ -436,6 +637,49 @@ class PolynomialBase(RingElement):
             i*x + j
         """
         return self._new(self._poly.slice(0, clamp_degree(n, "n")))
+
+    def multiplication_trunc(self, other: Input, n: int) -> Self:
+        """
+        Return the terms of degree below ``n`` of the product, with ``other`` on the right.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (x^2 + i*x + 1).multiplication_trunc(x + j, 2)
+            (1 + k)*x + j
+        """
+        n = _precision(n)
+        return self._new((self._poly.slice(0, n) * self._operand(other).slice(0, n)).slice(0, n))
+
+    def power_trunc(self, n: int, prec: int) -> Self:
+        """
+        Return the terms of degree below ``prec`` of the ``n``-th power.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (1 + i*x).power_trunc(10^20, 2)
+            100000000000000000000*i*x + 1
+        """
+        if as_integer(n, "the exponent") < 0:
+            raise ValueError("the exponent must be non-negative; see inverse_series_trunc")
+        return self._new(series.power(self._domain, self._poly, int(n), _precision(prec)))
+
+    def inverse_series_trunc(self, prec: int) -> Self:
+        """
+        Return the inverse modulo `x^{prec}`, which is the same on both sides.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (1 + i*x + j*x^2).inverse_series_trunc(3)
+            (-1 - j)*x^2 - i*x + 1
+        """
+        check_degree(as_integer(prec, "the precision") - 1)
+        return self._new(series.inverse(self._domain, self._poly, _precision(prec)))
 
     def shift(self, n: int) -> Any:
         """

@@ -1,25 +1,23 @@
 """The methods of a polynomial that concern division, common divisors and factors."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from .._factoring import division as irreducible
 from .._factoring.split import linear_factors
 from .._forms import euclid
 from .._forms.solve import divides_on_the_right
-from .._input.conversion import in_same_ring, to_poly
-from .._kernels import Poly
 from .._polynomial_arithmetic import central, division
+from .._types import Input
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 
 class PolynomialWithDivision(PolynomialBase):
-    def _operand(self, other: Any) -> Poly:
-        if isinstance(other, PolynomialBase) and other.parent() is self.parent():
-            return other._poly
-        domain, variable = self._domain, self.variable_name()
-        return to_poly(domain, variable, in_same_ring(domain, variable, other))
-
     def _euclid(self, algorithm: Any, other: Any, feature: str, mirrored: bool = False) -> Any:
         """Run an algorithm for left ideals; conjugation turns it into the one for right ideals."""
         self._domain.require_quaternions(feature)
@@ -73,6 +71,58 @@ class PolynomialWithDivision(PolynomialBase):
         q, r = division.quo_rem(self._domain, self._poly, self._operand(other), "left")
         return self._new(q), self._new(r)
 
+    def right_mod(self, other: Input) -> Self:
+        """
+        Return the remainder of :meth:`right_quo_rem`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (j*x).right_mod(x - i)
+            -k
+        """
+        return self.right_quo_rem(other)[1]
+
+    def left_mod(self, other: Input) -> Self:
+        """
+        Return the remainder of :meth:`left_quo_rem`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (j*x).left_mod(x - i)
+            k
+        """
+        return self.left_quo_rem(other)[1]
+
+    def is_right_divisible_by(self, other: Input) -> bool:
+        """
+        Return whether this is `qg` for some `q`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: f = (x - i)*(x - j); f.is_right_divisible_by(x - j), f.is_right_divisible_by(x - i)
+            (True, False)
+        """
+        return self._new(self._operand(other)).right_divides(self)
+
+    def is_left_divisible_by(self, other: Input) -> bool:
+        """
+        Return whether this is `gq` for some `q`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: f = (x - i)*(x - j); f.is_left_divisible_by(x - j), f.is_left_divisible_by(x - i)
+            (False, True)
+        """
+        return self._new(self._operand(other)).left_divides(self)
+
     def right_divides(self, other: Any) -> bool:
         """
         Return whether ``other`` is `qf` for some `q`.
@@ -103,7 +153,7 @@ class PolynomialWithDivision(PolynomialBase):
 
     def right_monic(self) -> Any:
         """
-        Return the monic right divisor of the same degree, `c^{-1} f`.
+        Return the monic right divisor of the same degree, `c^{-1} f`. It has the same zeros.
 
         EXAMPLES::
 
@@ -113,6 +163,8 @@ class PolynomialWithDivision(PolynomialBase):
             x - k
         """
         return self._new(division.monic(self._domain, self._poly, "right"))
+
+    monic = right_monic
 
     def left_monic(self) -> Any:
         """
@@ -127,12 +179,13 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._new(division.monic(self._domain, self._poly, "left"))
 
-    def right_gcd(self, other: Any) -> Any:
+    def right_gcd(self, other: Input, monic: bool = True) -> Any:
         """
         Return the greatest common right divisor, the generator of `Rf + Rg`.
 
         It is monic if some generator is. Otherwise, which happens only in a split algebra, its
-        2 x 2 image is in Popov form.
+        2 x 2 image is in Popov form. Sage's ``monic=False`` allows any generator, and so changes nothing,
+        here or in the other divisors and multiples.
 
         EXAMPLES::
 
@@ -143,7 +196,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(lambda *operands: [euclid.right_gcd(*operands)], other, "right_gcd")[0]
 
-    def left_gcd(self, other: Any) -> Any:
+    def left_gcd(self, other: Input, monic: bool = True) -> Any:
         """
         Return the greatest common left divisor, the generator of `fR + gR`.
 
@@ -156,7 +209,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(lambda *operands: [euclid.right_gcd(*operands)], other, "left_gcd", True)[0]
 
-    def right_xgcd(self, other: Any) -> Any:
+    def right_xgcd(self, other: Input, monic: bool = True) -> Any:
         """
         Return `(d, u, v)` with `uf + vg = d`, the greatest common right divisor.
 
@@ -169,7 +222,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.right_xgcd, other, "right_xgcd")
 
-    def left_xgcd(self, other: Any) -> Any:
+    def left_xgcd(self, other: Input, monic: bool = True) -> Any:
         """
         Return `(d, u, v)` with `fu + gv = d`, the greatest common left divisor.
 
@@ -183,7 +236,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.right_xgcd, other, "left_xgcd", True)
 
-    def left_lcm(self, other: Any) -> Any:
+    def left_lcm(self, other: Input, monic: bool = True) -> Any:
         """
         Return the least common left multiple, the generator of `Rf \\cap Rg`.
 
@@ -196,7 +249,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "left_lcm")[0]
 
-    def right_lcm(self, other: Any) -> Any:
+    def right_lcm(self, other: Input, monic: bool = True) -> Any:
         """
         Return the least common right multiple, the generator of `fR \\cap gR`.
 
@@ -209,7 +262,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "right_lcm", True)[0]
 
-    def left_xlcm(self, other: Any) -> Any:
+    def left_xlcm(self, other: Input, monic: bool = True) -> Any:
         """
         Return `(l, u, v)` with `uf = vg = l`, the least common left multiple.
 
@@ -222,7 +275,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "left_xlcm")
 
-    def right_xlcm(self, other: Any) -> Any:
+    def right_xlcm(self, other: Input, monic: bool = True) -> Any:
         """
         Return `(l, u, v)` with `fu = gv = l`, the least common right multiple.
 

@@ -2,14 +2,19 @@
 
 from typing import Any
 
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
+from sage.structure.parent import Parent
 
 from .._coefficients.extension import algebra_over
 from .._coefficients.fields import without_noise
 from .._input.conversion import is_polynomial, the_argument
 from .._limits import as_integer, check_option
 from .._polynomial_arithmetic.powers import substitute
+from .._types import AlgebraElement, Ring
 from .._zeros import companion, evaluation
 from .._zeros.newton import Newton
 from .._zeros.rational import rational_zeros
@@ -80,12 +85,24 @@ class QuaternionPolynomial(PolynomialWithDivision):
         """
         return ZeroSet(self._domain, self._poly, ring, side)
 
-    def roots(self, side: str = "right", representatives: bool = False) -> list[Any]:
+    def roots(
+        self,
+        side: str = "right",
+        representatives: bool = False,
+        *,
+        ring: Ring | None = None,
+        multiplicities: bool = False,
+    ) -> list[AlgebraElement] | list[tuple[AlgebraElement, Integer]]:
         """
         Return the isolated zeros that have rational coordinates, by ascending coordinates.
 
         A whole class of zeros, such as a sphere, may have rational members too. They are left out
         unless ``representatives`` is true, which adds one from each class or line that has any.
+        With a ``ring`` other than ``QQ``, return all the isolated :meth:`zeros`.
+
+        Unlike Sage's, the list has ``multiplicities`` only on request. That of `z` is the exponent of
+        `(x - z)(x - \\bar z)` in the norm: over a division algebra, the number of linear factors in the class
+        of `z`. In a commutative algebra it is the exponent of `x - z`.
 
         EXAMPLES::
 
@@ -98,12 +115,39 @@ class QuaternionPolynomial(PolynomialWithDivision):
             ([], [3/2 - 1/2*i - 1/2*j - 1/2*k])
             sage: (x^2 + 7).roots(representatives=True)
             []
+            sage: ((x - 2)*(x - i)*(x - j)).roots(multiplicities=True)
+            [(j, 2), (2, 1)]
         """
-        domain = self._domain
-        mirrored = _side(side) == "left" and domain.is_quaternion
-        zeros = rational_zeros(domain, self._poly.conjugate() if mirrored else self._poly, representatives)
-        elements = [domain.element(z.conjugate() if mirrored else z) for z in zeros]
-        return sorted(elements, key=lambda z: z.coefficient_tuple())
+        if isinstance(side, Parent) and ring is None:  # Sage takes the ring first.
+            side, ring = "right", side
+        domain, field = self._domain, None if ring is QQ else ring
+        if field is None:
+            mirrored = _side(side) == "left" and domain.is_quaternion
+            found = rational_zeros(
+                domain, self._poly.conjugate() if mirrored else self._poly, representatives
+            )
+            elements = [domain.element(z.conjugate() if mirrored else z) for z in found]
+            zeros = sorted(elements, key=lambda z: z.coefficient_tuple())
+        elif representatives:
+            raise ValueError("representatives are rational; over another ring use zeros(ring).classes")
+        else:
+            zeros = list(self.zeros(field, side).isolated)
+        if not multiplicities:
+            return zeros
+        exact = zeros if field is None or field is AA else self.zeros(AA, side).isolated
+        return [(z, self._multiplicity(point)) for z, point in zip(zeros, exact)]
+
+    def _multiplicity(self, z: AlgebraElement) -> Integer:
+        is_quaternion = self._domain.is_quaternion
+        g, order = self * self.conjugate() if is_quaternion else self, ZZ.zero()
+        if not g:
+            raise ArithmeticError("the norm is zero, so no zero has a finite multiplicity")
+        while g(z) == 0:
+            g, order = g.derivative(), order + 1
+        if not is_quaternion or (z - z.conjugate()).reduced_norm() != 0:
+            return order
+        # The quadratic of z is a square. A nilpotent part of z hides one order of the norm's root.
+        return (order + int(z != z.conjugate())) // 2
 
     def class_representation(self, real_part: Any, norm: Any) -> tuple[Any, Any]:
         """

@@ -1,20 +1,25 @@
-"""What Sage's own matrices ask of their base ring before they assume that entries commute."""
+"""What matrices and the polynomial ring beneath them know of each other."""
 
-from typing import Any, NoReturn
+from typing import NoReturn
+
+from .._types import Input, SageMatrix
 
 NO_DETERMINANT = "quaternions do not commute, so there is no determinant; use reduced_norm()"
+# The "polynomial" and the "constant" class enter themselves, so that no lower module imports them.
+MATRIX_CLASSES: dict[str, type] = {}
 
 
 class QuaternionMatrixHooks:
-    """Methods of a ring over a quaternion algebra. Over a commutative one, Sage's own are right."""
+    """
+    Sage's own classes ask these of their ring before they assume that entries commute.
 
-    matrix: Any
+    Over this ring only very large sparse matrices have such a class, and those that were saved with one.
+    """
 
-    def _matrix_smith_form(self, matrix: Any, transformation: bool = True, **options: Any) -> Any:
-        result = self.matrix(matrix).smith_form(transformation, **options)
-        return tuple(part._matrix_() for part in result) if transformation else result._matrix_()
+    def _matrix_smith_form(self, matrix: SageMatrix, transformation: bool = True, **options: Input) -> object:
+        return MATRIX_CLASSES["polynomial"](self, matrix).smith_form(transformation, **options)
 
-    def _matrix_determinant(self, matrix: Any, *args: Any, **options: Any) -> NoReturn:
+    def _matrix_determinant(self, matrix: SageMatrix, *args: Input, **options: Input) -> NoReturn:
         raise NotImplementedError(f"{NO_DETERMINANT} of R.matrix(M)")
 
     _matrix_charpoly = _matrix_hessenbergize = _matrix_determinant

@@ -33,7 +33,7 @@ from .._pickling import restores, saved_as
 from .._types import Input
 from .._zeros.zero_set import ZeroSet
 from .element import QuaternionPolynomial
-from .matrix_hooks import QuaternionMatrixHooks
+from .matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 
 
 class QuaternionPolynomialRing(UniqueRepresentation, Parent):
@@ -257,6 +257,19 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 
     is_integral_domain = is_field
 
+    def change_var(self, var: str) -> "QuaternionPolynomialRing":
+        """
+        Return the ring over the same algebra in another variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.change_var("t").gen()
+            t
+        """
+        return QuaternionPolynomialRing(self.base_ring(), var)
+
     def from_components(self, f0: Any, f1: Any, f2: Any, f3: Any) -> Any:
         """
         Return `f_0 + f_1 i + f_2 j + f_3 k`, for four rational polynomials.
@@ -308,9 +321,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             [x 0]
             [0 x]
         """
-        from .._polynomial_matrices.matrix import PolynomialMatrix
-
-        return PolynomialMatrix(self, *args, **kwds)
+        return MATRIX_CLASSES["polynomial"](self, *args, **kwds)
 
 
 class _Constants(DefaultConvertMap_unique):

@@ -1,0 +1,100 @@
+"""
+The matrix spaces of this package, and the three points at which Sage's must know of them.
+
+A space over one of Sage's rings keeps Sage's class, unless ours is named as its ``implementation``.
+"""
+
+import operator
+from collections.abc import Callable
+from functools import lru_cache
+
+from sage.categories.action import Action
+from sage.categories.pushout import MatrixFunctor
+from sage.matrix import matrix_space
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.parent import Parent
+
+from .._coefficients.domain import Domain
+from .._compat import intercepts
+from .._polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
+from .._polynomials.ring import QuaternionPolynomialRing
+from .._types import Input, Ring
+from .construction import describe_ring
+from .sided import SidedMatrix
+
+# `diagonal_matrix` asks for a sparse matrix unbidden. A larger one is sparse for a reason, and stays Sage's.
+MAX_DENSIFIED_ENTRIES = 10**6
+_REFLECTED = {operator.add: "__radd__", operator.sub: "__rsub__", operator.mul: "__rmul__"}
+_REFLECTED[operator.matmul] = "__rmatmul__"
+
+
+def entry_ring(domain: Domain, variable: str | None) -> Ring:
+    if variable is None:
+        return domain.ring
+    return (PolynomialRing if domain.is_rational else QuaternionPolynomialRing)(domain.ring, variable)
+
+
+@lru_cache(maxsize=1024)
+def space_of(domain: Domain, variable: str | None, nrows: int, ncols: int) -> Ring:
+    ring, cls = entry_ring(domain, variable), MATRIX_CLASSES["polynomial" if variable else "constant"]
+    space = MatrixSpace(ring, nrows, ncols, implementation=cls)
+    if space.base_ring() is ring:
+        return space
+    # Sage takes algebras that differ only in their names for one.
+    twin = type.__call__(MatrixSpace, ring, nrows, ncols, False, cls)
+    twin._reduction = space._reduction
+    return twin
+
+
+def space_over(ring: Ring, nrows: int, ncols: int) -> Ring:
+    """Our space if this very ring can have one, and else Sage's."""
+    try:
+        domain, variable = describe_ring(ring)
+    except TypeError:
+        return MatrixSpace(ring, nrows, ncols)
+    is_ours = entry_ring(domain, variable) is ring and (variable or domain.is_quaternion)
+    return space_of(domain, variable, nrows, ncols) if is_ours else MatrixSpace(ring, nrows, ncols)
+
+
+def _is_ours(parent: object) -> bool:
+    return isinstance(parent, MatrixSpace) and issubclass(parent.Element, SidedMatrix)
+
+
+@intercepts(matrix_space, "get_matrix_class")
+def _matrix_class(
+    original: Callable[..., type], ring: Ring, nrows: int, ncols: int, sparse: bool, implementation: Input
+) -> type:
+    """Sage has no hook by which a ring names the class of its matrices."""
+    fits = not sparse or nrows * ncols <= MAX_DENSIFIED_ENTRIES
+    if implementation is None and fits and isinstance(ring, QuaternionMatrixHooks):
+        return MATRIX_CLASSES["polynomial"]
+    return original(ring, nrows, ncols, sparse, implementation)
+
+
+class _Operation(Action):
+    def _act_(self, left: Input, right: Input) -> object:
+        if isinstance(left, SidedMatrix):
+            return self.op(left, right)
+        return getattr(right, _REFLECTED[self.op])(left)
+
+
+@intercepts(MatrixSpace, "_get_action_")
+def _action(original: Callable[..., object], space: Ring, other: Input, op: Input, on_left: bool) -> object:
+    """Sage cannot multiply matrices of two classes, and would give a sum of them its own class."""
+    if op in _REFLECTED and isinstance(other, Parent) and (_is_ours(space) or _is_ours(other)):
+        return _Operation(*((space, other) if on_left else (other, space)), True, op)
+    return original(space, other, op, on_left)
+
+
+class _Matrices(MatrixFunctor):
+    def _apply_functor(self, ring: Ring) -> Ring:
+        return space_over(ring, self.nrows, self.ncols)
+
+
+@intercepts(MatrixSpace, "construction")
+def _construction(original: Callable[..., object], space: Ring) -> object:
+    """Sage's functor would forget the class."""
+    if _is_ours(space) and space.is_dense():
+        return _Matrices(*space.dims()), space.base_ring()
+    return original(space)
