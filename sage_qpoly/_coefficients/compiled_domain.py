@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from math import lcm
 
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.roots import QQX
@@ -30,6 +30,9 @@ class CompiledDomain(Domain):
         self.algebra = _kernel_algebra(*invariants)
         self.scales = [1, a_scale, b_scale, a_scale * b_scale][: self.dimension]
         self.zero, self.one = self.algebra.zero, self.algebra.one
+        # With integral invariants, Sage too keeps a quaternion as integers over one denominator.
+        kind = type(ring.one())
+        self._integral_class = kind if self.scales[-1] == 1 and hasattr(kind, "_divide_by_integer") else None
 
     @property
     def scalars(self) -> Domain:
@@ -78,9 +81,14 @@ class CompiledDomain(Domain):
         return self.embed(RATIONALS.algebra.polynomial(numerators, int(polynomial.denominator())))
 
     def element(self, f: Poly) -> AlgebraElement:
-        if f and self.is_rational:
-            return ZZ(f.numerators()[0]) / ZZ(f.denominator)
-        return super().element(f)
+        if not f:
+            return self.ring.zero()
+        if self.is_rational:
+            return Integer(f.numerators()[0]) / Integer(f.denominator)
+        if self._integral_class is None:
+            return super().element(f)
+        # One gcd in place of four.
+        return self._integral_class(self.ring, f.numerators())._divide_by_integer(Integer(f.denominator))
 
 
 @cache
@@ -104,5 +112,8 @@ RATIONALS = domain_of(QQ)
 
 def sage_polynomial(f: Poly, ring: Ring = QQX) -> RationalPolynomial:
     """A rational polynomial of the kernels as an element of ``QQ['x']``."""
-    numerator = ring(PolynomialRing(ZZ, ring.variable_name())(f.numerators()))
-    return numerator if f.denominator == 1 else numerator / ZZ(f.denominator)
+    if f.degree <= 0:
+        # From a list of one Python integer, Sage would take only a word.
+        return ring.element_class(ring, RATIONALS.element(f)) if f else ring.zero()
+    numerator, denominator = ring.element_class(ring, f.numerators()), f.denominator
+    return numerator if denominator == 1 else numerator._lmul_(~Integer(denominator))

@@ -89,7 +89,7 @@ class GridMatrix(SidedMatrix):
     """
 
     __slots__ = ("_known",)
-    __array_ufunc__ = None  # NumPy then leaves products with its scalars to this class.
+    __array_ufunc__ = _sympy_ = None  # NumPy and SymPy then leave products with their scalars to this class.
     _known: tuple[list[MatrixEntry], Grid]
 
     @classmethod

@@ -118,7 +118,7 @@ class PolynomialMatrix(GridMatrix):
             return QuaternionMatrix(z.parent(), self.nrows(), self.ncols(), values)
         grid, point, variable = self._with_scalar(z)
         images = grid.map(lambda f: powers.substitute(grid.domain, f, point, side))
-        return wrap(images, variable if is_polynomial(z) else None)
+        return wrap(images, variable if is_polynomial(z) or point.degree > 0 else None)
 
     def subs(self, *args: Input, **kwds: Input) -> SageMatrix:
         """
