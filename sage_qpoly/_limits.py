@@ -2,9 +2,10 @@
 
 import operator
 from collections.abc import Callable, Collection
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ._kernels import MAX_DEGREE
+from ._types import Input
 
 MAX_DIMENSION = 10**4
 MAX_ENTRIES = 10**7
@@ -17,7 +18,7 @@ MAX_DECIMAL_EXPONENT = 10**6
 _Factor = TypeVar("_Factor")
 
 
-def as_integer(value: Any, name: str) -> int:
+def as_integer(value: Input, name: str) -> int:
     try:
         return operator.index(value)
     except TypeError:
@@ -39,7 +40,7 @@ def check_text(text: str) -> None:
         raise OverflowError(f"the text is longer than the limit of {MAX_TEXT_LENGTH} characters")
 
 
-def clamp_degree(value: Any, name: str) -> int:
+def clamp_degree(value: Input, name: str) -> int:
     """An integer that acts like ``value`` on every polynomial, and fits in a word."""
     return max(-MAX_DEGREE - 1, min(as_integer(value, name), MAX_DEGREE + 1))
 
@@ -68,7 +69,7 @@ def check_stored(nrows: int, ncols: int, entries: int) -> None:
         )
 
 
-def check_option(name: str, value: Any, choices: Collection[str]) -> None:
+def check_option(name: str, value: Input, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 

@@ -11,6 +11,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, TypeVar
 
+from ._types import Reduction, Saved
+
 FORMAT_VERSION = 3
 
 # A saved class or function is named by its module, and so is the integral in a saved expression.
@@ -39,12 +41,12 @@ def restores(kind: str, since: int = 1) -> Callable[[_Builder], _Builder]:
     return register
 
 
-def saved_as(kind: str, *data: Any) -> tuple[Any, ...]:
+def saved_as(kind: str, *data: Saved) -> Reduction:
     """The value of ``__reduce__``."""
     return restore, (_first_versions[kind], kind, data)
 
 
-def restore(version: int, kind: str, data: tuple[Any, ...]) -> Any:
+def restore(version: int, kind: str, data: tuple[Saved, ...]) -> object:
     if version not in range(1, FORMAT_VERSION + 1):
         raise ValueError(
             f"this object was saved in format {version!r}, but this sage_qpoly reads only formats up to "

@@ -2,7 +2,6 @@
 
 import sys
 from time import monotonic
-from typing import Any
 
 
 class show_progress:
@@ -32,7 +31,7 @@ class show_progress:
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, *exception: Any) -> None:
+    def __exit__(self, *exception: object) -> None:
         show_progress._interval = self._previous
 
     def __repr__(self) -> str:

@@ -1,5 +1,9 @@
 """Names for the types that recur. ``_types.pyi`` says what each one is."""
 
-Ring = Number = AlgebraElement = RationalPolynomial = SagePolynomial = object
-MatrixEntry = WithTransformation = SageMatrix = SageVector = Graphics = object
+from typing import TypeVar
+
+Ring = Number = AlgebraElement = SagePolynomial = RationalPolynomial = MatrixEntry = object
+SageMatrix = SageVector = Expression = Descriptor = Graphics = object
 Input = Saved = Reduction = object
+_Form = TypeVar("_Form")
+WithTransformation = _Form | tuple[_Form, ...]

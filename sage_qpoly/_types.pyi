@@ -39,21 +39,27 @@ class Number(_Element):
     def __gt__(self, other: Any) -> bool: ...
     def __ge__(self, other: Any) -> bool: ...
 
-class AlgebraElement(_Element):
+class MatrixEntry(_Element):
+    """An element of an algebra, or a polynomial."""
+
+class AlgebraElement(MatrixEntry):
     """An element of an algebra of dimension four, or of ``QQ`` in its place."""
 
-class SagePolynomial(_Element):
+class SagePolynomial(MatrixEntry):
     """One of Sage's polynomials, in any variables over any ring."""
 
 class RationalPolynomial(SagePolynomial):
     """An element of ``QQ['x']``."""
 
-class MatrixEntry(_Element):
-    """An element of an algebra, or a polynomial."""
-
 class SageMatrix(_Element): ...
 class SageVector(_Element): ...
 class Graphics(_Element): ...
+
+class Expression(Number):
+    """An element of the symbolic ring."""
+
+class Descriptor(_SageObject):
+    """What an element of ``AA`` or ``QQbar`` knows of its value."""
 
 _Form = TypeVar("_Form")
 

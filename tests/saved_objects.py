@@ -24,6 +24,8 @@ def public_objects():
     odd = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, QQ(-7) / 3, names="u,v,w"), "s")
     x, t, frozen = QQ["x"].gen(), SR.var("t"), R.matrix([["ix", "1/3"]])
     frozen.set_immutable()
+    blocks = QuaternionMatrix(R.base_ring(), [[1, "i"], ["j", 0]])
+    blocks.subdivide(1, [0, 1])
     pencil = MatrixPencil(R.matrix([["x - i - j", "1", "0"], ["0", "x", "k"]]))
     zeros = S("(x^2 - 2)(x^2 + 1)(x - j)(x - 1)").zeros()
     dae = MatrixPencil(matrix([[0, 0, 0], [x, 1, 0], [0, 0, x + 1]]))
@@ -46,6 +48,7 @@ def public_objects():
         "rational matrix": PolynomialMatrix(QQ["y"], [["y/2", 1]]),
         "constant matrix": QuaternionMatrix(odd.base_ring(), [["u/3", -1]]),
         "algebraic matrix": QuaternionMatrix(R.base_ring(), [["i + j"]]).jordan_form(),
+        "subdivided matrix": blocks,
         "pencil": pencil,
         "Kronecker form": pencil.kronecker_form(),
         "extended form": MatrixPencil(matrix([[x, 2], [1, x]])).kronecker_form(extend=True),

@@ -1,18 +1,21 @@
 """The package as a whole: its names, its layers, its start and its examples."""
 
 import ast
-import inspect
 import json
 import os
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import nbformat
 import sage.all
 from nbclient import NotebookClient
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 
 import sage_qpoly
+
+from .public_names import own_members
 
 PACKAGE = Path(sage_qpoly.__file__).parent
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -33,29 +36,28 @@ def test_no_name_shadows_one_of_sages():
 
 
 def test_every_public_name_has_an_example():
-    values = {name: getattr(sage_qpoly, name) for name in sage_qpoly.__all__}
-    values["Tessarines()"], values["Tessarines().gen()"] = (
-        type(sage_qpoly.Tessarines()).__base__,
-        sage_qpoly.Tessarines().Element,
-    )
-    for name, value in list(values.items()):
-        for base in value.__mro__ if inspect.isclass(value) else ():
-            if base.__module__.startswith("sage_qpoly"):
-                values.update(
-                    (f"{name}.{key}", member) for key, member in vars(base).items() if key[0] != "_"
-                )
-    assert len(values) > 250
-    assert [name for name, value in values.items() if "sage: " not in (value.__doc__ or "")] == []
+    members = own_members()
+    # A method that does what Sage's namesake does shares the example of its class.
+    sages = {name for name in members if hasattr(Matrix_generic_dense, name.partition("Matrix.")[2])}
+    assert len(members) > 300 and all(members[name].__doc__ for name in sages)
+    assert [name for name in members.keys() - sages if "sage: " not in (members[name].__doc__ or "")] == []
+
+
+def imports_of(path):
+    """The modules of the package that a file imports, inside its functions too."""
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            source = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            yield from (source / a.name for a in node.names) if source.is_dir() else [source]
 
 
 def test_imports_go_one_way():
-    upward = []
-    for path in PACKAGE.glob("_*/*.py"):
-        for node in ast.parse(path.read_text()).body:
-            leaves_the_layer = isinstance(node, ast.ImportFrom) and node.level == 2
-            if leaves_the_layer and LAYERS.index(node.module.split(".")[0]) >= LAYERS.index(path.parent.name):
-                upward.append((path.name, node.module))
-    assert upward == []
+    def layer(module):
+        return LAYERS.index(module.relative_to(PACKAGE).parts[0])
+
+    graph = {path.with_suffix(""): set(imports_of(path)) for path in PACKAGE.glob("_*/*.py")}
+    assert [(a, b) for a, imported in graph.items() for b in imported if layer(b) > layer(a)] == []
+    assert len(list(TopologicalSorter(graph).static_order())) > 100
 
 
 def test_without_sage_the_import_says_what_to_run():

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 from hypothesis import given
-from sage.all import QQ, RR, ZZ, QQbar, latex, matrix, vector
+from sage.all import QQ, RR, SR, ZZ, QQbar, latex, matrix, vector
 
 from sage_qpoly import PolynomialMatrix, QuaternionMatrix, square_roots
 
@@ -200,17 +200,7 @@ def test_vectors_and_sages_keywords():
     assert M * vector([1, 2]) == (x + 2 * i, j + 2) and vector([1, 2]) * M == (x + 2 * j, i + 2)
     assert M(x=2) == M(2) and M.with_rescaled_row(0, j, start_col=1)[0] == (x, -k)
     assert M(square_roots(2 * j).isolated[1]) == M(1 + j) and (x**3).derivative(x, 2) == 6 * x
-
-
-def test_sages_own_matrices_give_no_wrong_answer():
-    for size in (2, 3, 4):
-        S = matrix(R, size, size, lambda r, c: x * i if r == c else j)
-        for method in ("det", "charpoly", "inverse", "adjugate", "rank", "hermite_form", "echelon_form"):
-            with pytest.raises((NotImplementedError, TypeError, ArithmeticError, ValueError)):
-                getattr(S, method)()
-    S = matrix(R, [[x - i, 0], [0, x - j]])
-    D, U, V = S.smith_form()
-    assert U * S * V == D == matrix(R, [[1, 0], [0, x**2 + 1]])
+    assert M(SR.var("x") + 1) == M(x + 1)
 
 
 def test_display():

@@ -8,7 +8,7 @@ from sage.all import AA, dumps, load, loads
 
 from sage_qpoly._pickling import FORMAT_VERSION, restore
 
-from .samples import COQUATERNIONS
+from .samples import COQUATERNIONS, in_new_process
 from .saved_objects import public_objects
 
 OBJECTS = public_objects()
@@ -34,13 +34,33 @@ def test_a_pickle_names_only_the_restoring_function(name):
 
 
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
-@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 33)])
+@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 34)])
 def test_files_of_every_format_from_both_builds(version, count, build):
     loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))
     assert len(loaded) == count and loaded["ring"] is OBJECTS["ring"]
     assert loaded["immutable matrix"].is_immutable()
     for name, value in loaded.items():
         assert_same(value, OBJECTS[name])
+
+
+def test_files_that_name_modules_and_sages_classes():
+    """Format 2 let these be saved too. A new process has no module of the package loaded."""
+    output = in_new_process(f"""
+        from sage.all import SR, load
+        saved = load({str(FIXTURES / "format-2-by-name.sobj")!r})
+        import sage_qpoly
+        print(all(value is getattr(sage_qpoly, name) for name, value in saved["names"].items()))
+        dense, sparse = saved["matrices"]
+        R = dense.base_ring()
+        print(len(saved["names"]), R.matrix(dense) * sparse == dense * R.matrix("[j, 0; 0, x]"))
+        print(R.matrix(dense)[0], saved["integral"].subs(t=1).n(digits=5))
+    """)
+    assert output.splitlines() == ["True", "32 True", "(x, i) 0.78343"]
+
+
+def test_a_matrix_space_is_restored_as_itself():
+    for name in ("matrix", "rational matrix", "constant matrix"):
+        assert loads(dumps(OBJECTS[name].parent())) is OBJECTS[name].parent()
 
 
 def test_an_algebraic_coordinate_keeps_its_formula():
@@ -61,6 +81,7 @@ def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
         "DAE solution",
         "DAE solution in quaternions",
         "symbolic constant",
+        "subdivided matrix",
     }
 
 

@@ -9,7 +9,6 @@ decide by balls and expansions alone, and where those fail two of them are unequ
 import operator
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
 from sage.categories.fields import Fields
 from sage.categories.homset import Hom
@@ -30,6 +29,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._compat import symbolics
 from .._pickling import restores, saved_as
+from .._types import Input, Reduction, Saved
 from .decisions import evident_value, is_apart_from_zero, settled, tidied, vanishes
 from .formula import Formula, as_formula, imaginary_unit
 from .numbers import known_formula, unsettled
@@ -68,7 +68,7 @@ class Constant(FieldElement):
         FieldElement.__init__(self, parent)
         self._formula = formula
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("symbolic constant", formula_data(self._formula), self.parent().field is AA)
 
     @cached_property
@@ -125,7 +125,7 @@ class Constant(FieldElement):
             raise ZeroDivisionError("division by an algebraic number that is zero, or cannot be told from it")
         return Constant(self.parent(), ~self._formula)
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> Any:
+    def __pow__(self, exponent: Input, modulus: None = None) -> Input:
         if isinstance(self, Constant) and (
             isinstance(exponent, (float, complex)) or hasattr(exponent, "prec")
         ):
@@ -190,7 +190,7 @@ class ConstantField(UniqueRepresentation, Parent):
     def characteristic(self) -> Integer:
         return ZZ.zero()
 
-    def _element_constructor_(self, value: Any) -> Constant:
+    def _element_constructor_(self, value: Input) -> Constant:
         if isinstance(value, Constant) and (self.field is QQbar or value.parent() is self):
             return Constant(self, value._formula)
         if isinstance(value, Element) and self.field is QQbar and _is_gaussian(value.parent()):
@@ -214,7 +214,7 @@ def constant(formula: Formula, is_real: bool) -> Element:
 
 
 @restores("symbolic constant", since=3)
-def _restore(data: Any, is_real: bool) -> Element:
+def _restore(data: Saved, is_real: bool) -> Element:
     return constant(formula_from_data(data), is_real)
 
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
+from .._types import Number
 from . import terms
 from .formula import Formula
 from .terms import Key, Products, Term
@@ -131,7 +132,7 @@ class Expansion:
         parts = terms.moved(self._numerator, self._key, union), terms.moved(denominator, key, union)
         return union, terms.reduced(parts[0], union, self.surd), terms.reduced(parts[1], union, self.surd)
 
-    def rational_value(self) -> Any:
+    def rational_value(self) -> Number | None:
         """The value, if the relations show it to be rational; else ``None``."""
         if not (self._numerator.scale and self._numerator.polynomial):
             return QQ.zero()
@@ -141,12 +142,12 @@ class Expansion:
             return None
         return numerator.scale * top.lc() / (denominator.scale * bottom.lc())
 
-    def plain_value(self) -> Any:
+    def plain_value(self) -> Number:
         key, numerator, denominator = self._quotient()
         return terms.plain_number(numerator, key, self.surd) / terms.plain_number(denominator, key, self.surd)
 
 
-def rational_value(formula: Formula, may_factor: bool = True) -> Any:
+def rational_value(formula: Formula, may_factor: bool = True) -> Number | None:
     """The value of a formula, if its expansion shows that to be rational; else ``None``."""
     if formula.kind == "rational":
         return formula.value
@@ -156,7 +157,7 @@ def rational_value(formula: Formula, may_factor: bool = True) -> Any:
         return None
 
 
-def plain_value(formula: Formula) -> Any:
+def plain_value(formula: Formula) -> Number:
     """The value as Sage would hold it, in ``QQbar``, from as few roots as the expansion leaves."""
     try:
         return Expansion(formula).plain_value()
@@ -164,7 +165,7 @@ def plain_value(formula: Formula) -> Any:
         return plain_tree(formula)
 
 
-def plain_tree(formula: Formula) -> Any:
+def plain_tree(formula: Formula) -> Number:
     """The value by Sage's own lazy operations."""
     values: dict[Formula, Any] = {}
     for node in formula.nodes():

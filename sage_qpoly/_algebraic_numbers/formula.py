@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from sage.rings.complex_arb import ComplexBallField
+from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.rational_field import QQ
 
+from .._types import Input, RationalPolynomial
 from .isolation import START_PRECISION, precisions
 from .roots import QQX, Root, square_root
 
@@ -37,11 +38,11 @@ class Formula:
             self.root is other.root or not (self.root and other.root)
         )
 
-    def _leaf(self, other: "Formula", value: Any) -> "Formula":
+    def _leaf(self, other: "Formula", value: Input) -> "Formula":
         root = self.root or other.root
         return value_at(root, value) if root else Formula("rational", value=value)
 
-    def __add__(self, other: Any) -> "Formula":
+    def __add__(self, other: Input) -> "Formula":
         other = as_formula(other)
         for first, second in ((self, other), (other, self)):
             if first.kind == "rational" and not first.value:
@@ -52,7 +53,7 @@ class Formula:
             else Formula("add", self, other)
         )
 
-    def __mul__(self, other: Any) -> "Formula":
+    def __mul__(self, other: Input) -> "Formula":
         other = as_formula(other)
         if other.kind == "rational" and self.kind != "rational":
             self, other = other, self
@@ -74,10 +75,10 @@ class Formula:
             return value_at(self.root, self.value.inverse_mod(self.root.polynomial))
         return as_formula(~self.value) if self.kind == "rational" else Formula("invert", self)
 
-    def __sub__(self, other: Any) -> "Formula":
+    def __sub__(self, other: Input) -> "Formula":
         return self + -as_formula(other)
 
-    def __truediv__(self, other: Any) -> "Formula":
+    def __truediv__(self, other: Input) -> "Formula":
         return self * ~as_formula(other)
 
     def nodes(self, is_done: Callable[["Formula"], bool] = lambda node: False) -> Iterator["Formula"]:
@@ -100,7 +101,7 @@ class Formula:
             return values[0] + values[1]
         return -values[0] if self.kind == "neg" else ~values[0]
 
-    def with_leaves(self, image: Callable[[Root, Any], "Formula"]) -> "Formula":
+    def with_leaves(self, image: Callable[[Root, RationalPolynomial], "Formula"]) -> "Formula":
         """The same operations on the images of the polynomials in roots."""
         new: dict[Formula, Formula] = {}
         for node in self.nodes():
@@ -130,7 +131,7 @@ class Formula:
         ball = self._ball
         self._ball = ball.parent()(ball.real()) if self._axis == "real" else ball.parent()(0, ball.imag())
 
-    def ball(self, precision: int = START_PRECISION) -> Any:
+    def ball(self, precision: int = START_PRECISION) -> ComplexBall:
         """A ball computed with at least this working precision."""
         field = ComplexBallField(precision)
         for node in self.nodes(lambda node: node._precision >= precision):
@@ -145,7 +146,7 @@ class Formula:
                 node._project()
         return self._ball
 
-    def accurate_ball(self, bits: int, negligible_bits: int | None = None) -> Any:
+    def accurate_ball(self, bits: int, negligible_bits: int | None = None) -> ComplexBall:
         """
         A ball with this relative accuracy.
 
@@ -160,11 +161,11 @@ class Formula:
                     return ball
 
 
-def as_formula(value: Any) -> Formula:
+def as_formula(value: Input) -> Formula:
     return value if isinstance(value, Formula) else Formula("rational", value=QQ(value))
 
 
-def value_at(root: Root, polynomial: Any = QQX.gen()) -> Formula:  # noqa: B008
+def value_at(root: Root, polynomial: RationalPolynomial = QQX.gen()) -> Formula:  # noqa: B008
     """A rational polynomial at a root; by default, the root itself."""
     if polynomial.degree() >= root.degree:
         polynomial %= root.polynomial

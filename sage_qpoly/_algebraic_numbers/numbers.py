@@ -6,6 +6,7 @@ out first, and where they have changed it makes ordinary numbers, which are only
 """
 
 import operator
+from collections.abc import Callable
 from functools import cache
 from itertools import product
 from typing import Any
@@ -18,7 +19,9 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.sage_object import SageObject
 
+from .._compat import SageInputBuilder, SageInputExpression
 from .._pickling import restores, saved_as
+from .._types import Descriptor, Input, Number, Reduction, Ring, Saved
 from .decisions import evident_value, settled, tidied, vanishes
 from .expansion import plain_tree, plain_value
 from .formula import Formula, as_formula, value_at
@@ -39,28 +42,28 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
     def __init__(self, formula: Formula, is_complex: bool) -> None:
         self.formula, self._is_complex = formula, is_complex
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("algebraic number", formula_data(self.formula), self._is_complex)
 
     def is_complex(self) -> bool:
         return self._is_complex
 
-    def neg(self, number: Any) -> "FormulaDescriptor":
+    def neg(self, number: Number) -> "FormulaDescriptor":
         return FormulaDescriptor(-self.formula, self._is_complex)
 
-    def invert(self, number: Any) -> "FormulaDescriptor":
+    def invert(self, number: Number) -> "FormulaDescriptor":
         return FormulaDescriptor(~self.formula, self._is_complex)
 
-    def conjugate(self, number: Any) -> "FormulaDescriptor":
+    def conjugate(self, number: Number) -> "FormulaDescriptor":
         return FormulaDescriptor(self.formula.conjugate(), True) if self._is_complex else self
 
-    def real(self, number: Any) -> Any:
+    def real(self, number: Number) -> Descriptor:
         return _described(settled(self.formula.real(), True), False) if self._is_complex else self
 
-    def imag(self, number: Any) -> Any:
+    def imag(self, number: Number) -> Descriptor:
         return _described(settled(self.formula.imag(), True) if self._is_complex else as_formula(0), False)
 
-    def _interval_fast(self, precision: int) -> Any:
+    def _interval_fast(self, precision: int) -> Number:
         ball = self.formula.accurate_ball(precision - 4, precision + _SIGN_BITS * (precision > 64))
         # A part that may be 0 gets the centre 0, so that rounding does not choose a side of a branch cut.
         real, imaginary = (
@@ -71,7 +74,7 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
             return ComplexIntervalField(precision)(ball.parent()(real, imaginary))
         return RealIntervalField(precision)(real)
 
-    def exactify(self) -> Any:
+    def exactify(self) -> Descriptor:
         value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
         if value is not None:
             return qqbar.ANRational(value)
@@ -84,7 +87,9 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         exact.__dict__.update(number._descr.__dict__, in_field=number._descr)
         return exact
 
-    def handle_sage_input(self, builder: Any, coerce: bool, is_qqbar: bool) -> Any:
+    def handle_sage_input(
+        self, builder: SageInputBuilder, coerce: bool, is_qqbar: bool
+    ) -> SageInputExpression:
         exact = self.exactify()
         return getattr(exact, "in_field", exact).handle_sage_input(builder, coerce, is_qqbar)
 
@@ -94,7 +99,7 @@ def _exact_descriptor() -> type[FormulaDescriptor]:
     class ExactDescriptor(FormulaDescriptor, qqbar.ANExtensionElement):
         """A number whose field Sage has found. It keeps its formula, so that nothing changes for it."""
 
-        def __new__(cls, *_: Any) -> "ExactDescriptor":
+        def __new__(cls, *_: object) -> "ExactDescriptor":
             return SageObject.__new__(cls)
 
         def exactify(self) -> "ExactDescriptor":
@@ -103,12 +108,12 @@ def _exact_descriptor() -> type[FormulaDescriptor]:
     return ExactDescriptor
 
 
-def _described(formula: Formula, is_complex: bool) -> Any:
+def _described(formula: Formula, is_complex: bool) -> Descriptor:
     is_rational = formula.kind == "rational"
     return qqbar.ANRational(formula.value) if is_rational else FormulaDescriptor(formula, is_complex)
 
 
-def _operate(left: Any, right: Any, operation: Any) -> Any:
+def _operate(left: Number, right: Number, operation: Callable[[Formula, Formula], Formula]) -> Descriptor:
     if operation is operator.truediv and not right:
         raise ZeroDivisionError("division by zero in algebraic field")
     is_complex = left._descr.is_complex() or right._descr.is_complex()
@@ -118,7 +123,9 @@ def _operate(left: Any, right: Any, operation: Any) -> Any:
     return _described(formula, is_complex)
 
 
-def _operate_in_a_field(left: Any, right: Any, operation: Any) -> Any:
+def _operate_in_a_field(
+    left: Number, right: Number, operation: Callable[[Formula, Formula], Formula]
+) -> Descriptor:
     """One operand is Sage's own. A quadratic one, such as ``I``, is cheap to take into the formula."""
     foreign = right if isinstance(left._descr, FormulaDescriptor) else left
     method = _operate if foreign._descr.generator().field().degree() == 2 else qqbar.an_binop_expr
@@ -149,7 +156,7 @@ def _sage_accepts_formulas() -> bool:
         return False
 
 
-def known_formula(number: Any) -> Formula | None:
+def known_formula(number: Input) -> Formula | None:
     """The formula of an algebraic number that is plainly rational, or that comes from this package."""
     descriptor = getattr(number, "_descr", None)
     if isinstance(descriptor, getattr(qqbar, "ANRational", ())):
@@ -159,7 +166,7 @@ def known_formula(number: Any) -> Formula | None:
     )
 
 
-def unsettled(field: Any, formula: Formula) -> Any:
+def unsettled(field: Ring, formula: Formula) -> Number:
     """The number, with nothing decided about it."""
     if _sage_accepts_formulas():
         return field(_described(formula, field is QQbar))
@@ -172,7 +179,7 @@ def unsettled(field: Any, formula: Formula) -> Any:
     return number
 
 
-def algebraic(field: Any, formula: Formula) -> Any:
+def algebraic(field: Ring, formula: Formula) -> Number:
     """An element of ``QQbar``, or of ``AA`` for a formula whose value is real. A part that is 0 shows so."""
     formula = settled(formula, field is AA)
     if field is AA or formula.kind != "root":
@@ -182,12 +189,12 @@ def algebraic(field: Any, formula: Formula) -> Any:
 
 
 @restores("algebraic number")
-def _restore(data: Any, is_complex: bool) -> Any:
-    _, (descriptor,) = algebraic(QQbar if is_complex else AA, formula_from_data(data)).__reduce__()
-    return descriptor
+def _restore(data: Saved, is_complex: bool) -> Descriptor:
+    number: Any = algebraic(QQbar if is_complex else AA, formula_from_data(data))
+    return number.__reduce__()[1][0]
 
 
-def formula_of(number: Any) -> Formula:
+def formula_of(number: Input) -> Formula:
     """The formula of a rational or algebraic number. One from elsewhere costs its minimal polynomial."""
     if not (hasattr(number, "parent") and (number.parent() is AA or number.parent() is QQbar)):
         return as_formula(number)

@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from .._types import Input, Number, RationalPolynomial
 from .isolation import START_PRECISION, isolate, precisions, refine
 
 QQX = PolynomialRing(QQ, "x")
@@ -31,7 +32,7 @@ def integral_polynomial(monic: Polynomial) -> Polynomial:
 class Conjugates:
     """All the roots of a monic irreducible polynomial. Of two, the second is the greater or the upper."""
 
-    def __init__(self, polynomial: Any) -> None:
+    def __init__(self, polynomial: RationalPolynomial) -> None:
         self.polynomial, self.numerator = polynomial, polynomial.numerator()
         if polynomial.degree() == 1:
             ball = ComplexBallField(START_PRECISION)(-polynomial[0])
@@ -48,7 +49,7 @@ class Conjugates:
                 self.roots.append(Root(self, index + 1, index, ball, region))
 
     @cached_property
-    def common_polynomial(self) -> Any:
+    def common_polynomial(self) -> RationalPolynomial:
         return AA.common_polynomial(self.polynomial)
 
 
@@ -73,7 +74,7 @@ class Root:
     def conjugate(self) -> "Root":
         return self.conjugates.roots[self._mirror]
 
-    def ball(self, precision: int = START_PRECISION) -> Any:
+    def ball(self, precision: int = START_PRECISION) -> ComplexBall:
         if not (self.is_real or self.is_upper):
             return self.conjugate().ball(precision).conjugate()
         self._ball = ball = refine(self.conjugates.numerator, self._ball, self._region, precision - _SLACK)
@@ -89,21 +90,21 @@ class Root:
         return self in near
 
     @cached_property
-    def plain(self) -> Any:
+    def plain(self) -> Number:
         """This root as Sage would hold it, in ``QQbar``."""
         interval = ComplexIntervalField(self.first_ball.parent().precision())(self.first_ball)
         if self.is_real:
             return QQbar(AA.polynomial_root(self.conjugates.common_polynomial, interval.real()))
         return QQbar.polynomial_root(self.conjugates.common_polynomial, interval)
 
-    def image(self, polynomial: Any) -> "Root":
+    def image(self, polynomial: RationalPolynomial) -> "Root":
         """The value of a rational polynomial at this root."""
         quotient = QQX.quotient(self.polynomial)
         minimal = quotient(polynomial).matrix().minpoly()
         return root_near(minimal, lambda p: ComplexBallField(p)["x"](polynomial)(self.ball(p)))
 
 
-def roots_of(irreducible: Any) -> list[Root]:
+def roots_of(irreducible: RationalPolynomial) -> list[Root]:
     polynomial = QQX(irreducible.list()).monic()
     key = tuple(polynomial)
     conjugates = _known.get(key)
@@ -112,12 +113,12 @@ def roots_of(irreducible: Any) -> list[Root]:
     return conjugates.roots
 
 
-def all_roots(polynomial: Any) -> list[Root]:
+def all_roots(polynomial: RationalPolynomial) -> list[Root]:
     """The distinct roots of a nonzero rational polynomial."""
     return [root for factor, _ in polynomial.factor() for root in roots_of(factor)]
 
 
-def root_near(irreducible: Any, enclosure: Any) -> Root:
+def root_near(irreducible: RationalPolynomial, enclosure: ComplexBall) -> Root:
     """The root that lies in ``enclosure(precision)`` at every precision."""
     near = roots_of(irreducible)
     for precision in precisions():
@@ -130,7 +131,7 @@ def root_near(irreducible: Any, enclosure: Any) -> Root:
     return near[0]
 
 
-def root_of_number(number: Any) -> Root:
+def root_of_number(number: Number) -> Root:
     """An element of ``AA`` or ``QQbar``."""
     number = QQbar(number)
     return root_near(
@@ -138,7 +139,7 @@ def root_of_number(number: Any) -> Root:
     )
 
 
-def square_root(value: Any) -> Root:
+def square_root(value: Input) -> Root:
     """The positive or upper square root of a nonzero rational."""
     roots = all_roots(QQX([-value, 0, 1]))
     return next(root for root in roots if root.is_upper or (root.is_real and root.ball().real() > 0))

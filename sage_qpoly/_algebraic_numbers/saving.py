@@ -6,29 +6,30 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_arb import RealBallField
 
+from .._types import Number, Saved
 from .formula import Formula, as_formula, value_at
 from .roots import QQX, Root, root_near
 
 _OPERATIONS = {"add": 2, "mul": 2, "neg": 1, "invert": 1}
 
 
-def rational_data(value: Any) -> tuple[int, int]:
+def rational_data(value: Number) -> tuple[int, int]:
     return int(value.numerator()), int(value.denominator())
 
 
-def rational_from_data(data: tuple[int, int]) -> Any:
+def rational_from_data(data: tuple[int, int]) -> Number:
     numerator, denominator = data
     return ZZ(numerator) / ZZ(denominator)
 
 
-def _root_data(root: Root) -> Any:
+def _root_data(root: Root) -> Saved:
     ball = root.first_ball
     numbers = ball.real().mid(), ball.imag().mid(), ball.rad()
     box = [rational_data(number.exact_rational()) for number in numbers]
     return [rational_data(c) for c in root.polynomial], int(ball.parent().precision()), box
 
 
-def _root_from_data(data: Any) -> Root:
+def _root_from_data(data: Saved) -> Root:
     coefficients, precision, box = data
     polynomial = QQX([rational_from_data(c) for c in coefficients])
     if not polynomial.is_irreducible():
@@ -39,7 +40,7 @@ def _root_from_data(data: Any) -> Root:
     return root_near(polynomial, lambda _: ball)
 
 
-def formula_data(formula: Formula) -> Any:
+def formula_data(formula: Formula) -> Saved:
     """The roots, and the nodes, which refer to roots and to earlier nodes by position."""
     roots = list(dict.fromkeys(node.root for node in formula.nodes() if node.root))
     positions: dict[Formula, int] = {}
@@ -55,7 +56,7 @@ def formula_data(formula: Formula) -> Any:
     return [_root_data(root) for root in roots], nodes
 
 
-def formula_from_data(data: Any) -> Formula:
+def formula_from_data(data: Saved) -> Formula:
     roots = [_root_from_data(root) for root in data[0]]
     nodes: list[Formula] = []
     for kind, *arguments in data[1]:

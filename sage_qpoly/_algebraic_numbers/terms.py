@@ -18,6 +18,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
+from .._types import Number, RationalPolynomial, SagePolynomial
 from .formula import value_at
 from .isolation import precisions
 from .roots import QQX, Root
@@ -29,13 +30,15 @@ Key = tuple[Root, ...]
 
 
 @cache
-def _variables() -> tuple[Any, list[Any]]:
+def _variables() -> tuple[SagePolynomial, list[SagePolynomial]]:
     """The variable of the surd, and one for each place. Later ones are greater."""
     surd, *places = reversed(PolynomialRing(QQ, MAX_ROOTS_IN_A_TERM + 1, "y", order="lex").gens())
     return surd, places
 
 
-def _in_variable(polynomial: Any, root_scale: Any, variable: Any) -> Any:
+def _in_variable(
+    polynomial: RationalPolynomial, root_scale: Number | int, variable: SagePolynomial
+) -> SagePolynomial:
     """A polynomial in a root, written in the variable that is ``root_scale`` times that root."""
     exponent = variable.exponents()[0]
     return variable.parent()({exponent.emul(n): c / root_scale**n for n, c in enumerate(polynomial) if c})
@@ -46,17 +49,17 @@ class Term:
 
     __slots__ = ("polynomial", "scale")
 
-    def __init__(self, scale: Any, polynomial: Any) -> None:
+    def __init__(self, scale: Number, polynomial: Any) -> None:
         self.scale, self.polynomial = scale, polynomial
 
 
 @_remembered
-def constant(value: Any) -> Term:
+def constant(value: Number) -> Term:
     return Term(QQ(value), _variables()[0].parent().one())
 
 
 @_remembered
-def in_one_root(polynomial: Any, root_scale: Any, is_surd: bool) -> Term:
+def in_one_root(polynomial: RationalPolynomial, root_scale: Number, is_surd: bool) -> Term:
     surd, places = _variables()
     denominator = polynomial.denominator() * root_scale ** polynomial.degree()
     return Term(
@@ -119,7 +122,7 @@ def moved(term: Term | Products, key: Key, union: Key) -> Term | Products:
 
 
 @lru_cache(maxsize=256)
-def minimal_polynomial_over(root: Root, surd: Root | None) -> tuple[Any, Any]:
+def minimal_polynomial_over(root: Root, surd: Root | None) -> tuple[RationalPolynomial, RationalPolynomial]:
     """The rational polynomials `u`, `v` for which `u + v \\cdot surd` is minimal for this root."""
     if surd is None:
         return root.polynomial, QQX.zero()
@@ -133,13 +136,15 @@ def minimal_polynomial_over(root: Root, surd: Root | None) -> tuple[Any, Any]:
 
 
 @lru_cache(maxsize=256)
-def _factors_over(polynomial: Any, square: Any) -> list[tuple[Any, Any]]:
+def _factors_over(
+    polynomial: RationalPolynomial, square: Number
+) -> list[tuple[RationalPolynomial, RationalPolynomial]]:
     factors = polynomial.change_ring(QuadraticField(square, "s")).factor()
     return [(QQX([c[0] for c in factor]), QQX([c[1] for c in factor])) for factor, _ in factors]
 
 
 @lru_cache(maxsize=256)
-def _relations(minimal: tuple[Any, ...], surd: Root | None) -> Any:
+def _relations(minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> list[SagePolynomial]:
     """Cauchy's modules: the divided differences of a minimal polynomial vanish at distinct roots."""
     s, places = _variables()
     surd_scale = 1 if surd is None else surd.scale
@@ -157,7 +162,7 @@ def _relations(minimal: tuple[Any, ...], surd: Root | None) -> Any:
 
 
 @_remembered
-def _reduce(term: Term | Products, minimal: tuple[Any, ...], surd: Root | None) -> Term:
+def _reduce(term: Term | Products, minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> Term:
     term = _multiplied_out(term)
     # The leading monomials are coprime, so the relations are a Gröbner basis as they stand.
     return Term(term.scale, term.polynomial.reduce(_relations(minimal, surd)))
@@ -177,7 +182,7 @@ def trace(conjugates: list[Term], root: Root) -> Term | None:
     return constant((f * root.polynomial.derivative() % root.polynomial)[root.degree - 1])
 
 
-def plain_number(term: Term, key: Key, surd: Root | None) -> Any:
+def plain_number(term: Term, key: Key, surd: Root | None) -> Number:
     """The value as Sage would hold it, in ``QQbar``."""
     total = QQbar.zero()
     for exponents, coefficient in term.polynomial.dict().items():

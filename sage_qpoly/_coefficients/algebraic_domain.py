@@ -1,6 +1,6 @@
 """Constants with algebraic coordinates, behind the interface of a :class:`Domain`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -10,6 +10,8 @@ from sage.rings.rational_field import QQ
 from .._algebraic_numbers.decisions import vanishes
 from .._algebraic_numbers.formula import Formula, as_formula
 from .._algebraic_numbers.numbers import algebraic, formula_of
+from .._kernels import Poly
+from .._types import Input, Number, Ring
 from . import coordinates as arithmetic
 from .compiled_domain import RATIONALS, domain_of
 from .domain import Domain, is_algebra, rational_form
@@ -57,7 +59,7 @@ class AlgebraicEntry:
     def __bool__(self) -> bool:
         return self.is_evidently_nonzero() or not all(map(vanishes, self.coordinates))
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         return self is other or not self - other
 
 
@@ -68,7 +70,7 @@ class AlgebraicDomain(Domain):
     zero: Any
     one: Any
 
-    def __init__(self, base: Domain, field: Any) -> None:
+    def __init__(self, base: Domain, field: Ring) -> None:
         super().__init__(algebra_over(base, field), base.ring)
         self.base, self.field = base, field
         self.formulas = self.table._replace(a=as_formula(self.table.a), b=as_formula(self.table.b))
@@ -78,17 +80,17 @@ class AlgebraicDomain(Domain):
     def scalars(self) -> Domain:
         return extended(RATIONALS, self.field)
 
-    def from_coordinates(self, coordinates: Sequence[Any]) -> Any:
+    def from_coordinates(self, coordinates: Sequence[Input]) -> Any:
         return AlgebraicEntry(self, (c if isinstance(c, Formula) else formula_of(c) for c in coordinates))
 
-    def number(self, value: Any, rationalize: Rationalize) -> Any:
+    def number(self, value: Input, rationalize: Rationalize) -> Number:
         is_algebraic = hasattr(value, "parent") and value.parent() in (AA, self.field)
         return value if is_algebraic else super().number(value, rationalize)
 
-    def coordinates(self, f: Any) -> list[list[Any]]:
+    def coordinates(self, f: Any) -> list[list[Number]]:
         return [[algebraic(self.field, c) for c in f.coordinates]]
 
-    def linear_map(self, target: Domain, rows: Any) -> Any:
+    def linear_map(self, target: Domain, rows: Iterable[Iterable[Number | int]]) -> Callable[[Any], Poly]:
         matrix = [[as_formula(c) for c in row] for row in rows]
         return lambda f: target.from_coordinates(
             [sum((c * x for c, x in zip(row, f.coordinates)), as_formula(0)) for row in matrix]
@@ -103,13 +105,13 @@ class AlgebraicDomain(Domain):
 
 
 @cache
-def extended(base: Domain, field: Any) -> AlgebraicDomain:
+def extended(base: Domain, field: Ring) -> AlgebraicDomain:
     if field is AA and base.is_quaternion and not base.is_definite and not base.is_split:
         raise TypeError(f"the {base.ring} is a division algebra that splits over AA, which is not supported")
     return AlgebraicDomain(base, field)
 
 
-def constant_domain_of(ring: Any) -> Domain:
+def constant_domain_of(ring: Ring) -> Domain:
     """Like ``domain_of``, but the coordinates may be algebraic."""
     field = ring.base_ring() if is_algebra(ring) else ring
     if field is not AA and field is not QQbar:

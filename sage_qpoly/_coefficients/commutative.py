@@ -1,13 +1,13 @@
 """The four commutative algebras: tessarines, cotessarines, tangerines and cotangerines."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from sage.categories.algebras import Algebras
 from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
+from sage.categories.morphism import Morphism, SetMorphism
 from sage.categories.rings import Rings
 from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.parent import Parent
@@ -16,6 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._limits import bounded_power
 from .._pickling import restores, saved_as
+from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
 from .coordinates import UNITS, Table, add, conjugate, scale
 from .fields import field_data, field_from_data, number_data, number_from_data
 from .printing import element_text, latex_text
@@ -39,14 +40,14 @@ class CommutativeElement(CommutativeAlgebraElement):
         (2 + 2*i - j - k, 2/3 - 1/3*j)
     """
 
-    def __init__(self, parent: "CommutativeAlgebra", coordinates: Any) -> None:
+    def __init__(self, parent: "CommutativeAlgebra", coordinates: Iterable[Number]) -> None:
         CommutativeAlgebraElement.__init__(self, parent)
         self._coordinates = tuple(coordinates)
 
-    def _with(self, coordinates: Any) -> "CommutativeElement":
+    def _with(self, coordinates: Iterable[Number]) -> "CommutativeElement":
         return self.__class__(self.parent(), coordinates)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         data = [number_data(c) for c in self._coordinates]
         return saved_as("commutative element", self.parent(), data)
 
@@ -59,7 +60,7 @@ class CommutativeElement(CommutativeAlgebraElement):
     def __hash__(self) -> int:
         return hash(self._coordinates) if any(self._coordinates[1:]) else hash(self._coordinates[0])
 
-    def _richcmp_(self, other: "CommutativeElement", op: int) -> Any:
+    def _richcmp_(self, other: "CommutativeElement", op: int) -> bool:
         if op not in (op_EQ, op_NE):
             return NotImplemented
         return all(s == t for s, t in zip(self._coordinates, other._coordinates)) == (op == op_EQ)
@@ -67,13 +68,13 @@ class CommutativeElement(CommutativeAlgebraElement):
     def __bool__(self) -> bool:
         return any(self._coordinates)
 
-    def __getitem__(self, index: int) -> Any:
+    def __getitem__(self, index: int) -> Number:
         return self._coordinates[index]
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Number]:
         return iter(self._coordinates)
 
-    def _rational_(self) -> Any:
+    def _rational_(self) -> Number:
         if any(self._coordinates[1:]):
             raise TypeError(f"{self} is not rational")
         return QQ(self._coordinates[0])
@@ -87,7 +88,7 @@ class CommutativeElement(CommutativeAlgebraElement):
     def _mul_(self, other: "CommutativeElement") -> "CommutativeElement":
         return self._with(self.parent()._table.multiply(self._coordinates, other._coordinates))
 
-    def _lmul_(self, scalar: Any) -> "CommutativeElement":
+    def _lmul_(self, scalar: Number) -> "CommutativeElement":
         return self._with(scale(scalar, self._coordinates))
 
     def _div_(self, other: "CommutativeElement") -> "CommutativeElement":
@@ -98,7 +99,7 @@ class CommutativeElement(CommutativeAlgebraElement):
             raise ZeroDivisionError(f"{self} has no inverse: its norm is zero")
         return self._with(scale(~self.norm(), self.parent()._table.adjugate(self._coordinates)))
 
-    def _pow_int(self, exponent: Any) -> "CommutativeElement":
+    def _pow_int(self, exponent: Input) -> "CommutativeElement":
         def measure(q: CommutativeElement) -> tuple[int, int, int]:
             return 4, 0, max(int(c.height().nbits()) for c in q) if self.base_ring() is QQ else 0
 
@@ -131,7 +132,7 @@ class CommutativeElement(CommutativeAlgebraElement):
         """
         return bool(self.norm())
 
-    def coefficient_tuple(self) -> tuple[Any, ...]:
+    def coefficient_tuple(self) -> tuple[Number, ...]:
         """
         Return the coordinates in the basis `1, i, j, k`.
 
@@ -157,7 +158,7 @@ class CommutativeElement(CommutativeAlgebraElement):
         """
         return self._with(conjugate(self._coordinates))
 
-    def norm(self) -> Any:
+    def norm(self) -> Number:
         """
         Return the determinant of :meth:`matrix`.
 
@@ -170,7 +171,7 @@ class CommutativeElement(CommutativeAlgebraElement):
         """
         return self.parent()._table.norm(self._coordinates)
 
-    def matrix(self) -> Any:
+    def matrix(self) -> SageMatrix:
         """
         Return the matrix of multiplication by this element, acting on columns of coordinates.
 
@@ -200,12 +201,12 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
 
     Element = CommutativeElement
 
-    def __init__(self, base: Any, a: int, b: int) -> None:
+    def __init__(self, base: Ring, a: int, b: int) -> None:
         self._name = NAMES[a, b]
         self._table = Table(int(a), int(b), commutative=True)
         Parent.__init__(self, base=base, names=("i", "j", "k"), category=Algebras(base).Commutative())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("commutative algebra", field_data(self.base_ring()), *self._table[:2])
 
     def _repr_(self) -> str:
@@ -214,7 +215,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
     def _latex_(self) -> str:
         return latex_text(self._name)
 
-    def _element_constructor_(self, value: Any = 0) -> CommutativeElement:
+    def _element_constructor_(self, value: Input = 0) -> CommutativeElement:
         if isinstance(value, CommutativeElement):
             if value.parent()._table != self._table:
                 raise TypeError(f"{value} lies in the {value.parent()._name}, not the {self._name}")
@@ -226,7 +227,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
             raise ValueError(f"an element has 4 coordinates, not {len(coordinates)}")
         return self.element_class(self, coordinates)
 
-    def _coerce_map_from_(self, other: Any) -> bool:
+    def _coerce_map_from_(self, other: Input) -> bool:
         if isinstance(other, CommutativeAlgebra) and other._table == self._table:
             other = other.base_ring()
         return bool(self.base_ring().has_coerce_map_from(other))
@@ -234,7 +235,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
     def _an_element_(self) -> CommutativeElement:
         return self((1, 2, 3, 5))
 
-    def invariants(self) -> tuple[Any, Any]:
+    def invariants(self) -> tuple[Number, Number]:
         """
         Return `i^2` and `j^2`.
 
@@ -298,7 +299,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
         """
         return len(self.gens())
 
-    def characteristic(self) -> Any:
+    def characteristic(self) -> Integer:
         """
         Return 0.
 
@@ -339,7 +340,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
 
     is_integral_domain = is_field
 
-    def change_ring(self, base: Any) -> "CommutativeAlgebra":
+    def change_ring(self, base: Ring) -> "CommutativeAlgebra":
         """
         Return the same algebra with coordinates in another real field.
 
@@ -352,7 +353,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
         """
         return CommutativeAlgebra(base, *self._table[:2])
 
-    def random_element(self, *args: Any, **kwds: Any) -> CommutativeElement:
+    def random_element(self, *args: Input, **kwds: Input) -> CommutativeElement:
         """
         Return a random element. The arguments go to the base ring.
 
@@ -365,7 +366,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
         """
         return self([self.base_ring().random_element(*args, **kwds) for _ in range(4)])
 
-    def isomorphism(self, other: "CommutativeAlgebra") -> Any:
+    def isomorphism(self, other: "CommutativeAlgebra") -> Morphism:
         """
         Return an isomorphism onto ``other``.
 
@@ -385,7 +386,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
         if other is self:
             return Hom(self, self, Rings()).identity()
 
-        def standard_basis(algebra: CommutativeAlgebra) -> Any:
+        def standard_basis(algebra: CommutativeAlgebra) -> SageMatrix:
             if algebra._table[:2] not in _IMAGINARY_AND_REAL_UNITS:
                 raise ValueError(f"the {self._name} and the {other._name} are not isomorphic")
             imaginary, real = map(algebra.gen, _IMAGINARY_AND_REAL_UNITS[algebra._table[:2]])
@@ -396,10 +397,10 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
 
 
 @restores("commutative algebra")
-def _restore_algebra(field: Any, a: int, b: int) -> CommutativeAlgebra:
+def _restore_algebra(field: Saved, a: int, b: int) -> CommutativeAlgebra:
     return CommutativeAlgebra(field_from_data(field), a, b)
 
 
 @restores("commutative element")
-def _restore_element(parent: CommutativeAlgebra, data: list[Any]) -> CommutativeElement:
+def _restore_element(parent: CommutativeAlgebra, data: list[Saved]) -> CommutativeElement:
     return parent([number_from_data(parent.base_ring(), c) for c in data])

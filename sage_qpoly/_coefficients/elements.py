@@ -1,6 +1,6 @@
 """Similarity, Sylvester's equation, involutions and matrix images of single elements."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -8,6 +8,7 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model
 
+from .._types import AlgebraElement, Input, SageMatrix
 from .compiled_domain import domain_of
 from .domain import is_algebra_element, rational_form, table_of
 from .extension import algebra_over
@@ -16,14 +17,14 @@ from .named import Quaternions
 from .splitting import splitting_matrix
 
 
-def in_one_algebra(*values: Any) -> list[Any]:
+def in_one_algebra(*values: Input) -> list[AlgebraElement]:
     """The values in the algebra of the first that has one, or else in Hamilton's, over a common field."""
     algebras = [value.parent() for value in values if is_algebra_element(value)] or [Quaternions()]
     if all(is_algebra_element(value) and value.parent() is algebras[0] for value in values):
         return list(values)
     domain = domain_of(rational_form(algebras[0]))
 
-    def coordinates(value: Any) -> Any:
+    def coordinates(value: Input) -> Sequence[Input]:
         if is_algebra_element(value) and table_of(value.parent()) == domain.table:
             return value.coefficient_tuple()
         is_algebraic = isinstance(value, Element) and value.parent() is AA
@@ -35,7 +36,7 @@ def in_one_algebra(*values: Any) -> list[Any]:
     return [algebra([field(c) for c in point]) for point in points]
 
 
-def _exact_quaternions(feature: str, *values: Any) -> list[Any]:
+def _exact_quaternions(feature: str, *values: Input) -> list[AlgebraElement]:
     elements = in_one_algebra(*values)
     algebra = elements[0].parent()
     if table_of(algebra).commutative:
@@ -45,7 +46,7 @@ def _exact_quaternions(feature: str, *values: Any) -> list[Any]:
     return elements
 
 
-def are_quasi_similar(p: Any, q: Any) -> bool:
+def are_quasi_similar(p: Input, q: Input) -> bool:
     """
     Return whether two quaternions have the same real part and the same norm.
 
@@ -63,7 +64,7 @@ def are_quasi_similar(p: Any, q: Any) -> bool:
     return bool(p[0] == q[0] and p.reduced_norm() == q.reduced_norm())
 
 
-def are_similar(p: Any, q: Any, witness: bool = False) -> Any:
+def are_similar(p: Input, q: Input, witness: bool = False) -> bool | tuple[bool, AlgebraElement | None]:
     """
     Return whether `q = h^{-1} p h` for some invertible `h`.
 
@@ -92,7 +93,7 @@ def are_similar(p: Any, q: Any, witness: bool = False) -> Any:
     return True, next(h for h in candidates if h.reduced_norm() != 0)
 
 
-def solve_sylvester(a: Any, b: Any, c: Any) -> tuple[Any, list[Any]]:
+def solve_sylvester(a: Input, b: Input, c: Input) -> tuple[AlgebraElement, list[AlgebraElement]]:
     """
     Return all `z` with `az - zb = c`: one solution, and a basis of the solutions for `c = 0`.
 
@@ -119,7 +120,7 @@ def solve_sylvester(a: Any, b: Any, c: Any) -> tuple[Any, list[Any]]:
     return algebra(list(solution)), [algebra(list(z)) for z in system.right_kernel().basis()]
 
 
-def involution(q: Any, axis: Any = None) -> Any:
+def involution(q: Input, axis: Input = None) -> AlgebraElement:
     """
     Return the image of a quaternion under an involution that reverses products.
 
@@ -142,7 +143,7 @@ def involution(q: Any, axis: Any = None) -> Any:
     return ~axis * q.conjugate() * axis
 
 
-def real_matrix(q: Any) -> Any:
+def real_matrix(q: Input) -> SageMatrix:
     """
     Return the 4 x 4 matrix of `z \\mapsto qz`, which acts on columns of coordinates.
 
@@ -160,7 +161,7 @@ def real_matrix(q: Any) -> Any:
     return matrix(q.base_ring(), table_of(q.parent()).left_matrix(q.coefficient_tuple()))
 
 
-def split_matrix(q: Any) -> Any:
+def split_matrix(q: Input) -> SageMatrix:
     """
     Return the image of an element of a split quaternion algebra in the 2 x 2 matrices.
 

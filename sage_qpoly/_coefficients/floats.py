@@ -4,12 +4,12 @@ import sys
 from bisect import bisect_left
 from decimal import Decimal
 from math import log10
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField, RealLiteral, RealNumber
 
 from .._limits import check_exponent
+from .._types import Input
 
 # A numerator and a positive denominator.
 Ratio = tuple[int, int]
@@ -33,7 +33,7 @@ def _shortest_text(value: RealNumber) -> str:
     return str(nearest.str(digits=lengths[enough]))
 
 
-def _from_mpmath(value: Any) -> RealNumber:
+def _from_mpmath(value: Input) -> RealNumber:
     """SymPy and gmpy2 use that format too, and each has its own name for the precision."""
     sign, mantissa, exponent, _ = value._mpf_
     check_exponent(int(exponent) * log10(2))
@@ -42,7 +42,7 @@ def _from_mpmath(value: Any) -> RealNumber:
     return field(ZZ(int(-mantissa if sign else mantissa))) * field(2) ** ZZ(int(exponent))
 
 
-def _dissect(value: Any) -> tuple[Ratio, int, str]:
+def _dissect(value: Input) -> tuple[Ratio, int, str]:
     """The exact value, the precision in bits, and the shortest decimal that rounds to it."""
     if isinstance(value, float):
         return value.as_integer_ratio(), _DOUBLE_BITS, float.__repr__(value)
@@ -80,7 +80,7 @@ def _odd_part(n: int) -> int:
     return n // (n & -n)
 
 
-def ratio_of_float(value: Any, mode: bool | str) -> Ratio:
+def ratio_of_float(value: Input, mode: bool | str) -> Ratio:
     """Read a finite float in the mode ``True``, ``"decimal"`` or ``"binary"``."""
     exact, bits, text = _dissect(value)
     if mode == "binary":

@@ -4,14 +4,21 @@ from functools import cache
 
 from sage.matrix.constructor import matrix
 
+from .._types import SageMatrix
 from .coordinates import UNITS
 from .domain import Domain, EntryMap
 from .splitting import splitting_matrix
 
 
+def _square(domain: Domain, rows: SageMatrix, size: int) -> list[list[EntryMap]]:
+    return [
+        [domain.linear_map(domain.scalars, [rows[size * r + c]]) for c in range(size)] for r in range(size)
+    ]
+
+
 @cache
-def to_split_image(domain: Domain) -> list[EntryMap]:
-    return [domain.linear_map(domain.scalars, [row]) for row in splitting_matrix(domain.table).rows()]
+def to_split_image(domain: Domain) -> list[list[EntryMap]]:
+    return _square(domain, splitting_matrix(domain.table), 2)
 
 
 @cache
@@ -22,9 +29,8 @@ def from_split_image(domain: Domain) -> list[EntryMap]:
 
 
 @cache
-def to_real_image(domain: Domain) -> list[EntryMap]:
+def to_real_image(domain: Domain) -> list[list[EntryMap]]:
     """That image is the matrix of left multiplication."""
     if domain.is_rational:
-        return [domain.real_part]
-    images = matrix([sum(domain.table.left_matrix(unit), ()) for unit in UNITS])
-    return [domain.linear_map(domain.scalars, [column]) for column in images.columns()]
+        return [[domain.real_part]]
+    return _square(domain, matrix([sum(domain.table.left_matrix(unit), ()) for unit in UNITS]).transpose(), 4)

@@ -1,9 +1,10 @@
 """Text and LaTeX for sums of terms."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sage.misc.latex import latex, latex_variable_name
+
+from .._types import Number
 
 
 def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
@@ -24,12 +25,12 @@ def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
     return "".join(parts[:1] + signed) or "0"
 
 
-def _number(value: Any, typeset: bool) -> str:
+def _number(value: Number, typeset: bool) -> str:
     text = str(latex(value) if typeset else value)
     return "0" if not text.strip("-0.") else text
 
 
-def element_text(coordinates: Sequence[Any], names: Sequence[str], typeset: bool = False) -> str:
+def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: bool = False) -> str:
     """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
     units = ["", *(map(latex_variable_name, names) if typeset else names)]
     return sum_of_terms(zip((_number(c, typeset) for c in coordinates), units), typeset)
@@ -49,7 +50,7 @@ def polynomial_text(coefficients: Sequence[str], name: str, typeset: bool = Fals
 
 
 def entry_text(
-    coordinates: Sequence[Sequence[Any]], names: Sequence[str], variable: str = "x", typeset: bool = False
+    coordinates: Sequence[Sequence[Number]], names: Sequence[str], variable: str = "x", typeset: bool = False
 ) -> str:
     """A polynomial, given the coordinates of its coefficients."""
     coefficients = [element_text(c, names, typeset) if any(c) else "0" for c in coordinates]

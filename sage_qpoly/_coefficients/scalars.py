@@ -4,7 +4,7 @@ import numbers
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from math import inf
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.categories.rings import Rings
 from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from .._limits import check_exponent
+from .._types import Input
 from .floats import ratio_of_float
 
 # What a caller asked of floats. It is None where there is no way to ask, so that no error advises it.
@@ -69,7 +70,7 @@ def is_about_a_float(error: Exception) -> bool:
     return isinstance(error, NotFiniteError) or hasattr(error, "innocence")
 
 
-def float_parts(value: Any) -> tuple[Any, Any] | None:
+def float_parts(value: Input) -> tuple[Input, Input] | None:
     """The real and imaginary parts of a binary float, real or complex; ``None`` for anything else."""
     if isinstance(value, Element):
         if isinstance(value.parent(), _COMPLEX_FIELDS):
@@ -81,7 +82,7 @@ def float_parts(value: Any) -> tuple[Any, Any] | None:
     return (value.real, value.imag) if is_complex else None
 
 
-def check_finite(value: Any) -> None:
+def check_finite(value: Input) -> None:
     parts = float_parts(value)
     if parts is not None:
         is_finite = all(part == part and abs(part) != inf for part in parts)
@@ -112,7 +113,7 @@ def _from_element(value: Element, rationalize: Rationalize) -> Rational:
     return result
 
 
-def rational(value: Any, rationalize: Rationalize = None) -> Rational:
+def rational(value: Input, rationalize: Rationalize = None) -> Rational:
     """Return ``value`` in ``QQ``. A float is converted on request only."""
     if isinstance(value, Rational):
         return value

@@ -11,6 +11,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
+from .._types import Number
 from .coordinates import UNITS, Table
 
 _CUSTOMARY_IMAGES_OF_I_AND_J = {
@@ -21,7 +22,7 @@ _CUSTOMARY_IMAGES_OF_I_AND_J = {
 _SEARCH_RADIUS = 6
 
 
-def isotropic_vector(gram: Matrix) -> list[Any] | None:
+def isotropic_vector(gram: Matrix) -> list[Number] | None:
     """A nonzero rational zero of a quadratic form, if it has one."""
     solution = pari(gram * gram.denominator()).qfsolve()
     if solution.type() == "t_INT":
@@ -41,7 +42,7 @@ def pure_square_root(table: Table, square: Rational) -> list[Rational] | None:
     return represent(diagonal_matrix(QQ, [a, b, -a * b]), square)
 
 
-def _nilpotent(table: Table) -> list[Any] | None:
+def _nilpotent(table: Table) -> list[Number | int] | None:
     a, b, _ = table
     if a < 0 and b < 0:
         return None

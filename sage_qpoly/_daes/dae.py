@@ -1,5 +1,6 @@
 """Linear differential-algebraic equations, solved block by block in the Kronecker form."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import count
 from math import factorial
@@ -16,7 +17,8 @@ from .._kronecker.form import kronecker_form, mirrored
 from .._matrices.construction import sage_matrix
 from .._symbolic.conditions import inequations, is_nonzero
 from .._symbolic.steps import derivative, one_sided_value, with_steps
-from .._symbolic.terms import Expression, free_names, is_defined, multiplied_out, new_symbol
+from .._symbolic.terms import free_names, is_defined, multiplied_out, new_symbol
+from .._types import Expression, Input, Number, RationalPolynomial, SageMatrix
 from .forcing import real_expression, real_vector, time_variable
 from .ode import BlockEquation, Variables
 from .solution import DAESolution
@@ -25,7 +27,15 @@ from .solution import DAESolution
 class _Solver:
     """The unknowns `y = Q^{-1} x` of the Kronecker form add their shares to `x`, one block after another."""
 
-    def __init__(self, A: Grid, B: Grid, forcing: Any, t: Any, start: Any, t0: Any) -> None:
+    def __init__(
+        self,
+        A: Grid,
+        B: Grid,
+        forcing: list[Expression],
+        t: Expression,
+        start: list[Expression] | None,
+        t0: Expression,
+    ) -> None:
         self.form = kronecker_form(A, B, True)
         self.P, self.Q = sage_matrix(self.form.P), sage_matrix(self.form.Q)
         self.t, self.t0, self.start = t, t0, start
@@ -47,18 +57,18 @@ class _Solver:
         self.taken.add(name)
         return name
 
-    def take_forcing(self, rows: int) -> list[Any]:
+    def take_forcing(self, rows: int) -> list[Expression]:
         self.row += rows
         return self.g[self.row - rows : self.row]
 
-    def take_columns(self, count: int) -> Any:
+    def take_columns(self, count: int) -> SageMatrix:
         self.column += count
         return self.Q[:, self.column - count : self.column]
 
     def add(self, y: list[Expression]) -> None:
         self.x += self.take_columns(len(y)) * vector(self.t.parent(), y)
 
-    def initial(self, offset: int) -> Any:
+    def initial(self, offset: int) -> list[Expression] | None:
         assert self.Q_inverse is not None
         return self.Q_inverse[self.column + offset] * self.start
 
@@ -71,7 +81,7 @@ class _Solver:
                 "so no initial value can be given there"
             ) from None
 
-    def require(self, expression: Any, complaint: str) -> None:
+    def require(self, expression: Expression, complaint: str) -> None:
         violated = is_nonzero(expression, self.t, self.t0)
         if violated:
             raise ValueError(complaint)
@@ -84,7 +94,7 @@ class _Solver:
         free = symbolics().function(self.fresh_name("u"))(t)
         self.functions.append(free)
 
-        def chain(first: Any) -> list[Any]:
+        def chain(first: Expression | int) -> list[Expression]:
             values = [symbolics().SR(first)]
             for forcing in g:
                 values.append(forcing - derivative(values[-1], t))
@@ -97,7 +107,7 @@ class _Solver:
             free = taylor + (t - self.t0) ** (index + 1) * free
         self.add(chain(free))
 
-    def determined(self, g: list[Any]) -> None:
+    def determined(self, g: list[Expression]) -> None:
         """Solve `y_n + y_{n+1}' = g_n` from the end, and check the initial value against it."""
         values: list[Any] = []
         for forcing in reversed(g):
@@ -128,7 +138,7 @@ class _Solver:
         self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
         self.determined(g)
 
-    def finite_block(self, J: Any, irreducible: Any, exponent: int) -> None:
+    def finite_block(self, J: SageMatrix, irreducible: RationalPolynomial, exponent: int) -> None:
         SR, size = self.t.parent(), J.nrows()
         if self.start is None:
             for _ in range(size):
@@ -144,11 +154,13 @@ class _Solver:
         self.poles += equation.poles
 
 
-def _combination(weights: Any, pattern: str) -> str:
+def _combination(weights: Iterable[Number], pattern: str) -> str:
     return sum_of_terms(((str(weight), pattern.format(n)) for n, weight in enumerate(weights)), False)
 
 
-def solve_dae(A: Grid, B: Grid, f: Any, t: Any, x0: Any, t0: Any, rationalize: Rationalize) -> DAESolution:
+def solve_dae(
+    A: Grid, B: Grid, f: Input, t: Input, x0: Input, t0: Input, rationalize: Rationalize
+) -> DAESolution:
     SR, domain, t = symbolics().SR, A.domain, time_variable(t)
     start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
     (t0,) = converted([t0], lambda value: real_expression(value, t, rationalize), lambda _: "t0")

@@ -1,7 +1,6 @@
 """Exact symbolic vectors from everything that users may pass for the forcing or the initial value."""
 
 import re
-from typing import Any
 
 from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AlgebraicNumber, AlgebraicReal
@@ -28,18 +27,19 @@ from .._input.expressions import as_expression, is_expression
 from .._input.parser import in_sage_notation, words_in
 from .._kernels import Poly
 from .._symbolic.steps import from_piecewise
-from .._symbolic.terms import Expression, as_rational, operator_name, with_operands
+from .._symbolic.terms import as_rational, operator_name, with_operands
+from .._types import Expression, Input
 
 
-def time_variable(t: object) -> Expression:
+def time_variable(t: Input) -> Expression:
     if getattr(t, "is_Symbol", False) or (isinstance(t, str) and t.isidentifier()):
         return symbolics().SR.symbol(str(t))
-    if not (is_symbolic(t) and t.is_symbol()):  # type: ignore[attr-defined]
+    if not (is_symbolic(t) and t.is_symbol()):
         raise TypeError(f"t must be a symbolic variable, not {t!r}")
     return t
 
 
-def _exact_number(parts: tuple[Any, Any], rationalize: Rationalize) -> Expression:
+def _exact_number(parts: tuple[Input, Input], rationalize: Rationalize) -> Expression:
     real, imaginary = (rational(part, rationalize) for part in parts)
     return real + symbolics().SR(-1).sqrt() * imaginary
 
@@ -65,7 +65,7 @@ def without_floats(expression: Expression, rationalize: Rationalize) -> Expressi
     )
 
 
-def _from_sympy(value: Any, rationalize: Rationalize) -> Expression:
+def _from_sympy(value: Input, rationalize: Rationalize) -> Expression:
     expression = as_expression(value)
     floats = {atom: rational(atom, rationalize)._sympy_() for atom in expression.atoms() if atom.is_Float}
     try:
@@ -105,7 +105,7 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
     return [value.subs(dict.fromkeys(units, 0)), *coordinates]
 
 
-def real_expression(value: Any, t: Expression, rationalize: Rationalize) -> Expression:
+def real_expression(value: Input, t: Expression, rationalize: Rationalize) -> Expression:
     """One entry of the real system."""
     SR = symbolics().SR
     check_finite(value)
@@ -133,7 +133,7 @@ def time_value(value: object, t: Expression) -> Rational | Expression:
     return expression if exact is None else exact
 
 
-def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationalize) -> list[Expression]:
+def _coordinates(domain: Domain, value: Input, t: Expression, rationalize: Rationalize) -> list[Expression]:
     if is_sequence(value) and len(value) == 1:
         value = value[0]
     if isinstance(value, str):
@@ -155,7 +155,7 @@ def _coordinates(domain: Domain, value: Any, t: Expression, rationalize: Rationa
     return [real_expression(value, t, rationalize), *[t.parent().zero()] * (domain.dimension - 1)]
 
 
-def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
+def _listed(values: Input, domain: Domain, name: str) -> list[Input]:
     if isinstance(values, Matrix):
         return list(values.list())
     if is_table(values) or is_scipy_sparse(values) or isinstance(values, str):
@@ -168,7 +168,7 @@ def _listed(values: Any, domain: Domain, name: str) -> list[Any]:
 
 
 def real_vector(
-    domain: Domain, values: Any, length: int, name: str, t: Expression, rationalize: Rationalize
+    domain: Domain, values: Input, length: int, name: str, t: Expression, rationalize: Rationalize
 ) -> Vector:
     """The coordinates of ``length`` entries, which may also be given one by one."""
     entries = _listed(values, domain, name)

@@ -4,8 +4,6 @@ A definite integral that stays as it is.
 Sage's own goes back to Maxima at every substitution, which then asks for the sign of the limits.
 """
 
-from typing import Any
-
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RR
@@ -15,6 +13,7 @@ from sage.symbolic.ring import SR
 
 from .._symbolic.terms import free_names, summands
 from .._symbolic.values import centre, values_at
+from .._types import Input, Number
 from .forcing import without_floats
 
 
@@ -24,12 +23,14 @@ class InertIntegral(BuiltinFunction):
     def __init__(self) -> None:
         BuiltinFunction.__init__(self, "integral_of", nargs=4, evalf_params_first=False)
 
-    def _eval_(self, integrand: Any, s: Any, a: Any, b: Any) -> int | None:
+    def _eval_(self, integrand: Expression, s: Expression, a: Expression, b: Expression) -> int | None:
         if not SR(s).is_symbol():
             raise ValueError(f"the variable of integration cannot be replaced by {s}")
         return 0 if (SR(a) - b).is_trivial_zero() or SR(integrand).is_trivial_zero() else None
 
-    def _evalf_(self, *arguments: Any, parent: Any = None, algorithm: Any = None) -> Any:
+    def _evalf_(
+        self, *arguments: Expression, parent: Input = None, algorithm: object = None
+    ) -> Number | complex:
         """The parent may be a field of floats, one of intervals, or Python's ``float`` or ``complex``."""
         integral, field = self(*(without_floats(SR(a), True) for a in arguments), hold=True), parent or RR
         if names := free_names([integral]):
@@ -44,7 +45,14 @@ class InertIntegral(BuiltinFunction):
             return value if hasattr(field, "precision") else complex(value)
         return field(value.real())
 
-    def _tderivative_(self, integrand: Any, s: Any, a: Any, b: Any, diff_param: Any = None) -> Expression:
+    def _tderivative_(
+        self,
+        integrand: Expression,
+        s: Expression,
+        a: Expression,
+        b: Expression,
+        diff_param: Expression | None = None,
+    ) -> Expression:
         integrand, a, b = map(SR, (integrand, a, b))
         total = SR.zero() if s.is_trivially_equal(diff_param) else self(integrand.diff(diff_param), s, a, b)
         for limit, rate in ((b, b.diff(diff_param)), (a, -a.diff(diff_param))):
@@ -52,7 +60,7 @@ class InertIntegral(BuiltinFunction):
                 total += integrand.subs({s: limit}) * rate
         return total
 
-    def _print_latex_(self, integrand: Any, s: Any, a: Any, b: Any) -> str:
+    def _print_latex_(self, integrand: Expression, s: Expression, a: Expression, b: Expression) -> str:
         body = rf"\left({latex(integrand)}\right)" if len(summands(SR(integrand))) > 1 else latex(integrand)
         return rf"\int_{{{latex(a)}}}^{{{latex(b)}}} {body} \, d{latex(s)}"
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from math import comb, factorial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -20,8 +20,9 @@ from .._algebraic_numbers.formula import value_at
 from .._algebraic_numbers.roots import QQX, Root, roots_of
 from .._compat import symbolics
 from .._symbolic.antiderivative import closed_antiderivative, poles
-from .._symbolic.terms import Expression, is_defined, multiplied_out, rational_parts, slope, split_constant
+from .._symbolic.terms import is_defined, multiplied_out, rational_parts, slope, split_constant
 from .._symbolic.waves import Wave, as_waves
+from .._types import Expression
 
 # Near resonance the terms of a closed form cancel. It is given up if that costs more bits than this.
 _MAX_CANCELLATION = 16
@@ -40,7 +41,7 @@ class Pair(NamedTuple):
         x, y = self
         return Pair(multiplied_out(x * other.x - y * other.y), multiplied_out(x * other.y + y * other.x))
 
-    def scaled(self, factor: Expression) -> "Pair":
+    def scaled(self, factor: Expression | int) -> "Pair":
         return Pair(self.x * factor, self.y * factor)
 
     def value_of(self, polynomial: Polynomial) -> "Pair":
@@ -205,7 +206,7 @@ class BlockEquation:
         return derivatives
 
     def _rate_of(self, wave: Wave) -> Pair:
-        return Pair(slope(wave.exponent, self.t), slope(wave.angle, self.t))
+        return Pair(*(cast(Expression, slope(part, self.t)) for part in (wave.exponent, wave.angle)))
 
     def _response(self, wave: Wave) -> Expression | None:
         """Expand `1/p(rate + D)` in powers of `D`, which acts on the power of `t` alone."""

@@ -12,6 +12,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.complex_double import CDF
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -31,8 +32,9 @@ from .._pickling import restores, saved_as
 from .._symbolic.conditions import is_nonzero
 from .._symbolic.saving import expression_data, expression_from_data
 from .._symbolic.steps import with_steps
-from .._symbolic.terms import Expression, free_names, summands, with_new_dummies
+from .._symbolic.terms import free_names, summands, with_new_dummies
 from .._symbolic.values import centre, values_at
+from .._types import Expression, Graphics, Input, Reduction, SageVector, Saved
 from .forcing import real_expression, time_value
 
 # Past this many characters the prompt shows a summary.
@@ -75,18 +77,18 @@ class DAESolution(SageObject):
         [ 0.21789]
     """
 
-    solution: Any
-    free_functions: list[Any]
-    constants: list[Any]
-    conditions: list[Any]
-    index: Any
+    solution: SageVector
+    free_functions: list[Expression]
+    constants: list[Expression]
+    conditions: list[Expression]
+    index: Integer
     # A solution saved in format 1 has none of these.
     _time: Expression | None = None
     _domain: Domain = RATIONALS
     # The bounds that poles of the forcing set to the time.
     _span: tuple[Expression, ...] = ()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
         return saved_as(
             "DAE solution in time",
@@ -96,10 +98,10 @@ class DAESolution(SageObject):
             domain_data(self._domain),
         )
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         return isinstance(other, DAESolution) and self._parts() == other._parts()
 
-    def _parts(self) -> tuple[Any, ...]:
+    def _parts(self) -> tuple[object, ...]:
         return (
             list(self.solution),
             self.free_functions,
@@ -152,7 +154,7 @@ class DAESolution(SageObject):
         names = free_names(self.solution).keys() - {str(c) for c in self.constants}
         return symbolics().SR.symbol("t" if len(names) != 1 else names.pop())
 
-    def subs(self, values: dict[Any, Any] | None = None, **named: Any) -> "DAESolution":
+    def subs(self, values: dict[Input, Input] | None = None, **named: Input) -> "DAESolution":
         """
         Return the solution with values for constants, parameters and unknown functions.
 
@@ -247,7 +249,7 @@ class DAESolution(SageObject):
             for time, row in zip(times, rows)
         ]
 
-    def __call__(self, times: Any, **values: Any) -> Any:
+    def __call__(self, times: Input, **values: Input) -> Any:
         if values:
             return self.subs(values)(times)
         is_single = not is_sequence(times)
@@ -267,7 +269,7 @@ class DAESolution(SageObject):
         table = matrix(RDF if is_real else CDF, len(rows), len(self.solution), entries)
         return table.row(0) if is_single else table.numpy() if hasattr(times, "ndim") else table
 
-    def quaternions(self, time: Any = None) -> list[Element]:
+    def quaternions(self, time: Input = None) -> list[Element]:
         """
         Return the unknowns of a quaternion system as quaternions: symbolic, or in floats at a time.
 
@@ -291,12 +293,12 @@ class DAESolution(SageObject):
 
     def plot(
         self,
-        start: Any,
-        stop: Any = None,
+        start: Input,
+        stop: Input = None,
         unknowns: Iterable[int] | None = None,
         plot_points: int = 400,
-        **options: Any,
-    ) -> Any:
+        **options: Input,
+    ) -> Graphics:
         """
         Return the graphs of the unknowns between two times.
 
@@ -355,7 +357,7 @@ class DAESolution(SageObject):
 
 @restores("DAE solution")
 @restores("DAE solution in time", since=3)
-def _restore(lists: list[Any], index: int, time: str | None = None, algebra: Any = None) -> DAESolution:
+def _restore(lists: list[Saved], index: int, time: str | None = None, algebra: Saved = None) -> DAESolution:
     SR, domain = symbolics().SR, domain_from_data(algebra)
     # Sage finds a function by its name once its module has been imported.
     import_module(".integral", __package__)

@@ -1,7 +1,6 @@
 """The bare matrix on which the algorithms work."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
 
 from .._coefficients.domain import Domain, EntryMap
 from .._coefficients.images import from_split_image, to_real_image, to_split_image
@@ -69,7 +68,7 @@ class Grid:
     def __bool__(self) -> bool:
         return any(map(any, self.rows))
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         return isinstance(other, Grid) and self.ncols == other.ncols and self.rows == other.rows
 
     def map(self, function: Callable[[Poly], Poly]) -> "Grid":
@@ -159,21 +158,17 @@ class Grid:
     def with_row(self, index: int, row: list[Poly]) -> "Grid":
         return Grid(self.domain, [*self.rows[:index], row, *self.rows[index + 1 :]], self.ncols)
 
-    def _blocks(self, maps: Sequence[EntryMap], size: int) -> "Grid":
-        rows = [
-            [maps[size * r + c](entry) for entry in row for c in range(size)]
-            for row in self.rows
-            for r in range(size)
-        ]
-        return Grid(self.domain.scalars, rows, size * self.ncols)
+    def _in_blocks(self, maps: Sequence[Sequence[EntryMap]]) -> "Grid":
+        rows = [[image(entry) for entry in row for image in line] for row in self.rows for line in maps]
+        return Grid(self.domain.scalars, rows, len(maps) * self.ncols)
 
     def real(self) -> "Grid":
         """Each entry replaced by its matrix of left multiplication."""
-        return self._blocks(to_real_image(self.domain), self.domain.dimension)
+        return self._in_blocks(to_real_image(self.domain))
 
     def unsplit(self) -> "Grid":
         """A matrix without zero divisors: the rational image over a split algebra, else itself."""
-        return self._blocks(to_split_image(self.domain), 2) if self.domain.is_split else self
+        return self._in_blocks(to_split_image(self.domain)) if self.domain.is_split else self
 
     def resplit(self, domain: Domain) -> "Grid":
         """Undo :meth:`unsplit`, after adding a zero row to an odd number of rows."""

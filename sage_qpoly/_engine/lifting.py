@@ -22,7 +22,7 @@ def candidates(
     job: Source,
     stage: str,
     bits_needed: BitsNeeded,
-    expected: tuple[Any, ...] | None = None,
+    expected: tuple[object, ...] | None = None,
     first_prime: int = 0,
 ) -> Iterator[tuple[Lift, list[list[Poly]]]]:
     """

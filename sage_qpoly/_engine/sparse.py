@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 from typing import Generic, TypeVar
 
-from .._coefficients.domain import Domain
+from .._coefficients.domain import Domain, EntryMap
 from .._kernels import Poly
 from .._limits import check_shape
 from .grid import Grid
@@ -95,3 +95,14 @@ def product(left: Sparse[int], right: Sparse[int]) -> Sparse[int]:
 def primitive(row: dict[int, int]) -> dict[int, int]:
     content = gcd(*row.values())
     return row if content == 1 else {c: entry // content for c, entry in row.items()}
+
+
+def in_blocks(matrix: Sparse[Poly], maps: Sequence[Sequence[EntryMap]]) -> Sparse[Poly]:
+    """With each entry replaced by the square block of its images."""
+    size = len(maps)
+    rows = [
+        {size * c + v: f for c, entry in row.items() for v, image in enumerate(line) if (f := image(entry))}
+        for row in matrix.rows
+        for line in maps
+    ]
+    return Sparse(rows, size * matrix.ncols)

@@ -5,6 +5,7 @@ from typing import Any
 
 from sage.arith.misc import hilbert_symbol
 from sage.libs.pari import pari
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -17,24 +18,25 @@ from .._kernels import Poly
 from .._polynomial_arithmetic.central import primitive_part
 from .._polynomial_arithmetic.division import norm, quo_rem, quotient
 from .._progress import report
+from .._types import Input, RationalPolynomial
 from .quartic import QuarticSearch
 
 
-def _pari_polynomial(polynomial: Any, variable: str) -> Any:
+def _pari_polynomial(polynomial: RationalPolynomial, variable: str) -> Any:
     # PARI cannot read a string after an interrupt of its parallel code, so none is evaluated.
     return pari(polynomial.list()).Polrev(variable)
 
 
-def _sage_polynomial(value: Any) -> Any:
+def _sage_polynomial(value: Input) -> RationalPolynomial:
     return QQX([QQ(c) for c in value.liftall().Vecrev()])
 
 
-def _ramified_primes(domain: Domain) -> list[Any]:
+def _ramified_primes(domain: Domain) -> list[Integer]:
     a, b = (c.numerator() * c.denominator() for c in domain.table[:2])
     return [p for p in (2 * a * b).prime_divisors() if hilbert_symbol(a, b, p) == -1]
 
 
-def splits(domain: Domain, irreducible: Any) -> bool:
+def splits(domain: Domain, irreducible: RationalPolynomial) -> bool:
     """Whether a rational irreducible polynomial factors: its field has even degree at each ramified place."""
     polynomial = pari(irreducible.numerator())
     if irreducible.degree() % 2 or (domain.is_definite and polynomial.polsturm()):
@@ -46,12 +48,12 @@ def splits(domain: Domain, irreducible: Any) -> bool:
     )
 
 
-def _padic_factors(irreducible: Any, p: Any) -> Any:
+def _padic_factors(irreducible: RationalPolynomial, p: Integer) -> Any:
     integral = integral_polynomial(irreducible)
     return pari(integral).factorpadic(p, ZZ(integral.discriminant()).valuation(p) + 1)[0]
 
 
-def _by_norm_equation(domain: Domain, integral: Any) -> list[Any]:
+def _by_norm_equation(domain: Domain, integral: RationalPolynomial) -> list[RationalPolynomial]:
     """`b = u^2 - a v^2` makes `u + vi + j` a zero divisor."""
     (a, b, _), x, degree = domain.table, _pari_polynomial(QQX.gen(), "x"), integral.degree()
     report(
@@ -66,7 +68,7 @@ def _by_norm_equation(domain: Domain, integral: Any) -> list[Any]:
     return [u, v * a.denominator(), QQX.one(), QQX.zero()]
 
 
-def _in_reduced_field(domain: Domain, integral: Any) -> list[Any]:
+def _in_reduced_field(domain: Domain, integral: RationalPolynomial) -> list[RationalPolynomial]:
     """For a monic integer polynomial with small coefficients."""
     if integral.degree() == 4:
         search = QuarticSearch(domain, _ramified_primes(domain), integral)
@@ -80,7 +82,7 @@ def _in_reduced_field(domain: Domain, integral: Any) -> list[Any]:
     return _by_norm_equation(domain, integral)
 
 
-def _zero_divisor(domain: Domain, irreducible: Any) -> list[Any]:
+def _zero_divisor(domain: Domain, irreducible: RationalPolynomial) -> list[RationalPolynomial]:
     """The components of a polynomial whose norm, but not itself, is a multiple of ``irreducible``."""
     a, b, _ = domain.table
     if irreducible.degree() == 2:
@@ -103,7 +105,7 @@ def _zero_divisor(domain: Domain, irreducible: Any) -> list[Any]:
     return [part(back) % irreducible for part in _in_reduced_field(domain, _sage_polynomial(reduced))]
 
 
-def central_factors(domain: Domain, irreducible: Any) -> list[Poly]:
+def central_factors(domain: Domain, irreducible: RationalPolynomial) -> list[Poly]:
     central = domain.central(irreducible)
     if not splits(domain, irreducible):
         return [central]

@@ -1,6 +1,6 @@
 """The Smith (Jacobson) form, from the Hermite form of an equivalent matrix that is generic enough."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
 from .._engine.determinant import reduced_norm
@@ -9,6 +9,7 @@ from .._engine.popov import popov_form
 from .._kernels import Poly
 from .._polynomial_arithmetic import central
 from .._polynomial_arithmetic.division import quo_rem
+from .._types import RationalPolynomial
 from .echelon import hermite_shifts
 from .trials import mixers
 
@@ -80,7 +81,7 @@ def _field_smith_form(matrix: Grid, transformation: bool) -> tuple[list[Poly], G
     return result.diagonal, result.U, V
 
 
-def _squarefree_invariants(matrix: Grid) -> list[Any] | None:
+def _squarefree_invariants(matrix: Grid) -> list[RationalPolynomial] | None:
     """The central invariants, when a squarefree determinant settles them."""
     if matrix.nrows != matrix.ncols or not matrix.nrows:
         return None
@@ -115,7 +116,7 @@ def smith_form_with_transformations(matrix: Grid) -> tuple[Grid, ...]:
     return tuple(grid.resplit(matrix.domain) for grid in (D, U, V))
 
 
-def central_invariants(matrix: Grid) -> list[Any]:
+def central_invariants(matrix: Grid) -> list[RationalPolynomial]:
     image = matrix.unsplit()
     invariants = _squarefree_invariants(image)
     if invariants is not None:

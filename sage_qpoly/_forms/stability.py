@@ -1,9 +1,9 @@
 """Whether all roots of a rational polynomial lie in the open left half plane or unit disc."""
 
-from typing import Any
+from .._types import RationalPolynomial
 
 
-def is_hurwitz(polynomial: Any) -> bool:
+def is_hurwitz(polynomial: RationalPolynomial) -> bool:
     """Routh's test: Euclid on the even and odd parts drops one degree a step, with positive quotients."""
     if not polynomial:
         return False
@@ -18,7 +18,7 @@ def is_hurwitz(polynomial: Any) -> bool:
     return True
 
 
-def is_schur(polynomial: Any) -> bool:
+def is_schur(polynomial: RationalPolynomial) -> bool:
     """The map `z = (s + 1)/(s - 1)` takes the left half plane to the disc, and infinity to 1."""
     if polynomial(1) == 0:
         return False

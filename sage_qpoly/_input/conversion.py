@@ -1,7 +1,6 @@
 """Polynomials of the kernels from everything that users may pass for one."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import infinity
@@ -21,6 +20,7 @@ from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_se
 from .._coefficients.scalars import Rationalize, converted, is_about_a_float, rational
 from .._kernels import Poly
 from .._limits import as_integer, check_degree
+from .._types import Input
 from .expressions import exact_quotient, from_expression, is_expression, symbols_of
 from .parser import parse
 
@@ -29,12 +29,12 @@ PLAIN_TYPES = (Integer, Rational, int, float)
 _WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPolynomial, PowerSeries)
 
 
-def is_polynomial(value: Any) -> bool:
+def is_polynomial(value: Input) -> bool:
     """Whether this is a polynomial of Sage's or of this package."""
     return isinstance(value, Polynomial) or (isinstance(value, Element) and hasattr(value, "_poly"))
 
 
-def variables_of(value: Any) -> list[str]:
+def variables_of(value: Input) -> list[str]:
     """The names of the variables in anything but text. An element of a ring with only one has that one."""
     if is_expression(value):
         return symbols_of(value)
@@ -46,7 +46,7 @@ def variables_of(value: Any) -> list[str]:
     return sorted({str(name) for part in parts for name in part.variables()})
 
 
-def in_same_ring(domain: Domain, variable: str | None, value: Any) -> Any:
+def in_same_ring(domain: Domain, variable: str | None, value: Input) -> Input:
     """Return ``value``, unless it is a polynomial of another ring, which only ``R(value)`` converts."""
     if is_polynomial(value):
         if variable and value.variable_name() != variable:
@@ -62,7 +62,7 @@ def in_same_ring(domain: Domain, variable: str | None, value: Any) -> Any:
     return value
 
 
-def the_argument(variable: str, z: Any, named: dict[str, Any]) -> Any:
+def the_argument(variable: str, z: Input, named: dict[str, Input]) -> Input:
     """The point in a call ``f(z)`` or ``f(x=z)``."""
     if set(named) != ({variable} if z is None else set()):
         raise TypeError(f"give one value for {variable}")
@@ -75,7 +75,7 @@ def _is_formula(value: object) -> bool:
     return isinstance(value, (str, *_WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
 
 
-def _coordinates(domain: Domain, value: Any, rationalize: Rationalize) -> Sequence[Rational]:
+def _coordinates(domain: Domain, value: Input, rationalize: Rationalize) -> Sequence[Rational]:
     if _is_formula(value):
         value = domain.element(to_poly(domain, None, value, rationalize))
     elif is_sequence(value) and len(value) == 4 and any(map(_is_formula, value)):
@@ -83,13 +83,13 @@ def _coordinates(domain: Domain, value: Any, rationalize: Rationalize) -> Sequen
     return domain.coordinates_of(value, rationalize)
 
 
-def plain_numbers(values: Any) -> Sequence[Any]:
+def plain_numbers(values: Input) -> Sequence[Input]:
     """Python's numbers for those of an array. A float of another width must keep its type."""
     dtype = getattr(values, "dtype", None)
     return values.tolist() if dtype is not None and (dtype.kind in "biu" or dtype.char == "d") else values
 
 
-def _from_coefficients(domain: Domain, values: Sequence[Any], rationalize: Rationalize) -> Poly:
+def _from_coefficients(domain: Domain, values: Sequence[Input], rationalize: Rationalize) -> Poly:
     check_degree(len(values) - 1)
     values = plain_numbers(values)
     if all(type(value) is int for value in values):
@@ -100,7 +100,7 @@ def _from_coefficients(domain: Domain, values: Sequence[Any], rationalize: Ratio
     return domain.from_coordinates([c for coefficient in coefficients for c in coefficient])
 
 
-def _from_terms(domain: Domain, terms: Mapping[Any, Any], rationalize: Rationalize) -> Poly:
+def _from_terms(domain: Domain, terms: Mapping[Input, Input], rationalize: Rationalize) -> Poly:
     degrees = [as_integer(degree, "a degree") for degree in terms]
     if min(degrees, default=0) < 0:
         raise ValueError("a polynomial has no term of negative degree")
@@ -111,7 +111,7 @@ def _from_terms(domain: Domain, terms: Mapping[Any, Any], rationalize: Rationali
     return _from_coefficients(domain, values, rationalize)
 
 
-def _from_polynomial(domain: Domain, value: Any, rationalize: Rationalize) -> Poly:
+def _from_polynomial(domain: Domain, value: Input, rationalize: Rationalize) -> Poly:
     if hasattr(value, "_poly"):
         return domain.adopt(value._domain, value._poly)
     check_degree(value.degree())
@@ -120,7 +120,7 @@ def _from_polynomial(domain: Domain, value: Any, rationalize: Rationalize) -> Po
     return _from_coefficients(domain, value.list(), rationalize)
 
 
-def _from_wider_ring(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
+def _from_wider_ring(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
     others = [name for name in variables_of(value) if name != variable]
     if isinstance(value, FractionFieldElement):
         parts = value.numerator(), value.denominator()
@@ -143,7 +143,7 @@ def _from_wider_ring(variable: str | None, value: Any, rationalize: Rationalize)
     return f
 
 
-def _from_function(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
+def _from_function(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
     """The rational polynomial that an expression, or an element of a wider ring, is equal to."""
     try:
         return (from_expression if is_expression(value) else _from_wider_ring)(variable, value, rationalize)
@@ -154,14 +154,14 @@ def _from_function(variable: str | None, value: Any, rationalize: Rationalize) -
         raise TypeError(f"{value} is not {wanted}: {error}") from None
 
 
-def _lists_coefficients(domain: Domain, value: Any) -> bool:
+def _lists_coefficients(domain: Domain, value: Input) -> bool:
     """A tuple or vector of numbers is one element of the algebra. A list or an array is the coefficients."""
     if isinstance(value, tuple):
         return domain.is_rational or any(is_algebra_element(c) or isinstance(c, tuple) for c in value)
     return isinstance(value, list) or (hasattr(value, "tolist") and is_sequence(value))
 
 
-def to_poly(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Poly:
+def to_poly(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize = None) -> Poly:
     """Convert ``value``, which must be a constant when there is no variable."""
     if type(value) in PLAIN_TYPES and domain.has_rational_coordinates:
         value = value if type(value) is Integer else rational(value, rationalize)

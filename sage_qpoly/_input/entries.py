@@ -9,6 +9,7 @@ from sage.structure.element import Matrix
 from .._coefficients.domain import is_sequence
 from .._coefficients.scalars import is_from
 from .._limits import check_shape, check_stored, fits_densely
+from .._types import Input, SageMatrix
 from .conversion import is_polynomial, plain_numbers
 from .matrix_text import split_matrix_text
 
@@ -32,7 +33,7 @@ class Entries(NamedTuple):
     def place(self, n: int) -> tuple[int, int]:
         return divmod(n, self.ncols) if self.places is None else self.places[n]
 
-    def spread(self, values: Sequence[Any], zero: object) -> list[Any]:
+    def spread(self, values: Sequence[Input], zero: object) -> list[Input]:
         """All the entries row by row, with these in place of the values."""
         if self.places is None:
             return list(values)
@@ -47,7 +48,7 @@ def is_scipy_sparse(value: object) -> bool:
     return hasattr(value, "tocoo") and is_from("scipy", value)
 
 
-def is_sympy_matrix(value: Any) -> bool:
+def is_sympy_matrix(value: Input) -> bool:
     return hasattr(value, "tolist") and is_from("sympy", value) and len(value.shape) == 2
 
 
@@ -56,14 +57,14 @@ def is_table(value: object) -> bool:
     return isinstance(value, Matrix) or is_sympy_matrix(value) or getattr(value, "ndim", 0) == 2
 
 
-def _from_dictionary(shape: Sequence[int], stored: dict[Any, Any], is_sparse: bool) -> Entries:
+def _from_dictionary(shape: Sequence[int], stored: dict[Input, Input], is_sparse: bool) -> Entries:
     m, n = map(int, shape)
     check_stored(m, n, len(stored))
     places = sorted((int(r), int(c)) for r, c in stored)
     return Entries(m, n, [stored[place] for place in places], places, is_sparse=is_sparse)
 
 
-def _from_sage(value: Any) -> Entries:
+def _from_sage(value: SageMatrix) -> Entries:
     m, n = int(value.nrows()), int(value.ncols())
     if value.is_sparse():
         # Many of Sage's matrices are sparse unasked, and their users expect dense ones back.
@@ -72,19 +73,21 @@ def _from_sage(value: Any) -> Entries:
     return Entries(m, n, value.list(), source=value)
 
 
-def _from_coordinates(shape: Sequence[int], rows: Any, columns: Any, data: Any, is_sparse: bool) -> Entries:
+def _from_coordinates(
+    shape: Sequence[int], rows: Input, columns: Input, data: Input, is_sparse: bool
+) -> Entries:
     m, n = map(int, shape)
     check_stored(m, n, len(data))
     return Entries(m, n, plain_numbers(data), list(zip(rows.tolist(), columns.tolist())), is_sparse=is_sparse)
 
 
-def _from_scipy(value: Any) -> Entries:
+def _from_scipy(value: Input) -> Entries:
     array = value.tocoo(copy=True)
     array.sum_duplicates()
     return _from_coordinates(array.shape, array.row, array.col, array.data, True)
 
 
-def _from_array(value: Any) -> Entries:
+def _from_array(value: Input) -> Entries:
     # A masked entry must not pass for the number beneath it.
     is_masked = hasattr(value, "mask") and is_from("numpy", value)
     array = value if is_masked else import_module("numpy").asarray(value)
@@ -96,7 +99,7 @@ def _from_array(value: Any) -> Entries:
     return Entries(m, n, list(array.flat))
 
 
-def _from_coefficients(matrices: list[Any]) -> Entries:
+def _from_coefficients(matrices: list[Input]) -> Entries:
     parts = list(map(read_entries, matrices))
     for degree, part in enumerate(parts):
         if part.shape != parts[0].shape:
@@ -110,7 +113,7 @@ def _from_coefficients(matrices: list[Any]) -> Entries:
     return Entries(parts[0].nrows, parts[0].ncols, list(map(list, zip(*lists))), are_coefficients=True)
 
 
-def _from_rows(rows: list[Any]) -> Entries:
+def _from_rows(rows: list[Input]) -> Entries:
     for r, row in enumerate(rows):
         if not is_sequence(row):
             raise TypeError(f"row {r} must be a list of entries, not {row!r}; write one row as [[a, b, ...]]")
@@ -123,7 +126,7 @@ def _from_rows(rows: list[Any]) -> Entries:
     return Entries(len(rows), ncols, [entry for row in rows for entry in row])
 
 
-def read_entries(value: Any) -> Entries:
+def read_entries(value: Input) -> Entries:
     """Read a matrix, an array, a sequence of rows, a list of coefficient matrices, or text."""
     if isinstance(value, Matrix):
         return _from_sage(value)
@@ -147,7 +150,7 @@ def read_entries(value: Any) -> Entries:
     return _from_coefficients(rows) if rows and all(map(is_table, rows)) else _from_rows(rows)
 
 
-def read_vector(value: Any, as_row: bool) -> Entries:
+def read_vector(value: Input, as_row: bool) -> Entries:
     """Read a matrix, or make one of a single number or of a flat sequence."""
     if is_scipy_sparse(value) and len(value.shape) == 1:
         return _from_scipy(value.reshape((1, -1) if as_row else (-1, 1)))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from math import prod
-from typing import Any
 
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.scalars import Rationalize, is_about_a_float, is_from, is_symbolic, rational
@@ -10,6 +9,7 @@ from .._kernels import Poly
 from .._limits import check_degree
 from .._polynomial_arithmetic.division import quo_rem
 from .._polynomial_arithmetic.powers import power
+from .._types import Expression, Input
 
 _SAGE_OPERATIONS = {"add_vararg": "sum", "mul_vararg": "product", "pow": "power"}
 _SYMPY_OPERATIONS = {"is_Add": "sum", "is_Mul": "product", "is_Pow": "power"}
@@ -23,7 +23,7 @@ def is_expression(value: object) -> bool:
     )
 
 
-def as_expression(value: Any) -> Any:
+def as_expression(value: Input) -> Expression:
     if is_symbolic(value):
         return value
     if value.is_Poly and value.domain.is_FiniteField:
@@ -31,11 +31,11 @@ def as_expression(value: Any) -> Any:
     return value.as_expr()
 
 
-def symbols_of(expression: Any) -> list[str]:
+def symbols_of(expression: Input) -> list[str]:
     return sorted(map(str, expression.variables() if is_symbolic(expression) else expression.free_symbols))
 
 
-def _operation(expression: Any) -> tuple[str | None, Sequence[Any]]:
+def _operation(expression: Input) -> tuple[str | None, Sequence[Input]]:
     if is_symbolic(expression):
         name = getattr(expression.operator(), "__name__", "")
         return ("symbol" if expression.is_symbol() else _SAGE_OPERATIONS.get(name)), expression.operands()
@@ -43,7 +43,7 @@ def _operation(expression: Any) -> tuple[str | None, Sequence[Any]]:
     return ("symbol" if expression.is_Symbol else kind), expression.args
 
 
-def _fraction(expression: Any, rationalize: Rationalize) -> tuple[Poly, Poly]:
+def _fraction(expression: Input, rationalize: Rationalize) -> tuple[Poly, Poly]:
     # Both systems would expand a power before any limit is checked, so walk the expression instead.
     one, (kind, operands) = RATIONALS.one, _operation(expression)
     if kind == "symbol":
@@ -64,7 +64,7 @@ def _fraction(expression: Any, rationalize: Rationalize) -> tuple[Poly, Poly]:
     return numerator, denominator
 
 
-def _expanded_terms(expression: Any) -> int:
+def _expanded_terms(expression: Input) -> int:
     """An upper bound, or else any number above the limit."""
     kind, operands = _operation(expression)
     sizes = [_expanded_terms(operand) for operand in operands]
@@ -82,14 +82,14 @@ def exact_quotient(f: Poly, g: Poly) -> Poly:
     return quotient
 
 
-def _polynomial(variable: str | None, expression: Any, rationalize: Rationalize) -> Poly:
+def _polynomial(variable: str | None, expression: Input, rationalize: Rationalize) -> Poly:
     others = [name for name in symbols_of(expression) if name != variable]
     if others:
         raise TypeError(f"it depends on {others[0]}")
     return exact_quotient(*_fraction(expression, rationalize))
 
 
-def from_expression(variable: str | None, value: Any, rationalize: Rationalize) -> Poly:
+def from_expression(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
     expression = as_expression(value)
     try:
         return _polynomial(variable, expression, rationalize)

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
+
+from sage.rings.rational_field import QQ
 
 from .._coefficients.compiled_domain import RATIONALS, domain_of
 from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence, rational_form
 from .._coefficients.named import Quaternions
+from .._types import Input
 from .conversion import PLAIN_TYPES, is_polynomial, variables_of
 from .parser import words_in
 
@@ -15,7 +17,7 @@ _UNITS = ("i", "j", "k")
 _CONSTANTS = re.compile(r"e|E|I|(?i:pi|nan|inf|infinity|oo|none|null|true|false)")
 
 
-def _flattened(values: Iterable[Any]) -> Iterator[Any]:
+def _flattened(values: Iterable[Input]) -> Iterator[Input]:
     for value in values:
         if isinstance(value, list):
             yield from _flattened(value)
@@ -34,7 +36,7 @@ def _without_units(word: str, units: Iterable[str], names: list[str]) -> str:
     return word[-1] if re.fullmatch(factors, word[:-1]) else word
 
 
-def ring_of(values: Iterable[Any], algebra: Domain = RATIONALS) -> tuple[Domain, str | None]:
+def ring_of(values: Iterable[Input], algebra: Domain = RATIONALS) -> tuple[Domain, str | None]:
     """
     The coefficients and the variable, if any. A value that does not fit them fails when it is converted.
 
@@ -45,7 +47,9 @@ def ring_of(values: Iterable[Any], algebra: Domain = RATIONALS) -> tuple[Domain,
     words: dict[str, None] = {}
     has_coordinates = False
     for value in _flattened(values):
-        parent = value.base_ring() if is_polynomial(value) else is_algebra_element(value) and value.parent()
+        parent = (
+            value.base_ring() if is_polynomial(value) else value.parent() if is_algebra_element(value) else QQ
+        )
         if algebra.is_rational and is_algebra(parent):
             algebra = domain_of(rational_form(parent))
         if isinstance(value, str):

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from math import lcm
-from typing import Any, Generic
+from typing import Generic
 
 from .._coefficients.compiled_domain import RATIONALS
-from .._coefficients.domain import Domain, EntryMap
+from .._coefficients.domain import Domain
 from .._coefficients.images import to_real_image, to_split_image
 from .._coefficients.saving import any_domain_from_data, domain_data, entry_data, entry_from_data
 from .._engine.grid import Grid
-from .._engine.sparse import Entry, Other, Sparse, as_grid, primitive
+from .._engine.sparse import Entry, Other, Sparse, as_grid, in_blocks, primitive
 from .._kernels import Poly
 from .._limits import check_stored
+from .._types import Saved
 
 
 class Pair(Generic[Entry]):
@@ -67,15 +68,6 @@ def with_small_integers(pencil: Pair[int]) -> Pair[int]:
     return pencil
 
 
-def _blocks(matrix: Sparse[Poly], maps: Sequence[EntryMap], size: int) -> Sparse[Poly]:
-    rows = [
-        {size * c + v: f for c, entry in row.items() for v in range(size) if (f := maps[size * u + v](entry))}
-        for row in matrix.rows
-        for u in range(size)
-    ]
-    return Sparse(rows, size * matrix.ncols)
-
-
 def image_size(domain: Domain) -> int:
     """How many rows of :func:`integer_image` stand for one."""
     return 2 if domain.is_split else domain.dimension
@@ -84,8 +76,8 @@ def image_size(domain: Domain) -> int:
 def integer_image(domain: Domain, pencil: Pair[Poly]) -> Pair[int]:
     """Up to scaling: the rational image over a split algebra, and the real one over a division algebra."""
     if not domain.is_rational:
-        maps = to_split_image(domain) if domain.is_split else to_real_image(domain)
-        pencil = pencil.each(lambda M: _blocks(M, maps, image_size(domain)))
+        blocks = to_split_image(domain) if domain.is_split else to_real_image(domain)
+        pencil = pencil.each(lambda M: in_blocks(M, blocks))
     scales = [
         lcm(*{f.denominator for f in (*a.values(), *b.values())})
         for a, b in zip(pencil.A.rows, pencil.B.rows)
@@ -105,17 +97,17 @@ def from_integers(pencil: Pair[int]) -> Pair[Poly]:
     return pencil.each(lambda M: M.map(lambda entry: RATIONALS.algebra.polynomial([entry])))
 
 
-def pencil_data(domain: Domain, pencil: Pair[Poly]) -> Any:
+def pencil_data(domain: Domain, pencil: Pair[Poly]) -> Saved:
     entries = [[(r, c, entry_data(domain, f)) for r, c, f in M.items()] for M in (pencil.A, pencil.B)]
     return domain_data(domain), pencil.nrows, pencil.ncols, entries
 
 
-def pencil_from_data(data: Any) -> tuple[Domain, Pair[Poly]]:
+def pencil_from_data(data: Saved) -> tuple[Domain, Pair[Poly]]:
     algebra, m, n, entries = data
     domain = any_domain_from_data(algebra)
     domain.require_matrices("a pencil")
 
-    def matrix(items: Any) -> Sparse[Poly]:
+    def matrix(items: Saved) -> Sparse[Poly]:
         check_stored(m, n, len(items))
         rows: list[dict[int, Poly]] = [{} for _ in range(m)]
         for r, c, entry in items:

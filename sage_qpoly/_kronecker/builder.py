@@ -1,7 +1,6 @@
 """The blocks of a pencil with a given structure."""
 
 from itertools import groupby
-from typing import Any
 
 from .._algebraic_numbers.roots import QQX
 from .._coefficients.compiled_domain import RATIONALS
@@ -12,12 +11,15 @@ from .._limits import check_shape
 from .._polynomial_arithmetic.powers import power
 from .._similarity.cyclic import jordan_block
 from .._similarity.primary import block_matrix
+from .._types import RationalPolynomial
 from .form import Blocks, mirrored
 from .separation import block_pencil
 from .structure import KroneckerStructure
 
 
-def _quaternion_polynomials(domain: Domain, irreducible: Any, exponents: list[int]) -> list[Poly]:
+def _quaternion_polynomials(
+    domain: Domain, irreducible: RationalPolynomial, exponents: list[int]
+) -> list[Poly]:
     """Polynomials whose images have these elementary divisors, paired from the largest down."""
     exponents = [0] * (len(exponents) % 2) + exponents
     pairs = list(zip(exponents[::2], exponents[1::2]))

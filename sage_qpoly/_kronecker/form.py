@@ -1,7 +1,7 @@
 """The Kronecker form: a separated pencil with its two regular parts in primary form."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._algebraic_numbers.decisions import position
 from .._algebraic_numbers.roots import QQX
@@ -11,6 +11,7 @@ from .._forms.solve import inverse
 from .._similarity.chains import Chain, extension_of, jordan_chains
 from .._similarity.conjugacy import intertwiner
 from .._similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
+from .._types import RationalPolynomial
 from .separation import block_pencil, separate
 
 Blocks = list[tuple[Grid, Grid]]
@@ -33,7 +34,7 @@ class KroneckerForm(NamedTuple):
             self.P.domain, self.right, self.left, [N.matrix() for N in self.infinite], list(finite)
         )
 
-    def finite_divisors(self) -> list[tuple[Any, int]]:
+    def finite_divisors(self) -> list[tuple[RationalPolynomial, int]]:
         # The divisors of x*I + J are those of -J.
         return [(mirrored(h), exponent) for h, exponent in elementary_divisors(self.finite)]
 
@@ -44,7 +45,7 @@ class KroneckerForm(NamedTuple):
         return before.transpose(), own.transpose(), *self.Q.split_columns(self.Q.ncols - size)
 
 
-def mirrored(polynomial: Any) -> Any:
+def mirrored(polynomial: RationalPolynomial) -> RationalPolynomial:
     return polynomial(-polynomial.parent().gen()).monic()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -22,6 +22,7 @@ from .._input.inference import ring_of
 from .._kernels import Poly
 from .._limits import as_integer
 from .._pickling import restores, saved_as
+from .._types import Input, Number, RationalPolynomial, Reduction, Saved
 from .bare import Pair, from_integers, image_size, integer_image, pencil_data, pencil_from_data
 from .divisors import Divisor, finite_divisors
 from .form import KroneckerForm
@@ -41,7 +42,7 @@ def _sizes(values: Iterable[int], least: int, name: str) -> tuple[int, ...]:
     return sizes
 
 
-def _divisor(value: Any) -> Divisor:
+def _divisor(value: Input) -> Divisor:
     is_pair = isinstance(value, (tuple, list)) and len(value) == 2
     polynomial, exponent = value if is_pair else (value, 1)
     name = ring_of([polynomial])[1] or "x"
@@ -60,7 +61,7 @@ def _degree_sum(divisors: Iterable[Divisor]) -> int:
     return int(sum(h.degree() * exponent for h, exponent in divisors))
 
 
-def _divisor_data(divisors: list[Divisor]) -> tuple[Any, ...]:
+def _divisor_data(divisors: list[Divisor]) -> tuple[Saved, ...]:
     return tuple((tuple(map(rational_data, h)), int(exponent)) for h, exponent in divisors)
 
 
@@ -111,8 +112,8 @@ class KroneckerStructure(SageObject):
         right_indices: Iterable[int] = (),
         left_indices: Iterable[int] = (),
         infinite_divisors: Iterable[int] = (),
-        finite_divisors: Iterable[Any] = (),
-        rank: Any = None,
+        finite_divisors: Iterable[Input] = (),
+        rank: Input = None,
     ) -> None:
         self._right = _sizes(right_indices, 0, "right indices")
         self._left = _sizes(left_indices, 0, "left indices")
@@ -130,7 +131,7 @@ class KroneckerStructure(SageObject):
         return self
 
     @property
-    def rank(self) -> Any:
+    def rank(self) -> Number:
         """
         The rank, which over a split algebra can be a half-integer.
 
@@ -143,7 +144,7 @@ class KroneckerStructure(SageObject):
         return self._rank
 
     @property
-    def right_indices(self) -> list[Any]:
+    def right_indices(self) -> list[Integer]:
         """
         The sizes `e` of the blocks `L_e`.
 
@@ -156,7 +157,7 @@ class KroneckerStructure(SageObject):
         return [ZZ(n) for n in self._right]
 
     @property
-    def left_indices(self) -> list[Any]:
+    def left_indices(self) -> list[Integer]:
         """
         The sizes `e` of the transposed blocks `L_e`.
 
@@ -169,7 +170,7 @@ class KroneckerStructure(SageObject):
         return [ZZ(n) for n in self._left]
 
     @property
-    def infinite_divisors(self) -> list[Any]:
+    def infinite_divisors(self) -> list[Integer]:
         """
         The sizes of the blocks `I + xH`.
 
@@ -182,7 +183,7 @@ class KroneckerStructure(SageObject):
         return [ZZ(n) for n in self._infinite]
 
     @property
-    def finite_divisors(self) -> list[Any]:
+    def finite_divisors(self) -> list[tuple[RationalPolynomial, Integer]]:
         """
         The pairs of a monic irreducible polynomial and an exponent.
 
@@ -215,10 +216,10 @@ class KroneckerStructure(SageObject):
         is_slow = isinstance(self._finite, Deferred) and not self._finite.is_quick()
         return self._finite if is_slow else self.finite_divisors
 
-    def _counts(self) -> tuple[Any, ...]:
+    def _counts(self) -> tuple[object, ...]:
         return self._right, self._left, self._infinite, self.finite_dimension, self._rank
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         sizes, rank = (self._right, self._left, self._infinite), rational_data(QQ(self._rank))
         finite = self._quick_divisors()
         if isinstance(finite, Deferred):
@@ -227,7 +228,7 @@ class KroneckerStructure(SageObject):
         name = finite[0][0].variable_name() if finite else "x"
         return saved_as("Kronecker structure", *sizes, _divisor_data(finite), rank, name)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         if not isinstance(other, KroneckerStructure) or self._counts() != other._counts():
             return False
         first, second = self._finite, other._finite
@@ -235,7 +236,7 @@ class KroneckerStructure(SageObject):
             return True
         return _divisor_data(self.finite_divisors) == _divisor_data(other.finite_divisors)
 
-    def __ne__(self, other: Any) -> bool:
+    def __ne__(self, other: Input) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
@@ -244,7 +245,7 @@ class KroneckerStructure(SageObject):
     def _lines(self, typeset: bool) -> dict[str, list[str]]:
         words = latex_text if typeset else str
 
-        def power(h: Any, exponent: int) -> str:
+        def power(h: RationalPolynomial, exponent: int) -> str:
             text = str(latex(h) if typeset else h)
             if len(text) > _MAX_PRINTED_DIVISOR:
                 text = words(f"a polynomial of degree {h.degree()}")
@@ -286,14 +287,16 @@ class KroneckerStructure(SageObject):
 
 
 @restores("Kronecker structure")
-def _restore(right: Any, left: Any, infinite: Any, finite: Any, rank: Any, name: str) -> KroneckerStructure:
+def _restore(
+    right: Saved, left: Saved, infinite: Saved, finite: Saved, rank: Saved, name: str
+) -> KroneckerStructure:
     divisors = [(PolynomialRing(QQ, name)([rational_from_data(c) for c in h]), e) for h, e in finite]
     return KroneckerStructure(right, left, infinite, divisors, rational_from_data(rank))
 
 
 @restores("deferred structure", since=2)
 def _restore_deferred(
-    right: Any, left: Any, infinite: Any, pencils: Any, dimension: int, rank: Any, name: str
+    right: Saved, left: Saved, infinite: Saved, pencils: Saved, dimension: int, rank: Saved, name: str
 ) -> KroneckerStructure:
     domains, pairs = zip(*map(pencil_from_data, pencils))
     (domain,), (dimension,) = set(domains), _sizes([dimension], 1, "finite dimensions")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from sage.arith.functions import lcm
@@ -132,7 +132,7 @@ class GridMatrix(SidedMatrix):
         # Sage's compiled methods write entries without notice, so the grid is checked against them.
         entries, known = self.list(), getattr(self, "_known", None)
         if known is None or not all(map(operator.is_, entries, known[0])):
-            self._known = entries, grid_of(*describe(self), Entries(*self.dimensions(), entries))
+            self._known = entries, grid_of(*describe(self), Entries(self.nrows(), self.ncols(), entries))
         return self._known[1]
 
     def _new(self, grid: Grid) -> Self:
@@ -199,6 +199,13 @@ class GridMatrix(SidedMatrix):
         if issubclass(space.Element, GridMatrix):
             return self._subdivided_alike(space.Element(ring, self))
         return self._subdivided_alike(space(self.list()))
+
+    def sparse_matrix(self) -> SageMatrix:
+        """Return the matrix in a sparse space, unless Sage cannot tell its entries from 0."""
+        result = self._subdivided_alike(self.new_matrix(entries=self.dict(), sparse=True))
+        if result.list() != self.list():
+            raise NotImplementedError(f"Sage's sparse matrices over the {self.base_ring()} lose entries")
+        return result
 
     # Saving and printing
 
@@ -347,8 +354,8 @@ class GridMatrix(SidedMatrix):
         result = wrap(first.augment(second) if axis else first.stack(second), variable)
         if subdivide:
             size, ours = first.shape[axis], self.subdivisions()
-            theirs = other.subdivisions() if isinstance(other, Matrix) else ([], [])
-            cuts = [own if own == others else [] for own, others in zip(ours, theirs)]
+            theirs: Sequence[list[int]] = other.subdivisions() if isinstance(other, Matrix) else ([], [])
+            cuts: list[list[int]] = [own if own == others else [] for own, others in zip(ours, theirs)]
             cuts[axis] = [*ours[axis], size, *(size + cut for cut in theirs[axis])]
             result.subdivide(*cuts)
         return result

@@ -1,7 +1,5 @@
 """Dense and sparse matrices of the kernels' polynomials, and the rings that they lie in."""
 
-from typing import Any
-
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
@@ -22,7 +20,7 @@ from .._input.inference import ring_of
 from .._kernels import Poly
 from .._limits import ShapeError, as_integer, check_shape
 from .._polynomials.ring import QuaternionPolynomialRing
-from .._types import Input, Ring
+from .._types import Input, Ring, SageMatrix
 from .sided import SidedMatrix
 
 EntryRing = tuple[Domain, str | None]
@@ -59,7 +57,7 @@ def _describe_sage_matrix(value: Matrix) -> EntryRing:
     return _for_matrices(domain), variable
 
 
-def describe(value: Any) -> EntryRing:
+def describe(value: Input) -> EntryRing:
     """The coefficients and the variable of a matrix or a scalar."""
     if isinstance(value, Matrix):
         return _describe_sage_matrix(value)
@@ -110,7 +108,7 @@ def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: R
     # Models repeat their numbers. The type is part of the key because 1 == 1.0.
     known: dict[tuple[type, object], Poly] = {}
 
-    def convert(value: Any) -> Poly:
+    def convert(value: Input) -> Poly:
         if type(value) not in (int, float, str):
             return to_poly(domain, variable, in_same_ring(domain, variable, value), mode)
         key = type(value), value
@@ -139,7 +137,7 @@ def sparse_of(
     return Sparse(rows, entries.ncols)
 
 
-def to_grid(domain: Domain, variable: str | None, value: Any, rationalize: Rationalize = None) -> Grid:
+def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize = None) -> Grid:
     """Convert anything that ``read_entries`` takes."""
     if not isinstance(value, SidedMatrix):
         return grid_of(domain, variable, read_entries(value), rationalize)
@@ -150,7 +148,7 @@ def to_grid(domain: Domain, variable: str | None, value: Any, rationalize: Ratio
 
 
 def grid_from_arguments(
-    domain: Domain, variable: str | None, args: Any, entries: Any, rationalize: Rationalize
+    domain: Domain, variable: str | None, args: Input, entries: Input, rationalize: Rationalize
 ) -> Grid:
     """Read ``(rows)``, ``(m, n)`` or ``(m, n, entries)``."""
     if len(args) == 1 and entries is None:
@@ -181,12 +179,12 @@ def grid_from_arguments(
     return grid
 
 
-def scalar_grid(domain: Domain, scalar: Any, m: int, n: int) -> Grid:
+def scalar_grid(domain: Domain, scalar: Poly, m: int, n: int) -> Grid:
     if scalar and m != n:
         raise TypeError("a nonzero scalar matrix must be square")
     return Grid.diagonal(domain, [scalar] * min(m, n), m, n)
 
 
-def sage_matrix(grid: Grid, ring: Any = QQ) -> Any:
+def sage_matrix(grid: Grid, ring: Ring = QQ) -> SageMatrix:
     """A constant grid as a Sage matrix."""
     return matrix(ring, grid.nrows, grid.ncols, [grid.domain.element(entry) for entry in grid.entries()])

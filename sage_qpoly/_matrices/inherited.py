@@ -22,7 +22,7 @@ KEPT = frozenset(
     is_mutable is_singular is_skew_symmetric is_sparse is_square is_symmetric is_zero items left_nullity list
     matrix_from_columns matrix_from_rows matrix_from_rows_and_columns matrix_window monomial_coefficients
     ncols nrows nullity numpy parent permute_columns permute_rows permute_rows_and_columns randomize rename
-    reset_name reverse_rows_and_columns right_nullity save set_block set_immutable sparse_matrix str
+    reset_name reverse_rows_and_columns right_nullity save set_block set_immutable str
     subdivide
     subdivision subdivision_entry subdivisions submatrix trace trace_of_product transpose
     with_permuted_columns with_permuted_rows with_permuted_rows_and_columns

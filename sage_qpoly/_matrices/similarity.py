@@ -1,7 +1,5 @@
 """Invariant factors, and the Frobenius and quasi-Jordan forms, of rational and quaternion matrices."""
 
-from typing import Any
-
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
@@ -11,11 +9,12 @@ from .._input.entries import read_entries
 from .._limits import check_option, require_square
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
+from .._types import Input, MatrixEntry, RationalPolynomial, SageMatrix, WithTransformation
 from .base import wrap
 from .construction import grid_of, ring_of_entries
 
 
-def _square_grid(A: Any, feature: str, rationalize: bool | str) -> Grid:
+def _square_grid(A: Input, feature: str, rationalize: bool | str) -> Grid:
     entries = read_entries(A)
     grid = grid_of(ring_of_entries(entries)[0], None, entries, requested(rationalize))
     grid.domain.require_rational_coordinates(feature)
@@ -23,7 +22,9 @@ def _square_grid(A: Any, feature: str, rationalize: bool | str) -> Grid:
     return grid
 
 
-def _block_form(grid: Grid, image: Grid, cycles: list[Cycle], transformation: bool) -> Any:
+def _block_form(
+    grid: Grid, image: Grid, cycles: list[Cycle], transformation: bool
+) -> WithTransformation[SageMatrix]:
     blocks = [companion(image.domain, cycle.polynomial) for cycle in cycles]
     F = wrap(Grid.block_diagonal(image.domain, blocks).resplit(grid.domain), None)
     if grid.domain.is_rational:
@@ -35,7 +36,7 @@ def _block_form(grid: Grid, image: Grid, cycles: list[Cycle], transformation: bo
     return F, wrap(image.take_columns([]).augment(*bases).resplit(grid.domain), None)
 
 
-def invariant_factors(A: Any, rationalize: bool | str = False) -> list[Any]:
+def invariant_factors(A: Input, rationalize: bool | str = False) -> list[MatrixEntry]:
     """
     Return the nonconstant invariant factors of a square matrix, each dividing the next.
 
@@ -57,7 +58,9 @@ def invariant_factors(A: Any, rationalize: bool | str = False) -> list[Any]:
     return list(wrap(Grid(image.domain, [factors], len(factors)), "x").list())
 
 
-def frobenius_form(A: Any, transformation: bool = False, rationalize: bool | str = False) -> Any:
+def frobenius_form(
+    A: Input, transformation: bool = False, rationalize: bool | str = False
+) -> WithTransformation[SageMatrix]:
     """
     Return the companion matrices of the :func:`invariant_factors` as one block diagonal matrix.
 
@@ -81,8 +84,8 @@ def frobenius_form(A: Any, transformation: bool = False, rationalize: bool | str
 
 
 def squarefree_basis(
-    A: Any, basis: str = "squarefree", rationalize: bool | str = False
-) -> tuple[list[Any], Any]:
+    A: Input, basis: str = "squarefree", rationalize: bool | str = False
+) -> tuple[list[RationalPolynomial], SageMatrix]:
     """
     Return coprime squarefree polynomials, and the table of their exponents in the invariant factors.
 
@@ -109,8 +112,8 @@ def squarefree_basis(
 
 
 def quasi_jordan_form(
-    A: Any, transformation: bool = False, basis: str = "squarefree", rationalize: bool | str = False
-) -> Any:
+    A: Input, transformation: bool = False, basis: str = "squarefree", rationalize: bool | str = False
+) -> WithTransformation[SageMatrix]:
     """
     Return the form with one companion block for each power `h^m` in the :func:`squarefree_basis`.
 

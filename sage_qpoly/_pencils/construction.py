@@ -1,6 +1,6 @@
 """Bare pencils from everything that users may pass for their matrices."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._coefficients.domain import Domain
 from .._coefficients.scalars import Rationalize, converted
@@ -10,6 +10,7 @@ from .._kernels import Poly
 from .._kronecker.bare import Pair
 from .._limits import ShapeError
 from .._matrices.construction import require_shape, ring_of_entries, sparse_of
+from .._types import Input
 
 
 class PencilInput(NamedTuple):
@@ -20,7 +21,7 @@ class PencilInput(NamedTuple):
 
 
 def _constants(
-    values: dict[str, Any], vectors: dict[str, bool], rationalize: Rationalize
+    values: dict[str, Input], vectors: dict[str, bool], rationalize: Rationalize
 ) -> tuple[Domain, dict[str, Sparse[Poly]], str, bool]:
     """Convert named matrices. Those in ``vectors`` may be flat, and then are a row or not as it says."""
     names = list(values)
@@ -35,14 +36,14 @@ def _constants(
     return domain, dict(zip(names, matrices)), variable or "x", any(M.is_sparse for M in entries)
 
 
-def from_coefficients(A: Any, B: Any, rationalize: Rationalize) -> PencilInput:
+def from_coefficients(A: Input, B: Input, rationalize: Rationalize) -> PencilInput:
     domain, matrices, variable, is_sparse = _constants({"A": A, "B": B}, {}, rationalize)
     A, B = matrices.values()
     require_shape(A.shape == B.shape, "form a pencil from shapes {} and {}", A, B)
     return PencilInput(domain, Pair(A, B), variable, is_sparse)
 
 
-def from_polynomial_matrix(value: Any, rationalize: Rationalize) -> PencilInput:
+def from_polynomial_matrix(value: Input, rationalize: Rationalize) -> PencilInput:
     entries = read_entries(value)
     domain, variable = ring_of_entries(entries)
     domain.require_rational_coordinates("a pencil")
@@ -70,7 +71,7 @@ def _check_fit(fits: bool, name: str, M: Sparse[Poly], size: str, A: Sparse[Poly
         )
 
 
-def from_descriptor(system: dict[str, Any], rationalize: Rationalize) -> PencilInput:
+def from_descriptor(system: dict[str, Input], rationalize: Rationalize) -> PencilInput:
     """The pencil with the rows `[xE - A, -B]` and `[C, D]`."""
     given = {name: value for name, value in system.items() if value is not None or name == "A"}
     if "D" in given and not ("B" in given and "C" in given):

@@ -1,7 +1,6 @@
 """The pencil class."""
 
 from itertools import accumulate
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
@@ -36,6 +35,7 @@ from .._matrices.spaces import entry_ring
 from .._pickling import restores, saved_as
 from .._similarity import jordan
 from .._similarity.chains import extension_of
+from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
 from . import construction
 from .construction import PencilInput
 
@@ -69,7 +69,7 @@ class MatrixPencil(SageObject):
     _cuts: tuple[list[int], list[int]] = ([], [])
     _structure: KroneckerStructure | None = None
 
-    def __init__(self, A: Any, B: Any = None, rationalize: bool | str = False) -> None:
+    def __init__(self, A: Input, B: Input = None, rationalize: bool | str = False) -> None:
         if B is None:
             parts = construction.from_polynomial_matrix(A, requested(rationalize))
         else:
@@ -103,7 +103,7 @@ class MatrixPencil(SageObject):
 
     @staticmethod
     def from_descriptor(
-        E: Any, A: Any, B: Any = None, C: Any = None, D: Any = None, rationalize: bool | str = False
+        E: Input, A: Input, B: Input = None, C: Input = None, D: Input = None, rationalize: bool | str = False
     ) -> "MatrixPencil":
         """
         Return the pencil of the system `Ez' = Az + Bu`, `y = Cz + Du`.
@@ -126,7 +126,7 @@ class MatrixPencil(SageObject):
 
     @staticmethod
     def from_structure(
-        structure: KroneckerStructure | None = None, base_ring: Any = QQ, **parts: Any
+        structure: KroneckerStructure | None = None, base_ring: Ring = QQ, **parts: Input
     ) -> "MatrixPencil":
         """
         Return a pencil in Kronecker form with the given structure.
@@ -154,7 +154,7 @@ class MatrixPencil(SageObject):
         image = Grid.zero(domain, 0, 0).unsplit().domain
         return MatrixPencil._of_blocks(image, domain, blocks_of(domain, structure), variable or "x")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         known = None if self._domain.has_rational_coordinates else self._structure
         data = pencil_data(self._domain, self._pair)
         return saved_as("sparse pencil", data, self._variable, self._is_sparse, self._cuts, known)
@@ -174,7 +174,7 @@ class MatrixPencil(SageObject):
         pair = self._pair.each(lambda M: M.map(lambda f: domain.adopt(self._domain, f)))
         return MatrixPencil._of_parts(PencilInput(domain, pair, self._variable, self._is_sparse))
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         if not isinstance(other, MatrixPencil):
             return False
         try:
@@ -183,7 +183,7 @@ class MatrixPencil(SageObject):
             return False
         return self._over(domain)._pair == other._over(domain)._pair
 
-    def __ne__(self, other: Any) -> bool:
+    def __ne__(self, other: Input) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
@@ -233,7 +233,7 @@ class MatrixPencil(SageObject):
     def _has_sparse_matrices(self) -> bool:
         return self._domain.ring is QQ and (self._is_sparse or not fits_densely(*self._pair.shape))
 
-    def _matrix(self, M: Sparse[Poly]) -> Any:
+    def _matrix(self, M: Sparse[Poly]) -> SageMatrix:
         if self._has_sparse_matrices():
             return matrix(
                 QQ, *M.shape, {(r, c): self._domain.element(f) for r, c, f in M.items()}, sparse=True
@@ -244,7 +244,7 @@ class MatrixPencil(SageObject):
         return result
 
     @property
-    def A(self) -> Any:
+    def A(self) -> SageMatrix:
         """
         A copy of the constant term.
 
@@ -258,7 +258,7 @@ class MatrixPencil(SageObject):
         return self._matrix(self._pair.A)
 
     @property
-    def B(self) -> Any:
+    def B(self) -> SageMatrix:
         """
         A copy of the coefficient of the variable.
 
@@ -271,7 +271,7 @@ class MatrixPencil(SageObject):
         """
         return self._matrix(self._pair.B)
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> Ring:
         """
         Return the ring of the entries of `A` and `B`.
 
@@ -310,7 +310,7 @@ class MatrixPencil(SageObject):
         """
         return self._pair.ncols
 
-    def polynomial_matrix(self) -> Any:
+    def polynomial_matrix(self) -> SageMatrix:
         """
         Return `A + xB` as a :class:`PolynomialMatrix`.
 
@@ -323,7 +323,7 @@ class MatrixPencil(SageObject):
         A, B = self._grids("polynomial_matrix")
         return wrap(A + B.shift(1), self._variable)
 
-    def rank(self) -> Any:
+    def rank(self) -> Number:
         """
         Return the rank of `A + xB` for a generic `x`.
 
@@ -395,7 +395,7 @@ class MatrixPencil(SageObject):
         """
         return max(self.kronecker_structure().infinite_divisors, default=ZZ.zero())
 
-    def quasi_weierstrass_form(self) -> tuple[Any, Any, Any, Any]:
+    def quasi_weierstrass_form(self) -> tuple[SageMatrix, SageMatrix, SageMatrix, SageMatrix]:
         """
         Return `(J, N, P, Q)`, for which `P(A + xB)Q` has the diagonal blocks `xI + J` and `I + xN`.
 
@@ -430,7 +430,7 @@ class MatrixPencil(SageObject):
         )
         return J, N, P, Q
 
-    def eigenvalues(self) -> list[Any]:
+    def eigenvalues(self) -> list[Number]:
         """
         Return the finite `x` at which the rank drops, in ``QQbar`` and with multiplicity.
 
@@ -446,7 +446,9 @@ class MatrixPencil(SageObject):
         """
         return jordan.eigenvalues(self._domain, self.kronecker_structure().finite_divisors)
 
-    def kronecker_form(self, transformation: bool = False, extend: bool = False) -> Any:
+    def kronecker_form(
+        self, transformation: bool = False, extend: bool = False
+    ) -> "MatrixPencil | tuple[MatrixPencil, SageMatrix, SageMatrix]":
         """
         Return the Kronecker form `K`, or `(K, P, Q)` with `PAQ = K.A` and `PBQ = K.B`.
 
@@ -483,7 +485,9 @@ class MatrixPencil(SageObject):
         K._structure = self._structure
         return (K, wrap(P.resplit(domain), None), wrap(Q.resplit(domain), None)) if transformation else K
 
-    def is_strictly_equivalent(self, other: "MatrixPencil", transformation: bool = False) -> Any:
+    def is_strictly_equivalent(
+        self, other: "MatrixPencil", transformation: bool = False
+    ) -> bool | tuple[bool, SageMatrix | None, SageMatrix | None]:
         """
         Return whether ``other`` is `P(A + xB)Q` for constant invertible `P` and `Q`.
 
@@ -512,10 +516,11 @@ class MatrixPencil(SageObject):
         if not equivalent:
             return False, None, None
         pair = kronecker.equivalence(*(p._form(True, "is_strictly_equivalent") for p in pencils))
-        return True, *(wrap(M.resplit(domain), None) for M in pair)
+        P, Q = (wrap(M.resplit(domain), None) for M in pair)
+        return True, P, Q
 
     def solve_dae(
-        self, f: Any, t: Any, x0: Any = None, t0: Any = 0, rationalize: bool | str = True
+        self, f: Input, t: Input, x0: Input = None, t0: Input = 0, rationalize: bool | str = True
     ) -> DAESolution:
         """
         Return the general solution of `B x' + A x = f(t)`, as a :class:`DAESolution`.
@@ -551,7 +556,7 @@ class MatrixPencil(SageObject):
         return dae.solve_dae(*self._grids("solve_dae"), f, t, x0, t0, requested(rationalize))
 
 
-def _completed(pencil: MatrixPencil, cuts: Any, structure: Any) -> MatrixPencil:
+def _completed(pencil: MatrixPencil, cuts: Saved, structure: Saved) -> MatrixPencil:
     is_rational = pencil._domain.has_rational_coordinates
     if not (structure is None if is_rational else isinstance(structure, KroneckerStructure)):
         raise ValueError("its structure is missing")
@@ -560,13 +565,13 @@ def _completed(pencil: MatrixPencil, cuts: Any, structure: Any) -> MatrixPencil:
 
 
 @restores("sparse pencil", since=2)
-def _restore(data: Any, variable: str, is_sparse: bool, cuts: Any, structure: Any) -> MatrixPencil:
+def _restore(data: Saved, variable: str, is_sparse: bool, cuts: Saved, structure: Saved) -> MatrixPencil:
     parts = PencilInput(*pencil_from_data(data), normalize_names(1, variable)[0], bool(is_sparse))
     return _completed(MatrixPencil._of_parts(parts), cuts, structure)
 
 
 @restores("pencil")
-def _restore_format_1(A: Any, B: Any, variable: str, cuts: Any, structure: Any) -> MatrixPencil:
+def _restore_format_1(A: Saved, B: Saved, variable: str, cuts: Saved, structure: Saved) -> MatrixPencil:
     first, second = grid_from_data(A), grid_from_data(B)
     if (
         first.domain is not second.domain

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .._coefficients.domain import Domain
 from .._kernels import Poly
-from .._limits import bounded_power
+from .._limits import bounded_power, check_degree
 from . import division
 
 
@@ -20,6 +20,7 @@ class _Series:
 def power(domain: Domain, f: Poly, exponent: int, precision: int) -> Poly:
     if not exponent:
         return domain.one.slice(0, precision)
+    check_degree(min(precision - 1, f.degree * exponent))
     # The height of a series grows with the exponent only if that of its constant term does.
     bounded_power(f.coefficient(0), exponent, lambda c: (domain.dimension, 0, c.height))
     return bounded_power(_Series(f.slice(0, precision), precision), exponent, lambda _: (0, 0, 0)).terms

@@ -20,11 +20,11 @@ from .._coefficients.printing import entry_text, latex_text
 from .._coefficients.saving import entry_data
 from .._compat import SageInputBuilder, SageInputExpression
 from .._input.conversion import in_same_ring, to_poly
-from .._kernels import Poly
+from .._kernels import MAX_DEGREE, Poly
 from .._limits import as_integer, check_degree, clamp_degree
 from .._pickling import saved_as
 from .._polynomial_arithmetic import division, powers, series
-from .._types import AlgebraElement, Input, Ring, SagePolynomial
+from .._types import AlgebraElement, Input, Number, RationalPolynomial, Reduction, Ring, SagePolynomial
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -42,13 +42,13 @@ def printed_digits(f: Poly) -> int:
 def _precision(value: int) -> int:
     if as_integer(value, "the precision") < 0:
         raise ValueError("the precision must be non-negative")
-    return clamp_degree(value, "the precision")
+    return min(int(value), MAX_DEGREE + 2)
 
 
 class PolynomialBase(RingElement):
     _poly: Poly
 
-    def __init__(self, parent: Any, poly: Poly) -> None:
+    def __init__(self, parent: Ring, poly: Poly) -> None:
         RingElement.__init__(self, parent)
         self._poly = poly
 
@@ -56,26 +56,26 @@ class PolynomialBase(RingElement):
     def _domain(self) -> Domain:
         return self.parent()._domain
 
-    def _new(self, poly: Poly) -> Any:
+    def _new(self, poly: Poly) -> Self:
         return self.__class__(self.parent(), poly)
 
-    def _operand(self, other: Any) -> Poly:
+    def _operand(self, other: Input) -> Poly:
         if isinstance(other, PolynomialBase) and other.parent() is self.parent():
             return other._poly
         domain, variable = self._domain, self.variable_name()
         return to_poly(domain, variable, in_same_ring(domain, variable, other))
 
-    def _central(self, polynomial: Any) -> Any:
+    def _central(self, polynomial: RationalPolynomial) -> RationalPolynomial:
         """An element of ``QQ['x']`` in this ring's variable."""
         return self.parent().center()(polynomial.list())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("polynomial", self.parent(), entry_data(self._domain, self._poly))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return builder(self.parent())(str(self))
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> Self:
         return self
 
     def __str__(self) -> str:
@@ -111,72 +111,72 @@ class PolynomialBase(RingElement):
         ring = PolynomialRing(self.base_ring(), self.variable_name())
         return hash(ring.element_class(ring, self.list(), check=False))
 
-    def _richcmp_(self, other: PolynomialBase, op: int) -> Any:
+    def _richcmp_(self, other: PolynomialBase, op: int) -> bool:
         return (self._poly == other._poly) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
 
     def __bool__(self) -> bool:
         return bool(self._poly)
 
-    def _add_(self, other: PolynomialBase) -> Any:
+    def _add_(self, other: PolynomialBase) -> Self:
         return self.__class__(self.parent(), self._poly + other._poly)
 
-    def _sub_(self, other: PolynomialBase) -> Any:
+    def _sub_(self, other: PolynomialBase) -> Self:
         return self.__class__(self.parent(), self._poly - other._poly)
 
-    def _mul_(self, other: PolynomialBase) -> Any:
+    def _mul_(self, other: PolynomialBase) -> Self:
         return self.__class__(self.parent(), self._poly * other._poly)
 
-    def _neg_(self) -> Any:
+    def _neg_(self) -> Self:
         return self._new(-self._poly)
 
-    def __invert__(self) -> Any:
+    def __invert__(self) -> Self:
         return self._new(division.inverse(self._domain, self._poly))
 
-    def _pow_int(self, exponent: Any) -> Any:
+    def _pow_int(self, exponent: Input) -> Self:
         base = self if exponent >= 0 else ~self
         return self._new(powers.power(self._domain, base._poly, abs(int(exponent))))
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> Any:
+    def __pow__(self, exponent: Input, modulus: None = None) -> Self:
         if modulus is not None:
             raise TypeError("powers modulo a polynomial are not defined, because its multiples are one-sided")
         if hasattr(exponent, "is_integer") and hasattr(exponent, "parent") and exponent.parent().is_exact():
             exponent = ZZ(exponent) if exponent.is_integer() else exponent
         return self._pow_int(as_integer(exponent, "the exponent"))
 
-    def __lshift__(self, n: Any) -> Any:
+    def __lshift__(self, n: int) -> Self:
         return self.shift(n)
 
-    def __rshift__(self, n: Any) -> Any:
+    def __rshift__(self, n: int) -> Self:
         return self.shift(-n)
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: Input) -> Any:
         if isinstance(index, slice):
             if index.start is not None or index.step is not None:
                 raise IndexError("only f[:n] is defined as a slice; see truncate and shift")
             return self if index.stop is None else self.truncate(index.stop)
         return self._domain.element(self._poly.coefficient(clamp_degree(index, "the index")))
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[AlgebraElement]:
         return iter(self.list())
 
-    def _constant_(self, target: Any) -> Any:
+    def _constant_(self, target: Ring) -> Number:
         if self._poly.degree > 0:
             raise TypeError(f"{self!r} is not a constant")
         return target(self[0])
 
-    def _rational_(self) -> Any:
+    def _rational_(self) -> Number:
         return self._constant_(ZZ.fraction_field())
 
-    def _integer_(self, ring: Any = ZZ) -> Any:
+    def _integer_(self, ring: Ring = ZZ) -> Integer:
         return ZZ(self._rational_())
 
     def __int__(self) -> int:
         return int(self._integer_())
 
-    def _polynomial_(self, ring: Any) -> Any:
+    def _polynomial_(self, ring: Ring) -> SagePolynomial:
         return ring(self.components()[0].list() if self.is_central() else self.list())
 
-    def list(self, copy: bool = True) -> builtins.list[Any]:
+    def list(self, copy: bool = True) -> builtins.list[AlgebraElement]:
         """
         Return the coefficients, from degree 0 up.
 
@@ -189,7 +189,7 @@ class PolynomialBase(RingElement):
         """
         return self._domain.elements(self._poly)
 
-    def coefficients(self, sparse: bool = True) -> builtins.list[Any]:
+    def coefficients(self, sparse: bool = True) -> builtins.list[AlgebraElement]:
         """
         Return the nonzero coefficients, or with ``sparse=False`` all of them.
 
@@ -378,7 +378,7 @@ class PolynomialBase(RingElement):
         """
         return self * self.denominator()
 
-    def components(self) -> tuple[Any, ...]:
+    def components(self) -> tuple[RationalPolynomial, ...]:
         """
         Return the four rational polynomials of `f = f_0 + f_1 i + f_2 j + f_3 k`.
 
@@ -404,7 +404,7 @@ class PolynomialBase(RingElement):
         """
         return str(self.parent().variable_name())
 
-    def degree(self) -> Any:
+    def degree(self) -> Integer:
         """
         Return the degree, which is -1 for zero.
 
@@ -417,7 +417,7 @@ class PolynomialBase(RingElement):
         """
         return ZZ(self._poly.degree)
 
-    def valuation(self) -> Any:
+    def valuation(self) -> Number:
         """
         Return the least degree of a term.
 
@@ -430,7 +430,7 @@ class PolynomialBase(RingElement):
         """
         return ZZ(self._poly.valuation()) if self else infinity
 
-    def leading_coefficient(self) -> Any:
+    def leading_coefficient(self) -> AlgebraElement:
         """
         Return the coefficient of the highest power.
 
@@ -445,7 +445,7 @@ class PolynomialBase(RingElement):
 
     lc = leading_coefficient
 
-    def constant_coefficient(self) -> Any:
+    def constant_coefficient(self) -> AlgebraElement:
         """
         Return the coefficient of degree 0.
 
@@ -511,7 +511,7 @@ class PolynomialBase(RingElement):
         """
         return division.is_unit(self._domain, self._poly)
 
-    def inverse_of_unit(self) -> Any:
+    def inverse_of_unit(self) -> Self:
         """
         Return the inverse.
 
@@ -524,7 +524,7 @@ class PolynomialBase(RingElement):
         """
         return ~self
 
-    def conjugate(self) -> Any:
+    def conjugate(self) -> Self:
         """
         Return the polynomial with conjugate coefficients.
 
@@ -537,7 +537,7 @@ class PolynomialBase(RingElement):
         """
         return self._new(self._poly.conjugate())
 
-    def reduced_trace(self) -> Any:
+    def reduced_trace(self) -> RationalPolynomial:
         """
         Return `f + \\bar f`, a rational polynomial.
 
@@ -551,7 +551,7 @@ class PolynomialBase(RingElement):
         self._domain.require_quaternions("reduced_trace")
         return 2 * self.components()[0]
 
-    def reduced_norm(self) -> Any:
+    def reduced_norm(self) -> RationalPolynomial:
         """
         Return `f \\bar f`, a rational polynomial, also called the companion polynomial.
 
@@ -567,7 +567,7 @@ class PolynomialBase(RingElement):
 
     companion_polynomial = reduced_norm
 
-    def derivative(self, *args: Any) -> Any:
+    def derivative(self, *args: Input) -> Self:
         """
         Return the formal derivative. As in Sage, the variable and a count may be given.
 
@@ -608,7 +608,7 @@ class PolynomialBase(RingElement):
         terms = enumerate(self._domain.coordinates(self._poly), 1)
         return self._new(self._domain.from_coordinates([c / n for n, q in terms for c in q]).shift(1))
 
-    def reverse(self, degree: int | None = None) -> Any:
+    def reverse(self, degree: int | None = None) -> Self:
         """
         Return the polynomial with its coefficients up to ``degree`` in reverse order.
 
@@ -625,7 +625,7 @@ class PolynomialBase(RingElement):
             self._poly.reverse(self._poly.degree if degree is None else clamp_degree(degree, ""))
         )
 
-    def truncate(self, n: int) -> Any:
+    def truncate(self, n: int) -> Self:
         """
         Return the terms of degree below ``n``.
 
@@ -681,7 +681,7 @@ class PolynomialBase(RingElement):
         check_degree(as_integer(prec, "the precision") - 1)
         return self._new(series.inverse(self._domain, self._poly, _precision(prec)))
 
-    def shift(self, n: int) -> Any:
+    def shift(self, n: int) -> Self:
         """
         Return the product with `x^n`, without the terms of negative degree.
 
@@ -694,7 +694,7 @@ class PolynomialBase(RingElement):
         """
         return self._new(self._poly.shift(clamp_degree(n, "n")))
 
-    def j_conjugate_product(self, other: Any) -> Any:
+    def j_conjugate_product(self, other: Input) -> Self:
         """
         Return the product under the twisted rule `xc = (j^{-1} c j) x`.
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
+from .._coefficients.domain import Domain
 from .._factoring import division as irreducible
 from .._factoring.split import linear_factors
 from .._forms import euclid
 from .._forms.solve import divides_on_the_right
+from .._kernels import Poly
 from .._polynomial_arithmetic import central, division
-from .._types import Input
+from .._types import Input, RationalPolynomial
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
 
@@ -18,28 +21,34 @@ if TYPE_CHECKING:
 
 
 class PolynomialWithDivision(PolynomialBase):
-    def _euclid(self, algorithm: Any, other: Any, feature: str, mirrored: bool = False) -> Any:
+    def _euclid(
+        self,
+        algorithm: Callable[[Domain, Poly, Poly], Iterable[Poly]],
+        other: Input,
+        feature: str,
+        mirrored: bool = False,
+    ) -> tuple[Self, ...]:
         """Run an algorithm for left ideals; conjugation turns it into the one for right ideals."""
         self._domain.require_quaternions(feature)
         operands = [f.conjugate() if mirrored else f for f in (self._poly, self._operand(other))]
         return tuple(self._new(f.conjugate() if mirrored else f) for f in algorithm(self._domain, *operands))
 
-    def _floordiv_(self, other: PolynomialBase) -> Any:
+    def _floordiv_(self, other: PolynomialBase) -> Self:
         return self._new(division.quotient(self._domain, self._poly, other._poly))
 
-    def _mod_(self, other: PolynomialBase) -> Any:
+    def _mod_(self, other: PolynomialBase) -> Self:
         return self.right_quo_rem(other)[1]
 
-    def __divmod__(self, other: Any) -> tuple[Any, Any]:
+    def __divmod__(self, other: Input) -> tuple[Self, Self]:
         return self.right_quo_rem(other)
 
-    def _div_(self, other: PolynomialBase) -> Any:
+    def _div_(self, other: PolynomialBase) -> Self:
         quotient, remainder = self.right_quo_rem(other)
         if remainder:
             raise ArithmeticError("the division leaves a remainder; use right_quo_rem or left_quo_rem")
         return quotient
 
-    def right_quo_rem(self, other: Any) -> tuple[Any, Any]:
+    def right_quo_rem(self, other: Input) -> tuple[Self, Self]:
         """
         Return `(q, r)` with `f = qg + r` and `r` of lower degree than `g`.
 
@@ -57,7 +66,7 @@ class PolynomialWithDivision(PolynomialBase):
         q, r = division.quo_rem(self._domain, self._poly, self._operand(other))
         return self._new(q), self._new(r)
 
-    def left_quo_rem(self, other: Any) -> tuple[Any, Any]:
+    def left_quo_rem(self, other: Input) -> tuple[Self, Self]:
         """
         Return `(q, r)` with `f = gq + r` and `r` of lower degree than `g`.
 
@@ -123,7 +132,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._new(self._operand(other)).left_divides(self)
 
-    def right_divides(self, other: Any) -> bool:
+    def right_divides(self, other: Input) -> bool:
         """
         Return whether ``other`` is `qf` for some `q`.
 
@@ -136,7 +145,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return divides_on_the_right(self._domain, self._poly, self._operand(other))
 
-    def left_divides(self, other: Any) -> bool:
+    def left_divides(self, other: Input) -> bool:
         """
         Return whether ``other`` is `fq` for some `q`.
 
@@ -151,7 +160,7 @@ class PolynomialWithDivision(PolynomialBase):
             return self.right_divides(other)
         return divides_on_the_right(self._domain, self._poly.conjugate(), self._operand(other).conjugate())
 
-    def right_monic(self) -> Any:
+    def right_monic(self) -> Self:
         """
         Return the monic right divisor of the same degree, `c^{-1} f`. It has the same zeros.
 
@@ -166,7 +175,7 @@ class PolynomialWithDivision(PolynomialBase):
 
     monic = right_monic
 
-    def left_monic(self) -> Any:
+    def left_monic(self) -> Self:
         """
         Return the monic left divisor of the same degree, `f c^{-1}`.
 
@@ -179,7 +188,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._new(division.monic(self._domain, self._poly, "left"))
 
-    def right_gcd(self, other: Input, monic: bool = True) -> Any:
+    def right_gcd(self, other: Input, monic: bool = True) -> Self:
         """
         Return the greatest common right divisor, the generator of `Rf + Rg`.
 
@@ -196,7 +205,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(lambda *operands: [euclid.right_gcd(*operands)], other, "right_gcd")[0]
 
-    def left_gcd(self, other: Input, monic: bool = True) -> Any:
+    def left_gcd(self, other: Input, monic: bool = True) -> Self:
         """
         Return the greatest common left divisor, the generator of `fR + gR`.
 
@@ -209,7 +218,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(lambda *operands: [euclid.right_gcd(*operands)], other, "left_gcd", True)[0]
 
-    def right_xgcd(self, other: Input, monic: bool = True) -> Any:
+    def right_xgcd(self, other: Input, monic: bool = True) -> tuple[Self, ...]:
         """
         Return `(d, u, v)` with `uf + vg = d`, the greatest common right divisor.
 
@@ -222,7 +231,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.right_xgcd, other, "right_xgcd")
 
-    def left_xgcd(self, other: Input, monic: bool = True) -> Any:
+    def left_xgcd(self, other: Input, monic: bool = True) -> tuple[Self, ...]:
         """
         Return `(d, u, v)` with `fu + gv = d`, the greatest common left divisor.
 
@@ -236,7 +245,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.right_xgcd, other, "left_xgcd", True)
 
-    def left_lcm(self, other: Input, monic: bool = True) -> Any:
+    def left_lcm(self, other: Input, monic: bool = True) -> Self:
         """
         Return the least common left multiple, the generator of `Rf \\cap Rg`.
 
@@ -249,7 +258,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "left_lcm")[0]
 
-    def right_lcm(self, other: Input, monic: bool = True) -> Any:
+    def right_lcm(self, other: Input, monic: bool = True) -> Self:
         """
         Return the least common right multiple, the generator of `fR \\cap gR`.
 
@@ -262,7 +271,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "right_lcm", True)[0]
 
-    def left_xlcm(self, other: Input, monic: bool = True) -> Any:
+    def left_xlcm(self, other: Input, monic: bool = True) -> tuple[Self, ...]:
         """
         Return `(l, u, v)` with `uf = vg = l`, the least common left multiple.
 
@@ -275,7 +284,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "left_xlcm")
 
-    def right_xlcm(self, other: Input, monic: bool = True) -> Any:
+    def right_xlcm(self, other: Input, monic: bool = True) -> tuple[Self, ...]:
         """
         Return `(l, u, v)` with `fu = gv = l`, the least common right multiple.
 
@@ -288,7 +297,7 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "right_xlcm", True)
 
-    def central_factor(self) -> Any:
+    def central_factor(self) -> RationalPolynomial:
         """
         Return the monic rational divisor of greatest degree.
 
@@ -302,7 +311,7 @@ class PolynomialWithDivision(PolynomialBase):
         self._domain.require_quaternions("central_factor")
         return self._central(central.central_factor(self._domain, self._poly))
 
-    def bound(self) -> Any:
+    def bound(self) -> RationalPolynomial:
         """
         Return the least monic rational multiple; 0 if there is none, that is, if the norm is zero.
 
@@ -316,7 +325,7 @@ class PolynomialWithDivision(PolynomialBase):
         self._domain.require_quaternions("bound")
         return self._central(central.bound(self._domain, self._poly))
 
-    def is_total_divisor(self, other: Any) -> bool:
+    def is_total_divisor(self, other: Input) -> bool:
         """
         Return whether a central multiple of this polynomial divides ``other``.
 
@@ -330,7 +339,7 @@ class PolynomialWithDivision(PolynomialBase):
         self._domain.require_quaternions("is_total_divisor")
         return central.is_total_divisor(self._domain, self._poly, self._operand(other))
 
-    def is_similar(self, other: Any) -> bool:
+    def is_similar(self, other: Input) -> bool:
         """
         Return whether the modules `R/Rf` and `R/Rg` are isomorphic.
 
@@ -347,7 +356,7 @@ class PolynomialWithDivision(PolynomialBase):
         )
         return first == second
 
-    def factor(self) -> Any:
+    def factor(self) -> OrderedFactorization:
         """
         Return an ordered factorization, with the unit on the left.
 

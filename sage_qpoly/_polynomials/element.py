@@ -1,6 +1,6 @@
 """The polynomial class, completed by the methods that concern values and zeros."""
 
-from typing import Any
+from typing import cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -14,7 +14,7 @@ from .._coefficients.fields import without_noise
 from .._input.conversion import is_polynomial, the_argument
 from .._limits import as_integer, check_option
 from .._polynomial_arithmetic.powers import substitute
-from .._types import AlgebraElement, Ring
+from .._types import AlgebraElement, Input, Ring, SageMatrix
 from .._zeros import companion, evaluation
 from .._zeros.newton import Newton
 from .._zeros.rational import rational_zeros
@@ -47,7 +47,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         True
     """
 
-    def __call__(self, z: Any = None, side: str = "right", **named: Any) -> Any:
+    def __call__(self, z: Input = None, side: str = "right", **named: Input) -> AlgebraElement:
         domain, side = self._domain, _side(side)
         z = the_argument(self.variable_name(), z, named)
         if is_polynomial(z):
@@ -58,7 +58,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         value = evaluation.Evaluator(domain, self._poly, field, side).value(coordinates)
         return algebra_over(domain, field)(without_noise(value))
 
-    def zeros(self, ring: Any = None, side: str = "right") -> ZeroSet:
+    def zeros(self, ring: Ring | None = None, side: str = "right") -> ZeroSet:
         """
         Return all the zeros in the algebra over the real numbers.
 
@@ -119,7 +119,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
             [(j, 2), (2, 1)]
         """
         if isinstance(side, Parent) and ring is None:  # Sage takes the ring first.
-            side, ring = "right", side
+            side, ring = "right", cast(Ring, side)
         domain, field = self._domain, None if ring is QQ else ring
         if field is None:
             mirrored = _side(side) == "left" and domain.is_quaternion
@@ -149,7 +149,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         # The quadratic of z is a square. A nilpotent part of z hides one order of the norm's root.
         return (order + int(z != z.conjugate())) // 2
 
-    def class_representation(self, real_part: Any, norm: Any) -> tuple[Any, Any]:
+    def class_representation(self, real_part: Input, norm: Input) -> tuple[AlgebraElement, AlgebraElement]:
         """
         Return `(A, B)` such that `f(z) = A + Bz` for every `z` with this real part and norm.
 
@@ -167,7 +167,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         return algebra_over(domain, field)(without_noise(A)), algebra_over(domain, field)(without_noise(B))
 
     def classify_companion_roots(
-        self, ring: Any = None, side: str = "right"
+        self, ring: Ring | None = None, side: str = "right"
     ) -> list[companion.CompanionRoot]:
         """
         Run Algorithm I of Janovská and Opfer, exactly.
@@ -188,7 +188,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         self._domain.require_quaternions("classify_companion_roots")
         return companion.classify_roots(self._domain, self._poly, ring, _side(side))
 
-    def singular_points(self, ring: Any = None, side: str = "right") -> list[Any]:
+    def singular_points(self, ring: Ring | None = None, side: str = "right") -> list[AlgebraElement]:
         """
         Return the points of :meth:`classify_companion_roots` where `f` is neither zero nor invertible.
 
@@ -206,7 +206,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         verdicts = self.classify_companion_roots(ring, side)
         return [result.point for result in verdicts if result.verdict == "singular point"]
 
-    def is_singular_point(self, z: Any, side: str = "right") -> bool:
+    def is_singular_point(self, z: Input, side: str = "right") -> bool:
         """
         Return whether `f(z)` has no inverse; for floats and balls, whether it may have none.
 
@@ -219,7 +219,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         """
         return evaluation.is_singular_point(self._domain, self._poly, z, _side(side))
 
-    def jacobian(self, z: Any, side: str = "right") -> Any:
+    def jacobian(self, z: Input, side: str = "right") -> SageMatrix:
         """
         Return the 4 x 4 Jacobi matrix at ``z``. Column `c` is the derivative along coordinate `c`.
 
@@ -236,12 +236,14 @@ class QuaternionPolynomial(PolynomialWithDivision):
         field, coordinates = evaluation.point(self._domain, z)
         return evaluation.Evaluator(self._domain, self._poly, field, _side(side)).jacobian(coordinates)
 
-    def _newton(self, ring: Any, side: str, max_steps: int) -> Newton:
+    def _newton(self, ring: Ring, side: str, max_steps: int) -> Newton:
         if as_integer(max_steps, "max_steps") < 0:
             raise ValueError("max_steps must be non-negative")
         return Newton(self._domain, self._poly, ring, _side(side), int(max_steps))
 
-    def newton(self, z0: Any, ring: Any = RDF, side: str = "right", max_steps: int = 200) -> Any:
+    def newton(
+        self, z0: Input, ring: Ring = RDF, side: str = "right", max_steps: int = 200
+    ) -> AlgebraElement:
         """
         Return the zero that Newton's method reaches from ``z0``, in ``RDF`` or a ``RealField``.
 
@@ -264,12 +266,12 @@ class QuaternionPolynomial(PolynomialWithDivision):
     def newton_zeros(
         self,
         trials: int = 100,
-        ring: Any = RDF,
+        ring: Ring = RDF,
         side: str = "right",
         max_steps: int = 100,
         seed: int = 0,
         radius: float = 5,
-    ) -> list[Any]:
+    ) -> list[AlgebraElement]:
         """
         Return the distinct zeros that Newton's method reaches from random starts.
 

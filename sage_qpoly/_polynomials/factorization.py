@@ -1,26 +1,26 @@
 """A factorization whose unit need not commute with its factors."""
 
-from typing import Any
-
 from sage.structure.factorization import Factorization
 
 from .._limits import as_integer
 from .._pickling import restores, saved_as
+from .._types import Input, Reduction
+from .base import PolynomialBase
 
 
 class OrderedFactorization(Factorization):
     """Sage's class multiplies factorizations as if their units were central. This one moves them past."""
 
-    def __init__(self, factors: list[tuple[Any, int]], unit: Any) -> None:
+    def __init__(self, factors: list[tuple[PolynomialBase, int]], unit: PolynomialBase) -> None:
         Factorization.__init__(self, factors, unit=unit, sort=False)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("factorization", [(f, int(exponent)) for f, exponent in self], self.unit())
 
     def __copy__(self) -> "OrderedFactorization":
         return OrderedFactorization(list(self), self.unit())
 
-    def _product(self, first: Any, second: Any) -> "OrderedFactorization":
+    def _product(self, first: Input, second: Input) -> "OrderedFactorization":
         ring = self.unit().parent()
         first, second = (
             F if isinstance(F, Factorization) else Factorization([(ring(F), 1)]) for F in (first, second)
@@ -29,13 +29,13 @@ class OrderedFactorization(Factorization):
         moved = [(~unit * f * unit, exponent) for f, exponent in first]
         return OrderedFactorization([*moved, *second], first.unit() * unit)
 
-    def __mul__(self, other: Any) -> "OrderedFactorization":
+    def __mul__(self, other: Input) -> "OrderedFactorization":
         return self._product(self, other)
 
-    def __rmul__(self, other: Any) -> "OrderedFactorization":
+    def __rmul__(self, other: Input) -> "OrderedFactorization":
         return self._product(other, self)
 
-    def __pow__(self, exponent: Any) -> "OrderedFactorization":
+    def __pow__(self, exponent: Input) -> "OrderedFactorization":
         exponent = as_integer(exponent, "the exponent")
         if exponent < 0:
             raise ArithmeticError("a factorization of a polynomial has no inverse")

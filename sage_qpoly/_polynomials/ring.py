@@ -1,10 +1,10 @@
 """The ring of polynomials over a quaternion algebra or one of the commutative four."""
 
 from fractions import Fraction
-from typing import Any
 
 from sage.categories.algebras import Algebras
 from sage.categories.homset import Hom
+from sage.categories.map import Map
 from sage.categories.morphism import SetMorphism
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
@@ -12,6 +12,7 @@ from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -30,7 +31,7 @@ from .._input.conversion import to_poly
 from .._input.inference import ring_of
 from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
-from .._types import Input
+from .._types import Input, Reduction, Ring, SageMatrix, Saved
 from .._zeros.zero_set import ZeroSet
 from .element import QuaternionPolynomial
 from .matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
@@ -65,7 +66,9 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
     Element = QuaternionPolynomial
 
     @staticmethod
-    def __classcall_private__(cls: type, algebra: Any = None, names: Any = "x") -> Any:
+    def __classcall_private__(
+        cls: type, algebra: Ring | None = None, names: Input = "x"
+    ) -> "QuaternionPolynomialRing":
         algebra = Quaternions() if algebra is None else algebra
         if domain_of(algebra).is_rational:
             raise TypeError("the coefficients must form an algebra of dimension four; over QQ use QQ['x']")
@@ -84,7 +87,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             category = category.NoZeroDivisors()
         Parent.__init__(self, base=domain.ring, names=(name,), category=category)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("polynomial ring", domain_data(self._domain), self.variable_name())
 
     def _repr_(self) -> str:
@@ -105,14 +108,16 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         builder.cache(self, source, "R")
         return source
 
-    def _element_constructor_(self, value: Any = 0, rationalize: bool | str = False) -> Any:
+    def _element_constructor_(
+        self, value: Input = 0, rationalize: bool | str = False
+    ) -> QuaternionPolynomial:
         poly = to_poly(self._domain, self.variable_name(), value, requested(rationalize))
         return self.element_class(self, poly)
 
-    def _coerce_map_from_base_ring(self) -> Any:
+    def _coerce_map_from_base_ring(self) -> Map:
         return _Constants(self.base_ring(), self, category=Rings())
 
-    def _coerce_map_from_(self, other: Any) -> Any:
+    def _coerce_map_from_(self, other: Input) -> Map | None:
         coefficients = other
         if isinstance(other, QuaternionPolynomialRing) or is_univariate_ring(other):
             if other.variable_name() != self.variable_name():
@@ -124,10 +129,10 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         # Sage counts a ring as an algebra over its base ring only, so these are maps of rings.
         return DefaultConvertMap_unique(other, self, category=Rings() if other in Rings() else None)
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> QuaternionPolynomial:
         return self([(1, 0, 2, 0), (0, 3, 0, -1), (0, 0, 1, 0)])
 
-    def _test_division(self, **options: Any) -> None:
+    def _test_division(self, **options: Input) -> None:
         tester = self._tester(**options)
         divisor = self([(1, 2, 0, 3), (3, 0, 1, 0)])
         for f in tester.some_elements():
@@ -136,7 +141,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             q, r = f.left_quo_rem(divisor)
             tester.assertEqual((divisor * q + r, r.is_constant()), (f, True))
 
-    def some_elements(self) -> list[Any]:
+    def some_elements(self) -> list[QuaternionPolynomial]:
         """
         Return a few elements, for ``TestSuite``.
 
@@ -149,7 +154,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         """
         return [self.zero(), self.one(), self.gen(), self((0, QQ(1) / 2, 0, 0)), self.an_element()]
 
-    def construction(self) -> tuple[Any, Any]:
+    def construction(self) -> tuple[ConstructionFunctor, Ring]:
         """
         Return the functor that builds this ring, and the algebra that it is applied to.
 
@@ -163,7 +168,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         """
         return QuaternionPolynomialFunctor(self.variable_name()), self.base_ring()
 
-    def gen(self, index: int = 0) -> Any:
+    def gen(self, index: int = 0) -> QuaternionPolynomial:
         """
         Return the variable.
 
@@ -177,7 +182,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             raise IndexError("there is only one generator")
         return self.element_class(self, self._domain.one.shift(1))
 
-    def gens(self) -> tuple[Any]:
+    def gens(self) -> tuple[QuaternionPolynomial]:
         """
         Return the variable, in a tuple.
 
@@ -204,7 +209,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         return 1
 
     @cached_method
-    def center(self) -> Any:
+    def center(self) -> Ring:
         """
         Return the ring of rational polynomials, which over a quaternion algebra is the centre.
 
@@ -217,7 +222,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         """
         return PolynomialRing(QQ, self.variable_name())
 
-    def characteristic(self) -> Any:
+    def characteristic(self) -> Integer:
         """
         Return 0.
 
@@ -270,7 +275,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         """
         return QuaternionPolynomialRing(self.base_ring(), var)
 
-    def from_components(self, f0: Any, f1: Any, f2: Any, f3: Any) -> Any:
+    def from_components(self, f0: Input, f1: Input, f2: Input, f3: Input) -> QuaternionPolynomial:
         """
         Return `f_0 + f_1 i + f_2 j + f_3 k`, for four rational polynomials.
 
@@ -284,7 +289,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         components = [to_poly(RATIONALS, self.variable_name(), f) for f in (f0, f1, f2, f3)]
         return self.element_class(self, self._domain.from_components(components))
 
-    def random_element(self, degree: Any = 2, *args: Any, **kwds: Any) -> Any:
+    def random_element(self, degree: Input = 2, *args: Input, **kwds: Input) -> QuaternionPolynomial:
         """
         Return a random polynomial of this degree, or of a degree between the two of a pair.
 
@@ -306,7 +311,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             coordinates[-4] = QQ.one()
         return self.element_class(self, self._domain.from_coordinates(coordinates))
 
-    def matrix(self, *args: Any, **kwds: Any) -> Any:
+    def matrix(self, *args: Input, **kwds: Input) -> SageMatrix:
         """
         Return a :class:`PolynomialMatrix` over this ring, from its rows or as ``matrix(m, n, entries=0)``.
 
@@ -327,7 +332,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 class _Constants(DefaultConvertMap_unique):
     """The inclusion of the algebra. Its section lets the algebra convert constant polynomials."""
 
-    def section(self) -> Any:
+    def section(self) -> Map:
         algebra = self.domain()
         return SetMorphism(
             Hom(self.codomain(), algebra, SetsWithPartialMaps()), lambda f: f._constant_(algebra)
@@ -345,23 +350,23 @@ class QuaternionPolynomialFunctor(ConstructionFunctor):
         ConstructionFunctor.__init__(self, Rings(), Rings())
         self.name = name
 
-    def _apply_functor(self, algebra: Any) -> QuaternionPolynomialRing:
+    def _apply_functor(self, algebra: Ring) -> QuaternionPolynomialRing:
         return QuaternionPolynomialRing(algebra, self.name)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         return isinstance(other, QuaternionPolynomialFunctor) and self.name == other.name
 
-    def __ne__(self, other: Any) -> bool:
+    def __ne__(self, other: Input) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
         return hash(self.name)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("polynomial functor", self.name)
 
 
-def square_roots(c: Any, ring: Any = None, rationalize: bool | str = False) -> ZeroSet:
+def square_roots(c: Input, ring: Ring | None = None, rationalize: bool | str = False) -> ZeroSet:
     """
     Return all `z` over the reals with `z^2 = c`, as the zeros of `x^2 - c`.
 
@@ -391,10 +396,10 @@ restores("polynomial functor")(QuaternionPolynomialFunctor)
 
 
 @restores("polynomial ring")
-def _restore_ring(algebra: Any, name: str) -> QuaternionPolynomialRing:
+def _restore_ring(algebra: Saved, name: str) -> QuaternionPolynomialRing:
     return QuaternionPolynomialRing(domain_from_data(algebra).ring, name)
 
 
 @restores("polynomial")
-def _restore_element(ring: QuaternionPolynomialRing, data: Any) -> Any:
+def _restore_element(ring: QuaternionPolynomialRing, data: Saved) -> QuaternionPolynomial:
     return ring.element_class(ring, entry_from_data(ring._domain, data))

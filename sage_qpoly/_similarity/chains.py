@@ -18,6 +18,8 @@ from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.trials import trial_vector
+from .._kernels import Poly
+from .._types import Input, RationalPolynomial, SageMatrix
 from .cyclic import jordan_block, krylov, times
 from .primary import Block
 from .primary import block_matrix as primary_matrix
@@ -43,7 +45,7 @@ def extension_of(domain: Domain) -> AlgebraicDomain:
     return extended(domain, AA if domain.is_definite else QQbar)
 
 
-def _components(grid: Grid) -> list[Any]:
+def _components(grid: Grid) -> list[SageMatrix]:
     """The Sage matrices of the coordinates."""
     domain = grid.domain
     coordinates = [domain.coordinates(f)[0] if f else [0] * domain.dimension for f in grid.entries()]
@@ -58,7 +60,7 @@ class _LocalChains:
     parts of `R = R_0 + R_1 i`, which makes the rows dual to the columns.
     """
 
-    def __init__(self, matrix: Grid, irreducible: Any, exponents: list[int]) -> None:
+    def __init__(self, matrix: Grid, irreducible: RationalPolynomial, exponents: list[int]) -> None:
         domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
         self.field = NumberField(irreducible, "y", check=False)
         powers = [irreducible**exponent for exponent in exponents]
@@ -83,7 +85,7 @@ class _LocalChains:
                 self.R = [dual[start : start + size, :size] * self.S.transpose() for start in (0, size)]
                 return
 
-    def _quotients(self, power: Any, exponent: int) -> Any:
+    def _quotients(self, power: RationalPolynomial, exponent: int) -> RationalPolynomial:
         """The columns of coefficients of `p/(x - y), p/(x - y)^2, \\ldots`, a chain of the companion."""
         quotient, columns = power.change_ring(self.field), []
         for _ in range(exponent):
@@ -98,7 +100,7 @@ class _Embedding:
     def __init__(self, target: AlgebraicDomain, root: Root) -> None:
         self.target, self.root = target, root
 
-    def entry(self, u: Any, v: Any = 0) -> Any:
+    def entry(self, u: Input, v: Input = 0) -> Poly:
         target, root = self.target, self.root
         u, v = QQX(u), QQX(v)
         if target.is_rational:
@@ -118,7 +120,7 @@ class _Embedding:
             [(value + mirror) / 2, (value - mirror) * unit / (2 * target.table.a), 0, 0]
         )
 
-    def grid(self, U: Any, V: Any, before: Any, after: Any) -> Grid:
+    def grid(self, U: SageMatrix, V: SageMatrix, before: Any, after: Any) -> Grid:
         rows = [[self.entry(u.list(), v.list()) for u, v in zip(*pair)] for pair in zip(U.rows(), V.rows())]
         return Grid(self.target, rows, U.ncols()).map(lambda entry: before * entry * after)
 

@@ -1,6 +1,6 @@
 """The decomposition into cyclic subspaces whose polynomials are the invariant factors."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
@@ -9,6 +9,7 @@ from .._engine.grid import Grid
 from .._forms.smith import diagonalize
 from .._forms.trials import simple_weights, trial_vector
 from .._kernels import Poly
+from .._types import RationalPolynomial
 from .subspaces import coordinates, is_evidently_invertible
 
 # How many random vectors are tried as a generator of the whole space before the general method runs.
@@ -26,7 +27,7 @@ def characteristic_matrix(matrix: Grid) -> Grid:
     return Grid.identity(matrix.domain, matrix.nrows).shift(1) - matrix
 
 
-def characteristic_polynomial(matrix: Grid) -> Any:
+def characteristic_polynomial(matrix: Grid) -> RationalPolynomial:
     """The reduced one over a division algebra, in ``QQ['x']``."""
     return sage_polynomial(reduced_norm(characteristic_matrix(matrix)))
 

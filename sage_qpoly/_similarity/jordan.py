@@ -1,7 +1,6 @@
 """Complex eigenvalues, and the Jordan form."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from sage.rings.qqbar import QQbar
 
@@ -11,11 +10,12 @@ from .._algebraic_numbers.numbers import algebraic
 from .._algebraic_numbers.roots import roots_of
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
+from .._types import Number, RationalPolynomial
 from .chains import extension_of, jordan_chains
 from .primary import primary_blocks
 
 
-def eigenvalues(domain: Domain, divisors: Iterable[tuple[Any, int]]) -> list[Any]:
+def eigenvalues(domain: Domain, divisors: Iterable[tuple[RationalPolynomial, int]]) -> list[Number]:
     """The roots of elementary divisors of the image, one for each class over a definite algebra."""
     roots = sorted(
         (root for factor, exponent in divisors for root in roots_of(factor) * exponent), key=position

@@ -15,6 +15,7 @@ from .._forms.trials import trial_vector
 from .._kernels import Poly
 from .._polynomial_arithmetic import central
 from .._progress import report
+from .._types import RationalPolynomial
 from .cyclic import (
     characteristic_polynomial,
     companion,
@@ -40,13 +41,13 @@ class Block(NamedTuple):
         return block_matrix(self.basis.domain, self.irreducible, self.polynomial)
 
 
-def block_matrix(domain: Domain, irreducible: Any, polynomial: Poly) -> Grid:
+def block_matrix(domain: Domain, irreducible: RationalPolynomial, polynomial: Poly) -> Grid:
     if irreducible.degree() == 1:
         return jordan_block(domain, domain.constant(-irreducible[0]), polynomial.degree)
     return companion(domain, polynomial)
 
 
-def new_block(irreducible: Any, polynomial: Poly, basis: Grid) -> Block:
+def new_block(irreducible: RationalPolynomial, polynomial: Poly, basis: Grid) -> Block:
     invariants = central.central_invariants(basis.domain, polynomial)
     return Block(
         irreducible, [s.degree() // irreducible.degree() for s in invariants if s != 1], polynomial, basis
@@ -57,7 +58,9 @@ def block_order(block: Block) -> tuple[Any, ...]:
     return block.polynomial.degree, block.irreducible, block.exponents
 
 
-def primary_blocks(matrix: Grid, characteristic: Any = None, bases: bool = True) -> list[Block]:
+def primary_blocks(
+    matrix: Grid, characteristic: RationalPolynomial | None = None, bases: bool = True
+) -> list[Block]:
     """
     The blocks by ascending size, in an order that depends only on the similarity class.
 
@@ -88,7 +91,9 @@ def primary_blocks(matrix: Grid, characteristic: Any = None, bases: bool = True)
     return sorted(blocks, key=block_order)
 
 
-def _simple_block(matrix: Grid, irreducible: Any, cofactor: Any, size: int) -> Block:
+def _simple_block(
+    matrix: Grid, irreducible: RationalPolynomial, cofactor: RationalPolynomial, size: int
+) -> Block:
     """Any nonzero vector of a simple module generates it."""
     domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
     trials = (times(matrix, trial_vector(identity, attempt), domain.central(cofactor)) for attempt in count())
@@ -106,7 +111,9 @@ def _kernel_chain(value: Grid, size: int) -> list[Grid]:
     return kernels
 
 
-def _chains(matrix: Grid, irreducible: Any, value: Grid, kernels: list[Grid]) -> Iterator[Block]:
+def _chains(
+    matrix: Grid, irreducible: RationalPolynomial, value: Grid, kernels: list[Grid]
+) -> Iterator[Block]:
     """From the longest down, start cycles at the vectors that the longer ones do not reach."""
     domain, degree = matrix.domain, irreducible.degree()
     reached = kernels[0]
@@ -132,5 +139,5 @@ def change_of_basis(matrix: Grid, blocks: list[Block]) -> Grid:
     return matrix.take_columns([]).augment(*(block.basis for block in blocks))
 
 
-def elementary_divisors(blocks: list[Block]) -> list[tuple[Any, int]]:
+def elementary_divisors(blocks: list[Block]) -> list[tuple[RationalPolynomial, int]]:
     return sorted((block.irreducible, exponent) for block in blocks for exponent in block.exponents)

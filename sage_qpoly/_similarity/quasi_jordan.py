@@ -1,22 +1,21 @@
 """The invariant factors split along a coprime basis."""
 
-from typing import Any
-
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.euclid import right_gcd
 from .._polynomial_arithmetic import central
+from .._types import RationalPolynomial
 from .cyclic import Cycle, cyclic_decomposition, times
 
 BASES = ("squarefree", "irreducible")
 
 
-def rational_invariants(domain: Domain, cycles: list[Cycle]) -> list[Any]:
+def rational_invariants(domain: Domain, cycles: list[Cycle]) -> list[RationalPolynomial]:
     """The nonconstant invariant factors of the image, in ``QQ['x']``."""
     return [s for cycle in cycles for s in central.central_invariants(domain, cycle.polynomial) if s != 1]
 
 
-def coprime_basis(invariants: list[Any], kind: str) -> list[Any]:
+def coprime_basis(invariants: list[RationalPolynomial], kind: str) -> list[RationalPolynomial]:
     """Coprime squarefree polynomials of whose powers each of a chain of polynomials is a product."""
     if not invariants:
         return []

@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 from .._algebraic_numbers.constants import constant
 from .._algebraic_numbers.formula import value_at
 from .._algebraic_numbers.roots import QQX, all_roots
+from .._types import Expression
 from .terms import (
-    Expression,
     as_polynomial,
     as_rational,
     factors,
@@ -101,6 +101,7 @@ def closed_antiderivative(integrand: Expression, s: Expression, start: Expressio
 def poles(closed: Expression, s: Expression) -> list[Expression]:
     """The real points at which such an antiderivative has no value."""
     SR, bases = s.parent(), singular_bases(closed, s)
-    roots = [root for base in bases for root in all_roots(as_polynomial(base, s)) if root.is_real]
+    polynomials = filter(None, (as_polynomial(base, s) for base in bases))
+    roots = [root for f in polynomials for root in all_roots(f) if root.is_real]
     points = [SR(constant(value_at(root), True)) for root in dict.fromkeys(roots)]
     return [point for point in points if not is_defined(closed, s, point)]

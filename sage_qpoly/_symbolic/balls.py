@@ -10,8 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.real_mpfr import RealNumber
 
+from .._types import Expression
 from .steps import with_steps
-from .terms import Expression, Verbatim, as_rational, has_complex_number, operator_name, subexpressions
+from .terms import Verbatim, as_rational, has_complex_number, operator_name, subexpressions
 
 # Given an ``integral_of``, its values at some times.
 Integrator = Callable[[Expression, Sequence[Rational]], list[ComplexBall]]

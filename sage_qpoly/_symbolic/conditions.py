@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
 from .._algebraic_numbers.roots import QQX, all_roots
+from .._types import Expression
 from .steps import breakpoints
-from .terms import Expression, Verbatim, as_rational, free_names, subexpressions
+from .terms import Verbatim, as_rational, free_names, subexpressions
 from .values import values_at
 
 
-def is_nonzero(expression: Expression, t: Expression, t0: Expression = 0) -> bool | None:
+def is_nonzero(expression: Expression, t: Expression, t0: Expression | int = 0) -> bool | None:
     """Whether it is certainly not 0 at all times after `t_0`; ``None`` if that is open."""
     if expression.expand().is_trivial_zero():
         return False
@@ -67,7 +69,7 @@ def inequations(divisors: Iterable[Expression]) -> list[Expression]:
         if divisor.variables()
         for factor in _real_vanishing_factors(divisor if _is_polynomial(divisor) else divisor.numerator())
     )
-    conditions = []
+    conditions: list[Any] = []
     for factor in (key.expression for key in distinct):
         variable, *others = factor.variables()
         rate = None if others else as_rational(factor.diff(variable))

@@ -9,10 +9,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from .._compat import optional_module
+from .._types import Expression
 from .balls import Integrator, Mode, NoEnclosure, Program
 from .integrator import enclosure
 from .steps import breakpoints
-from .terms import Expression, rational_zeros, singular_bases
+from .terms import rational_zeros, singular_bases
 
 _MAX_PANELS = 2000
 _MAX_FIRST_PANELS = 200

@@ -3,7 +3,7 @@
 import operator
 from functools import reduce
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
@@ -13,6 +13,7 @@ from sage.rings.real_mpfr import RR
 from .._algebraic_numbers.constants import Constant
 from .._coefficients.fields import field_data, field_from_data, number_data, number_from_data
 from .._compat import symbolics
+from .._types import Expression, Input, Number, Saved
 from .terms import known_function
 
 _OPERATORS = {
@@ -26,14 +27,14 @@ def _symbolic(name: str) -> Any:
     return import_module(f"sage.symbolic.{name}")
 
 
-def _real_data(value: Any) -> Any:
+def _real_data(value: Number) -> Saved:
     value = QQ(value) if isinstance(value, int) or getattr(value, "parent", RR.parent)() is ZZ else value
     value = AA(value) if isinstance(value, Constant) else value
     value = RR(value) if isinstance(value, float) else value
     return field_data(value.parent()), number_data(value)
 
 
-def _function_data(function: Any) -> Any:
+def _function_data(function: Input) -> Saved:
     if isinstance(function, _symbolic("operators").FDerivativeOperator):
         return "derivative", _function_data(function.function()), [int(n) for n in function.parameter_set()]
     if isinstance(function, _symbolic("function").SymbolicFunction):
@@ -41,7 +42,7 @@ def _function_data(function: Any) -> Any:
     return ("known", function.name()) if hasattr(function, "name") else ("operator", function.__name__)
 
 
-def _function_from_data(kind: str, name: Any, parameters: Any = None) -> Any:
+def _function_from_data(kind: str, name: Saved, parameters: Saved = None) -> Any:
     if kind == "derivative":
         return _symbolic("operators").FDerivativeOperator(_function_from_data(*name), parameters)
     if (kind, name) == ("operator", "tuple"):
@@ -51,7 +52,7 @@ def _function_from_data(kind: str, name: Any, parameters: Any = None) -> Any:
     return symbolics().function(name) if kind == "unknown" else known_function(name)
 
 
-def expression_data(expression: Any) -> Any:
+def expression_data(expression: Expression) -> Saved:
     if expression.operator() is not None:
         return (
             "call",
@@ -68,11 +69,11 @@ def expression_data(expression: Any) -> Any:
     return "number", list(map(_real_data, parts))
 
 
-def expression_from_data(data: Any) -> Any:
+def expression_from_data(data: Saved) -> Expression:
     SR, (kind, head, *rest) = symbolics().SR, data
     if kind == "call":
         value = _function_from_data(*head)(*map(expression_from_data, rest[0]))
-        return value if isinstance(value, tuple) else SR(value)
+        return cast(Expression, value) if isinstance(value, tuple) else SR(value)
     if kind == "symbol":
         return SR.symbol(head)
     if kind == "constant":

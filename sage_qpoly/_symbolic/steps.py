@@ -5,9 +5,9 @@ from functools import reduce
 
 from sage.rings.infinity import infinity
 
+from .._types import Expression
 from .terms import (
     UNIT_STEPS,
-    Expression,
     free_names,
     has_complex_number,
     known_function,
@@ -48,7 +48,7 @@ def _from_cases(expression: Expression) -> Expression:
         elif relation in (operator.lt, operator.le):
             holds = _indicator(condition.rhs(), condition.lhs(), relation is operator.lt)
         elif condition.is_numeric():
-            holds = int(bool(condition))
+            holds = condition.parent()(int(bool(condition)))
         else:
             raise ValueError(f"the condition {condition} is no inequality")
         total, undecided = total + undecided * holds * value, undecided * (1 - holds)

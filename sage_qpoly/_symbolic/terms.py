@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import reduce
 from importlib import import_module
-from typing import Any
+from typing import cast
 
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
@@ -15,9 +15,9 @@ from sage.structure.element import Vector
 
 from .._algebraic_numbers.roots import QQX
 from .._compat import symbolics
+from .._types import Expression
 
 # An element of the symbolic ring, which a small Sage lacks.
-Expression = Any
 
 UNIT_STEPS = ("heaviside", "unit_step")
 
@@ -50,7 +50,9 @@ def subexpressions(expression: Expression) -> Iterator[Expression]:
 
 def with_operands(expression: Expression, operands: list[Expression]) -> Expression:
     operator = expression.operator()
-    return expression.parent()(operator(*operands)) if operator is not tuple else tuple(operands)
+    return (
+        cast(Expression, tuple(operands)) if operator is tuple else expression.parent()(operator(*operands))
+    )
 
 
 def known_function(name: str) -> Callable[..., Expression]:

@@ -9,10 +9,11 @@ from sage.rings.complex_mpfr import ComplexNumber
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
+from .._types import Expression
 from .balls import JUMPS, SNAPPING_PRECISION, Mode, Program
 from .quadrature import Quadrature, is_finite
 from .steps import with_steps
-from .terms import Expression, factors, multiplied_out, operator_name, slope, subexpressions, summands
+from .terms import factors, multiplied_out, operator_name, slope, subexpressions, summands
 
 _SPARE_BITS = 43
 # A value is taken for 0 if it may be 0 and is known to this many bits after the point. That is

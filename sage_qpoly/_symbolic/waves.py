@@ -4,7 +4,8 @@ from functools import reduce
 from itertools import product
 from typing import NamedTuple
 
-from .terms import Expression, Verbatim, as_rational, factors, operator_name, slope
+from .._types import Expression
+from .terms import Verbatim, as_rational, factors, operator_name, slope
 
 
 class Wave(NamedTuple):

@@ -1,16 +1,16 @@
 """All zeros in a commutative algebra, which is a sum of copies of the real or the complex numbers."""
 
 from itertools import product
-from typing import Any
 
 from sage.rings.number_field.number_field import QuadraticField
 
 from .._algebraic_numbers.formula import as_formula, value_at
-from .._algebraic_numbers.roots import Root, all_roots, square_root
+from .._algebraic_numbers.roots import QQX, Root, all_roots, square_root
 from .._algebraic_numbers.terms import minimal_polynomial_over
 from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
 from .._kernels import Poly
+from .._types import RationalPolynomial
 from .components import Component, Point
 
 Gaussian = tuple[int, int]
@@ -26,7 +26,7 @@ def _characters(domain: Domain) -> list[list[Gaussian]]:
     return [[(int(c.real), int(c.imag)) for c in images] for images in found]
 
 
-def _roots(real: Any, imaginary: Any, only_real: bool) -> list[Root]:
+def _roots(real: RationalPolynomial, imaginary: RationalPolynomial, only_real: bool) -> list[Root]:
     """The roots of ``real + I*imaginary``."""
     if only_real:
         return [root for root in all_roots(real) if root.is_real]
@@ -52,7 +52,7 @@ def commutative_zeros(domain: Domain, f: Poly, only_rational: bool = False) -> t
     only_real = len(characters) == 4
     choices, free = [], []
     for character in characters:
-        real, imaginary = (sum(part * image[n] for part, image in zip(parts, character)) for n in (0, 1))
+        real, imaginary = (QQX.sum(part * image[n] for part, image in zip(parts, character)) for n in (0, 1))
         if real or imaginary:
             roots = _roots(real, imaginary, only_real)
             roots = [root for root in roots if not only_rational or root.degree <= (1 if only_real else 2)]

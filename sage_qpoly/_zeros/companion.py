@@ -16,6 +16,7 @@ from .._coefficients.saving import element_data, element_from_data
 from .._kernels import Poly
 from .._pickling import restores, saved_as
 from .._polynomial_arithmetic.division import norm
+from .._types import RationalPolynomial, Reduction, Ring, Saved
 from .components import Point, Similarity, formula_table
 from .rounding import Rounding
 
@@ -40,7 +41,7 @@ class CompanionRoot(SageObject):
     point: Any
     verdict: str
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("companion root", element_data(self.root), element_data(self.point), self.verdict)
 
     def _repr_(self) -> str:
@@ -50,11 +51,11 @@ class CompanionRoot(SageObject):
 
 
 @restores("companion root")
-def _restore(root: Any, point: Any, verdict: str) -> CompanionRoot:
+def _restore(root: Saved, point: Saved, verdict: str) -> CompanionRoot:
     return CompanionRoot(element_from_data(root), element_from_data(point), verdict)
 
 
-def _point_and_verdict(domain: Domain, parts: list[Any], root: Root) -> tuple[Point, str]:
+def _point_and_verdict(domain: Domain, parts: list[RationalPolynomial], root: Root) -> tuple[Point, str]:
     table, mirror = formula_table(domain.table), root.conjugate()
     value = [value_at(root, part) for part in parts]
     if root.is_real:
@@ -80,7 +81,7 @@ def _point_and_verdict(domain: Domain, parts: list[Any], root: Root) -> tuple[Po
     return point, "zero" if all(map(vanishes, residual)) else "singular point"
 
 
-def classify_roots(domain: Domain, f: Poly, ring: Any, side: str) -> list[CompanionRoot]:
+def classify_roots(domain: Domain, f: Poly, ring: Ring | None, side: str) -> list[CompanionRoot]:
     rounding, companion = Rounding(domain, ring), sage_polynomial(norm(domain, f))
     if not companion:
         raise ValueError("the companion polynomial vanishes, so every real number is a singular point")

@@ -16,12 +16,13 @@ from .._coefficients.fields import is_enclosure, without_noise
 from .._coefficients.scalars import is_float, is_symbolic, rational
 from .._input.conversion import is_polynomial, to_poly
 from .._kernels import Poly
+from .._types import Input, Number, Ring, SageMatrix
 
 # A point of floats counts as a zero if it may be one after losing this share of its bits.
 FLOAT_SLACK = 1 / 3
 
 
-def _number(value: Any) -> Any:
+def _number(value: Input) -> Number:
     if is_float(value):
         return value if hasattr(value, "parent") else RDF(value)
     if hasattr(value, "parent") and value.parent() is AA:
@@ -35,7 +36,7 @@ def _number(value: Any) -> Any:
             raise error from None
 
 
-def point(domain: Domain, z: Any) -> tuple[Any, list[Any]]:
+def point(domain: Domain, z: Input) -> tuple[Ring, list[Number]]:
     """The field and the coordinates of an algebra element, a real number, a 4-tuple or a string."""
     if is_algebra_element(z):
         if table_of(z.parent()) != domain.table:
@@ -53,15 +54,15 @@ def point(domain: Domain, z: Any) -> tuple[Any, list[Any]]:
 class Evaluator:
     """A polynomial with its coefficients in the field of the points."""
 
-    def __init__(self, domain: Domain, f: Poly, field: Any, side: str = "right") -> None:
+    def __init__(self, domain: Domain, f: Poly, field: Ring, side: str = "right") -> None:
         self.field, self.side = field, side
         self.table = Table(field(domain.table.a), field(domain.table.b), domain.table.commutative)
         self.coefficients = [[field(c) for c in coefficient] for coefficient in domain.coordinates(f)]
 
-    def _times(self, value: Coordinates, z: Coordinates) -> list[Any]:
+    def _times(self, value: Coordinates, z: Coordinates) -> list[Number]:
         return self.table.multiply(value, z) if self.side == "right" else self.table.multiply(z, value)
 
-    def value(self, z: Coordinates) -> list[Any]:
+    def value(self, z: Coordinates) -> list[Number]:
         zero, one = self.field.zero(), self.field.one()
         if self.table.commutative:
             powers = self._powers([one, zero, zero, zero], z, self.table.multiply)
@@ -84,7 +85,7 @@ class Evaluator:
             powers.append(multiply(powers[n // 2], powers[n - n // 2]))
         return powers
 
-    def jacobian(self, z: Coordinates) -> Any:
+    def jacobian(self, z: Coordinates) -> SageMatrix:
         """Column `c` is the derivative along the unit `c`, by the product rule in Horner's scheme."""
         value = [self.field.zero()] * 4
         columns = [value] * 4
@@ -94,7 +95,7 @@ class Evaluator:
         return matrix(self.field, [without_noise(column) for column in columns]).transpose()
 
 
-def enclosed(field: Any, coordinates: Coordinates, slack: float = FLOAT_SLACK) -> tuple[Any, list[Any]]:
+def enclosed(field: Ring, coordinates: Coordinates, slack: float = FLOAT_SLACK) -> tuple[Ring, list[Number]]:
     """Exact coordinates as they are; others as balls that hold whatever they may stand for."""
     if field.is_exact():
         return field, list(coordinates)
@@ -106,22 +107,24 @@ def enclosed(field: Any, coordinates: Coordinates, slack: float = FLOAT_SLACK) -
     return balls, [balls(c, radius) for c in exact]
 
 
-def may_vanish(value: Any) -> bool:
+def may_vanish(value: Number) -> bool:
     return bool(value.contains_zero()) if hasattr(value, "contains_zero") else not value
 
 
-def is_zero(domain: Domain, f: Poly, z: Any, side: str) -> bool:
+def is_zero(domain: Domain, f: Poly, z: Input, side: str) -> bool:
     field, coordinates = enclosed(*point(domain, z))
     return all(map(may_vanish, Evaluator(domain, f, field, side).value(coordinates)))
 
 
-def is_singular_point(domain: Domain, f: Poly, z: Any, side: str) -> bool:
+def is_singular_point(domain: Domain, f: Poly, z: Input, side: str) -> bool:
     field, coordinates = enclosed(*point(domain, z))
     evaluator = Evaluator(domain, f, field, side)
     return may_vanish(evaluator.table.norm(evaluator.value(coordinates)))
 
 
-def class_representation(domain: Domain, f: Poly, field: Any, real_part: Any, norm: Any) -> tuple[Any, Any]:
+def class_representation(
+    domain: Domain, f: Poly, field: Ring, real_part: Number, norm: Number
+) -> tuple[list[Number], list[Number]]:
     """The coordinates of `A` and `B` with `f = A + Bx` modulo `x^2 - 2rx + n`."""
     A = B = [field.zero()] * 4
     for coefficient in reversed(domain.coordinates(f)):

@@ -12,6 +12,7 @@ from .._coefficients.domain import Domain
 from .._coefficients.extension import algebra_over
 from .._coefficients.fields import field_data
 from .._kernels import Poly
+from .._types import AlgebraElement, Number, Ring
 from .evaluation import Evaluator
 
 # Working at this many times the precision lets a zero of that multiplicity converge too.
@@ -19,7 +20,7 @@ _OVERSAMPLING = 4
 
 
 class Newton:
-    def __init__(self, domain: Domain, f: Poly, ring: Any, side: str, max_steps: int) -> None:
+    def __init__(self, domain: Domain, f: Poly, ring: Ring, side: str, max_steps: int) -> None:
         if field_data(ring)[0] not in ("RDF", "floats"):
             raise TypeError(f"Newton's method works in RDF or a RealField, not in {ring}")
         self.algebra, self.max_steps = algebra_over(domain, ring), max_steps
@@ -29,7 +30,7 @@ class Newton:
         self.scale = self.field(2) ** f.height
         self.has_zero_at_origin = not f.coefficient(0)
 
-    def run(self, start: Coordinates) -> Any:
+    def run(self, start: Coordinates) -> AlgebraElement:
         z = vector(self.field, start)
         for step in range(self.max_steps + 1):
             value = vector(self.field, self.evaluator.value(list(z)))
@@ -52,11 +53,11 @@ class Newton:
             f"no convergence in {self.max_steps} steps; the last point was {self._rounded(z)}"
         )
 
-    def _rounded(self, z: Any) -> Any:
+    def _rounded(self, z: Coordinates) -> AlgebraElement:
         noise = self.epsilon * _size(z)
         return self.algebra([self.algebra.base_ring()(c if abs(c) > noise else 0) for c in z])
 
-    def from_random_starts(self, trials: int, seed: int, radius: float) -> Iterator[Any]:
+    def from_random_starts(self, trials: int, seed: int, radius: float) -> Iterator[AlgebraElement]:
         generator = Random(seed)
         found: list[Any] = []
         for _ in range(trials):
@@ -70,11 +71,11 @@ class Newton:
                 yield zero
 
 
-def _size(z: Any) -> Any:
+def _size(z: Coordinates) -> Number:
     return max(map(abs, z))
 
 
-def _solve(rows: list[list[Any]]) -> list[Any] | None:
+def _solve(rows: list[list[Number]]) -> list[Number] | None:
     """Gauss-Jordan with pivoting on an augmented matrix; ``None`` if a pivot is rounding noise."""
     noise = max(_size(row[:-1]) for row in rows) >> (rows[0][0].precision() - 8)
     for n in range(len(rows)):

@@ -14,11 +14,12 @@ from .._coefficients.printing import element_text, latex_text, sum_of_terms
 from .._coefficients.saving import element_data, element_from_data
 from .._limits import check_option
 from .._pickling import restores, saved_as
+from .._types import AlgebraElement, Reduction, Saved
 from .components import Point, Similarity
 from .rounding import Rounding
 
 
-def _text(element: Any, typeset: bool) -> str:
+def _text(element: AlgebraElement, typeset: bool) -> str:
     return element_text(element.coefficient_tuple(), element.parent().variable_names(), typeset)
 
 
@@ -56,13 +57,13 @@ class ZeroClass(SageObject):
             rounding.element(similarity.element(domain.table)),
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         norm = self._element.parent()(self.norm)
         return saved_as(
             "class of zeros", element_data(self._element), element_data(norm), self.kind, self.sheets
         )
 
-    def an_element(self) -> Any:
+    def an_element(self) -> AlgebraElement:
         """
         Return one zero of this class.
 
@@ -113,7 +114,7 @@ class ZeroLine(SageObject):
         moved[first] = as_formula(0)
         return ZeroLine(rounding.element(moved), rounding.element(direction))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved_as("line of zeros", element_data(self.point), element_data(self.direction))
 
     def _equation(self, typeset: bool) -> str:
@@ -129,12 +130,12 @@ class ZeroLine(SageObject):
 
 
 @restores("class of zeros")
-def _restore_class(element: Any, norm: Any, kind: str, sheets: int) -> ZeroClass:
+def _restore_class(element: Saved, norm: Saved, kind: str, sheets: int) -> ZeroClass:
     check_option("the kind", kind, ("sphere", "hyperboloid", "cone"))
     member = element_from_data(element)
     return ZeroClass(member[0], element_from_data(norm)[0], kind, sheets, member)
 
 
 @restores("line of zeros")
-def _restore_line(point: Any, direction: Any) -> ZeroLine:
+def _restore_line(point: Saved, direction: Saved) -> ZeroLine:
     return ZeroLine(element_from_data(point), element_from_data(direction))

@@ -6,6 +6,7 @@ from typing import Any
 
 from .._coefficients.domain import Domain
 from .._compat import optional_module
+from .._types import AlgebraElement, Graphics, Input
 from .pieces import ZeroClass, ZeroLine
 
 _STYLES = {
@@ -21,7 +22,7 @@ def _graphics(name: str) -> Any:
     return optional_module(f"sage.plot.{name}", "passagemath-plot", "plotting")
 
 
-def _floats(element: Any) -> list[float]:
+def _floats(element: AlgebraElement) -> list[float]:
     return [float(c.center() if hasattr(c, "center") else c) for c in element.coefficient_tuple()]
 
 
@@ -30,18 +31,18 @@ def _squares(domain: Domain) -> list[float]:
     return [float(a), float(b), float(a * b if commutative else -a * b)]
 
 
-def _pure_square(domain: Domain, element: Any) -> float:
+def _pure_square(domain: Domain, element: AlgebraElement) -> float:
     return sum(square * c * c for square, c in zip(_squares(domain), _floats(element)[1:]))
 
 
 def plot_2d(
     domain: Domain,
-    isolated: list[Any],
+    isolated: list[AlgebraElement],
     classes: list[ZeroClass],
     lines: list[ZeroLine],
     title: str,
-    options: Any,
-) -> Any:
+    options: Input,
+) -> Graphics:
     members = [("isolated zero", z) for z in isolated] + [("line", line.point) for line in lines]
     places: dict[str, list[tuple[float, float]]] = {}
     for kind, z in members + [(piece.kind, piece.an_element()) for piece in classes]:
@@ -91,18 +92,18 @@ def _sheets(domain: Domain, piece: ZeroClass, reach: float) -> Iterator[tuple[Ca
 
 def plot_3d(
     domain: Domain,
-    isolated: list[Any],
+    isolated: list[AlgebraElement],
     classes: list[ZeroClass],
     lines: list[ZeroLine],
     title: str,
-    options: Any,
-) -> Any:
+    options: Input,
+) -> Graphics:
     shapes, surfaces = _graphics("plot3d.shapes2"), _graphics("plot3d.parametric_surface")
     members = [_floats(z) for z in [*isolated, *(c.an_element() for c in classes), *(l.point for l in lines)]]
     reach = 2 * max([abs(c) for member in members for c in member[1:]], default=0) or 1.0
     lowest, highest = (extreme([m[0] for m in members], default=0) for extreme in (min, max))
 
-    def color(z: Any) -> Any:
+    def color(z: AlgebraElement) -> Any:
         # From blue for the least real part to red for the greatest.
         return _graphics("colors").hue(0.6 * (highest - _floats(z)[0]) / (highest - lowest or 1), 0.8, 0.9)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
-from typing import Any
 
 from sage.modules.free_module_element import vector
 
@@ -11,6 +10,7 @@ from .._algebraic_numbers.roots import roots_of
 from .._coefficients.domain import Domain
 from .._coefficients.splitting import pure_square_root, splitting_matrix
 from .._kernels import Poly
+from .._types import RationalPolynomial
 from .commutative import commutative_zeros
 from .components import Point, Similarity
 from .quaternion import QuaternionZeros
@@ -21,7 +21,7 @@ def rational_point(domain: Domain, point: Point) -> Poly | None:
     return None if any(value is None for value in values) else domain.from_coordinates(values)
 
 
-def rational_classes(polynomial: Any) -> Iterator[Similarity]:
+def rational_classes(polynomial: RationalPolynomial) -> Iterator[Similarity]:
     """The classes with a rational real part and norm whose roots are roots of a nonzero polynomial."""
     factors = [roots_of(factor) for factor, _ in polynomial.factor() if factor.degree() <= 2]
     rationals = [roots[0] for roots in factors if len(roots) == 1]

@@ -1,7 +1,5 @@
 """Formulas as numbers of the field that the user asks for."""
 
-from typing import Any
-
 from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
 
@@ -13,6 +11,7 @@ from .._algebraic_numbers.separation import field_degree
 from .._coefficients.domain import Domain
 from .._coefficients.extension import algebra_over
 from .._coefficients.fields import field_data, is_enclosure
+from .._types import AlgebraElement, Number, Ring
 from .components import Point
 
 # A formula is expanded, to see whether it is rational, if its roots span at most this degree.
@@ -28,13 +27,13 @@ def simplified(formula: Formula) -> Formula:
 class Rounding:
     """Into ``AA``, or into floats, balls or intervals that have all their bits right."""
 
-    def __init__(self, domain: Domain, ring: Any) -> None:
+    def __init__(self, domain: Domain, ring: Ring | None) -> None:
         self.field = AA if ring is None else ring
         if field_data(self.field)[0] in ("QQ", "QQbar"):
             raise TypeError(f"the ring must be AA or an inexact real field, not {ring}; see also roots()")
         self.algebra = algebra_over(domain, self.field)
 
-    def number(self, formula: Formula) -> Any:
+    def number(self, formula: Formula) -> Number:
         if self.field is AA:
             return algebraic(AA, simplified(formula))
         formula = settled(formula, True)
@@ -44,5 +43,5 @@ class Rounding:
         ball = formula.accurate_ball(bits + 8).real()
         return self.field(RealBallField(bits)(ball).round() if is_enclosure(self.field) else ball.mid())
 
-    def element(self, point: Point) -> Any:
+    def element(self, point: Point) -> AlgebraElement:
         return self.algebra([self.number(c) for c in point])

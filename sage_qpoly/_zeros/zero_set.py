@@ -22,6 +22,7 @@ from .._coefficients.saving import domain_data, domain_from_data, entry_data, en
 from .._kernels import Poly
 from .._limits import check_option
 from .._pickling import restores, saved_as
+from .._types import AlgebraElement, Graphics, Input, Number, Reduction, Ring, Saved
 from . import evaluation, plotting
 from .commutative import commutative_zeros
 from .components import Component, Similarity
@@ -55,7 +56,7 @@ class ZeroSet(SageObject):
         (True, False)
     """
 
-    def __init__(self, domain: Domain, f: Poly, ring: Any = None, side: str = "right") -> None:
+    def __init__(self, domain: Domain, f: Poly, ring: Ring | None = None, side: str = "right") -> None:
         check_option("side", side, ("right", "left"))
         self._domain, self._poly, self._side = domain, f, side
         self._rounding = Rounding(domain, ring)
@@ -84,14 +85,14 @@ class ZeroSet(SageObject):
             return component
         return component._replace(point=conjugate(component.point))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         domain, field = self._domain, field_data(self._rounding.field)
         classes = [[formula_data(value) for value in pair] for pair in self._restrictions]
         return saved_as(
             "zero set", domain_data(domain), entry_data(domain, self._poly), field, self._side, classes
         )
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Input) -> bool:
         """Whether these are the zeros of the same problem."""
         return isinstance(other, ZeroSet) and self.__reduce__() == other.__reduce__()
 
@@ -99,7 +100,7 @@ class ZeroSet(SageObject):
         return hash(self._poly)
 
     @cached_property
-    def _pieces(self) -> tuple[list[Any], list[ZeroClass], list[ZeroLine]]:
+    def _pieces(self) -> tuple[list[AlgebraElement], list[ZeroClass], list[ZeroLine]]:
         isolated, classes, lines, rounding = [], [], [], self._rounding
         for similarity, point, direction in self._components:
             if point is None:
@@ -112,7 +113,7 @@ class ZeroSet(SageObject):
         return isolated, classes, lines
 
     @property
-    def isolated(self) -> list[Any]:
+    def isolated(self) -> list[AlgebraElement]:
         """
         The isolated zeros, by ascending real part.
 
@@ -194,7 +195,7 @@ class ZeroSet(SageObject):
         """
         return self._family is None
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Number:
         """
         Return the number of zeros.
 
@@ -210,7 +211,7 @@ class ZeroSet(SageObject):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[AlgebraElement]:
         if not self.is_finite():
             raise TypeError("the zero set is infinite; see its isolated, classes and lines")
         return iter(self.isolated)
@@ -218,7 +219,7 @@ class ZeroSet(SageObject):
     def __len__(self) -> int:
         return sum(1 for _ in self)
 
-    def __contains__(self, z: Any) -> bool:
+    def __contains__(self, z: Input) -> bool:
         try:
             field, coordinates = evaluation.enclosed(*evaluation.point(self._domain, z))
         except (TypeError, ValueError):
@@ -236,7 +237,7 @@ class ZeroSet(SageObject):
             self._domain, self._poly, z, self._side
         )
 
-    def in_class(self, real_part: Any, norm: Any) -> "ZeroSet":
+    def in_class(self, real_part: Input, norm: Input) -> "ZeroSet":
         """
         Return the zeros with this real part and this reduced norm.
 
@@ -321,7 +322,7 @@ class ZeroSet(SageObject):
         rows = [latex_text(f"Zero set: {self._summary()}"), *(rf"\quad {row}" for row in self._listing(True))]
         return r"\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}"
 
-    def plot(self, dimension: int = 2, **options: Any) -> Any:
+    def plot(self, dimension: int = 2, **options: Input) -> Graphics:
         """
         Return a picture of the zeros. The options go to Sage's graphics.
 
@@ -346,7 +347,7 @@ class ZeroSet(SageObject):
         draw = plotting.plot_2d if dimension == 2 else plotting.plot_3d
         return draw(self._domain, *self._pieces, f"Zero set: {self._summary()}", options)
 
-    def plot3d(self, **options: Any) -> Any:
+    def plot3d(self, **options: Input) -> Graphics:
         """
         Return ``plot(dimension=3)``.
 
@@ -360,14 +361,14 @@ class ZeroSet(SageObject):
         return self.plot(3, **options)
 
 
-def _may_equal(known: Formula, value: Any) -> bool:
+def _may_equal(known: Formula, value: Input) -> bool:
     if value.parent().is_exact():
         return vanishes(known - formula_of(value))
     return bool(settled(known, True).accurate_ball(value.parent().precision()).real().overlaps(value))
 
 
 @restores("zero set")
-def _restore(algebra: Any, polynomial: Any, field: Any, side: str, classes: list[Any]) -> ZeroSet:
+def _restore(algebra: Saved, polynomial: Saved, field: Saved, side: str, classes: list[Saved]) -> ZeroSet:
     domain = domain_from_data(algebra)
     zeros = ZeroSet(domain, entry_from_data(domain, polynomial), field_from_data(field), side)
     for pair in classes:
