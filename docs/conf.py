@@ -16,7 +16,7 @@ autodoc_inherit_docstrings = False
 def skip_sages_members(app, what, name, member, skip, options):
     """Keep what our classes inherit from each other, and not what they inherit from Sage."""
     module = getattr(getattr(member, "fget", getattr(member, "f", member)), "__module__", None) or ""
-    return skip or name == "Element" or not module.startswith("sage_qpoly")
+    return skip or name == "Element" or not module.startswith("sage_qpoly") or module.endswith(".inherited")
 
 
 def setup(app):

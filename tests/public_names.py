@@ -47,7 +47,7 @@ def parameters(name):
     return [
         "~" * (p.kind is p.KEYWORD_ONLY) + str(p.replace(annotation=p.empty)).replace(" ", "_")
         for p in listed
-        if p.name not in ("self", "cls") and p.name[0] != "_"
+        if p.name not in ("self", "cls") and (p.name[0] != "_" or p.default is p.empty)
     ]
 
 

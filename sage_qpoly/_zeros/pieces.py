@@ -1,7 +1,6 @@
 """The infinite pieces of a zero set: whole classes and lines."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
@@ -14,7 +13,7 @@ from .._coefficients.printing import element_text, latex_text, sum_of_terms
 from .._coefficients.saving import element_data, element_from_data
 from .._limits import check_option
 from .._pickling import restores, saved_as
-from .._types import AlgebraElement, Reduction, Saved
+from .._types import AlgebraElement, Number, Reduction, Saved
 from .components import Point, Similarity
 from .rounding import Rounding
 
@@ -39,11 +38,11 @@ class ZeroClass(SageObject):
         ([hyperboloid of two sheets with real part 0 and norm 1], [cone with real part 0 and norm 0])
     """
 
-    real_part: Any
-    norm: Any
+    real_part: Number
+    norm: Number
     kind: str
     sheets: int
-    _element: Any
+    _element: AlgebraElement
 
     @staticmethod
     def _of(domain: Domain, similarity: Similarity, rounding: Rounding) -> "ZeroClass":
@@ -104,8 +103,8 @@ class ZeroLine(SageObject):
         (j, i + k)
     """
 
-    point: Any
-    direction: Any
+    point: AlgebraElement
+    direction: AlgebraElement
 
     @staticmethod
     def _through(point: Point, direction: Point, rounding: Rounding) -> "ZeroLine":
