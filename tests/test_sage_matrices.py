@@ -17,7 +17,6 @@ from sage.all import (
     MatrixSpace,
     Permutation,
     QuaternionAlgebra,
-    TestSuite,
     block_diagonal_matrix,
     block_matrix,
     column_matrix,
@@ -36,6 +35,7 @@ from sage.all import (
 )
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_polynomial_dense import Matrix_polynomial_dense
+from sage.misc import sage_unittest
 from sage.structure.element import Matrix
 
 from sage_qpoly import PolynomialMatrix, QuaternionMatrix, QuaternionPolynomialRing, Quaternions, Tessarines
@@ -66,8 +66,8 @@ def specimens():
 def test_the_test_suites_pass(kind):
     M = specimens()[kind]
     assert isinstance(M, Matrix) and isinstance(M.parent(), MatrixSpace) and M in M.parent()
-    TestSuite(M).run(raise_on_failure=True)
-    TestSuite(M.parent()).run(raise_on_failure=True, max_runs=64)
+    sage_unittest.TestSuite(M).run(raise_on_failure=True)
+    sage_unittest.TestSuite(M.parent()).run(raise_on_failure=True, max_runs=64)
 
 
 @pytest.mark.parametrize("R", QUATERNION, ids=name)

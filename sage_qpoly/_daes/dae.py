@@ -44,8 +44,8 @@ class _Solver:
         self.x = vector(t.parent(), A.ncols)
         self.divisors: list[Expression] = []
         self.poles: list[Expression] = []
-        self.functions: list[Any] = []
-        self.constants: list[Any] = []
+        self.functions: list[Expression] = []
+        self.constants: list[Expression] = []
         self.conditions: list[Any] = []
         given = [*forcing, *(() if start is None else start), t, t0]
         self.taken = {*free_names(given), *(str(name) for value in given for name in value.variables())}
@@ -109,7 +109,7 @@ class _Solver:
 
     def determined(self, g: list[Expression]) -> None:
         """Solve `y_n + y_{n+1}' = g_n` from the end, and check the initial value against it."""
-        values: list[Any] = []
+        values: list[Expression] = []
         for forcing in reversed(g):
             values.insert(0, forcing - (derivative(values[0], self.t) if values else 0))
         for n, value in enumerate(values if self.start is not None else ()):

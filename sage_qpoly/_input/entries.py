@@ -17,7 +17,7 @@ from .matrix_text import split_matrix_text
 class Entries(NamedTuple):
     nrows: int
     ncols: int
-    values: Sequence[Any]
+    values: Sequence[Input]
     places: Sequence[tuple[int, int]] | None = None
     """The row and column of each value, the other entries being 0; ``None`` if all come, row by row."""
     source: Any = None

@@ -7,7 +7,7 @@ regular pencil then falls apart along the limits of its two Wong sequences.
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
@@ -16,6 +16,7 @@ from .._engine.popov import kernel_basis
 from .._forms.solve import inverse, reduced_norm
 from .._progress import report
 from .._similarity.subspaces import annihilator, null_space, null_space_and_pivots
+from .._types import RationalPolynomial
 
 
 class Separation(NamedTuple):
@@ -25,7 +26,7 @@ class Separation(NamedTuple):
     left: list[int]
     N: Grid
     J: Grid
-    characteristic: Any
+    characteristic: RationalPolynomial
     """The characteristic polynomial of `J`."""
     transformations: tuple[Grid, Grid] | None
 

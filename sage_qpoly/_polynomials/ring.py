@@ -311,6 +311,10 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             coordinates[-4] = QQ.one()
         return self.element_class(self, self._domain.from_coordinates(coordinates))
 
+    def _random_nonzero_element(self, *args: Input, **kwds: Input) -> QuaternionPolynomial:
+        """For ``random_matrix`` with a density. Only the degree -1 gives zero."""
+        return self.random_element(*args, **kwds) or self.one()
+
     def matrix(self, *args: Input, **kwds: Input) -> SageMatrix:
         """
         Return a :class:`PolynomialMatrix` over this ring, from its rows or as ``matrix(m, n, entries=0)``.

@@ -31,7 +31,7 @@ from .subspaces import coordinates, extending_groups, null_space
 class Block(NamedTuple):
     """An invariant subspace on which a power of one rational irreducible polynomial vanishes."""
 
-    irreducible: Any
+    irreducible: RationalPolynomial
     exponents: list[int]
     """Of the elementary divisors of the image: one over the rationals, else one or two."""
     polynomial: Poly

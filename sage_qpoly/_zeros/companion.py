@@ -1,7 +1,6 @@
 """Algorithm I of Janovská and Opfer: one point, and a verdict on it, for each root of the companion."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from sage.structure.sage_object import SageObject
 
@@ -16,7 +15,7 @@ from .._coefficients.saving import element_data, element_from_data
 from .._kernels import Poly
 from .._pickling import restores, saved_as
 from .._polynomial_arithmetic.division import norm
-from .._types import RationalPolynomial, Reduction, Ring, Saved
+from .._types import AlgebraElement, RationalPolynomial, Reduction, Ring, Saved
 from .components import Point, Similarity, formula_table
 from .rounding import Rounding
 
@@ -37,8 +36,8 @@ class CompanionRoot(SageObject):
         [root 1 + 2*i gives 1 + 2*j: zero]
     """
 
-    root: Any
-    point: Any
+    root: AlgebraElement
+    point: AlgebraElement
     verdict: str
 
     def __reduce__(self) -> Reduction:
