@@ -4,6 +4,6 @@ from typing import TypeVar
 
 Ring = Number = AlgebraElement = SagePolynomial = RationalPolynomial = MatrixEntry = object
 SageMatrix = SageVector = Expression = Descriptor = Graphics = object
-Input = Saved = Reduction = object
+Self = Input = Saved = Reduction = object
 _Form = TypeVar("_Form")
 WithTransformation = _Form | tuple[_Form, ...]

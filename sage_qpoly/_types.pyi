@@ -4,6 +4,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias, TypeVar
 
+from typing_extensions import Self as Self
+
 class _SageObject:
     def __getattr__(self, name: str) -> Any: ...
     def __call__(self, *args: Any, **kwds: Any) -> Any: ...

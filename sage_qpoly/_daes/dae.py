@@ -68,7 +68,7 @@ class _Solver:
     def add(self, y: list[Expression]) -> None:
         self.x += self.take_columns(len(y)) * vector(self.t.parent(), y)
 
-    def initial(self, offset: int) -> list[Expression] | None:
+    def initial(self, offset: int) -> Expression:
         assert self.Q_inverse is not None
         return self.Q_inverse[self.column + offset] * self.start
 

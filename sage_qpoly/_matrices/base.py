@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, cast
+from typing import Any, TypeAlias, cast
 
 from sage.arith.functions import lcm
 from sage.matrix.args import MatrixArgs
@@ -38,6 +38,7 @@ from .._types import (
     SageMatrix,
     SageVector,
     Saved,
+    Self,
     WithTransformation,
 )
 from . import display
@@ -54,9 +55,6 @@ from .construction import (
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
 from .sided import COLUMNS, ROWS, SidedMatrix
 from .spaces import space_of, space_over
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
 
 Solution: TypeAlias = "SageMatrix | SageVector | tuple[MatrixEntry, ...]"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 from collections.abc import Callable, Iterator
 from math import lcm
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
@@ -24,10 +24,7 @@ from .._kernels import MAX_DEGREE, Poly
 from .._limits import as_integer, check_degree, clamp_degree
 from .._pickling import saved_as
 from .._polynomial_arithmetic import division, powers, series
-from .._types import AlgebraElement, Input, Number, RationalPolynomial, Reduction, Ring, SagePolynomial
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
+from .._types import AlgebraElement, Input, Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Self
 
 # The prompt shows a summary of a polynomial whose text would be longer than this.
 MAX_PRINTED_DIGITS = 10**5

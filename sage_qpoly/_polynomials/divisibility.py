@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
 
 from .._coefficients.domain import Domain
 from .._factoring import division as irreducible
@@ -12,12 +11,9 @@ from .._forms import euclid
 from .._forms.solve import divides_on_the_right
 from .._kernels import Poly
 from .._polynomial_arithmetic import central, division
-from .._types import Input, RationalPolynomial
+from .._types import Input, RationalPolynomial, Self
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
 
 
 class PolynomialWithDivision(PolynomialBase):
