@@ -60,6 +60,8 @@ def test_sages_keywords():
             call = getattr(f, f"{side}_{method}")
             assert call(g, monic=True) == call(g, monic=False) == call(g)
     assert f.subs(x=i) == f.subs({x: i}) == f(i) and f.roots(multiplicities=False) == f.roots(ring=QQ) == [j]
+    assert ((x - 1) ** 2).roots(QQ, True) == [(1, 2)] and f.roots(f.base_ring()) == [j]
+    assert (x + 2).power_trunc(10**9, 0) == 0 and x.integral("x") == x**2 / 2
     root = AA(2).sqrt()
     assert [z[0] for z in (x**2 - 2).roots(AA)] == [-root, root]
     roots = ((x**2 - 2) ** 2 * x).roots(ring=RDF, multiplicities=True)

@@ -195,7 +195,7 @@ def inherited_calls(M, N):
             ((1, 2), False),
         ),
         "dump dumps save": lambda: (loads(M.dumps()), [a, b, c, d]),
-        "elementwise_product": lambda: (M.elementwise_product(N), [a * e, b * f, c * g, d * h]),
+        "rename reset_name get_custom_name": lambda: (repr(after("rename", "M")), "M"),
         "is_alternating is_skew_symmetric": lambda: (
             [(M - M.T).is_alternating(), M.is_skew_symmetric()],
             [1, 0],
@@ -222,7 +222,7 @@ def inherited_calls(M, N):
         ),
         "randomize": lambda: (after("randomize") != M, True),
         "reverse_rows_and_columns": lambda: (after("reverse_rows_and_columns"), [d, c, b, a]),
-        "subdivide subdivision subdivision_entry": lambda: (cut.subdivision(0, 1), [b]),
+        "subdivision subdivision_entry": lambda: (cut.subdivision(0, 1), [b]),
         "subdivisions get_subdivisions str": lambda: (
             (cut.H.subdivisions(), "-+-" in cut.str()),
             (([1], [1]), 1),
@@ -244,12 +244,13 @@ def inherited_calls(M, N):
 def test_every_public_name_is_right_or_refuses(ring):
     cls = PolynomialMatrix if isinstance(ring, QuaternionPolynomialRing) else QuaternionMatrix
     M, N = cls(ring, [["i/2", "1/3 + j/7"], [0, "k/5"]]), cls(ring, [["j", "k"], ["1 + i", "i"]])
-    checked = {"rename", "reset_name", "get_custom_name"}
+    checked = set()
     for names, call in inherited_calls(M, N).items():
         checked.update(names.split())
         if hasattr(matrix(QQ, 2), names.split()[0]):
             value, expected = call()
             assert (value.list() if isinstance(value, Matrix) else value) == expected, names
+    assert M.elementwise_product(matrix(N)).list() == [f * g for f, g in zip(M.list(), N.list())]
     assert checked == KEPT | ON_THE_PATTERN
     own = {name.partition(".")[2] for name in own_members() if name.startswith(f"{cls.__name__}.")}
     public = {name for name in [*dir(matrix(H, 2)), *dir(cls), *dir(M)] if name[0] != "_"}
@@ -264,6 +265,7 @@ def test_over_the_rationals_sages_methods_work():
     M = specimens()["rational"]
     assert M.adjugate() * M == M.det() and M.charpoly("t") == matrix(M).charpoly("t") and "minors" in dir(M)
     assert M.elementary_divisors() == [1, M.det()] and M.left_kernel().dimension() == 0
+    assert M.minimal_approximant_basis(2) == matrix(M).minimal_approximant_basis(2)
     M.add_to_entry(0, 0, 1)
     assert M.det() == QX("x^3 + x^2 - 2")
 
@@ -300,6 +302,34 @@ def test_a_split_column_is_a_pivot_if_half_of_it_is_new():
     assert samples.COQUATERNIONS.matrix([["1 + j", "1 + j", 1, "x"]]).pivots() == (0, 2)
 
 
+@pytest.mark.filterwarnings("ignore:You are constructing a free module")
+def test_vectors():
+    A, v = matrix(R, 4, 4, range(16)), vector(R, [1, j, 0, x])
+    assert A * (A * v) == (A * A) * v == vector(R, (A * A * v.column()).list())
+    assert A * A.column(1) == (A * A).column(1) and A[1] * A == (A * A)[1] and A * (0, 1, 0, 0) == A * i
+    assert A * v + A * v == ZZ(2) * (A * v) == 3 * (A * v) - A * v != -(A * v) and v * A * v == v * (A * v)
+    assert i * (A * v) == (i * A) * v and (A * v) * i == A * (v * i) and (v * A) * A == v * (A * A)
+    for S in (identity_matrix(4), diagonal_matrix(QX, [1] * 4), identity_matrix(H, 4)):
+        assert S * v == v == v * S and (S * v).parent() is v.parent()
+
+
+def test_a_quaternion_that_sage_takes_for_zero():
+    q, M = FRACTIONAL.base_ring().gen() / 3, FRACTIONAL.matrix([["x"]])
+    assert matrix(FRACTIONAL, 2, 2, q).diagonal() == [q, q] and block_matrix([[M, q], [M, M]])[0, 1] == q
+    with pytest.raises(TypeError, match="square"):
+        matrix(FRACTIONAL, 2, 3, q)
+
+
+def test_sages_keywords_and_attributes():
+    M = R.matrix([[x, i], [j, 1]])
+    assert M.stack(bottom=M) == M.stack(M) and M.augment(right=M).row(i=0) == (x, i, x, i)
+    assert M.echelon_form("default") == M.echelon_form(cutoff=0) == M.hermite_form()
+    assert M.solve_right(M, extend=False).is_one() and M.apply_map(phi=operator.neg) == -M
+    assert M.derivative(QX.gen()) == M.derivative(SR.var("x")) == R.matrix([[1, 0], [0, 0]])
+    M.note = "kept"
+    assert M.note == "kept" and type(M.T) is type(M[:1]) is PolynomialMatrix
+
+
 def test_blocks():
     M = R.matrix([[x, i]])
     assert M.stack(M[0]) == M.stack(vector(QQ, [0, 0])).with_added_multiple_of_row(1, 0, 1) == M[[0, 0]]
@@ -326,6 +356,7 @@ def test_other_rings():
     assert all(M[kind].sparse_matrix() == M[kind] for kind in ("polynomial", "rational", "constant"))
     with pytest.raises(NotImplementedError, match="lose entries"):
         M["fractional"].sparse_matrix()
+    assert M["algebraic"].change_ring(QuaternionAlgebra(RDF, -1, -1))[0, 0][1] == pytest.approx(2**0.5)
     assert matrix(QQ, [[1]]).augment(R.matrix([[2]])) == matrix(QQ, [[1, 2]])
 
 
@@ -336,6 +367,7 @@ def test_other_rings():
         lambda M: M.set_column(1, [x, "y"]),
         lambda M: M.set_row(0, [1, 2, 3]),
         lambda M: M.set_block(1, 1, M),
+        lambda M: M.subdivide(5, 1),
         lambda M: M.set_block(0, 0, matrix(RDF, [[1, 0.5]])),
         lambda M: M.add_multiple_of_column(0, 2, x),
         lambda M: M.rescale_row(0, 0.5),
@@ -348,4 +380,4 @@ def test_a_refused_change_changes_nothing(change):
     before = M.list()
     with pytest.raises((TypeError, ValueError, IndexError)):
         change(M)
-    assert M.list() == before
+    assert M.list() == before and not any(M.subdivisions())

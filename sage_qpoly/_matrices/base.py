@@ -5,6 +5,8 @@ from __future__ import annotations
 import builtins
 import operator
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import reduce
 from typing import Any, TypeAlias, cast
 
 from sage.arith.functions import lcm
@@ -12,11 +14,11 @@ from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
-from sage.modules.free_module_element import vector
 from sage.rings.number_field.number_field import QuadraticField
 from sage.structure.element import Matrix, Vector
+from sage.structure.sage_object import SageObject
 
-from .._coefficients.domain import Domain, is_algebra_element, is_sequence
+from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence, table_of
 from .._coefficients.elements import involution
 from .._coefficients.printing import latex_text
 from .._compat import SageInputBuilder, SageInputExpression
@@ -45,18 +47,20 @@ from . import display
 from .construction import (
     common_ring,
     describe,
-    describe_ring,
     grid_of,
+    join_rings,
     require_shape,
     sage_matrix,
     scalar_grid,
     to_grid,
 )
+from .inherited import sages_keywords
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
 from .sided import COLUMNS, ROWS, SidedMatrix
 from .spaces import space_of, space_over
+from .vectors import VectorTuple, as_vector, is_flat, is_line
 
-Solution: TypeAlias = "SageMatrix | SageVector | tuple[MatrixEntry, ...]"
+Solution: TypeAlias = "SageMatrix | SageVector | VectorTuple"
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
@@ -86,9 +90,8 @@ class GridMatrix(SidedMatrix):
         sage: TestSuite(M).run(); TestSuite(M.parent()).run()
     """
 
-    __slots__ = ("_known",)
     __array_ufunc__ = _sympy_ = None  # NumPy and SymPy then leave products with their scalars to this class.
-    _known: tuple[list[MatrixEntry], Grid]
+    _known: tuple[list[MatrixEntry], Grid] | None = None
 
     @classmethod
     def _of(cls, space: Ring, grid: Grid) -> Self:
@@ -109,8 +112,10 @@ class GridMatrix(SidedMatrix):
             self._fill(*args, **kwds)
 
     def _fill(self, space: Ring, entries: Input = None, copy: bool = True, coerce: bool = True) -> None:
-        if is_algebra_element(entries):
-            entries = self._block(wrap(scalar_grid(*self._constant(entries), *space.dims()), self._variable))
+        # Sage takes a quaternion for 0 if its unreliable `bool` says so.
+        if is_algebra_element(scalar := entries.entries if isinstance(entries, MatrixArgs) else entries):
+            grid = scalar_grid(*self._constant(scalar), *space.dims())
+            entries = self._elements(space.base_ring(), grid)
         elif space.is_sparse():
             given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
             stored, zero = given.dict(), space.base_ring().zero()
@@ -128,10 +133,11 @@ class GridMatrix(SidedMatrix):
     @property
     def _grid(self) -> Grid:
         # Sage's compiled methods write entries without notice, so the grid is checked against them.
-        entries, known = self.list(), getattr(self, "_known", None)
+        entries, known = self.list(), self._known
         if known is None or not all(map(operator.is_, entries, known[0])):
-            self._known = entries, grid_of(*describe(self), Entries(self.nrows(), self.ncols(), entries))
-        return self._known[1]
+            grid = grid_of(*describe(self), Entries(self.nrows(), self.ncols(), entries))
+            known = self._known = entries, grid
+        return known[1]
 
     def _new(self, grid: Grid) -> Self:
         return wrap(grid, self._variable)
@@ -153,6 +159,13 @@ class GridMatrix(SidedMatrix):
     def _block(self, value: Input) -> Self:
         return self._new(to_grid(*describe(self), value))
 
+    def _row(self, values: Input) -> SageMatrix:
+        """A vector or a flat sequence as a matrix, in a ring that also holds this one."""
+        if isinstance(values, Vector):
+            return values.row()
+        domain, variable = reduce(join_rings, map(describe, values), describe(self))
+        return wrap(to_grid(domain, variable, [list(values)]), variable)
+
     def _with(self, other: Input) -> tuple[Grid, Grid, str | None]:
         """This matrix and another over their common ring, and its variable."""
         domain, variable = common_ring(self, other if isinstance(other, Matrix) else self)
@@ -168,9 +181,10 @@ class GridMatrix(SidedMatrix):
         require_square(feature, *self.dimensions())
 
     def _test_minpoly(self, **options: Input) -> None:
-        """Sage's test needs a determinant. The real image has one, and must respect the product."""
-        image, square = self.real_matrix(), self * self.conjugate_transpose()
-        self._tester(**options).assertEqual(square.real_matrix(), image * self.H.real_matrix())
+        """There is no minimal polynomial, but the characteristic one of the real image annihilates."""
+        if self.is_square() and self._grid.domain.has_rational_coordinates:
+            coefficients = self.real_matrix().charpoly("eigenvalue")
+            self._tester(**options).assertFalse(sum(c * self**n for n, c in enumerate(coefficients)))
 
     def matrix_space(
         self, nrows: int | None = None, ncols: int | None = None, sparse: bool | None = None
@@ -196,14 +210,18 @@ class GridMatrix(SidedMatrix):
         space = space_over(ring, *self.dimensions())
         if issubclass(space.Element, GridMatrix):
             return self._subdivided_alike(space.Element(ring, self))
-        return self._subdivided_alike(space(self.list()))
+        entries = self.list()
+        if is_algebra(ring) and is_algebra(self.base_ring()) and table_of(ring) == self._grid.domain.table:
+            entries = [ring(list(map(ring.base_ring(), q))) for q in entries]
+        return self._subdivided_alike(space(entries))
 
     def sparse_matrix(self) -> SageMatrix:
         """Return the matrix in a sparse space, unless Sage cannot tell its entries from 0."""
-        result = self._subdivided_alike(self.new_matrix(entries=self.dict(), sparse=True))
-        if result.list() != self.list():
-            raise NotImplementedError(f"Sage's sparse matrices over the {self.base_ring()} lose entries")
-        return result
+        with suppress(TypeError):
+            result = self._subdivided_alike(self.new_matrix(entries=self.dict(), sparse=True))
+            if result.list() == self.list():
+                return result
+        raise NotImplementedError(f"Sage's sparse matrices over the {self.base_ring()} lose entries")
 
     # Saving and printing
 
@@ -219,7 +237,9 @@ class GridMatrix(SidedMatrix):
         name = f"matrix of degree {grid.degree()}" if self._variable else "matrix"
         return display.summary(grid.domain, grid.shape, grid.entries(), name)
 
-    def __repr__(self) -> str:
+    __repr__ = SageObject.__repr__
+
+    def _repr_(self) -> str:
         summary = self._summary()
         # Where the shape is the cause, Sage's prompt adds the advice.
         return summary + display.ADVICE * display.fits(*self.dimensions()) if summary else self.str()
@@ -276,8 +296,9 @@ class GridMatrix(SidedMatrix):
         return self._sum(other, lambda first, second: second - first)
 
     def _product(self, other: Input, reflected: bool) -> Any:
-        if isinstance(other, Vector):
-            return _as_vector(self._product(other.row() if reflected else other.column(), reflected))
+        if isinstance(other, Vector) or is_line(other):
+            row = self._row(other)
+            return as_vector(self._product(row if reflected else row.transpose(), reflected))
         if not isinstance(other, Matrix):
             grid, scalar, variable = self._with_scalar(other)
             return wrap(grid.map(lambda f: scalar * f if reflected else f * scalar), variable)
@@ -342,9 +363,8 @@ class GridMatrix(SidedMatrix):
         return ~axis * star * axis
 
     def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:
-        if _is_vector(other):
-            other = other.row() if isinstance(other, Vector) else self._block([list(other)])
-            other = other.transpose() if axis else other
+        if is_flat(other):
+            other = self._row(other).transpose() if axis else self._row(other)
         first, second, variable = self._with(other)
         action = ("stack", "augment")[axis] + " matrices of shapes {} and {}"
         require_shape(first.shape[1 - axis] == second.shape[1 - axis], action, first, second)
@@ -358,10 +378,12 @@ class GridMatrix(SidedMatrix):
             result.subdivide(*cuts)
         return result
 
+    @sages_keywords(bottom="other")
     def stack(self, other: Input, subdivide: bool = False) -> GridMatrix:
         """Return this matrix above another, or above a row, over their common ring."""
         return self._joined(other, subdivide, ROWS)
 
+    @sages_keywords(right="other")
     def augment(self, other: Input, subdivide: bool = False) -> GridMatrix:
         """Return this matrix to the left of another, or of a column, over their common ring."""
         return self._joined(other, subdivide, COLUMNS)
@@ -376,6 +398,14 @@ class GridMatrix(SidedMatrix):
             result.subdivide(*([n * step for n in range(1, m)] for m, step in zip(first.shape, second.shape)))
         return result
 
+    def elementwise_product(self, right: SageMatrix) -> GridMatrix:
+        """Return the matrix of the products of corresponding entries, in this order."""
+        first, second, variable = self._with(right)
+        require_shape(first.shape == second.shape, "multiply entries of shapes {} and {}", first, second)
+        rows = [list(map(operator.mul, *pair)) for pair in zip(first.rows, second.rows)]
+        return wrap(Grid(first.domain, rows, first.ncols), variable)
+
+    @sages_keywords(phi="function")
     def apply_map(
         self, function: Callable[[MatrixEntry], Input], R: Ring | None = None, sparse: bool | None = None
     ) -> SageMatrix:
@@ -413,6 +443,7 @@ class GridMatrix(SidedMatrix):
         domain.require_rational_coordinates("denominator")
         return lcm([c.denominator() for f in self._grid.entries() for q in domain.coordinates(f) for c in q])
 
+    @sages_keywords(cutoff=None)
     def echelon_form(
         self, transformation: bool = False, include_zero_rows: bool = True, algorithm: str | None = None
     ) -> WithTransformation[Self]:
@@ -429,9 +460,12 @@ class GridMatrix(SidedMatrix):
             [1 i]
             [0 0]
         """
+        # Sage takes the algorithm first.
+        transformation = transformation and not isinstance(transformation, str)
         forms = echelon.hermite_form(self._grid, include_zero_rows, transformation)
         return tuple(map(self._new, forms)) if transformation else self._new(forms[0])
 
+    @sages_keywords(cutoff=None)
     def echelonize(self, algorithm: str | None = None) -> None:
         """Replace the matrix by its :meth:`echelon_form`, in place."""
         self.set_block(0, 0, self.echelon_form())
@@ -526,8 +560,9 @@ class GridMatrix(SidedMatrix):
     inverse_of_unit = inverse
 
     def _solve(self, target: Input, on_the_left: bool) -> Solution:
-        is_flat = is_sequence(target) and not is_table(target)
-        is_vector = is_flat and not any(isinstance(e, list) for e in target)
+        is_vector = (
+            is_sequence(target) and not is_table(target) and not any(isinstance(e, list) for e in target)
+        )
         rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
         M, B, variable = self._with(rows)
         if is_vector and not len(target) and not on_the_left:
@@ -538,8 +573,9 @@ class GridMatrix(SidedMatrix):
         if solution is None:
             raise ValueError(f"matrix equation has no {'polynomial ' if variable else ''}solutions")
         result = wrap(solution, variable)
-        return _as_vector(result) if is_vector else result
+        return as_vector(result) if is_vector else result
 
+    @sages_keywords(extend=None)
     def solve_left(self, B: Input, check: bool = True) -> Solution:
         """
         Return a solution `X` of `XM = B`, with entries in the same ring.
@@ -556,6 +592,7 @@ class GridMatrix(SidedMatrix):
         """
         return self._solve(B, True)
 
+    @sages_keywords(extend=None)
     def solve_right(self, B: Input, check: bool = True) -> Solution:
         """
         Return a solution `X` of `MX = B`, with entries in the same ring.
@@ -572,6 +609,7 @@ class GridMatrix(SidedMatrix):
         """
         return self._solve(B, False)
 
+    @sages_keywords(proof=None)
     def left_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:
         """
         Return a matrix whose rows are a basis of all `v` with `vM = 0`.
@@ -587,6 +625,7 @@ class GridMatrix(SidedMatrix):
         """
         return self._new(_kernel(self._grid, basis))
 
+    @sages_keywords(proof=None)
     def right_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:
         """
         Return a matrix whose rows, as in Sage, are a basis of all `v` with `Mv = 0`.
@@ -672,16 +711,6 @@ class GridMatrix(SidedMatrix):
         if rep_mapping is None and not args and not kwds.keys() & {"zero", "plus_one", "minus_one"}:
             rep_mapping = display.full_text
         return super().str(rep_mapping, *args, **kwds)
-
-
-def _is_vector(value: Input) -> bool:
-    return is_sequence(value) and not is_table(value) and len(value) > 0 and not any(map(is_sequence, value))
-
-
-def _as_vector(result: SageMatrix) -> SageVector | tuple[MatrixEntry, ...]:
-    """One row or column as a Sage vector, or over quaternions as a tuple."""
-    ring = result.base_ring()
-    return vector(ring, result.list()) if describe_ring(ring)[0].is_rational else tuple(result.list())
 
 
 def _kernel(grid: Grid, basis: str) -> Grid:

@@ -43,8 +43,6 @@ class QuaternionMatrix(GridMatrix):
         )
     """
 
-    __slots__ = ()
-
     def __new__(
         cls,
         algebra: Input,

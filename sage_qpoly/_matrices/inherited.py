@@ -5,27 +5,29 @@ Only the names listed here are kept. Any other, that of a later Sage too, refuse
 """
 
 from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar, cast
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
 from .._types import Input, SageMatrix
 
+_Method = TypeVar("_Method", bound=Callable[..., object])
+
 KEPT = frozenset(
     """
-    C H T anticommutator antitranspose base_extend base_ring block_sum category commutator
-    delete_columns delete_rows dense_coefficient_list dense_matrix diagonal dict dimensions dump dumps
-    elementwise_product get_custom_name get_subdivisions is_alternating is_dense is_idempotent is_immutable
-    is_mutable is_singular is_skew_symmetric is_sparse is_square is_symmetric is_zero items left_nullity list
-    matrix_from_columns matrix_from_rows matrix_from_rows_and_columns matrix_window monomial_coefficients
-    ncols nrows nullity numpy parent permute_columns permute_rows permute_rows_and_columns randomize rename
-    reset_name reverse_rows_and_columns right_nullity save set_block set_immutable str
-    subdivide
-    subdivision subdivision_entry subdivisions submatrix trace trace_of_product transpose
-    with_permuted_columns with_permuted_rows with_permuted_rows_and_columns
+    C H T anticommutator antitranspose base_extend base_ring block_sum category commutator delete_columns
+    delete_rows dense_coefficient_list dense_matrix diagonal dict dimensions dump dumps get_custom_name
+    get_subdivisions is_alternating is_dense is_idempotent is_immutable is_mutable is_singular
+    is_skew_symmetric is_sparse is_square is_symmetric is_zero items left_nullity list matrix_from_columns
+    matrix_from_rows matrix_from_rows_and_columns matrix_window monomial_coefficients ncols nrows nullity
+    numpy parent permute_columns permute_rows permute_rows_and_columns randomize rename reset_name
+    reverse_rows_and_columns right_nullity save set_block set_immutable str subdivision subdivision_entry
+    subdivisions submatrix trace trace_of_product transpose with_permuted_columns with_permuted_rows
+    with_permuted_rows_and_columns
     """.split()  # noqa: SIM905
 )
 # These ask `bool` of an entry, which is unreliable for Sage's quaternions.
@@ -49,6 +51,9 @@ _ADVICE = {
     "column_module column_space": "echelon_form() of the conjugate transpose",
     "dense_rows sparse_rows dense_columns sparse_columns": "rows() or columns()",
     "iterates linear_combination_of_columns linear_combination_of_rows": "a product with a matrix",
+    "n numerical_approx": "change_ring(QuaternionAlgebra(RDF, a, b))",
+    "mod": "M % f",
+    "support coefficients": "dict()",
     "map_coefficients": "apply_map()",
     "add_to_entry": "M[i, j] += value",
     "elementary_divisors is_unimodular": "PolynomialMatrix",
@@ -57,13 +62,7 @@ _ADVICE = {
 _POINTERS = {name: advice for names, advice in _ADVICE.items() for name in names.split()}
 
 
-def public_names() -> set[str]:
-    """Those of the class, and those that the category of a matrix space lends to its elements."""
-    owners = Matrix_generic_dense, MatrixSpace(ZZ, 2).category().element_class
-    return {name for owner in owners for name in dir(owner) if not name.startswith("_")}
-
-
-def on_the_pattern(name: str) -> Callable[..., object]:
+def _on_the_pattern(name: str) -> Callable[..., object]:
     def method(self: SageMatrix, *args: Input, **kwds: Input) -> object:
         pattern = matrix(ZZ, *self.dimensions(), [int(entry != 0) for entry in self.list()])
         return getattr(pattern, name)(*args, **kwds)
@@ -72,14 +71,14 @@ def on_the_pattern(name: str) -> Callable[..., object]:
     return method
 
 
-def commutative_only(name: str) -> Callable[..., object]:
+def _commutative_only(name: str) -> Callable[..., object]:
     def as_sages(value: Input) -> Input:
         return matrix(value) if isinstance(value, Matrix) else value
 
     def method(self: SageMatrix, *args: Input, **kwds: Input) -> object:
         if not self.base_ring().is_commutative():
-            advice = _POINTERS.get(name, "it on real_matrix() or complex_matrix(), whose entries do")
-            raise NotImplementedError(f"Sage's {name} needs entries that commute; use {advice}")
+            advice = _POINTERS.get(name, "list() for the entries, or real_matrix() for a commutative image")
+            raise NotImplementedError(f"Sage's {name} is not offered over quaternions; use {advice}")
         twin = matrix(self)
         result = getattr(twin, name)(*map(as_sages, args), **{k: as_sages(v) for k, v in kwds.items()})
         if twin.list() != self.list():
@@ -90,4 +89,27 @@ def commutative_only(name: str) -> Callable[..., object]:
         name,
         f"Call Sage's ``{name}`` over ``QQ['x']``, and refuse quaternions.",
     )
+    vars(method)["refuses"] = True
     return method
+
+
+def guard(cls: type, *sources: type) -> None:
+    """Decide on each public name of the sources that no class of this package has defined."""
+    defined = {
+        name for base in cls.__mro__ if base not in Matrix_generic_dense.__mro__ for name in vars(base)
+    }
+    for name in {name for source in sources for name in dir(source) if name[0] != "_"} - KEPT - defined:
+        setattr(cls, name, (_on_the_pattern if name in ON_THE_PATTERN else _commutative_only)(name))
+
+
+def sages_keywords(**names: str | None) -> Callable[[_Method], _Method]:
+    """Also take these keywords of Sage's, each as one of ours, or with ``None`` to no effect."""
+
+    def decorate(method: _Method) -> _Method:
+        @wraps(method)
+        def renaming(*args: Input, **kwds: Input) -> object:
+            return method(*args, **{ours: v for k, v in kwds.items() if (ours := names.get(k, k))})
+
+        return cast(_Method, renaming)
+
+    return decorate

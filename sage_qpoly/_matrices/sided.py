@@ -5,29 +5,29 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from copy import copy
 from functools import wraps
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 
 from .._limits import as_integer
 from .._types import Input, MatrixEntry, SageMatrix
 from . import inherited
-
-if TYPE_CHECKING:
-    pass
+from .inherited import sages_keywords
 
 ROWS, COLUMNS = 0, 1
 
 
-def _on_a_copy(operation: Callable[..., None]) -> Callable[..., SidedMatrix]:
+def _on_a_copy(name: str, operation: Callable[..., None]) -> Callable[..., SidedMatrix]:
     @wraps(operation)
     def method(self: SidedMatrix, *args: Input, **kwds: Input) -> SidedMatrix:
         result = copy(self)
         operation(result, *args, **kwds)
         return result
 
-    method.__doc__ = f"Return a copy after :meth:`{operation.__name__}`."
+    method.__name__, method.__doc__ = name, f"Return a copy after :meth:`{operation.__name__}`."
     return method
 
 
@@ -50,9 +50,6 @@ class SidedMatrix(Matrix_generic_dense):
         [0 1]
     """
 
-    # With a __dict__, Sage would derive another class for each category of matrix space.
-    __slots__ = ("__weakref__",)
-
     def _entry(self, value: Input) -> MatrixEntry:
         raise NotImplementedError
 
@@ -62,9 +59,8 @@ class SidedMatrix(Matrix_generic_dense):
 
     def __dir__(self) -> list[str]:
         """Completion offers only what works."""
-        refused = () if self.base_ring().is_commutative() else _COMMUTATIVE_ONLY
-        own = {name for cls in type(self).__mro__ if SidedMatrix in cls.__mro__[1:] for name in vars(cls)}
-        return [name for name in super().__dir__() if name in own or name not in refused]
+        names, is_commutative = super().__dir__(), self.base_ring().is_commutative()
+        return [n for n in names if is_commutative or not hasattr(getattr(type(self), n, None), "refuses")]
 
     def _test_category(self, **options: Input) -> None:
         """Like a compiled class, this one borrows the methods of its category, and does not inherit them."""
@@ -94,11 +90,13 @@ class SidedMatrix(Matrix_generic_dense):
             value = target.new_matrix(entries=self._block([value]).list())
         super().__setitem__(tuple(list(k) if isinstance(k, range) else k for k in key), value)
 
+    @sages_keywords(i="index")
     def row(self, index: int, from_list: bool = False) -> tuple[MatrixEntry, ...]:
         """Return one row, as a tuple."""
         r, entry = self._index(index, ROWS), super().__getitem__
         return tuple(entry((r, c)) for c in range(self.ncols()))
 
+    @sages_keywords(i="index")
     def column(self, index: int, from_list: bool = False) -> tuple[MatrixEntry, ...]:
         """Return one column, as a tuple."""
         c, entry = self._index(index, COLUMNS), super().__getitem__
@@ -119,6 +117,14 @@ class SidedMatrix(Matrix_generic_dense):
     def set_column(self, col: int, v: Sequence[Input]) -> None:
         """Replace a column, in place."""
         self[:, col] = list(v)
+
+    def subdivide(self, row_lines: Input = None, col_lines: Input = None) -> None:
+        """Draw lines before these rows and columns, in place of any others."""
+        before = self.subdivisions()
+        super().subdivide(row_lines, col_lines)
+        if any(not 0 <= cut <= n for cuts, n in zip(self.subdivisions(), self.dimensions()) for cut in cuts):
+            super().subdivide(*before)
+            raise ValueError("a line between blocks is out of range")
 
     def swap_rows(self, r1: int, r2: int) -> None:
         """Exchange two rows, in place."""
@@ -162,20 +168,19 @@ class SidedMatrix(Matrix_generic_dense):
         """Add column ``j`` times ``s`` to column ``i``, in place, with ``s`` on the right."""
         self._operate(COLUMNS, i, j, s, start_row, end_row, add=True)
 
-    with_swapped_rows = _on_a_copy(swap_rows)
-    with_swapped_columns = _on_a_copy(swap_columns)
-    with_rescaled_row = _on_a_copy(rescale_row)
-    with_rescaled_col = _on_a_copy(rescale_col)
-    with_row_set_to_multiple_of_row = _on_a_copy(set_row_to_multiple_of_row)
-    with_col_set_to_multiple_of_col = _on_a_copy(set_col_to_multiple_of_col)
-    with_added_multiple_of_row = _on_a_copy(add_multiple_of_row)
-    with_added_multiple_of_column = _on_a_copy(add_multiple_of_column)
+    with_swapped_rows = _on_a_copy("with_swapped_rows", swap_rows)
+    with_swapped_columns = _on_a_copy("with_swapped_columns", swap_columns)
+    with_rescaled_row = _on_a_copy("with_rescaled_row", rescale_row)
+    with_rescaled_col = _on_a_copy("with_rescaled_col", rescale_col)
+    with_row_set_to_multiple_of_row = _on_a_copy(
+        "with_row_set_to_multiple_of_row", set_row_to_multiple_of_row
+    )
+    with_col_set_to_multiple_of_col = _on_a_copy(
+        "with_col_set_to_multiple_of_col", set_col_to_multiple_of_col
+    )
+    with_added_multiple_of_row = _on_a_copy("with_added_multiple_of_row", add_multiple_of_row)
+    with_added_multiple_of_column = _on_a_copy("with_added_multiple_of_column", add_multiple_of_column)
 
 
-_COMMUTATIVE_ONLY = (
-    inherited.public_names() - inherited.KEPT - inherited.ON_THE_PATTERN - set(vars(SidedMatrix))
-)
-for _name in _COMMUTATIVE_ONLY:
-    setattr(SidedMatrix, _name, inherited.commutative_only(_name))
-for _name in inherited.ON_THE_PATTERN & inherited.public_names():
-    setattr(SidedMatrix, _name, inherited.on_the_pattern(_name))
+# The category of a matrix space lends methods to its elements.
+inherited.guard(SidedMatrix, Matrix_generic_dense, MatrixSpace(ZZ, 2).category().element_class)

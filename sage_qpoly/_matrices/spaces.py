@@ -1,5 +1,5 @@
 """
-The matrix spaces of this package, and the three points at which Sage's must know of them.
+The matrix spaces of this package, and the four points at which Sage's must know of them.
 
 A space over one of Sage's rings keeps Sage's class, unless ours is named as its ``implementation``.
 """
@@ -12,7 +12,10 @@ from sage.categories.action import Action
 from sage.categories.pushout import MatrixFunctor
 from sage.matrix import matrix_space
 from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import FreeModule_generic
+from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Vector
 from sage.structure.parent import Parent
 
 from .._coefficients.domain import Domain
@@ -72,6 +75,15 @@ def _matrix_class(
     return original(ring, nrows, ncols, sparse, implementation)
 
 
+@intercepts(MatrixSpace, "__init__")
+def _initialize(original: Callable[..., None], space: Input, *args: Input, **kwds: Input) -> None:
+    """Sage would derive a class for each category, and then a new space from each such class."""
+    for cls in args:
+        if isinstance(cls, type) and issubclass(cls, SidedMatrix):
+            space.element_class = cls
+    original(space, *args, **kwds)
+
+
 class _Operation(Action):
     def _act_(self, left: Input, right: Input) -> object:
         if isinstance(left, SidedMatrix):
@@ -79,11 +91,27 @@ class _Operation(Action):
         return getattr(right, _REFLECTED[self.op])(left)
 
 
+class _OnVectors(Action):
+    """One of Sage's matrices and a vector of our polynomials. Sage would take our rows for vectors."""
+
+    def _act_(self, left: Input, right: Input) -> object:
+        ring = (left if isinstance(left, Vector) else right).base_ring()
+        return vector(
+            ring, left * ring.matrix(right) if isinstance(left, Vector) else ring.matrix(left) * right
+        )
+
+
 @intercepts(MatrixSpace, "_get_action_")
 def _action(original: Callable[..., object], space: Ring, other: Input, op: Input, on_left: bool) -> object:
     """Sage cannot multiply matrices of two classes, and would give a sum of them its own class."""
+    operands = (space, other) if on_left else (other, space)
     if op in _REFLECTED and isinstance(other, Parent) and (_is_ours(space) or _is_ours(other)):
-        return _Operation(*((space, other) if on_left else (other, space)), True, op)
+        return _Operation(*operands, True, op)
+    is_vectors = isinstance(other, FreeModule_generic) and isinstance(
+        other.base_ring(), QuaternionMatrixHooks
+    )
+    if op is operator.mul and is_vectors and _is_ours(space.change_ring(other.base_ring())):
+        return _OnVectors(*operands, True, op)
     return original(space, other, op, on_left)
 
 

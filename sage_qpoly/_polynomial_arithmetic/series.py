@@ -18,7 +18,7 @@ class _Series:
 
 
 def power(domain: Domain, f: Poly, exponent: int, precision: int) -> Poly:
-    if not exponent:
+    if not exponent or not precision:
         return domain.one.slice(0, precision)
     check_degree(min(precision - 1, f.degree * exponent))
     # The height of a series grows with the exponent only if that of its constant term does.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_polynomial_dense import Matrix_polynomial_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -33,6 +34,7 @@ from .._matrices.construction import (
     require_shape,
     ring_of_entries,
 )
+from .._matrices.inherited import guard
 from .._pencils.linearization import companion_pencil, polynomial_structure
 from .._pencils.pencil import MatrixPencil
 from .._polynomial_arithmetic import powers
@@ -72,8 +74,6 @@ class PolynomialMatrix(GridMatrix):
         [s - 1/2       1]
         [      0       s]
     """
-
-    __slots__ = ()
 
     def __new__(
         cls, ring: Input, *args: Input, entries: Input = None, rationalize: bool | str = False, **kwds: Input
@@ -1007,4 +1007,5 @@ class PolynomialMatrix(GridMatrix):
         return polynomial_structure(self._grid, self._variable)
 
 
+guard(PolynomialMatrix, Matrix_polynomial_dense)
 MATRIX_CLASSES["polynomial"] = PolynomialMatrix

@@ -575,7 +575,7 @@ class PolynomialBase(RingElement):
             sage: (i*x^3 + j*x).derivative()
             3*i*x^2 + j
         """
-        if args and isinstance(args[0], PolynomialBase) and args[0] == self.parent().gen():
+        if args and str(args[0]) == self.variable_name():
             args = args[1:]
         if len(args) > 1:
             raise TypeError("give the variable, a count, or both")
@@ -600,7 +600,7 @@ class PolynomialBase(RingElement):
             sage: (3*i*x^2 + j).integral()
             i*x^3 + j*x
         """
-        if var is not None and var != self.parent().gen():
+        if var is not None and str(var) != self.variable_name():
             raise ValueError(f"the variable is {self.variable_name()}, not {var}")
         terms = enumerate(self._domain.coordinates(self._poly), 1)
         return self._new(self._domain.from_coordinates([c / n for n, q in terms for c in q]).shift(1))

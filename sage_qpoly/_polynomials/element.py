@@ -118,9 +118,9 @@ class QuaternionPolynomial(PolynomialWithDivision):
             sage: ((x - 2)*(x - i)*(x - j)).roots(multiplicities=True)
             [(j, 2), (2, 1)]
         """
-        if isinstance(side, Parent) and ring is None:  # Sage takes the ring first.
-            side, ring = "right", cast(Ring, side)
-        domain, field = self._domain, None if ring is QQ else ring
+        if isinstance(side, Parent) and ring is None:  # Sage's order is the ring, then the multiplicities.
+            return self.roots(ring=cast(Ring, side), multiplicities=multiplicities or representatives)
+        domain, field = self._domain, None if ring is QQ or ring is self.base_ring() else ring
         if field is None:
             mirrored = _side(side) == "left" and domain.is_quaternion
             found = rational_zeros(
