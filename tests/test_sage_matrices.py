@@ -309,6 +309,7 @@ def test_vectors():
     assert A * A.column(1) == (A * A).column(1) and A[1] * A == (A * A)[1] and A * (0, 1, 0, 0) == A * i
     assert A * v + A * v == ZZ(2) * (A * v) == 3 * (A * v) - A * v != -(A * v) and v * A * v == v * (A * v)
     assert i * (A * v) == (i * A) * v and (A * v) * i == A * (v * i) and (v * A) * A == v * (A * A)
+    assert loads(dumps(A * v)) - A * v == (0,) * 4 and len((1,) + A * v + (2,)) == 6
     for S in (identity_matrix(4), diagonal_matrix(QX, [1] * 4), identity_matrix(H, 4)):
         assert S * v == v == v * S and (S * v).parent() is v.parent()
 

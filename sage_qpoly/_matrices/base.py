@@ -96,7 +96,8 @@ class GridMatrix(SidedMatrix):
     @classmethod
     def _of(cls, space: Ring, grid: Grid) -> Self:
         result, entries = Matrix_generic_dense.__new__(cls, space), cls._elements(space.base_ring(), grid)
-        Matrix_generic_dense.__init__(result, space, entries, False, False)
+        # This is how Sage restores its own, and it checks nothing.
+        result._unpickle(entries.copy(), 0)
         result._known = entries, grid
         return result
 

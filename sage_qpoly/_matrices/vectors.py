@@ -10,11 +10,12 @@ from sage.structure.element import Vector
 from .._coefficients.domain import is_algebra_element, is_sequence
 from .._input.conversion import is_polynomial
 from .._input.entries import is_table
-from .._types import Input, MatrixEntry, SageMatrix, SageVector
+from .._pickling import restores, saved_as
+from .._types import Input, MatrixEntry, Reduction, SageMatrix, SageVector
 
 
 class VectorTuple(tuple[MatrixEntry, ...]):
-    """A product or a solution. It is a tuple, but adds and scales as a vector does."""
+    """A product or a solution. It adds and scales as a vector does, but still joins a plain tuple."""
 
     def _pairs(self, other: Input) -> Iterable[tuple[MatrixEntry, Input]]:
         if not isinstance(other, (tuple, Vector)) or len(other) != len(self):
@@ -29,10 +30,16 @@ class VectorTuple(tuple[MatrixEntry, ...]):
 
     __hash__ = tuple.__hash__
 
-    def __add__(self, other: Input) -> VectorTuple:
+    def __reduce__(self) -> Reduction:
+        return saved_as("vector", list(self))
+
+    def __add__(self, other: Input) -> tuple[MatrixEntry, ...]:
+        if type(other) is tuple:
+            return (*self, *other)
         return VectorTuple(f + g for f, g in self._pairs(other))
 
-    __radd__ = __add__
+    def __radd__(self, other: Input) -> tuple[MatrixEntry, ...]:
+        return (*other, *self) if type(other) is tuple else self + other
 
     def __sub__(self, other: Input) -> VectorTuple:
         return VectorTuple(f - g for f, g in self._pairs(other))
@@ -51,6 +58,9 @@ class VectorTuple(tuple[MatrixEntry, ...]):
         if is_sequence(other):
             return sum(g * f for f, g in self._pairs(other))
         return VectorTuple(other * f for f in self)
+
+
+restores("vector", since=3)(VectorTuple)
 
 
 def is_line(value: Input) -> bool:
