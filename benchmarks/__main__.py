@@ -45,9 +45,11 @@ def baseline_seconds(call: Call) -> float:
 
 def cells(job: Job) -> list[str]:
     (time, megabytes), (threaded, _) = with_threads(1, job.ours), with_threads(2, job.ours)
+    baseline = baseline_seconds(job.baseline) if job.baseline else None
+    # A shared machine changes its speed, so our time gets a try on each side of the baseline's two.
+    time = min(time, with_threads(1, job.ours)[0])
     row = [job.name, duration(time), duration(threaded), f"{megabytes:.0f}", "", "", "", ""]
-    if job.baseline:
-        baseline = baseline_seconds(job.baseline)
+    if baseline:
         row[4:6] = f"{job.baseline_name}: {duration(baseline)}", ratio(baseline / time)
         if job.target:
             row[6] = f"{ratio(job.target)}, {'met' if baseline / time >= job.target else 'MISSED'}"

@@ -85,10 +85,8 @@ def _commutative_only(name: str) -> Callable[..., object]:
             self.set_block(0, 0, twin)
         return result
 
-    method.__name__, method.__doc__ = (
-        name,
-        f"Call Sage's ``{name}`` over ``QQ['x']``, and refuse quaternions.",
-    )
+    method.__name__ = name
+    method.__doc__ = f"Call Sage's ``{name}`` over ``QQ['x']``, and refuse quaternions."
     vars(method)["refuses"] = True
     return method
 

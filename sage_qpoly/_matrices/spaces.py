@@ -96,9 +96,8 @@ class _OnVectors(Action):
 
     def _act_(self, left: Input, right: Input) -> object:
         ring = (left if isinstance(left, Vector) else right).base_ring()
-        return vector(
-            ring, left * ring.matrix(right) if isinstance(left, Vector) else ring.matrix(left) * right
-        )
+        product = left * ring.matrix(right) if isinstance(left, Vector) else ring.matrix(left) * right
+        return vector(ring, product)
 
 
 @intercepts(MatrixSpace, "_get_action_")
@@ -107,10 +106,8 @@ def _action(original: Callable[..., object], space: Ring, other: Input, op: Inpu
     operands = (space, other) if on_left else (other, space)
     if op in _REFLECTED and isinstance(other, Parent) and (_is_ours(space) or _is_ours(other)):
         return _Operation(*operands, True, op)
-    is_vectors = isinstance(other, FreeModule_generic) and isinstance(
-        other.base_ring(), QuaternionMatrixHooks
-    )
-    if op is operator.mul and is_vectors and _is_ours(space.change_ring(other.base_ring())):
+    ring = other.base_ring() if isinstance(other, FreeModule_generic) else None
+    if op is operator.mul and isinstance(ring, QuaternionMatrixHooks) and _is_ours(space.change_ring(ring)):
         return _OnVectors(*operands, True, op)
     return original(space, other, op, on_left)
 
