@@ -131,13 +131,19 @@ class Program:
         mode: Mode,
         integrator: Integrator,
     ) -> None:
-        self._variable, self._field, self._mode, self._integrator = variable, field, mode, integrator
+        self._variable, self._mode = variable, mode
+        self._expressions = [with_steps(expression) for expression in expressions]
+        parts = (part for expression in self._expressions for part in subexpressions(expression))
+        self._has_jumps = any(operator_name(part) in JUMPS for part in parts)
+        self.compile(field, integrator)
+
+    def compile(self, field: ComplexBallField, integrator: Integrator) -> None:
+        """Call it again to change the precision."""
+        self._field, self._integrator = field, integrator
         # A step is a function with the places of its arguments, an integral, or a constant.
-        self._steps: list[tuple[Step, list[int]] | Expression | ComplexBall] = [variable]
-        self._places = {Verbatim(variable): 0}
-        expressions = [with_steps(expression) for expression in expressions]
-        self._has_jumps = any(operator_name(part) in JUMPS for e in expressions for part in subexpressions(e))
-        self._results = [self._place(expression) for expression in expressions]
+        self._steps: list[tuple[Step, list[int]] | Expression | ComplexBall] = [self._variable]
+        self._places = {Verbatim(self._variable): 0}
+        self._results = [self._place(expression) for expression in self._expressions]
 
     def _place(self, expression: Expression) -> int:
         key = Verbatim(expression)

@@ -117,9 +117,14 @@ def values_at(
     )
     negligible = _NEGLIGIBLE_BITS_OF_INTEGRALS if has_integrals else _NEGLIGIBLE_BITS
     precision = bits + _SPARE_BITS + max((time.floor().nbits() for time in times), default=0)
+    program: Program | None = None
     while errors:
         field, points = ComplexBallField(precision), list(errors)
-        columns = Program(expressions, t, field, Mode.POINT, partial(_integrals, t, field))(points)
+        if program:
+            program.compile(field, partial(_integrals, t, field))
+        else:
+            program = Program(expressions, t, field, Mode.POINT, partial(_integrals, t, field))
+        columns = program(points)
         for n, time in enumerate(points):
             row, previous = [column[n] for column in columns], errors.pop(time)
             error = max(
@@ -142,4 +147,7 @@ def values_at(
 
 def centre(z: ComplexBall) -> ComplexNumber:
     """With 0 for a part that may be 0."""
-    return z.parent()(*(0 if part.contains_zero() else part for part in (z.real(), z.imag()))).mid()
+    real, imaginary = z.real(), z.imag()
+    if not real.contains_zero() and (imaginary.is_zero() or not imaginary.contains_zero()):
+        return z.mid()
+    return z.parent()(*(0 if part.contains_zero() else part for part in (real, imaginary))).mid()
