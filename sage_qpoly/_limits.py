@@ -1,7 +1,7 @@
 """Limits on the size of input, and the checks of counts and options."""
 
 import operator
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
 from ._kernels import MAX_DEGREE
@@ -67,6 +67,11 @@ def check_stored(nrows: int, ncols: int, entries: int) -> None:
         raise OverflowError(
             f"a sparse matrix is limited to {MAX_ENTRIES} rows, columns and stored entries together"
         )
+
+
+def check_cuts(cuts: Iterable[Iterable[int]], shape: tuple[int, int]) -> None:
+    if not all(0 <= cut <= size for part, size in zip(cuts, shape) for cut in part):
+        raise ValueError("a line between blocks is out of range")
 
 
 def check_option(name: str, value: Input, choices: Collection[str]) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra, QuaternionAlgebra_ab
+from sage.arith.functions import lcm
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RIF
 from sage.structure.element import Element, Vector
@@ -165,6 +166,10 @@ class Domain(ABC):
     def element(self, f: Poly) -> AlgebraElement:
         """The element that a constant entry is."""
         return (self.elements(f) or [self.ring.zero()])[0]
+
+    def denominator(self, entries: Iterable[Poly]) -> Number:
+        """The least common one of their coordinates, which must be rational."""
+        return lcm([c.denominator() for f in entries for q in self.coordinates(f) for c in q])
 
     def components(self, f: Poly) -> list[Poly]:
         return [project(f) for project in self._projections]

@@ -9,7 +9,6 @@ from contextlib import suppress
 from functools import reduce
 from typing import Any, TypeAlias, cast
 
-from sage.arith.functions import lcm
 from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -57,7 +56,7 @@ from .construction import (
 from .inherited import sages_keywords
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
 from .sided import COLUMNS, ROWS, SidedMatrix
-from .spaces import space_of, space_over
+from .spaces import entry_ring, space_of, space_over
 from .vectors import VectorTuple, as_vector, is_flat, is_line
 
 Solution: TypeAlias = "SageMatrix | SageVector | VectorTuple"
@@ -357,7 +356,8 @@ class GridMatrix(SidedMatrix):
             sage: R.matrix([[x + i], [j]]).conjugate_transpose(axis=j)
             [x + i    -j]
         """
-        star = self.conjugate().transpose()
+        star = self._new(self._grid.star())
+        star.subdivide(*reversed(self.subdivisions()))
         if axis is None:
             return star
         involution(1, axis)
@@ -442,7 +442,7 @@ class GridMatrix(SidedMatrix):
         """Return the least common denominator of all the coordinates."""
         domain = self._grid.domain
         domain.require_rational_coordinates("denominator")
-        return lcm([c.denominator() for f in self._grid.entries() for q in domain.coordinates(f) for c in q])
+        return domain.denominator(self._grid.entries())
 
     @sages_keywords(cutoff=None)
     def echelon_form(
@@ -646,8 +646,8 @@ class GridMatrix(SidedMatrix):
         return self._new(_kernel(self._grid.star(), basis).star().transpose())
 
     def _rational(self, grid: Grid) -> SageMatrix:
-        result = wrap(grid, self._variable)
-        return result if self._variable is None else matrix(result)
+        ring = entry_ring(grid.domain, self._variable)
+        return matrix(ring, *grid.shape, self._elements(ring, grid))
 
     def real_matrix(self) -> SageMatrix:
         """

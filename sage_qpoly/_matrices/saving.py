@@ -4,7 +4,7 @@ from .._coefficients.saving import any_domain_from_data, domain_data, entry_data
 from .._coefficients.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
-from .._limits import as_integer, check_shape
+from .._limits import as_integer, check_cuts, check_shape
 from .._types import Saved
 from . import display
 from .spaces import entry_ring
@@ -33,8 +33,7 @@ def grid_from_data(data: Saved) -> Grid:
 
 def cuts_from_data(data: Saved, shape: tuple[int, int]) -> tuple[list[int], list[int]]:
     rows, columns = ([as_integer(cut, "a cut") for cut in part] for part in data)
-    if not all(0 <= cut <= size for part, size in zip((rows, columns), shape) for cut in part):
-        raise ValueError("a line between blocks is out of range")
+    check_cuts((rows, columns), shape)
     return rows, columns
 
 

@@ -12,7 +12,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 
-from .._limits import as_integer
+from .._limits import as_integer, check_cuts
 from .._types import Input, MatrixEntry, SageMatrix
 from . import inherited
 from .inherited import sages_keywords
@@ -122,9 +122,11 @@ class SidedMatrix(Matrix_generic_dense):
         """Draw lines before these rows and columns, in place of any others."""
         before = self.subdivisions()
         super().subdivide(row_lines, col_lines)
-        if any(not 0 <= cut <= n for cuts, n in zip(self.subdivisions(), self.dimensions()) for cut in cuts):
+        try:
+            check_cuts(self.subdivisions(), self.dimensions())
+        except ValueError:
             super().subdivide(*before)
-            raise ValueError("a line between blocks is out of range")
+            raise
 
     def swap_rows(self, r1: int, r2: int) -> None:
         """Exchange two rows, in place."""

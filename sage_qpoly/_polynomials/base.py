@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import builtins
 from collections.abc import Callable, Iterator
-from math import lcm
 from typing import Any
 
 from sage.rings.infinity import infinity
@@ -75,8 +74,12 @@ class PolynomialBase(RingElement):
     def __copy__(self) -> Self:
         return self
 
+    def _text(self, typeset: bool) -> str:
+        domain = self._domain
+        return entry_text(domain.coordinates(self._poly), domain.names, self.variable_name(), typeset)
+
     def __str__(self) -> str:
-        return entry_text(self._domain.coordinates(self._poly), self._domain.names, self.variable_name())
+        return self._text(False)
 
     def _summary(self) -> str | None:
         if printed_digits(self._poly) <= MAX_PRINTED_DIGITS:
@@ -91,13 +94,7 @@ class PolynomialBase(RingElement):
 
     def _latex_(self) -> str:
         summary = self._summary()
-        return (
-            latex_text(summary)
-            if summary
-            else entry_text(
-                self._domain.coordinates(self._poly), self._domain.names, self.variable_name(), True
-            )
-        )
+        return latex_text(summary) if summary else self._text(True)
 
     def __hash__(self) -> int:
         # Equal to the hash of the same polynomial in every parent that coerces to this one.
@@ -360,7 +357,7 @@ class PolynomialBase(RingElement):
             sage: (i*x/2 + j/3).denominator()
             6
         """
-        return ZZ(lcm(*(int(c.denominator()) for q in self._domain.coordinates(self._poly) for c in q)))
+        return self._domain.denominator([self._poly])
 
     def numerator(self) -> Self:
         """

@@ -33,7 +33,7 @@ class PolynomialWithDivision(PolynomialBase):
         return self._new(division.quotient(self._domain, self._poly, other._poly))
 
     def _mod_(self, other: PolynomialBase) -> Self:
-        return self.right_quo_rem(other)[1]
+        return self.right_mod(other)
 
     def __divmod__(self, other: Input) -> tuple[Self, Self]:
         return self.right_quo_rem(other)
