@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy
 from sage.all import (
+    AA,
     QQ,
     SR,
     ZZ,
@@ -24,7 +25,8 @@ from sage.all import (
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
 from sage_qpoly._algebraic_numbers import roots
 from tests import textbook
-from tests.models import mechanical_model
+from tests.fields import GOLDEN
+from tests.models import ladder_circuit, mechanical_model, sparse_pencil
 from tests.samples import (
     COQUATERNIONS,
     HAMILTON,
@@ -272,10 +274,32 @@ def zero_jobs() -> Iterator[Job]:
     )
 
 
+def field_jobs() -> Iterator[Job]:
+    random = Random(6)
+    M = random_matrix(HAMILTON, random, 6, 6, 3) + GOLDEN.gen() * random_matrix(HAMILTON, random, 6, 6, 3)
+    # Sage's own polynomials over this algebra fail, so the textbook method runs on ours.
+    baseline = partial(textbook.hermite_form, M.rows())
+    yield Job("Hermite over QQ(sqrt(5)), 6 x 6, degree 3", M.hermite_form, "textbook", baseline, 30)
+    f, g = polynomials(30, 6)
+    yield Job("linear factors, degree 30, as balls", partial(afresh, partial(f.factor, RealBallField(53))))
+    yield Job("linear factors, degree 6, exact and printed", partial(afresh, lambda: repr(g.factor(AA))))
+    for name, pencil in (("circuit", ladder_circuit()), ("random", sparse_pencil(Random(0), 10, 10))):
+        yield Job(
+            f"structure and locus, {name} 10 x 10",
+            partial(structure_and_locus, pencil.A, pencil.B),
+        )
+
+
+def structure_and_locus(A: Any, B: Any) -> Any:
+    pencil = MatrixPencil(A, B)
+    return repr(pencil.kronecker_structure()), pencil.exceptional_locus()
+
+
 GROUPS = {
     "polynomials": polynomial_jobs,
     "forms": form_jobs,
     "linear": linear_algebra_jobs,
     "pencils": pencil_jobs,
     "zeros": zero_jobs,
+    "fields": field_jobs,
 }

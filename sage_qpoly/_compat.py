@@ -1,10 +1,11 @@
 """Everything that depends on which Sage is installed."""
 
+import sys
 from collections.abc import Callable
-from functools import wraps
+from functools import update_wrapper, wraps
 from importlib import import_module
-from types import ModuleType, SimpleNamespace
-from typing import TYPE_CHECKING
+from types import FrameType, MethodType, ModuleType, SimpleNamespace
+from typing import TYPE_CHECKING, TypeVar, cast
 
 if TYPE_CHECKING:
     from sage.misc.sage_input import SageInputBuilder as SageInputBuilder
@@ -12,6 +13,8 @@ if TYPE_CHECKING:
 else:
     # A small passagemath lacks that module, and only annotations name these.
     SageInputBuilder = SageInputExpression = object
+
+_Method = TypeVar("_Method", bound=Callable[..., object])
 
 NO_SAGE = (
     "sage_qpoly needs SageMath. In the project's folder, run\n"
@@ -79,3 +82,46 @@ _UnivariateRing = (
 
 def is_univariate_ring(ring: object) -> bool:
     return isinstance(ring, _UnivariateRing)
+
+
+def _place_of_call() -> tuple[FrameType, int]:
+    frame = sys._getframe(2)
+    return frame, frame.f_lasti
+
+
+class _ByCaller:
+    def __init__(self, ours: Callable[..., object], sages: Callable[..., object]) -> None:
+        self.ours, self.sages = ours, sages
+        update_wrapper(self, ours)
+
+    def __call__(self, *args: object, **kwds: object) -> object:
+        return self.ours(*args, **kwds)
+
+    def __get__(self, instance: object, owner: type) -> Callable[..., object]:
+        if instance is None:
+            return self.ours
+        looked_up_at = _place_of_call()
+
+        @wraps(MethodType(self.ours, instance))
+        def method(*args: object, **kwds: object) -> object:
+            # Compiled code has no frame, so it looks a method up and calls it within one instruction.
+            place = _place_of_call()
+            is_sage = place == looked_up_at or place[0].f_globals.get("__name__", "").startswith(
+                "sage.matrix."
+            )
+            return (self.sages if is_sage else self.ours)(instance, *args, **kwds)
+
+        return method
+
+
+def unless_sage_calls(sages: Callable[..., object]) -> Callable[[_Method], _Method]:
+    """
+    Give a method another meaning for Sage's own matrix code.
+
+    That casts the result of ``change_ring`` without a check, and would crash on entries of another ring.
+    """
+
+    def decorate(ours: _Method) -> _Method:
+        return cast(_Method, _ByCaller(ours, sages))
+
+    return decorate

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from ._types import Reduction, Saved
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 # A saved class or function is named by its module, and so is the integral in a saved expression.
 _FORMER_MODULES = {
@@ -41,9 +41,9 @@ def restores(kind: str, since: int = 1) -> Callable[[_Builder], _Builder]:
     return register
 
 
-def saved_as(kind: str, *data: Saved) -> Reduction:
-    """The value of ``__reduce__``."""
-    return restore, (_first_versions[kind], kind, data)
+def saved_as(kind: str, *data: Saved, since: int = 1) -> Reduction:
+    """The value of ``__reduce__``. Some data of a kind may have come in a later format than the kind."""
+    return restore, (max(_first_versions[kind], since), kind, data)
 
 
 def restore(version: int, kind: str, data: tuple[Saved, ...]) -> object:

@@ -1,6 +1,7 @@
 """Descriptor models as engineers store them: sparse arrays of doubles. The benchmarks use them too."""
 
 import numpy
+from sage.all import QQ, matrix
 from scipy import sparse
 
 from sage_qpoly import MatrixPencil
@@ -71,3 +72,36 @@ def mechanical_model(t):
     )
     pencil = MatrixPencil(A, numpy.diag([1] * 5 + masses + [0]), rationalize=True)
     return pencil, [0] * 7 + [t.sin()] + [0] * 3, [0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0]
+
+
+def ladder_circuit(sections=3):
+    """
+    A sparse pencil of size ``3*sections + 1`` in ``R``, ``L`` and ``C``: a voltage source and a ladder.
+
+    Each section has a resistor and an inductor in series, and then a capacitor to the ground. The unknowns
+    are the voltage at the source, and for each section the voltage after the resistor, the current, and the
+    voltage of the capacitor.
+    """
+    K = QQ["R,L,C"].fraction_field()
+    (R, L, C), x = K.gens(), K["x"].gen()
+    M = matrix(K["x"], 3 * sections + 1, 3 * sections + 1, {(0, 0): 1})
+    for n in range(0, 3 * sections, 3):
+        M[n + 1, n], M[n + 1, n + 1], M[n + 1, n + 2] = 1, -1, -R
+        M[n + 2, n + 1], M[n + 2, n + 2], M[n + 2, n + 3] = -1, L * x, 1
+        M[n + 3, n + 2], M[n + 3, n + 3] = -1, C * x
+        if n + 5 < M.ncols():
+            M[n + 3, n + 5] = 1
+    return MatrixPencil(M)
+
+
+def sparse_pencil(random, m, n, names="c,d,e", density=0.25):
+    """About half of its entries have a parameter."""
+    K = QQ[names].fraction_field()
+
+    def entry(r, c, share):
+        is_there = random.random() < density or (r == c and random.random() < share)
+        return is_there * random.choice([1, -1, 2]) * random.choice([1, random.choice(K.gens())])
+
+    return MatrixPencil(
+        *(matrix(K, m, n, [entry(r, c, share) for r in range(m) for c in range(n)]) for share in (0.9, 0.4))
+    )

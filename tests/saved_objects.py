@@ -6,7 +6,24 @@ The files in ``tests/fixtures`` were written by that command, and must never be 
 
 import sys
 
-from sage.all import AA, QQ, RDF, SR, QuaternionAlgebra, RealBallField, function, matrix, pi, save, sin
+from sage.all import (
+    AA,
+    QQ,
+    RDF,
+    SR,
+    CyclotomicField,
+    FunctionField,
+    NumberField,
+    PolynomialRing,
+    QuadraticField,
+    QuaternionAlgebra,
+    RealBallField,
+    function,
+    matrix,
+    pi,
+    save,
+    sin,
+)
 from scipy import sparse
 
 from sage_qpoly import (
@@ -14,9 +31,39 @@ from sage_qpoly import (
     PolynomialMatrix,
     QuaternionMatrix,
     QuaternionPolynomialRing,
+    Quaternions,
     SplitQuaternions,
     Tessarines,
 )
+
+
+def objects_over_fields():
+    y, t = QQ["y"].gen(), SR.var("t")
+    K, C = QuadraticField(5, "w"), PolynomialRing(QQ, "c, d").fraction_field()
+    L = NumberField(y**3 - 2, "u")
+    L = L.extension(L["y"]([-L.gen(), 0, 1]), "v")
+    R, f = QuaternionPolynomialRing(Quaternions(K)), QuaternionPolynomialRing()("x^3 + ix + j/3")
+    odd = QuaternionPolynomialRing(QuaternionAlgebra(K, -1, -K.gen()))
+    pencil = MatrixPencil(PolynomialMatrix(C["x"], "[x, -1, 0; 0, x, -1; c/d, 1, x]"))
+    return {
+        "ring over a number field": R,
+        "polynomial over a relative field": QuaternionPolynomialRing(Quaternions(L))("(u + v i)x - v/3"),
+        "polynomial over irrational invariants": odd("w j x + 1"),
+        "polynomial over a cubic field": f.change_ring(
+            NumberField(y**3 - 2, "r", embedding=AA(2) ** (QQ(1) / 3))
+        ),
+        "polynomial in floats": f.change_ring(RDF),
+        "commutative polynomial over a number field": QuaternionPolynomialRing(Tessarines(K))("w i x"),
+        "real factorization": f.factor(AA),
+        "matrix over a cyclotomic field": PolynomialMatrix(CyclotomicField(5)["x"], [["zeta5 x", 1]]),
+        "matrix with parameters": QuaternionMatrix(Quaternions(C), [["i/(c - d)", 0]]),
+        "matrix over a function field": PolynomialMatrix(FunctionField(QQ, "c")["x"], [["x/c"]]),
+        "pencil with parameters": pencil,
+        "structure with parameters": pencil.kronecker_structure(),
+        "complex structure": MatrixPencil("[x - I, 1; 0, x - sqrt(2)]").kronecker_structure(),
+        "zero set over a number field": odd("x^2 - w i").zeros(),
+        "DAE solution with parameters": pencil.solve_dae([0, 0, 0], t),
+    }
 
 
 def public_objects():
@@ -67,6 +114,7 @@ def public_objects():
             [(SR.var("c") * t).sin()], t, x0=[0]
         ),
         "symbolic constant": SR(R("x^3 - 2").zeros().isolated[0][0]).pyobject(),
+        **objects_over_fields(),
     }
 
 

@@ -431,7 +431,6 @@ def test_an_error_names_its_place(call, cause):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda c: R.matrix([[x]]) * c,
         lambda c: R.matrix([[1]]).solve_right([c]),
         lambda c: R.matrix([[1]]).__setitem__((0, 0), c),
         lambda c: R.from_components(c, 0, 0, 0),

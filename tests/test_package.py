@@ -21,7 +21,16 @@ PACKAGE = Path(sage_qpoly.__file__).parent
 EXAMPLES = Path(__file__).parent.parent / "examples"
 LAYERS = [
     *("_version", "_types", "_compat", "_kernels", "_limits", "_pickling", "_progress", "_algebraic_numbers"),
-    *("_coefficients", "_polynomial_arithmetic", "_input", "_engine", "_forms", "_zeros", "_factoring"),
+    *(
+        "_fields",
+        "_coefficients",
+        "_polynomial_arithmetic",
+        "_input",
+        "_engine",
+        "_forms",
+        "_zeros",
+        "_factoring",
+    ),
     *("_similarity", "_polynomials", "_matrices", "_kronecker", "_symbolic", "_daes", "_pencils"),
     "_polynomial_matrices",
 ]

@@ -224,7 +224,7 @@ def test_display():
         (lambda: R.matrix([[1]]) * COQUATERNIONS.matrix([[1]]), TypeError, "cannot mix"),
         (lambda: R.matrix([[1]]) * QQ["y"].gen(), TypeError, "cannot mix"),
         (lambda: R.matrix([[QQ["y"].gen()]]), TypeError, "in y"),
-        (lambda: R.matrix([[1]]) * 0.5, TypeError, "inexact"),
+        (lambda: (R.matrix([[1]]) * 0.5).rank(), TypeError, "inexact"),
         (lambda: PolynomialMatrix(matrix(RR["x"], [[1]])), TypeError, "inexact"),
         (lambda: PolynomialMatrix(matrix(QQ, [[1]])), TypeError, "polynomial ring"),
         (lambda: R.matrix(2, 3).popov_form(shifts=[0, 0]), ValueError, "3 columns"),

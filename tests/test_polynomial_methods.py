@@ -99,7 +99,7 @@ def test_multiplicities_in_the_other_algebras():
         (lambda: x.multiplication_trunc(x, -1), ValueError, "non-negative"),
         (lambda: x.integral(x + 1), ValueError, "variable"),
         (lambda: x.map_coefficients(lambda c: 0.5), TypeError, "inexact"),
-        (lambda: x.roots(representatives=True, ring=AA), ValueError, "rational"),
+        (lambda: x.roots(representatives=True, ring=AA), ValueError, "representatives"),
     ],
 )
 def test_bad_input(call, error, cause):

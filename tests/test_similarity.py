@@ -1,9 +1,8 @@
 import pytest
 from hypothesis import given
-from sage.all import AA, QQ, RDF, ZZ, block_diagonal_matrix, companion_matrix, matrix, pari, prod
+from sage.all import AA, GF, QQ, RDF, ZZ, block_diagonal_matrix, companion_matrix, matrix, pari, prod
 
 from sage_qpoly import (
-    MatrixPencil,
     QuaternionMatrix,
     frobenius_form,
     invariant_factors,
@@ -17,7 +16,6 @@ from .samples import (
     HAMILTON,
     QUATERNION,
     QX,
-    constant_matrix,
     name,
     random_invertible,
     real_image,
@@ -164,16 +162,7 @@ def test_empty_matrix():
         (lambda: frobenius_form(matrix(RDF, 2, 2)), TypeError, "inexact"),
         (lambda: frobenius_form(1), TypeError, "expected a matrix"),
         (lambda: quasi_jordan_form(matrix([[1]]), basis="prime"), ValueError, "basis"),
-        (
-            lambda: constant_matrix(DIVISION[2].base_ring(), 1, 1, [1]).jordan_form(),
-            NotImplementedError,
-            "splits",
-        ),
-        (
-            lambda: MatrixPencil(QuaternionMatrix(H, [[j]]).jordan_form(), matrix([[1]])),
-            TypeError,
-            "rational",
-        ),
+        (lambda: frobenius_form(matrix(GF(5), 2, 2)), TypeError, "characteristic"),
     ],
 )
 def test_bad_input(call, error, cause):

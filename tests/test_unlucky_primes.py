@@ -4,7 +4,7 @@ import pytest
 from sage.all import QQ, ZZ, prod
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
-from sage_qpoly._coefficients.compiled_domain import domain_of
+from sage_qpoly._coefficients.domains import domain_of
 from sage_qpoly._engine import popov
 
 from .samples import COQUATERNIONS, DIVISION, HAMILTON, QX, constant_matrix, name

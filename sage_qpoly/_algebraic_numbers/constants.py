@@ -19,9 +19,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField_quadratic
 from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.element import Element, FieldElement
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE, rich_to_bool
@@ -30,22 +28,10 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._compat import symbolics
 from .._pickling import restores, saved_as
 from .._types import Input, Reduction, Saved
-from .decisions import evident_value, is_apart_from_zero, settled, tidied, vanishes
+from .decisions import evident_value, is_apart_from_zero, settled, small_fraction, tidied, vanishes
 from .formula import Formula, as_formula, imaginary_unit
 from .numbers import known_formula, unsettled
 from .saving import formula_data, formula_from_data
-
-# A value is taken for a candidate to be rational if its ball holds a fraction of this size.
-_SMALL_HEIGHT = 2**40
-
-
-def _small_fraction(formula: Formula) -> Rational | None:
-    """The rational that a real value appears to be."""
-    ball = formula.ball()
-    if not ball.imag().is_zero() or ball.accuracy() < 64:
-        return None
-    fraction = RealIntervalField(128)(ball.real()).simplest_rational()
-    return fraction if fraction.height() < _SMALL_HEIGHT else None
 
 
 def _element(formula: Formula) -> Element:
@@ -57,7 +43,7 @@ def _element(formula: Formula) -> Element:
 def _simplified(formula: Formula) -> Element:
     """A rational where that is evident, and otherwise a constant, real where that is evident."""
     formula = tidied(formula, is_real=False)
-    fraction = _small_fraction(formula)
+    fraction = small_fraction(formula)
     return fraction if fraction is not None and evident_value(formula - fraction) == 0 else _element(formula)
 
 
@@ -209,7 +195,7 @@ def constant(formula: Formula, is_real: bool) -> Element:
     """What the symbolic ring may hold for this value. This function itself may call PARI."""
     imaginary_unit()  # Its first use factors a polynomial.
     formula = settled(formula, is_real)
-    fraction = _small_fraction(formula)
+    fraction = small_fraction(formula)
     return fraction if fraction is not None and vanishes(formula - fraction) else _element(formula)
 
 

@@ -1,11 +1,12 @@
 """Exact decisions about formulas: whether they vanish, and how they are ordered."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cmp_to_key, lru_cache
 
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBall
+from sage.rings.real_mpfi import RealIntervalField
 
 from .expansion import plain_value, rational_value
 from .formula import Formula, as_formula, value_at
@@ -16,6 +17,9 @@ from .separation import separation_bits
 
 # Balls of this precision are cheap; and of that, still cheaper than a number field.
 _CHEAP_BITS, _DEAR_BITS = 2**15, 2**22
+# A value is taken for a candidate to be rational if its ball holds a fraction of this size.
+_SMALL_HEIGHT = 2**40
+_NEGLIGIBLE_BITS = 256
 
 
 def is_apart_from_zero(formula: Formula) -> bool:
@@ -53,6 +57,8 @@ def vanishes(formula: Formula) -> bool:
     """Decide whether a formula is zero: by balls, by expansions, and last by Sage's number fields."""
     if not formula.ball().contains_zero():
         return False
+    if formula.is_tangled and is_apart_from_zero(formula):
+        return False
     if (value := evident_value(formula, may_factor=True)) is not None:
         return not value
     if is_apart_from_zero(formula):
@@ -64,6 +70,26 @@ def vanishes(formula: Formula) -> bool:
     return not plain_value(shortest) if answer is None else answer
 
 
+def only_zero(formulas: Sequence[Formula]) -> int:
+    """The index of the one formula among these that is known to vanish."""
+    near = list(range(len(formulas)))
+    for precision in precisions():
+        if len(near) <= 1:
+            break
+        near = [n for n in near if formulas[n].ball(precision).contains_zero()]
+    (index,) = near
+    return index
+
+
+def small_fraction(formula: Formula) -> Rational | None:
+    """The rational that a real value appears to be."""
+    ball = formula.ball()
+    if not ball.imag().is_zero() or ball.accuracy() < 64:
+        return None
+    fraction = RealIntervalField(128)(ball.real()).simplest_rational()
+    return fraction if fraction.height() < _SMALL_HEIGHT else None
+
+
 def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], bool]) -> Formula:
     """The same value, in balls whose real or imaginary part is exactly 0 where the test says so."""
     ball = formula.ball()
@@ -71,7 +97,9 @@ def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], b
     def part_is_zero(part: RealBall, sign: int) -> bool:
         if part.is_zero() or not part.contains_zero():
             return bool(part.is_zero())
-        return is_zero(formula if is_real else formula + formula.conjugate() * sign)
+        return not formula.is_tangled and is_zero(
+            formula if is_real else formula + formula.conjugate() * sign
+        )
 
     no_real_part, no_imaginary_part = part_is_zero(ball.real(), 1), is_real or part_is_zero(ball.imag(), -1)
     if no_real_part and no_imaginary_part:
@@ -87,11 +115,17 @@ def tidied(formula: Formula, is_real: bool) -> Formula:
 
 
 def settled(formula: Formula, is_real: bool) -> Formula:
-    """The same value, in balls whose real and imaginary part are each exactly 0 or known to 64 bits."""
+    """
+    The same value, in balls whose real and imaginary part are each exactly 0 or known to 64 bits.
+
+    A part of a tangled formula may stay a tiny ball around 0.
+    """
     formula = _on_its_axes(formula, is_real, vanishes)
     for precision in precisions():
         ball = formula.ball(precision)
         if min(ball.real().accuracy(), ball.imag().accuracy()) >= 64:
+            break
+        if ball.rad() << _NEGLIGIBLE_BITS < 1 and formula.is_tangled:
             break
     return formula
 
@@ -101,9 +135,10 @@ def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
     for p, q in zip(first, second):
         difference = p.ball().real() - q.ball().real()
         if difference.contains_zero():
-            difference = settled(p - q, True).ball().real()
-        if not difference.is_zero():
-            return 1 if difference > 0 else -1
+            if vanishes(gap := p - q):
+                continue
+            difference = gap.accurate_ball(8).real()
+        return 1 if difference > 0 else -1
     return 0
 
 

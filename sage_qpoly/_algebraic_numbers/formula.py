@@ -9,7 +9,9 @@ from sage.rings.rational_field import QQ
 
 from .._types import Input, RationalPolynomial
 from .isolation import START_PRECISION, precisions
-from .roots import QQX, Root, square_root
+from .roots import QQX, Root, degree_of_roots, square_root
+
+_TANGLED_DEGREE = 1000
 
 
 class Formula:
@@ -20,7 +22,19 @@ class Formula:
     to evaluate there; or "add", "mul", "neg" or "invert" with ``operands``.
     """
 
-    __slots__ = ("_axis", "_ball", "_precision", "expansions", "kind", "operands", "root", "roots", "value")
+    __slots__ = (
+        "_axis",
+        "_ball",
+        "_precision",
+        "expansions",
+        "in_field",
+        "is_tangled",
+        "kind",
+        "operands",
+        "root",
+        "roots",
+        "value",
+    )
 
     def __init__(self, kind: str, *operands: "Formula", value: Any = None, root: Any = None) -> None:
         self.kind, self.operands, self.value, self.root = kind, operands, value, root
@@ -28,9 +42,15 @@ class Formula:
         self._precision = 0
         self._axis: str | None = None
         self.expansions: dict[Root | None, Any] = {}
+        # The number field in which it was last evaluated, and its value there.
+        self.in_field: tuple[object, Any] = None, None
         self.roots: frozenset[Root] = operands[0].roots if operands else frozenset([root] if root else [])
         if operands and not operands[-1].roots <= self.roots:
             self.roots |= operands[-1].roots
+        # Whether it divides by a number of so many roots that an exact test might never end.
+        self.is_tangled: bool = bool(operands) and (operands[0].is_tangled or operands[-1].is_tangled)
+        if kind == "invert" and len(self.roots) > 3 and degree_of_roots(self.roots) > _TANGLED_DEGREE:
+            self.is_tangled = True
 
     def _folds_with(self, other: "Formula") -> bool:
         """Whether both are polynomials in one root, so that an operation can be done at once."""

@@ -6,7 +6,7 @@ out first, and where they have changed it makes ordinary numbers, which are only
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import product
 from typing import Any
@@ -25,13 +25,21 @@ from .._types import Descriptor, Input, Number, Reduction, Ring, Saved
 from .decisions import evident_value, settled, tidied, vanishes
 from .expansion import plain_tree, plain_value
 from .formula import Formula, as_formula, value_at
-from .roots import Root, root_of_number, square_root
+from .roots import QQX, Root, root_of_number, square_root
 from .saving import formula_data, formula_from_data
 
 # Up to this degree of its roots, arithmetic looks at once whether a result is 0, so that it prints so.
 _TIDY_DEGREE = 16
 # Before Sage asks for a number field to find a sign, it gets a ball that is at least this narrow.
 _SIGN_BITS = 1024
+# The operations in Sage's lazy numbers that formulas have too. A tree of them may share its branches, so
+# it is followed only so far.
+_OPERATIONS: dict[object, Callable[..., Formula]] = {
+    **{f: f for f in (operator.add, operator.sub, operator.mul, operator.truediv)},
+    "-": operator.neg,
+    "~": operator.invert,
+}
+_MAX_DEPTH = 12
 
 _in_use: "WeakValueDictionary[tuple[Root, Any], Any]" = WeakValueDictionary()
 
@@ -198,4 +206,31 @@ def formula_of(number: Input) -> Formula:
     """The formula of a rational or algebraic number. One from elsewhere costs its minimal polynomial."""
     if not (hasattr(number, "parent") and (number.parent() is AA or number.parent() is QQbar)):
         return as_formula(number)
-    return known_formula(number) or value_at(root_of_number(number))
+    return _foreign_formula(number)
+
+
+def _foreign_formula(number: Number, depth: int = 0) -> Formula:
+    """Sage's operations are taken apart, so that numbers made of the same few roots get to share them."""
+    if (formula := known_formula(number)) is not None:
+        return formula
+    parts = getattr(number._descr, "__dict__", {}) if depth < _MAX_DEPTH else {}
+    operation = _OPERATIONS.get(parts.get("_op"))
+    operands = [parts[name] for name in ("_left", "_right", "_arg") if name in parts]
+    if operation and operands:
+        return operation(*(_foreign_formula(operand, depth + 1) for operand in operands))
+    if type(number._descr).__name__ == "ANExtensionElement":
+        field, element, embedding = number.as_number_field_element()
+        if field is not QQ:
+            return value_at(root_of_number(embedding(field.gen())), QQX(element.list()))
+    return value_at(root_of_number(number))
+
+
+def root_of_formula(formula: Formula) -> Root:
+    if formula.root:
+        return formula.root.image(formula.value)
+    return root_of_number(unsettled(QQbar, formula))
+
+
+def without_noise(numbers: Iterable[Number]) -> list[Number]:
+    """Sage prints an algebraic zero as a small interval until it is asked whether that is zero."""
+    return [c.parent().zero() if c.parent() in (AA, QQbar) and not c else c for c in numbers]

@@ -39,7 +39,7 @@ def polynomial_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
     return [QQX([QQ(c) for c in root.lift().Vecrev()])(scaled) for root in roots]
 
 
-def _in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polynomial]:
+def in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polynomial]:
     for other in others:
         for image in maps(other.polynomial, root.polynomial):
             if root.is_in(lambda p, f=image, z=other: ComplexBallField(p)["x"](f)(z.ball(p))):  # type: ignore[misc]
@@ -52,7 +52,7 @@ def in_fewer_roots(formula: Formula, maps: Maps) -> Formula:
     kept: list[Root] = []
     images: dict[Root, tuple[Root, Polynomial]] = {}
     for root in sorted(formula.roots, key=lambda root: (-root.degree, root.serial_number)):
-        images[root] = _in_terms_of(root, kept, maps)
+        images[root] = in_terms_of(root, kept, maps)
         if images[root][0] is root:
             kept.append(root)
     if len(kept) == len(images):

@@ -1,8 +1,10 @@
 """The complex roots of rational polynomials, in certified balls."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import count
+from math import perm, prod
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -116,6 +118,12 @@ def roots_of(irreducible: RationalPolynomial) -> list[Root]:
 def all_roots(polynomial: RationalPolynomial) -> list[Root]:
     """The distinct roots of a nonzero rational polynomial."""
     return [root for factor, _ in polynomial.factor() for root in roots_of(factor)]
+
+
+def degree_of_roots(roots: Iterable[Root]) -> int:
+    """An upper bound for that of their field."""
+    counts = Counter(root.conjugates for root in roots)
+    return prod(perm(len(conjugates.roots), number) for conjugates, number in counts.items())
 
 
 def root_near(irreducible: RationalPolynomial, enclosure: ComplexBall) -> Root:

@@ -5,19 +5,16 @@ Its value is a quotient of algebraic integers whose conjugates are below `2^u` a
 a nonzero one is at least 1, so in a field of degree `D` the value is at least `2^{-(D - 1)u - l}`.
 """
 
-from collections import Counter
-from math import perm, prod
 from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
 from .formula import Formula
+from .roots import degree_of_roots
 
 
 def field_degree(formula: Formula) -> int:
-    """An upper bound."""
-    counts = Counter(root.conjugates for root in formula.roots)
-    return prod(perm(len(conjugates.roots), count) for conjugates, count in counts.items())
+    return degree_of_roots(formula.roots)
 
 
 class _Size(NamedTuple):

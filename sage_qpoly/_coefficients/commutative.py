@@ -14,13 +14,13 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._fields.saving import field_data, field_from_data, number_data, number_from_data
+from .._fields.scalars import rational
 from .._limits import bounded_power
 from .._pickling import restores, saved_as
 from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
 from .coordinates import UNITS, Table, add, conjugate, scale
-from .fields import field_data, field_from_data, number_data, number_from_data
 from .printing import element_text, latex_text
-from .scalars import rational
 
 NAMES = {(-1, 1): "Tessarines", (1, 1): "Cotessarines", (1, -1): "Tangerines", (-1, -1): "Cotangerines"}
 
@@ -342,7 +342,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
 
     def change_ring(self, base: Ring) -> "CommutativeAlgebra":
         """
-        Return the same algebra with coordinates in another real field.
+        Return the same algebra with coordinates in another field.
 
         EXAMPLES::
 

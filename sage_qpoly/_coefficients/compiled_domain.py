@@ -10,10 +10,11 @@ from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.roots import QQX
 from .._algebraic_numbers.saving import rational_data
-from .._kernels import Algebra, LinearMap, Poly, matrix_product
-from .._types import AlgebraElement, Number, RationalPolynomial, Ring
-from .domain import Domain, EntryMap, is_algebra
-from .printing import entry_text
+from .._fields.field import RATIONAL_FIELD
+from .._fields.scalars import Rationalize
+from .._kernels import Algebra, LinearMap, Poly, central_quotient, matrix_product
+from .._types import AlgebraElement, Number, RationalPolynomial, Ring, SagePolynomial
+from .domain import Domain, EntryMap
 
 _kernel_algebra = cache(Algebra)
 
@@ -21,12 +22,12 @@ _kernel_algebra = cache(Algebra)
 class CompiledDomain(Domain):
     """The kernels need `i^2` and `j^2` to be integers, so their basis is Sage's times ``scales``."""
 
-    has_rational_coordinates = True
+    divides_through_centre = True
 
     def __init__(self, ring: Ring) -> None:
-        super().__init__(ring, ring)
+        super().__init__(ring, RATIONAL_FIELD)
         (a, a_scale), (b, b_scale) = rational_data(self.table.a), rational_data(self.table.b)
-        invariants = () if self.is_rational else (a * a_scale, b * b_scale, self.table.commutative)
+        invariants = () if self.is_scalar else (a * a_scale, b * b_scale, self.table.commutative)
         self.algebra = _kernel_algebra(*invariants)
         self.scales = [1, a_scale, b_scale, a_scale * b_scale][: self.dimension]
         self.zero, self.one = self.algebra.zero, self.algebra.one
@@ -46,20 +47,23 @@ class CompiledDomain(Domain):
         numerators = [int(c.numerator()) * (common // d) for c, d in zip(coordinates, denominators)]
         return self.algebra.polynomial(numerators, common)
 
-    def coordinates(self, f: Poly) -> list[list[Number]]:
+    def from_integers(self, coordinates: list[int]) -> Poly:
+        return self.algebra.polynomial(coordinates)
+
+    def terms(self, f: Poly) -> list[list[Number]]:
         denominator, d = ZZ(f.denominator), self.dimension
         flat = [ZZ(c * self.scales[n % d]) / denominator for n, c in enumerate(f.numerators())]
         return [flat[n : n + d] for n in range(0, len(flat), d)]
 
-    def adopt(self, source: Domain, f: Poly) -> Poly:
-        if not source.has_rational_coordinates:
-            return self.constant(source.element(f))
-        if f.algebra is self.algebra and source.table == self.table:
-            return f
-        if not source.is_central(f):
-            text = entry_text(source.coordinates(f), source.names)
-            raise TypeError(f"{text} has coefficients in the {source.ring}, not in the {self.ring}")
-        return self.embed(source.real_part(f))
+    coordinates = terms
+
+    def adopt(self, source: Domain, f: Poly, rationalize: Rationalize = None) -> Poly:
+        if isinstance(source, CompiledDomain):
+            if f.algebra is self.algebra and source.table == self.table:
+                return f
+            if source.is_central(f):
+                return self.embed(source.real_part(f))
+        return super().adopt(source, f, rationalize)
 
     def linear_map(self, target: Domain, rows: Iterable[Iterable[Number | int]]) -> EntryMap:
         assert isinstance(target, CompiledDomain)
@@ -76,14 +80,27 @@ class CompiledDomain(Domain):
     ) -> list[list[Poly]]:
         return matrix_product(self.algebra, rows, columns)
 
-    def central(self, polynomial: RationalPolynomial) -> Poly:
+    def central_quotient(self, f: Poly, g: Poly) -> Poly:
+        return central_quotient(f, g)
+
+    def printed_digits(self, f: Poly) -> int:
+        denominator = f.denominator.bit_length()
+        return sum((c.bit_length() + denominator) * 3 // 10 + 5 for c in f.numerators() if c)
+
+    def polynomial(self, f: Poly) -> RationalPolynomial:
+        return sage_polynomial(f)
+
+    def polynomial_in(self, ring: Ring, f: Poly) -> RationalPolynomial:
+        return sage_polynomial(f, ring)
+
+    def central(self, polynomial: SagePolynomial) -> Poly:
         numerators = [int(c) for c in polynomial.numerator().list()]
         return self.embed(RATIONALS.algebra.polynomial(numerators, int(polynomial.denominator())))
 
     def element(self, f: Poly) -> AlgebraElement:
         if not f:
             return self.ring.zero()
-        if self.is_rational:
+        if self.is_scalar:
             return Integer(f.numerators()[0]) / Integer(f.denominator)
         if self._integral_class is None:
             return super().element(f)
@@ -91,23 +108,7 @@ class CompiledDomain(Domain):
         return self._integral_class(self.ring, f.numerators())._divide_by_integer(Integer(f.denominator))
 
 
-@cache
-def _domain(ring: Ring, names: tuple[str, ...]) -> CompiledDomain:
-    # Algebras that differ only in their names are equal, so the names are part of the key.
-    return CompiledDomain(ring)
-
-
-def domain_of(ring: Ring) -> CompiledDomain:
-    if ring is QQ or ring is ZZ:
-        return _domain(QQ, ())
-    if is_algebra(ring) and ring.base_ring() is QQ:
-        return _domain(ring, ring.variable_names())
-    field = ring.base_ring() if is_algebra(ring) else ring
-    cause = " is inexact" if hasattr(field, "is_exact") and not field.is_exact() else " is not supported"
-    raise TypeError(f"{ring}{cause}: the coefficients must lie in QQ or in a quaternion algebra over QQ")
-
-
-RATIONALS = domain_of(QQ)
+RATIONALS = CompiledDomain(QQ)
 
 
 def sage_polynomial(f: Poly, ring: Ring = QQX) -> RationalPolynomial:

@@ -4,17 +4,14 @@ from collections.abc import Sequence
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
-from sage.rings.qqbar import AA
-from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model
 
+from .._algebraic_numbers.numbers import without_noise
+from .._fields.conversion import supported_field
 from .._types import AlgebraElement, Input, SageMatrix
-from .compiled_domain import domain_of
-from .domain import is_algebra_element, rational_form, table_of
-from .extension import algebra_over
-from .fields import without_noise
+from .domain import is_algebra_element, table_of
+from .domains import algebra_over, domain_of, plainest_domain, require_member
 from .named import Quaternions
-from .splitting import splitting_matrix
 
 
 def in_one_algebra(*values: Input) -> list[AlgebraElement]:
@@ -22,18 +19,20 @@ def in_one_algebra(*values: Input) -> list[AlgebraElement]:
     algebras = [value.parent() for value in values if is_algebra_element(value)] or [Quaternions()]
     if all(is_algebra_element(value) and value.parent() is algebras[0] for value in values):
         return list(values)
-    domain = domain_of(rational_form(algebras[0]))
+    domain = plainest_domain(algebras[0])
 
     def coordinates(value: Input) -> Sequence[Input]:
-        if is_algebra_element(value) and table_of(value.parent()) == domain.table:
+        if is_algebra_element(value):
+            require_member(domain, value)
             return value.coefficient_tuple()
-        is_algebraic = isinstance(value, Element) and value.parent() is AA
-        return [value, 0, 0, 0] if is_algebraic else domain.coordinates_of(value)
+        field = supported_field(value.parent()) if isinstance(value, Element) else None
+        if field is not None and field.ring is value.parent() and field.is_exact:
+            return [value, 0, 0, 0]
+        return list(map(domain.field.exported, domain.coordinates_of(value)))
 
     points = [coordinates(value) for value in values]
-    field = get_coercion_model().common_parent(QQ, *(point[0].parent() for point in points))
-    algebra = domain.ring if field is QQ else algebra_over(domain, field)
-    return [algebra([field(c) for c in point]) for point in points]
+    ring = get_coercion_model().common_parent(domain.field.ring, *(point[0].parent() for point in points))
+    return [algebra_over(domain, ring)([ring(c) for c in point]) for point in points]
 
 
 def _exact_quaternions(feature: str, *values: Input) -> list[AlgebraElement]:
@@ -173,8 +172,8 @@ def split_matrix(q: Input) -> SageMatrix:
         [ 1 -3]
     """
     (q,) = in_one_algebra(q)
-    domain = domain_of(rational_form(q.parent()))
+    domain = plainest_domain(q.parent())
+    domain = domain if domain.has_rational_image else domain_of(q.parent())
     domain.require_split("split_matrix")
-    return matrix(
-        q.base_ring(), 2, 2, without_noise(splitting_matrix(domain.table) * vector(q.coefficient_tuple()))
-    )
+    images = matrix(q.base_ring(), [list(map(domain.field.exported, image)) for image in domain.images])
+    return matrix(q.base_ring(), 2, 2, without_noise(vector(q.coefficient_tuple()) * images))

@@ -1,36 +1,35 @@
 """The maps between an entry and the entries of its matrix images, row by row."""
 
+from collections.abc import Sequence
 from functools import cache
 
-from sage.matrix.constructor import matrix
-
-from .._types import SageMatrix
+from .._types import Number
 from .coordinates import UNITS
 from .domain import Domain, EntryMap
-from .splitting import splitting_matrix
 
 
-def _square(domain: Domain, rows: SageMatrix, size: int) -> list[list[EntryMap]]:
-    return [
-        [domain.linear_map(domain.scalars, [rows[size * r + c]]) for c in range(size)] for r in range(size)
-    ]
+def _square(domain: Domain, images: Sequence[Sequence[Number]], size: int) -> list[list[EntryMap]]:
+    maps = [domain.linear_map(domain.scalars, [row]) for row in zip(*images)]
+    return [maps[size * r : size * (r + 1)] for r in range(size)]
 
 
 @cache
 def to_split_image(domain: Domain) -> list[list[EntryMap]]:
-    return _square(domain, splitting_matrix(domain.table), 2)
+    return _square(domain, domain.images, 2)
 
 
 @cache
 def from_split_image(domain: Domain) -> list[EntryMap]:
-    """Their values add up to the preimage."""
-    columns = splitting_matrix(domain.table).inverse().columns()
+    """Their values add up to the preimage. A coordinate is half the trace of the quotient by its unit."""
+    a, b, _ = domain.table
+    pairs = list(zip(domain.images, (1, a, b, -a * b)))
+    columns = ([image[place] / (2 * square) for image, square in pairs] for place in (0, 2, 1, 3))
     return [domain.scalars.linear_map(domain, zip(column)) for column in columns]
 
 
 @cache
 def to_real_image(domain: Domain) -> list[list[EntryMap]]:
     """That image is the matrix of left multiplication."""
-    if domain.is_rational:
+    if domain.is_scalar:
         return [[domain.real_part]]
-    return _square(domain, matrix([sum(domain.table.left_matrix(unit), ()) for unit in UNITS]).transpose(), 4)
+    return _square(domain, [sum(domain.table.left_matrix(unit), ()) for unit in UNITS], 4)

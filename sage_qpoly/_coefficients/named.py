@@ -6,21 +6,27 @@ from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 
+from .._fields.conversion import field_of
 from .._types import Ring
 from .commutative import CommutativeAlgebra
+from .domains import domain_of, domain_over
 
 Names = str | Sequence[str]
 
 
-def _commutative(a: int, b: int, names: Names) -> CommutativeAlgebra:
+def _quaternions(base_ring: Ring, a: int, b: int, names: Names) -> Ring:
+    return domain_over(domain_of(QuaternionAlgebra(QQ, a, b, names=names)), field_of(base_ring)).ring
+
+
+def _commutative(base_ring: Ring, a: int, b: int, names: Names) -> CommutativeAlgebra:
     if normalize_names(3, names) != ("i", "j", "k"):
         raise ValueError("the generators of a commutative algebra are always named i, j and k")
-    return CommutativeAlgebra(QQ, a, b)
+    return CommutativeAlgebra(field_of(base_ring).ring, a, b)
 
 
-def Quaternions(*, names: Names = "i,j,k") -> Ring:
+def Quaternions(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
     """
-    Return Hamilton's quaternions over ``QQ``.
+    Return Hamilton's quaternions. Like each named algebra, it takes any field that :doc:`conventions` lists.
 
     EXAMPLES::
 
@@ -28,13 +34,15 @@ def Quaternions(*, names: Names = "i,j,k") -> Ring:
         sage: H.<i,j,k> = Quaternions()
         sage: H is QuaternionAlgebra(QQ, -1, -1), i*j
         (True, k)
+        sage: Quaternions(AA)
+        Quaternion Algebra (-1, -1) with base ring Algebraic Real Field
     """
-    return QuaternionAlgebra(QQ, -1, -1, names=names)
+    return _quaternions(base_ring, -1, -1, names)
 
 
-def SplitQuaternions(*, names: Names = "i,j,k") -> Ring:
+def SplitQuaternions(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
     """
-    Return the split quaternions, or coquaternions, over ``QQ``.
+    Return the split quaternions, or coquaternions,.
 
     EXAMPLES::
 
@@ -45,15 +53,15 @@ def SplitQuaternions(*, names: Names = "i,j,k") -> Ring:
         sage: Coquaternions() is SplitQuaternions()
         True
     """
-    return QuaternionAlgebra(QQ, -1, 1, names=names)
+    return _quaternions(base_ring, -1, 1, names)
 
 
 Coquaternions = SplitQuaternions
 
 
-def Nectarines(*, names: Names = "i,j,k") -> Ring:
+def Nectarines(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
     """
-    Return the split quaternion algebra `(1, -1)` over ``QQ``.
+    Return the split quaternion algebra `(1, -1)`.
 
     EXAMPLES::
 
@@ -61,12 +69,12 @@ def Nectarines(*, names: Names = "i,j,k") -> Ring:
         sage: [e^2 for e in Nectarines().gens()]
         [1, -1, 1]
     """
-    return QuaternionAlgebra(QQ, 1, -1, names=names)
+    return _quaternions(base_ring, 1, -1, names)
 
 
-def Conectarines(*, names: Names = "i,j,k") -> Ring:
+def Conectarines(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
     """
-    Return the split quaternion algebra `(1, 1)` over ``QQ``.
+    Return the split quaternion algebra `(1, 1)`.
 
     EXAMPLES::
 
@@ -74,12 +82,12 @@ def Conectarines(*, names: Names = "i,j,k") -> Ring:
         sage: [e^2 for e in Conectarines().gens()]
         [1, 1, -1]
     """
-    return QuaternionAlgebra(QQ, 1, 1, names=names)
+    return _quaternions(base_ring, 1, 1, names)
 
 
-def Tessarines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
+def Tessarines(base_ring: Ring = QQ, names: Names = "i,j,k") -> CommutativeAlgebra:
     """
-    Return the commutative algebra over ``QQ`` with `i^2 = -1`, `j^2 = 1` and `k = ij`.
+    Return the commutative algebra with `i^2 = -1`, `j^2 = 1` and `k = ij`.
 
     EXAMPLES::
 
@@ -88,12 +96,12 @@ def Tessarines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
         sage: i*j, j*i, k^2
         (k, k, -1)
     """
-    return _commutative(-1, 1, names)
+    return _commutative(base_ring, -1, 1, names)
 
 
-def Cotessarines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
+def Cotessarines(base_ring: Ring = QQ, names: Names = "i,j,k") -> CommutativeAlgebra:
     """
-    Return the commutative algebra over ``QQ`` with `i^2 = j^2 = 1` and `k = ij`.
+    Return the commutative algebra with `i^2 = j^2 = 1` and `k = ij`.
 
     EXAMPLES::
 
@@ -101,12 +109,12 @@ def Cotessarines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
         sage: [e^2 for e in Cotessarines().gens()]
         [1, 1, 1]
     """
-    return _commutative(1, 1, names)
+    return _commutative(base_ring, 1, 1, names)
 
 
-def Tangerines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
+def Tangerines(base_ring: Ring = QQ, names: Names = "i,j,k") -> CommutativeAlgebra:
     """
-    Return the commutative algebra over ``QQ`` with `i^2 = 1`, `j^2 = -1` and `k = ij`.
+    Return the commutative algebra with `i^2 = 1`, `j^2 = -1` and `k = ij`.
 
     EXAMPLES::
 
@@ -114,12 +122,12 @@ def Tangerines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
         sage: [e^2 for e in Tangerines().gens()]
         [1, -1, -1]
     """
-    return _commutative(1, -1, names)
+    return _commutative(base_ring, 1, -1, names)
 
 
-def Cotangerines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
+def Cotangerines(base_ring: Ring = QQ, names: Names = "i,j,k") -> CommutativeAlgebra:
     """
-    Return the commutative algebra over ``QQ`` with `i^2 = j^2 = -1` and `k = ij`.
+    Return the commutative algebra with `i^2 = j^2 = -1` and `k = ij`.
 
     EXAMPLES::
 
@@ -127,4 +135,4 @@ def Cotangerines(*, names: Names = "i,j,k") -> CommutativeAlgebra:
         sage: [e^2 for e in Cotangerines().gens()]
         [-1, -1, 1]
     """
-    return _commutative(-1, -1, names)
+    return _commutative(base_ring, -1, -1, names)

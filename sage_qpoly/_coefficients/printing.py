@@ -1,10 +1,14 @@
 """Text and LaTeX for sums of terms."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from sage.misc.latex import latex, latex_variable_name
+from sage.rings.rational import Rational
 
 from .._types import Number
+
+_UNIT = re.compile(r"(-?)1(?:\.0*)?")
 
 
 def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
@@ -15,8 +19,8 @@ def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
             continue
         if not monomial:
             parts.append(coefficient)
-        elif coefficient in ("1", "-1"):
-            parts.append(coefficient[:-1] + monomial)
+        elif unit := _UNIT.fullmatch(coefficient):
+            parts.append(unit[1] + monomial)
         else:
             if " + " in coefficient or " - " in coefficient:
                 coefficient = rf"\left({coefficient}\right)" if typeset else f"({coefficient})"
@@ -28,6 +32,10 @@ def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
 def _number(value: Number, typeset: bool) -> str:
     text = str(latex(value) if typeset else value)
     return "0" if not text.strip("-0.") else text
+
+
+def _may_show(value: Number) -> bool:
+    return not isinstance(value, Rational) or bool(value)
 
 
 def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: bool = False) -> str:
@@ -53,7 +61,7 @@ def entry_text(
     coordinates: Sequence[Sequence[Number]], names: Sequence[str], variable: str = "x", typeset: bool = False
 ) -> str:
     """A polynomial, given the coordinates of its coefficients."""
-    coefficients = [element_text(c, names, typeset) if any(c) else "0" for c in coordinates]
+    coefficients = [element_text(c, names, typeset) if any(map(_may_show, c)) else "0" for c in coordinates]
     return polynomial_text(coefficients, variable, typeset)
 
 
@@ -63,3 +71,8 @@ def latex_text(text: str) -> str:
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
+def height_text(bits: int) -> str:
+    """Only numbers that are made of integers have a height."""
+    return f" with coordinates of up to {bits} bits" if bits else ""

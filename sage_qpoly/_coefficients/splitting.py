@@ -1,4 +1,4 @@
-"""The quadratic forms of a quaternion algebra, and a split one as the 2 x 2 rational matrices."""
+"""The quadratic forms of a quaternion algebra, and a split one as the 2 x 2 matrices."""
 
 from functools import cache
 from itertools import product
@@ -11,6 +11,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
+from .._fields.field import Field
 from .._types import Number
 from .coordinates import UNITS, Table
 
@@ -20,6 +21,8 @@ _CUSTOMARY_IMAGES_OF_I_AND_J = {
     (1, 1): ([[0, 1], [1, 0]], [[-1, 0], [0, 1]]),
 }
 _SEARCH_RADIUS = 6
+# The entries of the images of 1, i, j and k, each row by row.
+Images = list[list[Number]]
 
 
 def isotropic_vector(gram: Matrix) -> list[Number] | None:
@@ -56,8 +59,8 @@ def _nilpotent(table: Table) -> list[Number | int] | None:
 
 
 @cache
-def splitting_matrix(table: Table) -> Any:
-    """The matrix from the coordinates of a quaternion to the entries of its image, or ``None``."""
+def rational_images(table: Table) -> Any:
+    """``None`` for a division algebra."""
     if table[:2] in _CUSTOMARY_IMAGES_OF_I_AND_J:
         i, j = (matrix(QQ, rows) for rows in _CUSTOMARY_IMAGES_OF_I_AND_J[table[:2]])
     else:
@@ -66,4 +69,13 @@ def splitting_matrix(table: Table) -> Any:
             return None
         left_ideal = matrix(QQ, table.right_matrix(nilpotent)).transpose().echelon_form()[:2].transpose()
         i, j = (left_ideal.solve_right(matrix(QQ, table.left_matrix(e)) * left_ideal) for e in UNITS[1:3])
-    return matrix(QQ, [[1, 0, 0, 1], i.list(), j.list(), (i * j).list()]).transpose()
+    return [M.list() for M in (i.parent().one(), i, j, i * j)]
+
+
+def images_over(field: Field, table: Table) -> Images:
+    """For an algebra that is split over this field."""
+    (a, b, _), zero, one = table, field.numbers.zero(), field.numbers.one()
+    if (s := field.square_root(a)) is not None:
+        return [[one, zero, zero, one], [s, zero, zero, -s], [zero, b, one, zero], [zero, s * b, -s, zero]]
+    u, v = field.norm_solution(a, b)
+    return [[one, zero, zero, one], [zero, a, one, zero], [u, -a * v, v, -u], [a * v, -a * u, u, -a * v]]

@@ -10,16 +10,18 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 
 from .._coefficients.printing import sum_of_terms
-from .._coefficients.scalars import Rationalize, converted
 from .._compat import symbolics
 from .._engine.grid import Grid
-from .._kronecker.form import kronecker_form, mirrored
-from .._matrices.construction import sage_matrix
+from .._fields.scalars import Rationalize, converted
+from .._forms import locus
+from .._forms.solve import inverse, reduced_norm
+from .._kronecker.form import KroneckerForm, kronecker_form, mirrored
 from .._symbolic.conditions import inequations, is_nonzero
 from .._symbolic.steps import derivative, one_sided_value, with_steps
 from .._symbolic.terms import free_names, is_defined, multiplied_out, new_symbol
-from .._types import Expression, Input, Number, RationalPolynomial, SageMatrix
+from .._types import Expression, Input, Number, SageMatrix, SagePolynomial
 from .forcing import real_expression, real_vector, time_variable
+from .modes import UnknownRoots, collected, symbolic_matrix
 from .ode import BlockEquation, Variables
 from .solution import DAESolution
 
@@ -37,20 +39,29 @@ class _Solver:
         t0: Expression,
     ) -> None:
         self.form = kronecker_form(A, B, True)
-        self.P, self.Q = sage_matrix(self.form.P), sage_matrix(self.form.Q)
+        self.field = A.domain.field
+        self.P, self.Q = self.symbolic(self.form.P), self.symbolic(self.form.Q)
         self.t, self.t0, self.start = t, t0, start
         self.g = list(self.P * forcing)
-        self.Q_inverse = None if start is None else self.Q.inverse()
+        self.Q_inverse = None if start is None else self.symbolic(inverse(self.form.Q))
         self.x = vector(t.parent(), A.ncols)
-        self.divisors: list[Expression] = []
+        self.divisors = [t.parent()(p) for p in _exceptions(A, B, self.form)]
+        self.unknown_roots: list[UnknownRoots] = []
         self.poles: list[Expression] = []
         self.functions: list[Expression] = []
         self.constants: list[Expression] = []
         self.conditions: list[Any] = []
         given = [*forcing, *(() if start is None else start), t, t0]
-        self.taken = {*free_names(given), *(str(name) for value in given for name in value.variables())}
+        self.taken = {
+            *self.field.parameters,
+            *free_names(given),
+            *(str(name) for value in given for name in value.variables()),
+        }
         self.s = new_symbol("s", self.taken)
         self.row = self.column = 0
+
+    def symbolic(self, grid: Grid) -> SageMatrix:
+        return symbolic_matrix(self.field, grid.numbers())
 
     def fresh_name(self, letter: str) -> str:
         name = next(name for name in (f"{letter}{n}" for n in count(1)) if name not in self.taken)
@@ -61,12 +72,9 @@ class _Solver:
         self.row += rows
         return self.g[self.row - rows : self.row]
 
-    def take_columns(self, count: int) -> SageMatrix:
-        self.column += count
-        return self.Q[:, self.column - count : self.column]
-
     def add(self, y: list[Expression]) -> None:
-        self.x += self.take_columns(len(y)) * vector(self.t.parent(), y)
+        self.x += self.Q[:, self.column : self.column + len(y)] * vector(self.t.parent(), y)
+        self.column += len(y)
 
     def initial(self, offset: int) -> Expression:
         assert self.Q_inverse is not None
@@ -115,7 +123,7 @@ class _Solver:
         for n, value in enumerate(values if self.start is not None else ()):
             assert self.Q_inverse is not None
             weights = self.Q_inverse[self.column + n]
-            scale = next(weight for weight in weights if weight)
+            scale = next(weight for weight in weights if not self.t.parent()(weight).is_trivial_zero())
             combination = _combination(weights / scale, "x0[{}]")
             needed, given = self.at_start(value) / scale, self.initial(n) / scale
             # Where the forcing jumps at the start, the value just before the jump will do too.
@@ -138,7 +146,7 @@ class _Solver:
         self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
         self.determined(g)
 
-    def finite_block(self, J: SageMatrix, irreducible: RationalPolynomial, exponent: int) -> None:
+    def finite_block(self, J: SageMatrix, irreducible: SagePolynomial, exponent: int) -> None:
         SR, size = self.t.parent(), J.nrows()
         if self.start is None:
             for _ in range(size):
@@ -146,12 +154,25 @@ class _Solver:
             weights = self.constants[-size:]
         else:
             weights = [self.initial(n) for n in range(size)]
-        names = Variables(self.t, self.t0, self.s)
-        equation = BlockEquation(J, irreducible, exponent, self.take_columns(size), names)
+        names = Variables(self.t, self.t0, self.s, lambda: SR.symbol(self.fresh_name("r")))
+        columns = self.form.Q.take_columns(range(self.column, self.column + size)).numbers()
+        equation = BlockEquation(self.field, J, irreducible, exponent, columns, names)
+        self.column += size
+        self.unknown_roots += equation.unknown_roots
         forcing = vector(SR, [with_steps(entry) for entry in self.take_forcing(size)])
         self.x += equation.solve(forcing, vector(SR, weights), self.start is not None)
         self.divisors += equation.divisors
         self.poles += equation.poles
+
+
+def _exceptions(A: Grid, B: Grid, form: KroneckerForm) -> list[SagePolynomial]:
+    """Where none of these vanishes, the form and its transformations hold for values of the parameters."""
+    domain = A.domain
+    if not domain.field.parameters:
+        return []
+    entries = [f for M in (A, B, form.P, form.Q) for f in M.entries()]
+    singular = (locus.zeros(domain, reduced_norm(M)) for M in (form.P, form.Q))
+    return locus.as_list(domain, locus.poles(domain, entries).union(*singular))
 
 
 def _combination(weights: Iterable[Number], pattern: str) -> str:
@@ -162,6 +183,11 @@ def solve_dae(
     A: Grid, B: Grid, f: Input, t: Input, x0: Input, t0: Input, rationalize: Rationalize
 ) -> DAESolution:
     SR, domain, t = symbolics().SR, A.domain, time_variable(t)
+    domain.field.require_exact("solve_dae")
+    if str(t) in domain.field.parameters:
+        raise ValueError(f"the pencil must not depend on the time {t}")
+    if not domain.field.parameters:
+        domain.field.require_embedding("solve_dae")
     start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
     (t0,) = converted([t0], lambda value: real_expression(value, t, rationalize), lambda _: "t0")
     if any(value.has(t) for value in [t0, *(() if start is None else start)]):
@@ -169,7 +195,13 @@ def solve_dae(
     forcing = real_vector(domain, f, A.nrows, "f", t, rationalize)
     if start is not None and not all(is_defined(entry, t, t0) for entry in forcing):
         raise ValueError(f"f is undefined at {t} = {t0}, so no initial value can be given there")
-    solver = _Solver(A.real(), B.real(), forcing, t, start, t0)
+    solver = _Solver(
+        *Grid.augment(A, B).real().over_smallest_field().split_columns(A.ncols * domain.dimension),
+        forcing,
+        t,
+        start,
+        t0,
+    )
     form = solver.form
     for index in form.right:
         solver.right_block(index)
@@ -178,13 +210,14 @@ def solve_dae(
     for block in form.infinite:
         solver.determined(solver.take_forcing(block.polynomial.degree))
     for block in form.finite:
-        solver.finite_block(sage_matrix(block.matrix()), mirrored(block.irreducible), block.exponents[0])
+        solver.finite_block(block.matrix().numbers(), mirrored(block.irreducible), block.exponents[0])
     solution = vector(SR, [multiplied_out(entry) for entry in solver.x])
+    if solver.field.parameters:
+        solution = vector(SR, [collected(form.P.domain, entry) for entry in solution])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
     before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))
     span = [t > max(before)] if before else []
     span += [t < min(after)] if after else []
-    return DAESolution(
-        solution, solver.functions, solver.constants, conditions, ZZ(index), t, domain, tuple(span)
-    )
+    general = solution, solver.functions, solver.constants, conditions, ZZ(index)
+    return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots))

@@ -9,9 +9,14 @@ from sage.structure.element import Element, Matrix, Vector
 
 from .._algebraic_numbers.constants import constant
 from .._algebraic_numbers.numbers import formula_of
-from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
-from .._coefficients.domain import Domain, is_algebra_element, is_sequence, table_of
-from .._coefficients.scalars import (
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, is_algebra_element, is_sequence
+from .._coefficients.domains import require_member
+from .._compat import symbolics
+from .._fields.conversion import supported_field
+from .._fields.number_field import FiniteExtension
+from .._fields.parameter_field import ParameterField
+from .._fields.scalars import (
     NotFiniteError,
     Rationalize,
     check_finite,
@@ -20,15 +25,16 @@ from .._coefficients.scalars import (
     is_symbolic,
     rational,
 )
-from .._compat import symbolics
 from .._input.conversion import is_polynomial, to_poly
 from .._input.entries import is_scipy_sparse, is_table, read_vector
 from .._input.expressions import as_expression, is_expression
+from .._input.inference import ring_of
 from .._input.parser import in_sage_notation, words_in
 from .._kernels import Poly
 from .._symbolic.steps import from_piecewise
 from .._symbolic.terms import as_rational, operator_name, with_operands
 from .._types import Expression, Input
+from .modes import symbolic
 
 
 def time_variable(t: Input) -> Expression:
@@ -75,7 +81,8 @@ def _from_sympy(value: Input, rationalize: Rationalize) -> Expression:
 
 
 def _from_polynomial(domain: Domain, f: Poly, t: Expression) -> list[Expression]:
-    return [symbolics().SR(sage_polynomial(part)(t)) for part in domain.components(f)]
+    parts = map(domain.polynomial, domain.components(f))
+    return [t.parent().sum(symbolic(domain.field, c) * t**n for n, c in enumerate(part)) for part in parts]
 
 
 def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
@@ -118,7 +125,12 @@ def real_expression(value: Input, t: Expression, rationalize: Rationalize) -> Ex
     elif not isinstance(value, Element) or is_algebra_element(value):
         return SR(rational(value, rationalize))
     elif hasattr(value, "_poly"):
-        value = sage_polynomial(to_poly(RATIONALS, str(t), value))(SR.symbol(value.variable_name()))
+        scalars = value._domain.scalars
+        (value,) = _from_polynomial(
+            scalars, to_poly(scalars, str(t), value), SR.symbol(value.variable_name())
+        )
+    elif isinstance(field := supported_field(value.parent()), (FiniteExtension, ParameterField)):
+        value = symbolic(field, field.imported(field.ring(value)))
     return without_floats(SR(value), rationalize)
 
 
@@ -138,15 +150,12 @@ def _coordinates(domain: Domain, value: Input, t: Expression, rationalize: Ratio
         value = value[0]
     if isinstance(value, str):
         return _from_text(domain, value, t)
-    if not domain.is_rational:
+    if not domain.is_scalar:
         if is_polynomial(value) and is_algebra_element(value[0]):
-            name = value.variable_name()
-            return _from_polynomial(
-                domain, to_poly(domain, name, value, rationalize), t.parent().symbol(name)
-            )
+            own, name = ring_of([value], (domain, value.variable_name()))
+            return _from_polynomial(own, to_poly(own, name, value, rationalize), t.parent().symbol(name))
         if is_algebra_element(value):
-            if table_of(value.parent()) != domain.table:
-                raise TypeError(f"{value} lies in the {value.parent()}, not in the {domain.ring}")
+            require_member(domain, value)
             value = value.coefficient_tuple()
         if is_sequence(value):
             if len(value) != 4:
@@ -173,7 +182,7 @@ def real_vector(
     """The coordinates of ``length`` entries, which may also be given one by one."""
     entries = _listed(values, domain, name)
     if len(entries) not in (length, length * domain.dimension):
-        each = "" if domain.is_rational else " of four coordinates each"
+        each = "" if domain.is_scalar else " of four coordinates each"
         raise ValueError(f"{name} must have {length} entries{each}, not {len(entries)}")
     scalars = domain if len(entries) == length else RATIONALS
     parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), f"{name}[{{}}]".format)

@@ -1,6 +1,6 @@
 """The system `y' + Jy = g` for one primary block `J`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from math import comb, factorial
 from typing import NamedTuple, cast
@@ -8,71 +8,31 @@ from typing import NamedTuple, cast
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.complex_arb import ComplexBallField
-from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, Vector
 
-from .._algebraic_numbers.constants import constant
-from .._algebraic_numbers.formula import value_at
-from .._algebraic_numbers.roots import QQX, Root, roots_of
 from .._compat import symbolics
+from .._fields.field import Field
 from .._symbolic.antiderivative import closed_antiderivative, poles
 from .._symbolic.terms import is_defined, multiplied_out, rational_parts, slope, split_constant
 from .._symbolic.waves import Wave, as_waves
 from .._types import Expression
+from .modes import Eigenvalue, Pair, known_roots, modes_of, symbolic_matrix
 
 # Near resonance the terms of a closed form cancel. It is given up if that costs more bits than this.
 _MAX_CANCELLATION = 16
 
 
-class Pair(NamedTuple):
-    """`x + iy`, where `i` is a formal unit: the parts themselves may be complex."""
-
-    x: Expression
-    y: Expression
-
-    def plus(self, other: "Pair") -> "Pair":
-        return Pair(self.x + other.x, self.y + other.y)
-
-    def times(self, other: "Pair") -> "Pair":
-        x, y = self
-        return Pair(multiplied_out(x * other.x - y * other.y), multiplied_out(x * other.y + y * other.x))
-
-    def scaled(self, factor: Expression | int) -> "Pair":
-        return Pair(self.x * factor, self.y * factor)
-
-    def value_of(self, polynomial: Polynomial) -> "Pair":
-        value = zero = self.scaled(0)
-        for coefficient in reversed(polynomial.list()):
-            value = value.times(self).plus(Pair(zero.x + coefficient, zero.y))
-        return value
-
-    def size(self) -> Expression:
-        """What its inverse divides by."""
-        return self.x if self.y.is_trivial_zero() else (self.x**2 + self.y**2).expand()
-
-
-def _at_root(root: Root, polynomial: Polynomial) -> Pair:
-    """The parts of a polynomial at a root: by radicals up to degree 2, else as algebraic constants."""
-    SR, h = symbolics().SR, root.polynomial
-    if root.degree <= 2:
-        centre = -h[root.degree - 1] / root.degree
-        offset = (1 if root.index else -1) * polynomial[1] * SR(abs(h(centre))).sqrt()
-        value = SR(polynomial(centre))
-        return Pair(value + offset, SR(0)) if root.is_real else Pair(value, offset)
-    value = value_at(root, polynomial)
-    return Pair(SR(constant(value.real(), True)), SR(constant(value.imag(), True)))
-
-
 class Variables(NamedTuple):
-    """The time, its initial value, and the variable of integration."""
+    """The time, its initial value, the variable of integration, and a source of names for roots."""
 
     t: Expression
     t0: Expression
     s: Expression
+    new_root: Callable[[], Expression]
 
 
 class BlockEquation:
@@ -85,15 +45,15 @@ class BlockEquation:
     """
 
     def __init__(
-        self, J: Matrix, irreducible: Polynomial, exponent: int, C: Matrix, names: Variables
+        self, field: Field, J: Matrix, irreducible: Polynomial, exponent: int, C: Matrix, names: Variables
     ) -> None:
-        self.irreducible, self.exponent, self.C = irreducible, exponent, C
-        self.t, self.t0, self.s = names
+        self.field, self.irreducible, self.exponent, self.C = field, irreducible, exponent, C
+        self.t, self.t0, self.s, new_root = names
         self.polynomial = irreducible**exponent
         self.Q = [J.parent().one()]
         for coefficient in self.polynomial.list()[-2:0:-1]:
             self.Q.insert(0, coefficient - J * self.Q[0])
-        self.roots = [root for root in roots_of(irreducible) if root.is_real or root.is_upper]
+        self.modes, self.unknown_roots = modes_of(field, irreducible, new_root)
         # The expressions in parameters that the solution divides by.
         self.divisors: list[Expression] = []
         # The times past which a closed form no longer continues the initial value.
@@ -112,8 +72,8 @@ class BlockEquation:
                 direction = vector(w / scale, immutable=True)
                 others[direction] = others.get(direction, 0) + scale * term
             else:
-                y += sum(Q * w * u for Q, u in zip(self.Q, derivatives))
-        x = self.C * y
+                y += sum(symbolic_matrix(self.field, Q) * w * u for Q, u in zip(self.Q, derivatives))
+        x = symbolic_matrix(self.field, self.C) * y
         for w, term in others.items():
             x += self._convolution(w, term, is_initial_value)
         for w, factor in rational_parts(weights - y.subs({t: self.t0}) if is_initial_value else weights):
@@ -124,25 +84,31 @@ class BlockEquation:
     @cached_property
     def _expansions(self) -> list[Matrix]:
         """Row `n` of entry `k` is the residue of `(s - y)^k s^n / (k! p(s))` at a root `y`, by powers."""
-        e, field = self.exponent, NumberField(self.irreducible, "y", check=False)
+        e, field = self.exponent, self.field.adjoin(self.irreducible)
         s = field.gen() + PowerSeriesRing(field, "z", default_prec=e).gen()
         local = ~(self.polynomial(s) >> e).add_bigoh(e)
         series = [local * s**n for n in range(len(self.Q))]
-        return [matrix(QQ, [field(f[e - 1 - k]).list() for f in series]) / factorial(k) for k in range(e)]
+        return [
+            matrix(self.field.numbers, [field(f[e - 1 - k] / factorial(k)).list() for f in series])
+            for k in range(e)
+        ]
 
-    def _residues(self, w: Vector) -> Iterator[tuple[Root, int, list[Pair]]]:
+    def _residues(self, w: Vector) -> Iterator[tuple[Eigenvalue, int, list[Pair]]]:
         """`Ce^{-Jt}w` is the real part of the sum of these vectors times `t^k e^{root \\cdot t}`."""
-        columns = self.C * matrix([Q * w for Q in self.Q]).transpose()
+        field = self.field
+        columns = self.C * matrix([Q * w.change_ring(field.numbers) for Q in self.Q]).transpose()
         for k, expansion in enumerate(self._expansions):
-            polynomials = [QQX(row.list()) for row in columns * expansion]
-            for root in self.roots if any(polynomials) else ():
-                yield root, k, [_at_root(root, f if root.is_real else 2 * f) for f in polynomials]
+            polynomials = [field.polynomials(row.list()) for row in columns * expansion]
+            if field.parameters:
+                self.divisors += [self.t.parent()(c.denominator()) for f in polynomials for c in f]
+            for root in self.modes if any(polynomials) else ():
+                yield root, k, [root.value_of(root.copies * f) for f in polynomials]
 
     @cached_property
-    def _rates(self) -> dict[Root, Pair]:
-        return {root: _at_root(root, QQX.gen() % self.irreducible) for root in self.roots}
+    def _rates(self) -> dict[Eigenvalue, Pair]:
+        return {root: root.value_of(self.field.polynomials.gen() % self.irreducible) for root in self.modes}
 
-    def _mode(self, root: Root, time: Expression) -> Pair:
+    def _mode(self, root: Eigenvalue, time: Expression) -> Pair:
         exponent, angle = (multiplied_out(part * time) for part in self._rates[root])
         return Pair(angle.cos(), angle.sin()).scaled(exponent.exp())
 
@@ -174,20 +140,20 @@ class BlockEquation:
 
     def _resonance(self, rate: Pair, power: int) -> int | None:
         """The multiplicity of the rate as a root; ``None`` if it is close to one, or if that is unclear."""
-        if rate.x.variables() or rate.y.variables():
-            size = rate.value_of(self.irreducible).size()
+        roots = known_roots(self.field, self.irreducible)
+        if roots is None or rate.x.variables() or rate.y.variables():
+            size = rate.value_of(self.field, self.irreducible).size()
             return None if size.is_trivial_zero() else 0
         field = ComplexBallField(128)
         try:
             x, y = field(rate.x), field(rate.y) * field(0, 1)
-            gaps = [
-                (z - root.ball(), root.ball()) for z in (x + y, x - y) for root in roots_of(self.irreducible)
-            ]
+            gaps = [(z - root.ball(), root.ball()) for z in (x + y, x - y) for root in roots]
             bits = _MAX_CANCELLATION // (self.exponent + power)
             if all(abs(gap) << bits > abs(root) for gap, root in gaps):
                 return 0
             is_root = all(
-                part.is_trivial_zero() or not QQbar(part) for part in rate.value_of(self.irreducible)
+                part.is_trivial_zero() or not QQbar(part)
+                for part in rate.value_of(self.field, self.irreducible)
             )
         except (NotImplementedError, TypeError, ValueError):
             return None
@@ -199,7 +165,7 @@ class BlockEquation:
         parts = [self._response(wave) for wave in waves or ()]
         if waves is None or any(part is None for part in parts):
             return None
-        self.divisors += [self._rate_of(wave).value_of(self.irreducible).size() for wave in waves]
+        self.divisors += [self._rate_of(wave).value_of(self.field, self.irreducible).size() for wave in waves]
         derivatives = [self.t.parent().sum(parts)]
         while len(derivatives) < len(self.Q):
             derivatives.append(derivatives[-1].diff(self.t).expand())
@@ -215,7 +181,8 @@ class BlockEquation:
         if order is None:
             return None
         taylor = [
-            rate.value_of(self.polynomial.derivative(n) / factorial(n)) for n in range(order, order + k + 1)
+            rate.value_of(self.field, self.polynomial.derivative(n) * (QQ.one() / factorial(n)))
+            for n in range(order, order + k + 1)
         ]
         x, y = taylor[0]
         inverse = Pair(1 / x, y) if y.is_trivial_zero() else Pair(x, -y).scaled(1 / taylor[0].size())

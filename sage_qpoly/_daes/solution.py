@@ -22,11 +22,11 @@ from sage.structure.sage_object import SageObject
 
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, is_sequence
-from .._coefficients.extension import algebra_over
+from .._coefficients.domains import algebra_over
 from .._coefficients.printing import counted, latex_text
-from .._coefficients.saving import domain_data, domain_from_data
-from .._coefficients.scalars import converted
+from .._coefficients.saving import domain_data, domain_from_data, first_format
 from .._compat import optional_module, symbolics
+from .._fields.scalars import converted
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._symbolic.conditions import is_nonzero
@@ -36,6 +36,7 @@ from .._symbolic.terms import free_names, summands, with_new_dummies
 from .._symbolic.values import centre, values_at
 from .._types import Expression, Graphics, Input, Reduction, SageVector, Saved
 from .forcing import real_expression, time_value
+from .modes import UnknownRoots, found_roots
 
 # Past this many characters the prompt shows a summary.
 MAX_PRINTED_LENGTH = 2000
@@ -52,6 +53,9 @@ class DAESolution(SageObject):
 
     - ``conditions`` are what the parameters and unknown functions in `f` and `x_0` must still
       satisfy: equations, and inequations for what the solution divides by. Parameters count as real.
+
+    - The roots of a divisor of degree 3 or more that has parameters are named ``r1``, ``r2`` and so on.
+      They get their values when the parameters do.
 
     - ``index`` is the size of the largest infinite block, and 0 if there is none.
 
@@ -87,6 +91,7 @@ class DAESolution(SageObject):
     _domain: Domain = RATIONALS
     # The bounds that poles of the forcing set to the time.
     _span: tuple[Expression, ...] = ()
+    _roots: tuple[UnknownRoots, ...] = ()
 
     def __reduce__(self) -> Reduction:
         lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
@@ -96,6 +101,8 @@ class DAESolution(SageObject):
             int(self.index),
             None if self._time is None else str(self._time),
             domain_data(self._domain),
+            *(list(map(expression_data, [polynomial, *symbols])) for polynomial, symbols in self._roots),
+            since=first_format(self._domain),
         )
 
     def __eq__(self, other: Input) -> bool:
@@ -124,6 +131,10 @@ class DAESolution(SageObject):
 
     def __str__(self) -> str:
         lines = [f"x[{n}] = {entry}" for n, entry in enumerate(self.solution)]
+        lines += [
+            f"where {', '.join(map(str, symbols))} are the solutions of {p} == 0"
+            for p, symbols in self._roots
+        ]
         return "\n  ".join([self._heading(), *lines, *(f"provided that {c}" for c in self.conditions)])
 
     def _summary(self) -> list[str] | None:
@@ -145,6 +156,13 @@ class DAESolution(SageObject):
         else:
             rows = [latex_text(self._heading())]
             rows += [f"x_{{{n}}} = {latex(entry)}" for n, entry in enumerate(self.solution)]
+            rows += [
+                latex_text("where ")
+                + ", ".join(map(latex, symbols))
+                + latex_text(" are the solutions of ")
+                + f"{latex(p)} = 0"
+                for p, symbols in self._roots
+            ]
             rows += [latex_text("provided that ") + str(latex(condition)) for condition in self.conditions]
         return r"\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}"
 
@@ -153,6 +171,9 @@ class DAESolution(SageObject):
             return self._time
         names = free_names(self.solution).keys() - {str(c) for c in self.constants}
         return symbolics().SR.symbol("t" if len(names) != 1 else names.pop())
+
+    def _bound_names(self) -> set[str]:
+        return {str(self._variable()), *(str(symbol) for roots in self._roots for symbol in roots.symbols)}
 
     def subs(self, values: dict[Input, Input] | None = None, **named: Input) -> "DAESolution":
         """
@@ -177,8 +198,12 @@ class DAESolution(SageObject):
             ValueError: these values violate the condition c != -1
         """
         t = self._variable()
-        known = free_names([*self.solution, *self.conditions, *self.constants, *self.free_functions])
-        known.pop(str(t), None)
+        polynomials = [roots.polynomial for roots in self._roots]
+        known = {name: t.parent().symbol(name) for name in self._domain.field.parameters}
+        known |= free_names(
+            [*self.solution, *self.conditions, *self.constants, *self.free_functions, *polynomials]
+        )
+        known = {name: value for name, value in known.items() if name not in self._bound_names()}
         given = {str(key).removesuffix(f"({t})"): value for key, value in {**(values or {}), **named}.items()}
         if strangers := sorted(given.keys() - known.keys()):
             raise ValueError(f"{strangers[0]} is no constant, parameter or function of this solution")
@@ -211,8 +236,14 @@ class DAESolution(SageObject):
                 conditions.append(relation(substituted(condition.lhs()), condition.rhs()))
             elif differs != (relation is operator.ne):
                 raise ValueError(f"these values violate the condition {condition}")
+        unknown = []
+        for roots in self._roots:
+            found = found_roots(roots := roots._replace(polynomial=substituted(roots.polynomial)))
+            unknown += [roots] * (found is None)
+            numbers |= found or {}
         return replace(
             self,
+            _roots=tuple(unknown),
             solution=vector(t.parent(), [substituted(entry) for entry in self.solution]),
             free_functions=[u for u in self.free_functions if str(u.operator()) not in given],
             constants=[c for c in self.constants if str(c) not in given],
@@ -228,7 +259,9 @@ class DAESolution(SageObject):
         """``None`` stands for a time without a value."""
         t, size = self._variable(), len(entries)
         entries = [*entries, *(condition.lhs() - condition.rhs() for condition in self.conditions)]
-        if missing := sorted(free_names(entries).keys() - {str(t)}):
+        if missing := sorted(
+            free_names([*entries, *(p for p, _ in self._roots)]).keys() - self._bound_names()
+        ):
             raise ValueError(f"give values to {', '.join(missing)} first, as in subs({missing[0]}=1)")
         rationals = [time for time in times if isinstance(time, Rational)]
         found = dict(zip(rationals, values_at(entries, t, rationals, 53)))
@@ -357,7 +390,9 @@ class DAESolution(SageObject):
 
 @restores("DAE solution")
 @restores("DAE solution in time", since=3)
-def _restore(lists: list[Saved], index: int, time: str | None = None, algebra: Saved = None) -> DAESolution:
+def _restore(
+    lists: list[Saved], index: int, time: str | None = None, algebra: Saved = None, *roots: Saved
+) -> DAESolution:
     SR, domain = symbolics().SR, domain_from_data(algebra)
     # Sage finds a function by its name once its module has been imported.
     import_module(".integral", __package__)
@@ -365,6 +400,8 @@ def _restore(lists: list[Saved], index: int, time: str | None = None, algebra: S
         list(map(expression_from_data, part)) for part in lists
     )
     t = None if time is None else SR.symbol(time)
-    return DAESolution(
-        vector(SR, solution), functions, constants, conditions, ZZ(index), t, domain, tuple(chain(*rest))
+    unknown = tuple(
+        UnknownRoots(expression_from_data(p), list(map(expression_from_data, r))) for p, *r in roots
     )
+    general = vector(SR, solution), functions, constants, conditions, ZZ(index)
+    return DAESolution(*general, t, domain, tuple(chain(*rest)), unknown)

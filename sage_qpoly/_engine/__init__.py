@@ -1,5 +1,6 @@
 """
-The multi-modular engine: Popov forms, kernels, division and determinants, with their proofs.
+The engines: Popov forms, kernels, division and determinants.
 
-It works over the rationals and over division algebras. A split algebra reaches it as its image.
+They work over fields and division algebras. A split algebra reaches them as its image. The multi-modular one,
+with its proofs, serves the rationals and number fields, and the generic one every other exact field.
 """

@@ -2,9 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from sage.matrix.constructor import matrix
+
 from .._coefficients.domain import Domain, EntryMap
+from .._coefficients.domains import smallest_domain
 from .._coefficients.images import from_split_image, to_real_image, to_split_image
+from .._fields.scalars import Rationalize
 from .._kernels import Algebra, Poly
+from .._types import SageMatrix
 
 
 def complement(indices: Iterable[int], count: int) -> list[int]:
@@ -12,7 +17,7 @@ def complement(indices: Iterable[int], count: int) -> list[int]:
 
 
 class Grid:
-    """Rows of polynomials of the kernels. Nothing changes a grid, so grids may share rows."""
+    """Rows of the entries of a domain. Nothing changes a grid, so grids may share rows."""
 
     __slots__ = ("domain", "ncols", "nrows", "rows")
 
@@ -93,16 +98,20 @@ class Grid:
     def coefficient(self, n: int) -> "Grid":
         return self.map(lambda entry: entry.coefficient(n))
 
-    def over(self, domain: Domain) -> "Grid":
+    def over(self, domain: Domain, rationalize: Rationalize = None) -> "Grid":
         """The same matrix over a domain that holds its entries."""
         if domain is self.domain:
             return self
-        return Grid(domain, [[domain.adopt(self.domain, f) for f in row] for row in self.rows], self.ncols)
+        rows = [[domain.adopt(self.domain, f, rationalize) for f in row] for row in self.rows]
+        return Grid(domain, rows, self.ncols)
 
-    def as_rational(self) -> "Grid | None":
-        """The same matrix over the rationals, if it lies in an algebra and has only rational coefficients."""
+    def over_smallest_field(self) -> "Grid":
+        return self.over(smallest_domain(self.domain, self.entries()))
+
+    def as_scalar(self) -> "Grid | None":
+        """The same matrix over the scalars, if it lies in an algebra and has only scalar coefficients."""
         domain = self.domain
-        if domain.is_rational or not all(map(domain.is_central, self.entries())):
+        if domain.is_scalar or not all(map(domain.is_central, self.entries())):
             return None
         return Grid(domain.scalars, self.map(domain.real_part).rows, self.ncols)
 
@@ -114,13 +123,20 @@ class Grid:
             for n in range(self.domain.dimension)
         ]
 
+    def numbers(self) -> SageMatrix:
+        """A constant matrix of scalars as one of Sage's, over the parent in which the field works."""
+        domain = self.domain
+        return matrix(
+            domain.field.numbers, *self.shape, [domain.terms(f)[0][0] if f else 0 for f in self.entries()]
+        )
+
     def transpose(self) -> "Grid":
         return Grid(self.domain, self.columns(), self.nrows)
 
     def star(self) -> "Grid":
         """The conjugate transpose, which turns a statement on rows into one on columns."""
         transpose = self.transpose()
-        return transpose if self.domain.is_rational else transpose.map(lambda entry: entry.conjugate())
+        return transpose if self.domain.is_scalar else transpose.map(lambda entry: entry.conjugate())
 
     def take_rows(self, indices: Iterable[int]) -> "Grid":
         return Grid(self.domain, [self.rows[r] for r in indices], self.ncols)
@@ -167,7 +183,7 @@ class Grid:
         return self._in_blocks(to_real_image(self.domain))
 
     def unsplit(self) -> "Grid":
-        """A matrix without zero divisors: the rational image over a split algebra, else itself."""
+        """A matrix without zero divisors: the image over a split algebra, else itself."""
         return self._in_blocks(to_split_image(self.domain)) if self.domain.is_split else self
 
     def resplit(self, domain: Domain) -> "Grid":

@@ -56,7 +56,7 @@ def popov_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, ker
 def _is_tiny(matrix: Grid) -> bool:
     if matrix.nrows <= 1:
         return True
-    limit = EXACT_RATIONAL_SIZE if matrix.domain.is_rational else EXACT_QUATERNION_SIZE
+    limit = EXACT_RATIONAL_SIZE if matrix.domain.is_scalar else EXACT_QUATERNION_SIZE
     size = matrix.nrows * matrix.ncols
     return size <= limit and size * (matrix.degree() + 1) <= limit
 

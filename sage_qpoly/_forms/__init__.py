@@ -1,1 +1,1 @@
-"""Normal forms and linear algebra on grids, over the rationals and every quaternion algebra."""
+"""Normal forms and linear algebra on grids, over every exact field and quaternion algebra."""

@@ -1,17 +1,13 @@
 """Hermite and Popov forms, rank and kernels. A split algebra is handled on its image."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
-from .._engine import popov
-from .._engine.determinant import reduced_norm
+from .._engine.dispatch import field_form, field_kernel, field_rank
 from .._engine.grid import Grid
-from .._engine.popov import STEEP, Form
-from .._kernels import Poly
-from .algebraic_echelon import algebraic_echelon_form, algebraic_kernel, algebraic_norm, algebraic_rank
+from .._engine.popov import STEEP
 
 
 def hermite_shifts(ncols: int) -> list[int]:
@@ -21,28 +17,6 @@ def hermite_shifts(ncols: int) -> list[int]:
 def image_shifts(matrix: Grid, shifts: Sequence[int]) -> list[int]:
     """The shifts for ``matrix.unsplit()``: both columns of a block get the same one."""
     return [shift for shift in shifts for _ in range(2 if matrix.domain.is_split else 1)]
-
-
-class Engine(NamedTuple):
-    """The algorithms for matrices whose coefficients have no zero divisors."""
-
-    form: Callable[[Grid, Sequence[int], bool, bool], Form]
-    kernel_basis: Callable[[Grid, list[int]], Grid]
-    rank: Callable[[Grid], int]
-    reduced_norm: Callable[[Grid], Poly]
-
-
-_MODULAR = Engine(popov.popov_form, popov.kernel_basis, popov.rank, reduced_norm)
-_GENERIC = Engine(algebraic_echelon_form, algebraic_kernel, algebraic_rank, algebraic_norm)
-
-
-def engine_of(matrix: Grid) -> Engine:
-    return _MODULAR if matrix.domain.has_rational_coordinates else _GENERIC
-
-
-def field_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, kernel: bool = False) -> Form:
-    """The Popov form of a matrix whose coefficients have no zero divisors."""
-    return engine_of(matrix).form(matrix, shifts, cofactors, kernel)
 
 
 def normal_form(
@@ -69,7 +43,7 @@ def hermite_form(matrix: Grid, zero_rows: bool, transformation: bool) -> tuple[G
 def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     """The Popov basis of the left kernel."""
     shifts = image_shifts(matrix, shifts or [0] * matrix.nrows)
-    return engine_of(matrix).kernel_basis(matrix.unsplit(), shifts).resplit(matrix.domain)
+    return field_kernel(matrix.unsplit(), shifts).resplit(matrix.domain)
 
 
 def pivot_columns(matrix: Grid) -> tuple[int, ...]:
@@ -80,7 +54,7 @@ def pivot_columns(matrix: Grid) -> tuple[int, ...]:
 
 
 def rank(matrix: Grid) -> Rational:
-    count = engine_of(matrix).rank(matrix.unsplit())
+    count = field_rank(matrix.unsplit())
     if not matrix.domain.is_split:
         return ZZ(count)
     return ZZ(count) / 2 if count % 2 else ZZ(count // 2)

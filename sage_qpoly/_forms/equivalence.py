@@ -10,7 +10,6 @@ To reach two given ideals is a linear condition on `s`, and a generic solution i
 from collections.abc import Iterator
 from itertools import count
 
-from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
@@ -33,15 +32,15 @@ def _transporters(domain: Domain, start: list[Poly], target: list[Poly]) -> list
         moduli += [norm(domain, q)] * 4
         units = [unit.conjugate() for unit in units]
     size = len(moduli)
-    conditions = Grid.augment(*(Grid(RATIONALS, rows, 4) for rows in images))
-    kernel = kernel_basis(conditions.stack(Grid.diagonal(RATIONALS, moduli, size, size)))
+    conditions = Grid.augment(*(Grid(domain.scalars, rows, 4) for rows in images))
+    kernel = kernel_basis(conditions.stack(Grid.diagonal(domain.scalars, moduli, size, size)))
     basis = normal_form(kernel.take_columns(range(4)), [0] * 4, by_degree=True)[0]
     return [domain.from_components(row) for row in basis.rows]
 
 
 def _combinations(domain: Domain, basis: list[Poly]) -> Iterator[Poly]:
     for attempt in count():
-        weights = trial_vector(Grid.identity(RATIONALS, 4), attempt).entries()
+        weights = trial_vector(Grid.identity(domain.scalars, 4), attempt).entries()
         yield sum((domain.embed(weight) * s for weight, s in zip(weights, basis)), domain.zero)
 
 
@@ -51,7 +50,7 @@ def _pair_transformation(domain: Domain, start: list[Poly], target: list[Poly]) 
     B, V = domain.central(modulus), Grid.identity(domain, 2)
 
     def is_unit(s: Poly) -> bool:
-        return bool(sage_polynomial(norm(domain, s)).gcd(modulus) == 1)
+        return bool(domain.polynomial(norm(domain, s)).gcd(modulus) == 1)
 
     # Only pairs in a special position have no transporter, and almost every constant ends that position.
     detours = filter(is_unit, _combinations(domain, [domain.constant(unit) for unit in UNITS]))
@@ -60,7 +59,7 @@ def _pair_transformation(domain: Domain, start: list[Poly], target: list[Poly]) 
             break
         candidates = zip(range(attempts), _combinations(domain, _transporters(domain, start, target)))
         s = next((s for _, s in candidates if is_unit(s)), None) or next(detours)
-        _, reciprocal, cofactor = sage_polynomial(norm(domain, s)).xgcd(modulus)
+        _, reciprocal, cofactor = domain.polynomial(norm(domain, s)).xgcd(modulus)
         t, k = domain.central(reciprocal) * s.conjugate(), -domain.central(cofactor)
         # Now st = 1 + kB, and these four commute.
         V *= Grid(domain, [[s, k], [B, t]], 2) * Grid(
@@ -91,7 +90,7 @@ def are_equivalent(first: Grid, second: Grid) -> bool:
     domain = first.domain
     if first.shape != second.shape or (invariants := central_invariants(first)) != central_invariants(second):
         return False
-    if domain.is_rational or domain.is_split or len(invariants) != 2:
+    if domain.is_scalar or domain.is_split or len(invariants) != 2:
         return True
     # A single entry has no partner to take 1/s, so s must be a unit of the ring.
     return _transporters(domain, smith_diagonal(first), smith_diagonal(second))[0].degree == 0

@@ -1,10 +1,11 @@
 """Greatest common right divisors and least common left multiples, as forms of one column."""
 
 from .._coefficients.domain import Domain
+from .._engine.dispatch import field_form
 from .._engine.grid import Grid
 from .._kernels import Poly
 from .._polynomial_arithmetic.division import inverse, leading_coefficient
-from .echelon import field_form, hermite_shifts, image_shifts, kernel_basis, normal_form
+from .echelon import hermite_shifts, image_shifts, kernel_basis, normal_form
 
 
 def _column(domain: Domain, *entries: Poly) -> Grid:

@@ -2,14 +2,13 @@
 
 from typing import NamedTuple
 
-from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
-from .._engine.determinant import reduced_norm
+from .._engine.dispatch import field_form, field_norm
 from .._engine.grid import Grid
-from .._engine.popov import popov_form
 from .._kernels import Poly
 from .._polynomial_arithmetic import central
+from .._polynomial_arithmetic.central import is_squarefree
 from .._polynomial_arithmetic.division import quo_rem
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .echelon import hermite_shifts
 from .trials import mixers
 
@@ -44,7 +43,7 @@ def diagonalize(matrix: Grid, transformation: bool = False) -> Diagonalization |
     """Diagonalize a matrix without zero divisors; ``None`` if its columns are dependent."""
     n = matrix.ncols
     for mixer in mixers(matrix):
-        hermite, _, U = popov_form(matrix * mixer, hermite_shifts(n), transformation, transformation)
+        hermite, _, U = field_form(matrix * mixer, hermite_shifts(n), transformation, transformation)
         if hermite.nrows < n:
             return None
         triangle = _cleared_rows(hermite)
@@ -70,7 +69,7 @@ def _field_smith_form(matrix: Grid, transformation: bool) -> tuple[list[Poly], G
     result = diagonalize(matrix, transformation) if m >= n else None
     if result is None:
         # Column operations first leave independent columns, and usually much smaller ones.
-        columns, _, compression = popov_form(matrix.star(), [0] * m, transformation, transformation)
+        columns, _, compression = field_form(matrix.star(), [0] * m, transformation, transformation)
         result = diagonalize(columns.star(), transformation)
         assert result is not None
     if not transformation:
@@ -81,12 +80,12 @@ def _field_smith_form(matrix: Grid, transformation: bool) -> tuple[list[Poly], G
     return result.diagonal, result.U, V
 
 
-def _squarefree_invariants(matrix: Grid) -> list[RationalPolynomial] | None:
+def _squarefree_invariants(matrix: Grid) -> list[SagePolynomial] | None:
     """The central invariants, when a squarefree determinant settles them."""
     if matrix.nrows != matrix.ncols or not matrix.nrows:
         return None
-    determinant = sage_polynomial(reduced_norm(matrix))
-    if not determinant or not determinant.is_squarefree():
+    determinant = matrix.domain.polynomial(field_norm(matrix))
+    if not determinant or not is_squarefree(determinant):
         return None
     size = matrix.nrows * matrix.domain.degree
     return [determinant.parent().one()] * (size - 1) + [determinant.monic()]
@@ -94,29 +93,29 @@ def _squarefree_invariants(matrix: Grid) -> list[RationalPolynomial] | None:
 
 def smith_diagonal(matrix: Grid) -> list[Poly]:
     """The nonzero entries of the form of a matrix without zero divisors."""
-    invariants = _squarefree_invariants(matrix) if matrix.domain.is_rational else None
+    invariants = _squarefree_invariants(matrix) if matrix.domain.is_scalar else None
     if invariants is not None:
-        return [RATIONALS.central(invariant) for invariant in invariants]
+        return [matrix.domain.central(invariant) for invariant in invariants]
     return _field_smith_form(matrix, False)[0]
 
 
 def smith_form(matrix: Grid) -> Grid:
-    if (rational := matrix.as_rational()) is not None:
-        return smith_form(rational).over(matrix.domain)
+    if (scalar := matrix.as_scalar()) is not None:
+        return smith_form(scalar).over(matrix.domain)
     image = matrix.unsplit()
     return Grid.diagonal(image.domain, smith_diagonal(image), *image.shape).resplit(matrix.domain)
 
 
 def smith_form_with_transformations(matrix: Grid) -> tuple[Grid, ...]:
-    if (rational := matrix.as_rational()) is not None:
-        return tuple(grid.over(matrix.domain) for grid in smith_form_with_transformations(rational))
+    if (scalar := matrix.as_scalar()) is not None:
+        return tuple(grid.over(matrix.domain) for grid in smith_form_with_transformations(scalar))
     image = matrix.unsplit()
     diagonal, U, V = _field_smith_form(image, True)
     D = Grid.diagonal(image.domain, diagonal, *image.shape)
     return tuple(grid.resplit(matrix.domain) for grid in (D, U, V))
 
 
-def central_invariants(matrix: Grid) -> list[RationalPolynomial]:
+def central_invariants(matrix: Grid) -> list[SagePolynomial]:
     image = matrix.unsplit()
     invariants = _squarefree_invariants(image)
     if invariants is not None:

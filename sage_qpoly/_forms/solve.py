@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 
-from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
+from .._engine.dispatch import field_division, field_form, field_norm
 from .._engine.grid import Grid
-from .._engine.remainder import divide
 from .._kernels import Poly
 from .._polynomial_arithmetic.division import norm, quo_rem
-from .echelon import engine_of, field_form, hermite_shifts, image_shifts
+from .echelon import hermite_shifts, image_shifts
 
 
 def _reduce(rows: Grid, divisor: Grid, shifts: Sequence[int], exact: bool) -> tuple[Grid, Grid] | None:
     basis, pivots, cofactors = field_form(divisor, shifts, cofactors=True)
-    division = divide(rows, basis, pivots, exact)
+    division = field_division(rows, basis, pivots, exact)
     return division and (division[0] * cofactors, division[1])
 
 
@@ -59,7 +58,7 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
 
 def reduced_norm(matrix: Grid) -> Poly:
     """The determinant of the image, as an entry over the scalars."""
-    return engine_of(matrix).reduced_norm(matrix.unsplit())
+    return field_norm(matrix.unsplit())
 
 
 def rank_factorization(matrix: Grid) -> tuple[Grid, Grid]:
@@ -75,11 +74,15 @@ def rank_factorization(matrix: Grid) -> tuple[Grid, Grid]:
 
 def divides_on_the_right(domain: Domain, f: Poly, g: Poly) -> bool:
     """Whether `g = qf` for some polynomial `q`."""
+    domain.field.require_exact("divisibility")
     if norm(domain, f):
         return not quo_rem(domain, g, f)[1]
     # The equation is linear in the components of q, for a zero divisor in any algebra.
     multiples = [domain.components(domain.constant(unit) * f) for unit in UNITS]
-    return solve_left(Grid(RATIONALS, multiples, 4), Grid(RATIONALS, [domain.components(g)], 4)) is not None
+    return (
+        solve_left(Grid(domain.scalars, multiples, 4), Grid(domain.scalars, [domain.components(g)], 4))
+        is not None
+    )
 
 
 def remainder_by(rows: Grid, divisor: Grid, shifts: Sequence[int]) -> tuple[Grid, Grid]:

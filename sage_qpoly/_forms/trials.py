@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import combinations, count, permutations
 from random import Random
 
-from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
@@ -19,13 +18,11 @@ _TEXTBOOK_HEIGHT = 32
 def random_constant(domain: Domain, generator: Random, radius: int) -> Poly:
     # Only random() gives the same sequence in every version of Python.
     size = 2 * radius + 1
-    return domain.one.algebra.polynomial(
-        [int(generator.random() * size) - radius for _ in range(domain.dimension)]
-    )
+    return domain.from_integers([int(generator.random() * size) - radius for _ in range(domain.dimension)])
 
 
 def _units(domain: Domain) -> list[Poly]:
-    imaginary = [] if domain.is_rational else [domain.constant(unit) for unit in UNITS[1:]]
+    imaginary = [] if domain.is_scalar else [domain.constant(unit) for unit in UNITS[1:]]
     return [domain.one, -domain.one, *imaginary]
 
 
@@ -88,8 +85,8 @@ def trial_vector(space: Grid, attempt: int, salt: int = 0) -> Grid:
     else:
         radius = attempt - len(simple) + 1
         generator = Random(1000 * radius + salt)
-        # Rational weights keep a rational problem rational, and mostly suffice.
-        source = RATIONALS if radius == 1 else domain
+        # Scalar weights keep a scalar problem scalar, and mostly suffice.
+        source = domain.scalars if radius == 1 else domain
         weights = [
             domain.adopt(source, random_constant(source, generator, 3 * radius)) for _ in range(space.ncols)
         ]

@@ -1,6 +1,8 @@
-"""Polynomials of the kernels from everything that users may pass for one."""
+"""The entries of a domain from everything that users may pass for a polynomial."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from math import prod
 
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import infinity
@@ -16,12 +18,16 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from .._coefficients.compiled_domain import RATIONALS
-from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence, table_of
-from .._coefficients.scalars import Rationalize, converted, is_about_a_float, rational
+from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
+from .._coefficients.domains import domain_over, element_coordinates, plainest_domain
+from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
+from .._fields.conversion import is_embedded
+from .._fields.field import Field, NotInFieldError
+from .._fields.scalars import Rationalize, converted, is_about_a_float, rational
 from .._kernels import Poly
 from .._limits import as_integer, check_degree
-from .._types import Input
-from .expressions import exact_quotient, from_expression, is_expression, symbols_of
+from .._types import Input, Number
+from .expressions import exact_quotient, from_expression, is_expression, require_known, symbols_of
 from .parser import parse
 
 PLAIN_TYPES = (Integer, Rational, int, float)
@@ -46,19 +52,26 @@ def variables_of(value: Input) -> list[str]:
     return sorted({str(name) for part in parts for name in part.variables()})
 
 
+def depends_on(value: Input) -> list[str]:
+    """Those of the variables that really occur."""
+    if isinstance(value, FractionFieldElement):
+        return sorted({*depends_on(value.numerator()), *depends_on(value.denominator())})
+    names = variables_of(value)
+    return names if not names or is_expression(value) or any(map(_is_not_zero, value.exponents())) else []
+
+
+def _is_not_zero(exponent: Input) -> bool:
+    return bool(exponent) if exponent in ZZ else any(exponent)
+
+
 def in_same_ring(domain: Domain, variable: str | None, value: Input) -> Input:
     """Return ``value``, unless it is a polynomial of another ring, which only ``R(value)`` converts."""
     if is_polynomial(value):
-        if variable and value.variable_name() != variable:
+        if variable and value.variable_name() not in (variable, *domain.field.parameters):
             raise TypeError(f"{value!r} is a polynomial in {value.variable_name()}, not in {variable}")
-        if (
-            is_algebra(value.base_ring())
-            and not domain.is_rational
-            and table_of(value.base_ring()) != domain.table
-        ):
-            raise TypeError(
-                f"{value!r} has coefficients in the {value.base_ring()}, not in the {domain.ring}"
-            )
+        algebra = value.base_ring()
+        if is_algebra(algebra) and not domain.is_scalar and not domain.has_table_of(plainest_domain(algebra)):
+            raise TypeError(f"{value!r} has coefficients in the {algebra}, not in the {domain.ring}")
     return value
 
 
@@ -69,18 +82,25 @@ def the_argument(variable: str, z: Input, named: dict[str, Input]) -> Input:
     return named.get(variable, z)
 
 
-def _is_formula(value: object) -> bool:
-    if type(value) in PLAIN_TYPES or is_algebra_element(value):
+def _is_number_of(field: Field, value: object) -> bool:
+    return isinstance(value, Element) and (value.parent() is field.ring or value.parent() is field.numbers)
+
+
+def _is_formula(domain: Domain, value: object) -> bool:
+    if type(value) in PLAIN_TYPES or is_algebra_element(value) or _is_number_of(domain.field, value):
         return False
     return isinstance(value, (str, *_WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
 
 
-def _coordinates(domain: Domain, value: Input, rationalize: Rationalize) -> Sequence[Rational]:
-    if _is_formula(value):
-        value = domain.element(to_poly(domain, None, value, rationalize))
-    elif is_sequence(value) and len(value) == 4 and any(map(_is_formula, value)):
-        value = converted(value, lambda c: _coordinates(RATIONALS, c, rationalize)[0], "coordinate {}".format)
-    return domain.coordinates_of(value, rationalize)
+def _coordinates(domain: Domain, value: Input, rationalize: Rationalize) -> Sequence[Number]:
+    if _is_formula(domain, value):
+        f = to_poly(domain, None, value, rationalize)
+        return domain.terms(f)[0] if f else domain.coordinates_of(0)
+    if is_sequence(value) and len(value) == 4 and any(_is_formula(domain, c) for c in value):
+        value = converted(
+            value, lambda c: _coordinates(domain.scalars, c, rationalize)[0], "coordinate {}".format
+        )
+    return element_coordinates(domain, value, rationalize)
 
 
 def plain_numbers(values: Input) -> Sequence[Input]:
@@ -93,7 +113,7 @@ def _from_coefficients(domain: Domain, values: Sequence[Input], rationalize: Rat
     check_degree(len(values) - 1)
     values = plain_numbers(values)
     if all(type(value) is int for value in values):
-        return domain.embed(RATIONALS.algebra.polynomial(list(values)))
+        return domain.embed(domain.scalars.from_integers(list(values)))
     coefficients = converted(
         values, lambda value: _coordinates(domain, value, rationalize), "coefficient of degree {}".format
     )
@@ -113,67 +133,89 @@ def _from_terms(domain: Domain, terms: Mapping[Input, Input], rationalize: Ratio
 
 def _from_polynomial(domain: Domain, value: Input, rationalize: Rationalize) -> Poly:
     if hasattr(value, "_poly"):
-        return domain.adopt(value._domain, value._poly)
+        return domain.adopt(value._domain, value._poly, rationalize)
     check_degree(value.degree())
     if value.base_ring() is QQ or value.base_ring() is ZZ:
         return domain.central(value)
     return _from_coefficients(domain, value.list(), rationalize)
 
 
-def _from_wider_ring(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
-    others = [name for name in variables_of(value) if name != variable]
+def _from_wider_ring(scalars: Domain, variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
     if isinstance(value, FractionFieldElement):
         parts = value.numerator(), value.denominator()
-        f = exact_quotient(*(_from_wider_ring(variable, part, rationalize) for part in parts))
-    elif isinstance(value, Polynomial):
-        f = _from_polynomial(RATIONALS, value, rationalize)
-    elif isinstance(value, (LaurentSeries, PowerSeries)) and value.prec() != infinity:
-        raise TypeError("it is known only up to some order")
-    else:
-        # All exponents but one are 0, or the value is refused below.
-        pairs = (
-            value.dict().items() if hasattr(value, "dict") else zip(value.exponents(), value.coefficients())
+        return exact_quotient(
+            scalars, *(_from_wider_ring(scalars, variable, part, rationalize) for part in parts)
         )
-        terms = {e if e in ZZ else sum(e): c for e, c in pairs}
-        if min(terms, default=0) < 0:
+    if isinstance(value, (LaurentSeries, PowerSeries)) and value.prec() != infinity:
+        raise TypeError("it is known only up to some order")
+    require_known(scalars.field, variable, depends_on(value))
+    names, generators = value.parent().variable_names(), scalars.field.generators()
+    terms: dict[int, Number] = {}
+    for exponents, c in (
+        value.dict().items() if hasattr(value, "dict") else zip(value.exponents(), value.coefficients())
+    ):
+        powers = {name: e for name, e in zip(names, [exponents] if exponents in ZZ else exponents) if e}
+        degree, (coefficient,) = powers.pop(variable, 0), _coordinates(scalars, c, rationalize)
+        if degree < 0:
             raise TypeError("it has a term of negative degree")
-        f = _from_terms(RATIONALS, terms, rationalize)
-    if others and (f.degree > 0 or value.parent().ngens() > 1):
-        raise TypeError(f"it depends on {others[0]}")
-    return f
+        terms[degree] = terms.get(degree, 0) + prod(
+            (generators[n] ** e for n, e in powers.items()), start=coefficient
+        )
+    return _from_terms(scalars, terms, rationalize)
 
 
-def _from_function(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
-    """The rational polynomial that an expression, or an element of a wider ring, is equal to."""
+def _from_function(scalars: Domain, variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
+    """The polynomial that an expression, or an element of a wider ring, is equal to."""
     try:
-        return (from_expression if is_expression(value) else _from_wider_ring)(variable, value, rationalize)
+        return (from_expression if is_expression(value) else _from_wider_ring)(
+            scalars, variable, value, rationalize
+        )
     except TypeError as error:
         if is_about_a_float(error) or not variables_of(value):
             raise
-        wanted = f"a rational polynomial in {variable}" if variable else "a constant"
-        raise TypeError(f"{value} is not {wanted}: {error}") from None
+        kind = "a rational polynomial" if scalars.field.is_rational else "a polynomial"
+        wanted = f"{kind} in {variable}" if variable else "a constant"
+        failure = NotInFieldError if isinstance(error, NotInFieldError) else TypeError
+        raise failure(f"{value} is not {wanted}: {error}") from None
+
+
+def _from_formula(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
+    def over(target: Domain) -> Poly:
+        if isinstance(value, str):
+            return parse(target, variable, value)
+        return target.embed(_from_function(target.scalars, variable, value, rationalize))
+
+    try:
+        return over(domain)
+    except NotInFieldError:
+        # The whole may lie in the field though a part does not, as with I*sqrt(3).
+        if is_embedded(domain.field):
+            with suppress(TypeError, ValueError):
+                wide = domain_over(domain, COMPLEX_ALGEBRAIC)
+                return domain.adopt(wide, over(wide))
+        raise
 
 
 def _lists_coefficients(domain: Domain, value: Input) -> bool:
     """A tuple or vector of numbers is one element of the algebra. A list or an array is the coefficients."""
     if isinstance(value, tuple):
-        return domain.is_rational or any(is_algebra_element(c) or isinstance(c, tuple) for c in value)
+        return domain.is_scalar or any(is_algebra_element(c) or isinstance(c, tuple) for c in value)
     return isinstance(value, list) or (hasattr(value, "tolist") and is_sequence(value))
 
 
 def to_poly(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize = None) -> Poly:
     """Convert ``value``, which must be a constant when there is no variable."""
-    if type(value) in PLAIN_TYPES and domain.has_rational_coordinates:
+    if type(value) in PLAIN_TYPES and domain.field.is_rational:
         value = value if type(value) is Integer else rational(value, rationalize)
         return domain.embed(RATIONALS.algebra.polynomial([int(value.numerator())], int(value.denominator())))
-    if isinstance(value, str):
-        return parse(domain, variable, value)
-    if is_polynomial(value):
+    if is_polynomial(value) and (
+        hasattr(value, "_poly") or value.variable_name() not in domain.field.parameters
+    ):
         if variable is None and value.degree() > 0:
             raise TypeError(f"{value} is not a constant")
         return _from_polynomial(domain, value, rationalize)
-    if _is_formula(value):
-        return domain.adopt(RATIONALS, _from_function(variable, value, rationalize))
+    if _is_formula(domain, value):
+        return _from_formula(domain, variable, value, rationalize)
     if variable is not None and isinstance(value, dict):
         return _from_terms(domain, value, rationalize)
     if variable is not None and _lists_coefficients(domain, value):

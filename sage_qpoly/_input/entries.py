@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from sage.structure.element import Matrix
 
 from .._coefficients.domain import is_sequence
-from .._coefficients.scalars import is_from
+from .._fields.scalars import is_from
 from .._limits import check_shape, check_stored, fits_densely
 from .._types import Input, SageMatrix
 from .conversion import is_polynomial, plain_numbers

@@ -1,10 +1,14 @@
-"""Rational polynomials from the symbolic expressions of Sage and of SymPy."""
+"""Polynomials over a field from the symbolic expressions of Sage and of SymPy."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import prod
 
-from .._coefficients.compiled_domain import RATIONALS
-from .._coefficients.scalars import Rationalize, is_about_a_float, is_from, is_symbolic, rational
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+
+from .._coefficients.domain import Domain
+from .._fields.field import Field
+from .._fields.scalars import Rationalize, is_about_a_float, is_float, is_from, is_symbolic, rational
 from .._kernels import Poly
 from .._limits import check_degree
 from .._polynomial_arithmetic.division import quo_rem
@@ -43,21 +47,47 @@ def _operation(expression: Input) -> tuple[str | None, Sequence[Input]]:
     return ("symbol" if expression.is_Symbol else kind), expression.args
 
 
-def _fraction(expression: Input, rationalize: Rationalize) -> tuple[Poly, Poly]:
+def may_be_irrational(expression: Input) -> bool:
+    """Whether it has more than rational operations on symbols, rationals and floats."""
+    kind, operands = _operation(expression)
+    if kind is None:
+        value = expression.pyobject() if is_symbolic(expression) and expression.is_numeric() else expression
+        return not (
+            isinstance(value, (int, Integer, Rational))
+            or is_float(value)
+            or getattr(value, "is_Number", False)
+        )
+    return (kind == "power" and not _is_integer(operands[1])) or any(map(may_be_irrational, operands))
+
+
+def _is_integer(exponent: Input) -> bool:
+    return bool(
+        exponent.is_numeric() and exponent.is_integer() if is_symbolic(exponent) else exponent.is_Integer
+    )
+
+
+def _fraction(
+    scalars: Domain, variable: str | None, expression: Input, mode: Rationalize
+) -> tuple[Poly, Poly]:
     # Both systems would expand a power before any limit is checked, so walk the expression instead.
-    one, (kind, operands) = RATIONALS.one, _operation(expression)
+    one, (kind, operands) = scalars.one, _operation(expression)
     if kind == "symbol":
-        return one.shift(1), one
-    if kind is None or not symbols_of(expression):
-        return RATIONALS.constant(expression, rationalize), one
+        name = str(expression)
+        return one.shift(1) if name == variable else scalars.scalar(scalars.field.generators()[name]), one
+    is_whole = scalars.field.is_rational or (kind == "power" and not _is_integer(operands[1]))
+    if kind is None or (is_whole and not symbols_of(expression)):
+        return scalars.constant(expression, mode), one
     if kind == "power":
-        exponent = rational(operands[1], rationalize)
+        exponent = rational(operands[1], mode)
         if not exponent.is_integral():
             raise TypeError(f"the exponent {exponent} is not an integer")
-        f, g = (power(RATIONALS, part, abs(int(exponent))) for part in _fraction(operands[0], rationalize))
+        f, g = (
+            power(scalars, part, abs(int(exponent)))
+            for part in _fraction(scalars, variable, operands[0], mode)
+        )
         return (f, g) if exponent >= 0 else (g, f)
-    numerator, denominator = RATIONALS.zero if kind == "sum" else one, one
-    for f, g in (_fraction(operand, rationalize) for operand in operands):
+    numerator, denominator = scalars.zero if kind == "sum" else one, one
+    for f, g in (_fraction(scalars, variable, operand, mode) for operand in operands):
         numerator = numerator * g + f * denominator if kind == "sum" else numerator * f
         denominator *= g
         check_degree(max(numerator.degree, denominator.degree))
@@ -75,25 +105,28 @@ def _expanded_terms(expression: Input) -> int:
     return min(size, _MAX_EXPANDED_TERMS + 1)
 
 
-def exact_quotient(f: Poly, g: Poly) -> Poly:
-    quotient, remainder = quo_rem(RATIONALS, f, g)
+def exact_quotient(scalars: Domain, f: Poly, g: Poly) -> Poly:
+    quotient, remainder = quo_rem(scalars, f, g)
     if remainder:
         raise TypeError("its denominator does not cancel")
     return quotient
 
 
-def _polynomial(variable: str | None, expression: Input, rationalize: Rationalize) -> Poly:
-    others = [name for name in symbols_of(expression) if name != variable]
-    if others:
-        raise TypeError(f"it depends on {others[0]}")
-    return exact_quotient(*_fraction(expression, rationalize))
+def require_known(field: Field, variable: str | None, names: Iterable[str]) -> None:
+    for name in names:
+        if name != variable and name not in field.parameters:
+            raise TypeError(f"it depends on {name}")
 
 
-def from_expression(variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
+def from_expression(scalars: Domain, variable: str | None, value: Input, rationalize: Rationalize) -> Poly:
+    def polynomial(expression: Input) -> Poly:
+        require_known(scalars.field, variable, symbols_of(expression))
+        return exact_quotient(scalars, *_fraction(scalars, variable, expression, rationalize))
+
     expression = as_expression(value)
     try:
-        return _polynomial(variable, expression, rationalize)
+        return polynomial(expression)
     except TypeError as error:
         if is_about_a_float(error) or _expanded_terms(expression) > _MAX_EXPANDED_TERMS:
             raise
-    return _polynomial(variable, expression.expand(), rationalize)
+    return polynomial(expression.expand())

@@ -1,20 +1,35 @@
-"""The ring of values that come without one."""
+"""The ring that a parent of Sage's stands for, and that of values that come without one."""
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import reduce
 
 from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+from sage.structure.element import Element, Matrix
 
-from .._coefficients.compiled_domain import RATIONALS, domain_of
-from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence, rational_form
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
+from .._coefficients.domains import common_domain, domain_of, domain_over, plainest_domain
 from .._coefficients.named import Quaternions
-from .._types import Input
-from .conversion import PLAIN_TYPES, is_polynomial, variables_of
-from .parser import words_in
+from .._compat import is_univariate_ring
+from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
+from .._fields.conversion import closure, common_field, is_embedded, parameter_field, supported_field
+from .._fields.field import Field
+from .._fields.parameter_field import is_function_field
+from .._fields.scalars import is_symbolic
+from .._types import Input, Number, Ring
+from .conversion import PLAIN_TYPES, depends_on, is_polynomial, to_poly, variables_of
+from .expressions import is_expression, may_be_irrational
+from .parser import RADICALS, is_function, words_in
+
+# The coefficients and the variable, if any.
+EntryRing = tuple[Domain, str | None]
 
 _UNITS = ("i", "j", "k")
 # Text is likelier to mean a number by these, and then the parser refuses them by name.
-_CONSTANTS = re.compile(r"e|E|I|(?i:pi|nan|inf|infinity|oo|none|null|true|false)")
+_CONSTANTS = re.compile(r"e|E|(?i:pi|nan|inf|infinity|oo|none|null|true|false)")
 
 
 def _flattened(values: Iterable[Input]) -> Iterator[Input]:
@@ -36,31 +51,196 @@ def _without_units(word: str, units: Iterable[str], names: list[str]) -> str:
     return word[-1] if re.fullmatch(factors, word[:-1]) else word
 
 
-def ring_of(values: Iterable[Input], algebra: Domain = RATIONALS) -> tuple[Domain, str | None]:
-    """
-    The coefficients and the variable, if any. A value that does not fit them fails when it is converted.
+def is_polynomial_ring(ring: Ring) -> bool:
+    return is_univariate_ring(ring) or isinstance(getattr(ring, "_domain", None), Domain)
 
-    The algebra is the given one, or else that of the first value that has one. Text with `i`, `j` or
-    `k`, and four coordinates, fall back on Hamilton's.
-    """
-    names: dict[str, None] = {}
-    words: dict[str, None] = {}
-    has_coordinates = False
-    for value in _flattened(values):
-        parent = (
-            value.base_ring() if is_polynomial(value) else value.parent() if is_algebra_element(value) else QQ
-        )
-        if algebra.is_rational and is_algebra(parent):
-            algebra = domain_of(rational_form(parent))
+
+def describe_ring(ring: Ring) -> EntryRing:
+    if not is_polynomial_ring(ring):
+        return domain_of(ring), None
+    domain, variable = domain_of(ring.base_ring()), ring.variable_name()
+    domain.field.require_new_name(variable)
+    return domain, variable
+
+
+def join_rings(first: EntryRing, second: EntryRing) -> EntryRing:
+    (domain, variable), (other_domain, other_variable) = first, second
+    if variable and other_variable and variable != other_variable:
+        raise TypeError(f"cannot mix polynomials in {variable} and in {other_variable}")
+    domain, variable = common_domain(domain, other_domain), variable or other_variable
+    if variable in domain.field.parameters:
+        raise TypeError(f"{variable} cannot be both the variable and a parameter")
+    return domain, variable
+
+
+def is_open_to_reading(ring: Ring, known: EntryRing, is_constant: bool) -> bool:
+    """Whether only the values show which names of this ring are parameters, and which is the variable."""
+    field = supported_field(ring)
+    if is_univariate_ring(ring) and field is not None:
+        return is_constant or ring.variable_name() in known[0].field.parameters
+    return not (is_polynomial_ring(ring) or is_algebra(ring)) and (field is None or bool(field.parameters))
+
+
+class _Survey:
+    """What some values need."""
+
+    def __init__(self, known: EntryRing) -> None:
+        self.domain, self.variable = known
+        self.names: dict[str, None] = {}
+        self.occurring: set[str] = set()
+        self.variables: dict[str, None] = {}
+        self.words: dict[str, None] = {}
+        self.rings: dict[Field, None] = {}
+        self.irrationals: list[Input] = []
+        self.has_coordinates = False
+
+    def _add_ring(self, ring: Ring, numbers: Iterable[Number]) -> None:
+        """Floats are not taken for a field, nor are algebraic numbers that happen to be rational."""
+        if is_algebra(ring) and self.domain.is_scalar:
+            self.domain = common_domain(self.domain, plainest_domain(ring))
+        field = supported_field(ring.base_ring() if is_algebra(ring) else ring)
+        if field is None or not field.is_exact or field is self.domain.field:
+            return
+        if not field.is_lazy or any(field.rational(field.imported(c)) is None for c in numbers):
+            self.domain = domain_over(self.domain, common_field(self.domain.field, field))
+
+    def add(self, value: Input, is_constant: bool) -> None:
         if isinstance(value, str):
-            words.update(dict.fromkeys(word for word in words_in(value) if not _CONSTANTS.fullmatch(word)))
-        has_coordinates |= is_sequence(value) and len(value) == 4
-        names.update(dict.fromkeys(variables_of(value)))
-    for word in words:
-        stem = _without_units(word, algebra.names or _UNITS, [*names, *words])
-        has_coordinates |= stem != word
-        if stem:
-            names[stem] = None
-    if algebra.is_rational and has_coordinates:
-        algebra = domain_of(Quaternions())
-    return algebra, "x" if "x" in names else next(iter(names), None)
+            words = words_in(value)
+            self.words.update(
+                dict.fromkeys(w for w in words if w not in RADICALS and not _CONSTANTS.fullmatch(w))
+            )
+            self.irrationals += [value] * any(word in RADICALS for word in words)
+        elif is_sequence(value):
+            self.has_coordinates |= len(value) == 4
+            for part in _flattened(value):
+                self.add(part, is_constant)
+        elif is_algebra_element(value):
+            self._add_ring(value.parent(), value.coefficient_tuple())
+        elif is_expression(value):
+            self._add_names(value)
+            self.irrationals += [value] * may_be_irrational(value if is_symbolic(value) else value.as_expr())
+        elif isinstance(value, Element):
+            self._add_element(value, is_constant)
+
+    def _add_names(self, value: Input) -> None:
+        self.names.update(dict.fromkeys(variables_of(value)))
+        self.occurring.update(depends_on(value))
+
+    def _add_element(self, value: Input, is_constant: bool) -> None:
+        ring, field = value.parent(), supported_field(value.parent())
+        if is_polynomial(value) and not (is_constant and field):
+            self.variables[value.variable_name()] = None
+            base = value.base_ring()
+            self._add_ring(base, (c for q in value for c in (q if is_algebra(base) else [q])))
+        elif (
+            field
+            and field.parameters
+            and (
+                is_function_field(ring)
+                or (is_constant and field.ring is ring and "x" not in field.parameters)
+            )
+        ):
+            self._add_ring(ring, [])
+        elif field is None or field.parameters:
+            self._add_names(value)
+            self.rings.update({field: None} if field else {})
+            self._add_ring(ring.base_ring() if variables_of(value) else QQ, [])
+        elif field.is_exact and field.rational(field.imported(field.ring(value))) is None:
+            self._add_ring(ring, [value])
+
+    def read_words(self) -> None:
+        known = [*self.domain.field.generators(), *self.variables, *self.names, *self.words]
+        for word in self.words:
+            stem = _without_units(word, self.domain.names or _UNITS, known)
+            self.has_coordinates |= stem != word
+            if stem and stem not in self.domain.field.generators():
+                self.names[stem] = None
+                self.occurring.add(stem)
+
+    def chosen_variable(self, is_constant: bool) -> str | None:
+        taken = self.domain.field.parameters
+        names = [name for name in (*self.variables, *self.names) if name not in taken]
+        if is_constant:
+            names = [
+                n
+                for n in names
+                if n == "x" or n in self.variables or (len(names) == 1 and n not in self.occurring)
+            ]
+        if self.variable or "x" in names or not names:
+            return self.variable or ("x" if names else None)
+        if len(names) > 1 and names[0] not in self.variables:
+            if "s" not in names:
+                raise TypeError(
+                    f"any of {', '.join(names)} could be the variable; name it x or s, or give the ring"
+                )
+            return "s"
+        return names[0]
+
+    def parameter_fields(self, variable: str | None) -> Iterator[Field]:
+        """Those that the values come in, and one for the other names."""
+        names = {n for n in self.names if n != variable and n in self.occurring and n not in self.variables}
+        # Text would hide a product in "cx", and a call in "sin(x)".
+        letter = variable or "x"
+        names -= {w for w in self.words if is_function(w) or w.startswith(letter) or w.endswith(letter)}
+        names -= set(self.domain.field.parameters)
+        for field in self.rings:
+            if variable not in field.parameters and names.intersection(field.parameters):
+                names -= set(field.parameters)
+                yield field
+        if names:
+            yield parameter_field(sorted(names))
+
+
+def with_quaternions(domain: Domain) -> Domain:
+    """Hamilton's, over a field that comes without an algebra."""
+    return common_domain(domain, domain_of(Quaternions())) if domain.is_scalar else domain
+
+
+def _with_irrationals(domain: Domain, variable: str | None, values: list[Input]) -> Domain:
+    """The first domain that a value converts to. One that converts to none fails later, at its place."""
+    for value in values:
+        wider = [closure(domain.field.is_real), COMPLEX_ALGEBRAIC] if is_embedded(domain.field) else []
+        for field in (domain.field, *wider):
+            with suppress(ArithmeticError, TypeError, ValueError):
+                to_poly(domain_over(domain, field), variable, value, True)
+                domain = domain_over(domain, field)
+                break
+    return domain
+
+
+def ring_of(
+    values: Iterable[Input], known: EntryRing = (RATIONALS, None), is_constant: bool = False
+) -> EntryRing:
+    """
+    The known ring, with the exact field and the variable that the values need. A value that does not fit
+    fails when it is converted.
+
+    The algebra is the known one, or else that of the first value that has one. Text with `i`, `j` or `k`, and
+    four coordinates, fall back on Hamilton's. Every name but the variable's is a parameter. If the values are
+    to be constant, only `x` and a name that never occurs can be the variable.
+    """
+    survey = _Survey(known)
+    for value in _flattened(values):
+        survey.add(value, is_constant)
+    survey.read_words()
+    domain, variable = survey.domain, survey.chosen_variable(is_constant)
+    domain = domain_over(domain, reduce(common_field, survey.parameter_fields(variable), domain.field))
+    domain = with_quaternions(domain) if survey.has_coordinates else domain
+    return _with_irrationals(domain, variable, survey.irrationals), variable
+
+
+def with_operand(known: EntryRing, value: Input) -> EntryRing:
+    """The ring of the arithmetic with a matrix or a scalar, which is inexact if that is."""
+    if isinstance(value, float):
+        return join_rings(known, describe_ring(RDF))
+    if isinstance(value, Matrix):
+        ring = value.base_ring()
+        if not is_open_to_reading(ring, known, False) or ring.characteristic():
+            return join_rings(known, describe_ring(ring))
+        return ring_of([ring.zero(), *(value.dict().values() if value.is_sparse() else value.list())], known)
+    if isinstance(value, Element) and not is_open_to_reading(value.parent(), known, False):
+        return join_rings(known, describe_ring(value.parent()))
+    return ring_of([value], known, True)[0] if isinstance(value, Element) or is_expression(value) else known[
+        0
+    ], known[1]

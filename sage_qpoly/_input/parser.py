@@ -10,10 +10,14 @@ from sage.rings.integer_ring import ZZ
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
+from .._fields.conversion import principal_square_root
+from .._fields.field import NotInFieldError
+from .._fields.inexact_field import InexactField
 from .._kernels import Poly
 from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, check_degree, check_text
 from .._polynomial_arithmetic.division import inverse
 from .._polynomial_arithmetic.powers import power
+from .._types import Number
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _FROM_SUPERSCRIPTS = str.maketrans(_SUPERSCRIPTS, "0123456789-+")
@@ -33,6 +37,7 @@ _TOKEN = re.compile(
     | (?P<symbol>\*\*|.)""",
     re.VERBOSE,
 )
+RADICALS = ("sqrt", "I")
 _COMMON_FUNCTIONS = "sin|cos|tan|sinh|cosh|exp|log|sqrt"
 # A few characters can ask for a huge number, so text is held to less than arithmetic is.
 _MAX_TEXT_BITS = MAX_POWER_BITS // 64
@@ -71,7 +76,8 @@ def _total(terms: list[_Term]) -> _Term:
 class _Parser:
     def __init__(self, domain: Domain, variable: str | None, text: str) -> None:
         self.domain, self.text, self.depth = domain, text, 0
-        self.names = {name: _Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
+        self.names = {name: _Term(domain.scalar(c)) for name, c in domain.field.generators().items()}
+        self.names |= {name: _Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
         if variable:
             self.names[variable] = _Term(domain.one, 1)
         self.tokens = self._tokenize()
@@ -104,7 +110,7 @@ class _Parser:
 
     def _split_names(self, word: str, start: int) -> Iterator[_Token]:
         """Read ``ix`` as ``i`` times ``x``."""
-        longest_first = sorted(self.names, key=len, reverse=True)
+        longest_first = sorted([*self.names, *RADICALS], key=len, reverse=True)
         offset = 0
         while offset < len(word):
             name = next((name for name in longest_first if word.startswith(name, offset)), None)
@@ -158,7 +164,7 @@ class _Parser:
     def atom(self) -> _Term:
         token = self.take()
         if token.kind == "name":
-            return self.names[token.text]
+            return self.names[token.text] if token.text in self.names else self.radical(token)
         if token.kind == "number":
             return _Term(self.number(token))
         if token.text not in CLOSING:
@@ -170,6 +176,25 @@ class _Parser:
             self.unexpected(self.token)
         self.take()
         return result
+
+    def scalar(self, term: _Term) -> Number | None:
+        domain, f = self.domain, term.poly
+        if f and (term.shift or f.degree or not domain.is_central(f)):
+            return None
+        return domain.polynomial(domain.real_part(f))[0]
+
+    def radical(self, token: _Token) -> _Term:
+        field = self.domain.field
+        if token.text == "sqrt" and self.token.text not in CLOSING:
+            self.fail("sqrt without brackets", token.position)
+        square = self.scalar(self.atom()) if token.text == "sqrt" else -field.numbers.one()
+        if square is None:
+            self.fail("sqrt of something other than a number", token.position)
+        root = principal_square_root(field, square)
+        if root is None:
+            name = f"sqrt({field.exported(square)})" if token.text == "sqrt" else "I"
+            self.fail(f"{name}, which is not in the {field.ring},", token.position, NotInFieldError)
+        return _Term(self.domain.scalar(root))
 
     def number(self, token: _Token) -> Poly:
         digits, _, exponent = token.text.lower().replace("*^", "e").partition("e")
@@ -185,10 +210,12 @@ class _Parser:
             if not re.fullmatch(r"[-+]?[0-9]+", digits):
                 self.unexpected(token)
             return int(ZZ(digits.lstrip("+"), 10))
-        value, shift = self.factor()
-        if value and (shift or value.degree or value.denominator != 1 or not self.domain.is_central(value)):
+        field, value = self.domain.field, self.scalar(self.factor())
+        if value is not None:
+            value = field.exact_value(value) if isinstance(field, InexactField) else field.rational(value)
+        if value is None or not value.is_integral():
             self.fail("the exponent is not an integer", token.position)
-        return value.numerators()[0] if value else 0
+        return int(value.numerator())
 
     def raised(self, base: _Term, token: _Token) -> _Term:
         exponent = self.exponent(token)
@@ -227,6 +254,10 @@ def _matches(text: str) -> Iterator[re.Match[str]]:
 def words_in(text: str) -> list[str]:
     """The runs of letters, each of which is one name or several."""
     return [match[0] for match in _matches(text) if match.lastgroup == "name"]
+
+
+def is_function(word: str) -> bool:
+    return re.fullmatch(_COMMON_FUNCTIONS, word) is not None
 
 
 def in_sage_notation(text: str, names: Sequence[str]) -> str:

@@ -6,8 +6,9 @@ from typing import Generic
 
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain
+from .._coefficients.domains import smallest_domain
 from .._coefficients.images import to_real_image, to_split_image
-from .._coefficients.saving import any_domain_from_data, domain_data, entry_data, entry_from_data
+from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data
 from .._engine.grid import Grid
 from .._engine.sparse import Entry, Other, Sparse, as_grid, in_blocks, primitive
 from .._kernels import Poly
@@ -59,6 +60,20 @@ def grids(domain: Domain, pencil: Pair[Poly]) -> tuple[Grid, Grid]:
     return as_grid(domain, pencil.A), as_grid(domain, pencil.B)
 
 
+def unsplit(domain: Domain, pencil: Pair[Poly]) -> tuple[Domain, Pair[Poly]]:
+    """A pencil without zero divisors: the image over a split algebra, else itself."""
+    if not domain.is_split:
+        return domain, pencil
+    return domain.scalars, pencil.each(lambda M: in_blocks(M, to_split_image(domain)))
+
+
+def over_smallest_field(domain: Domain, pencil: Pair[Poly]) -> tuple[Domain, Pair[Poly]]:
+    small = smallest_domain(domain, [f for M in (pencil.A, pencil.B) for row in M.rows for f in row.values()])
+    return small, pencil if small is domain else pencil.each(
+        lambda M: M.map(lambda f: small.adopt(domain, f))
+    )
+
+
 def with_small_integers(pencil: Pair[int]) -> Pair[int]:
     """An equivalent pencil in which no row and no column has a common factor."""
     for _ in range(2):
@@ -75,7 +90,7 @@ def image_size(domain: Domain) -> int:
 
 def integer_image(domain: Domain, pencil: Pair[Poly]) -> Pair[int]:
     """Up to scaling: the rational image over a split algebra, and the real one over a division algebra."""
-    if not domain.is_rational:
+    if not domain.is_scalar:
         blocks = to_split_image(domain) if domain.is_split else to_real_image(domain)
         pencil = pencil.each(lambda M: in_blocks(M, blocks))
     scales = [
@@ -104,7 +119,7 @@ def pencil_data(domain: Domain, pencil: Pair[Poly]) -> Saved:
 
 def pencil_from_data(data: Saved) -> tuple[Domain, Pair[Poly]]:
     algebra, m, n, entries = data
-    domain = any_domain_from_data(algebra)
+    domain = domain_from_data(algebra)
     domain.require_matrices("a pencil")
 
     def matrix(items: Saved) -> Sparse[Poly]:

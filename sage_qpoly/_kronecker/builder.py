@@ -2,24 +2,20 @@
 
 from itertools import groupby
 
-from .._algebraic_numbers.roots import QQX
-from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain
-from .._factoring.division import central_factors
+from .._factoring.irreducible import central_factors
 from .._kernels import Poly
 from .._limits import check_shape
 from .._polynomial_arithmetic.powers import power
 from .._similarity.cyclic import jordan_block
 from .._similarity.primary import block_matrix
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .form import Blocks, mirrored
 from .separation import block_pencil
 from .structure import KroneckerStructure
 
 
-def _quaternion_polynomials(
-    domain: Domain, irreducible: RationalPolynomial, exponents: list[int]
-) -> list[Poly]:
+def _quaternion_polynomials(domain: Domain, irreducible: SagePolynomial, exponents: list[int]) -> list[Poly]:
     """Polynomials whose images have these elementary divisors, paired from the largest down."""
     exponents = [0] * (len(exponents) % 2) + exponents
     pairs = list(zip(exponents[::2], exponents[1::2]))
@@ -36,16 +32,16 @@ def _quaternion_polynomials(
 def blocks_of(domain: Domain, structure: KroneckerStructure) -> Blocks:
     """Over a split algebra, the blocks of the image."""
     right, left, infinite = structure.right_indices, structure.left_indices, structure.infinite_divisors
-    domain = RATIONALS if domain.is_split else domain
+    domain = domain.scalars if domain.is_split else domain
     size = sum(right + left + infinite) + structure.finite_dimension // domain.degree
     check_shape(size + len(left), size + len(right))
     finite = []
-    for divisor, group in groupby(structure.finite_divisors, key=lambda divisor: divisor[0]):
-        h, exponents = mirrored(QQX(divisor.list())), [int(exponent) for _, exponent in group]
-        if domain.is_rational:
+    for divisor, group in groupby(structure._divisors_over(domain.field), key=lambda divisor: divisor[0]):
+        h, exponents = mirrored(divisor), [int(exponent) for _, exponent in group]
+        if domain.is_scalar:
             finite += [(h, domain.central(h**exponent)) for exponent in exponents]
         else:
             finite += [(h, f) for f in _quaternion_polynomials(domain, h, exponents)]
-    finite.sort(key=lambda block: (block[1].degree, block[0]))
+    finite.sort(key=lambda block: (block[1].degree, domain.field.polynomial_order(block[0])))
     nilpotent = [jordan_block(domain, domain.zero, size) for size in infinite]
     return block_pencil(domain, right, left, nilpotent, [block_matrix(domain, *block) for block in finite])

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._algebraic_numbers.decisions import position
-from .._algebraic_numbers.roots import QQX
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._forms.solve import inverse
-from .._similarity.chains import Chain, extension_of, jordan_chains
+from .._similarity.chains import Chain, jordan_chains
 from .._similarity.conjugacy import intertwiner
 from .._similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .separation import block_pencil, separate
 
 Blocks = list[tuple[Grid, Grid]]
@@ -34,7 +33,7 @@ class KroneckerForm(NamedTuple):
             self.P.domain, self.right, self.left, [N.matrix() for N in self.infinite], list(finite)
         )
 
-    def finite_divisors(self) -> list[tuple[RationalPolynomial, int]]:
+    def finite_divisors(self) -> list[tuple[SagePolynomial, int]]:
         # The divisors of x*I + J are those of -J.
         return [(mirrored(h), exponent) for h, exponent in elementary_divisors(self.finite)]
 
@@ -45,7 +44,7 @@ class KroneckerForm(NamedTuple):
         return before.transpose(), own.transpose(), *self.Q.split_columns(self.Q.ncols - size)
 
 
-def mirrored(polynomial: RationalPolynomial) -> RationalPolynomial:
+def mirrored(polynomial: SagePolynomial) -> SagePolynomial:
     return polynomial(-polynomial.parent().gen()).monic()
 
 
@@ -54,7 +53,7 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     degree = domain.degree
     right, left, N, J, characteristic, pair = separate(A, B, transformations)
     infinite, finite = (
-        primary_blocks(N, QQX.gen() ** (N.nrows * degree)),
+        primary_blocks(N, domain.field.polynomials.gen() ** (N.nrows * degree)),
         primary_blocks(J, characteristic, transformations),
     )
     if pair is None:
@@ -66,15 +65,14 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     return KroneckerForm(right, left, infinite, finite, P, Q)
 
 
-def extended_form(form: KroneckerForm) -> tuple[Blocks, Grid, Grid]:
+def extended_form(form: KroneckerForm, target: Domain) -> tuple[Blocks, Grid, Grid]:
     """The blocks and the transformations with true Jordan blocks."""
-    target = extension_of(form.P.domain)
     P_before, P, Q_before, Q = form.split_finite()
     chains: list[Chain] = []
     start = 0
     for block in form.finite:
         own = range(start, start + block.polynomial.degree)
-        chains += jordan_chains(block, Q.take_columns(own), P.take_rows(own))
+        chains += jordan_chains(block, Q.take_columns(own), P.take_rows(own), target)
         start = own.stop
     chains.sort(key=lambda chain: (chain.block.nrows, position(chain.root)))
     others = [(A.over(target), B.over(target)) for A, B in form.blocks([])]

@@ -9,14 +9,13 @@ regular pencil then falls apart along the limits of its two Wong sequences.
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
+from .._engine.dispatch import field_kernel
 from .._engine.grid import Grid, complement
-from .._engine.popov import kernel_basis
 from .._forms.solve import inverse, reduced_norm
 from .._progress import report
 from .._similarity.subspaces import annihilator, null_space, null_space_and_pivots
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 
 
 class Separation(NamedTuple):
@@ -26,7 +25,7 @@ class Separation(NamedTuple):
     left: list[int]
     N: Grid
     J: Grid
-    characteristic: RationalPolynomial
+    characteristic: SagePolynomial
     """The characteristic polynomial of `J`."""
     transformations: tuple[Grid, Grid] | None
 
@@ -85,13 +84,13 @@ def quasi_weierstrass(A: Grid, B: Grid) -> tuple[Grid, Grid, Grid, Grid]:
 def _regular(A: Grid, B: Grid, transformations: bool) -> Separation:
     N, J, P, Q = quasi_weierstrass(A, B)
     # The entries of the pencil are much smaller than those of J.
-    characteristic = sage_polynomial(reduced_norm(B.shift(1) - A)).monic()
+    characteristic = A.domain.polynomial(reduced_norm(B.shift(1) - A)).monic()
     return Separation([], [], N, J, characteristic, (P, Q) if transformations else None)
 
 
 def _right_chains(A: Grid, B: Grid) -> tuple[list[int], Grid]:
     """The ascending right indices, and columns on which the pencil acts as their blocks."""
-    kernel = kernel_basis((A + B.shift(1)).star()).star()
+    kernel = field_kernel((A + B.shift(1)).star(), [0] * A.ncols).star()
     vectors = sorted((kernel.take_columns([c]) for c in range(kernel.ncols)), key=Grid.degree)
     # The kernel of L_e is (1, -x, x^2, ...).
     columns = [

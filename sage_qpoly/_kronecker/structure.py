@@ -13,20 +13,26 @@ from sage.structure.category_object import normalize_names
 from sage.structure.sage_object import SageObject
 
 from .._algebraic_numbers.saving import rational_data, rational_from_data
-from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
+from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain
 from .._coefficients.printing import latex_text
-from .._coefficients.scalars import converted
+from .._coefficients.saving import first_format
+from .._fields.conversion import common_field, transfer_polynomial
+from .._fields.field import Field
+from .._fields.saving import field_data, field_from_data, number_data, number_from_data
+from .._fields.scalars import converted
 from .._input.conversion import to_poly
 from .._input.inference import ring_of
 from .._kernels import Poly
 from .._limits import as_integer
 from .._pickling import restores, saved_as
-from .._types import Input, Number, RationalPolynomial, Reduction, Saved
-from .bare import Pair, from_integers, image_size, integer_image, pencil_data, pencil_from_data
+from .._types import Input, Number, Reduction, SagePolynomial, Saved
+from .bare import Pair, from_integers, integer_image, pencil_data, pencil_from_data, unsplit
 from .divisors import Divisor, finite_divisors
 from .form import KroneckerForm
 from .invariants import invariants
+from .sizes import sizes_and_rank
+from .toeplitz import Sizes
 
 _MAX_PRINTED_DIVISOR = 2000
 # A longer list of sizes prints each one once, with its count.
@@ -42,27 +48,52 @@ def _sizes(values: Iterable[int], least: int, name: str) -> tuple[int, ...]:
     return sizes
 
 
-def _divisor(value: Input) -> Divisor:
-    is_pair = isinstance(value, (tuple, list)) and len(value) == 2
-    polynomial, exponent = value if is_pair else (value, 1)
-    name = ring_of([polynomial])[1] or "x"
-    polynomial = sage_polynomial(to_poly(RATIONALS, name, polynomial), PolynomialRing(QQ, name))
-    factors = polynomial.factor() if polynomial else []
-    if len(factors) != 1:
-        raise ValueError(f"{polynomial} is not a power of an irreducible polynomial")
-    return factors[0][0].monic(), factors[0][1] * _sizes([exponent], 1, "exponents")[0]
+def _pair(value: Input) -> tuple[Input, Input]:
+    return (value[0], value[1]) if isinstance(value, (tuple, list)) and len(value) == 2 else (value, 1)
 
 
-def _in_order(divisors: Iterable[Divisor]) -> list[Divisor]:
-    return sorted(((h, ZZ(e)) for h, e in divisors), key=lambda d: (d[0].degree(), d[0].list()[::-1], d[1]))
+class Finite(NamedTuple):
+    """The finite divisors, as polynomials of a field."""
+
+    field: Field
+    divisors: list[Divisor]
+    variable: str
+
+    def in_order(self) -> "Finite":
+        order = self.field.order
+        divisors = sorted(self.divisors, key=lambda d: (d[0].degree(), list(map(order, d[0]))[::-1], d[1]))
+        return self._replace(divisors=divisors)
+
+    def over(self, field: Field) -> list[Divisor]:
+        """Those that the same pencil has over a field that holds their coefficients."""
+        if field is self.field:
+            return self.divisors
+        moved = ((transfer_polynomial(self.field, field, h), exponent) for h, exponent in self.divisors)
+        divisors = [(factor, exponent) for h, exponent in moved for factor, _ in field.factor(h)]
+        return Finite(field, divisors, self.variable).in_order().divisors
+
+
+def _read_divisors(values: Iterable[Input]) -> Finite:
+    pairs = list(map(_pair, values))
+    domain, variable = ring_of(polynomial for polynomial, _ in pairs)
+    scalars = domain.scalars
+
+    def divisor(pair: tuple[Input, Input]) -> Divisor:
+        name = ring_of([pair[0]], (scalars, None))[1] or "x"
+        polynomial = scalars.polynomial(to_poly(scalars, name, pair[0]))
+        factors = scalars.field.factor(polynomial) if polynomial else []
+        if len(factors) != 1:
+            text = scalars.field.exported_polynomial(polynomial, name)
+            raise ValueError(f"{text} is not a power of an irreducible polynomial")
+        return factors[0][0], factors[0][1] * _sizes([pair[1]], 1, "exponents")[0]
+
+    return Finite(
+        scalars.field, converted(pairs, divisor, "finite divisor {}".format), variable or "x"
+    ).in_order()
 
 
 def _degree_sum(divisors: Iterable[Divisor]) -> int:
     return int(sum(h.degree() * exponent for h, exponent in divisors))
-
-
-def _divisor_data(divisors: list[Divisor]) -> tuple[Saved, ...]:
-    return tuple((tuple(map(rational_data, h)), int(exponent)) for h, exponent in divisors)
 
 
 class Deferred(NamedTuple):
@@ -76,21 +107,22 @@ class Deferred(NamedTuple):
     def is_quick(self) -> bool:
         return sum(pencil.nrows for pencil in self.pencils) <= _QUICK_ROWS
 
-    def divisors(self) -> list[Divisor]:
-        found = [divisor for pencil in self.pencils for divisor in finite_divisors(self.domain, pencil)]
+    def computed(self) -> Finite:
+        found = finite_divisors(self.domain, self.pencils, self.dimension)
         if _degree_sum(found) != self.dimension:
             raise ValueError("the structure is damaged: its finite divisors do not have its finite dimension")
-        return _in_order((h.change_variable_name(self.variable), exponent) for h, exponent in found)
+        return Finite(self.domain.field, found, self.variable).in_order()
 
 
 class KroneckerStructure(SageObject):
     """
     The ``rank``, ``right_indices``, ``left_indices``, ``infinite_divisors`` and ``finite_divisors``.
 
-    The three lists of integers ascend. A finite divisor is a pair of a monic irreducible rational
-    polynomial and an exponent. Over quaternions these are the divisors of the `2m \\times 2n` image.
-    Indices and infinite divisors count quaternion rows over a division algebra, and belong to the
-    rational image over a split one. The rank defaults to that of a rational pencil.
+    The three lists of integers ascend. A finite divisor is a pair of a monic irreducible polynomial over
+    the field of coordinates and an exponent. Over quaternions these are the divisors of the
+    `2m \\times 2n` image. Indices and infinite divisors count quaternion rows over a division algebra, and
+    belong to the image over a split one. The rank defaults to that of a pencil over a field. Structures
+    over different fields are equal if they are so over a field that holds both.
 
     The structure of a pencil knows its ``finite_dimension`` at once, and computes the finite divisors
     when they are first needed. Until then a large structure prints without them.
@@ -118,16 +150,14 @@ class KroneckerStructure(SageObject):
         self._right = _sizes(right_indices, 0, "right indices")
         self._left = _sizes(left_indices, 0, "left indices")
         self._infinite = _sizes(infinite_divisors, 1, "infinite divisors")
-        self._finite: list[Divisor] | Deferred = _in_order(
-            converted(finite_divisors, _divisor, "finite divisor {}".format)
-        )
+        self._finite: Finite | Deferred = _read_divisors(finite_divisors)
         if rank is None:
             rank = sum(self._right + self._left + self._infinite) + self.finite_dimension
         self._rank = ZZ(rank) if rank in ZZ else QQ(rank)
 
-    def _with_finite(self, finite: list[Divisor] | Deferred) -> "KroneckerStructure":
+    def _with_finite(self, finite: Finite | Deferred) -> "KroneckerStructure":
         """Complete a new structure with divisors that need no check."""
-        self._finite = finite if isinstance(finite, Deferred) else _in_order(finite)
+        self._finite = finite if isinstance(finite, Deferred) else finite.in_order()
         return self
 
     @property
@@ -183,7 +213,7 @@ class KroneckerStructure(SageObject):
         return [ZZ(n) for n in self._infinite]
 
     @property
-    def finite_divisors(self) -> list[tuple[RationalPolynomial, Integer]]:
+    def finite_divisors(self) -> list[tuple[SagePolynomial, Integer]]:
         """
         The pairs of a monic irreducible polynomial and an exponent.
 
@@ -195,9 +225,16 @@ class KroneckerStructure(SageObject):
             sage: KroneckerStructure(finite_divisors=[("2x - 1", 3)]).finite_divisors
             [(x - 1/2, 3)]
         """
+        field, divisors, variable = self._computed()
+        return [(field.exported_polynomial(h, variable), ZZ(exponent)) for h, exponent in divisors]
+
+    def _computed(self) -> Finite:
         if isinstance(self._finite, Deferred):
-            self._finite = self._finite.divisors()
-        return list(self._finite)
+            self._finite = self._finite.computed()
+        return self._finite
+
+    def _divisors_over(self, field: Field) -> list[Divisor]:
+        return self._computed().over(field)
 
     @property
     def finite_dimension(self) -> Integer:
@@ -210,11 +247,12 @@ class KroneckerStructure(SageObject):
             sage: KroneckerStructure(finite_divisors=[("x^2 + 1", 2), "x - 3"]).finite_dimension
             5
         """
-        return ZZ(self._finite.dimension if isinstance(self._finite, Deferred) else _degree_sum(self._finite))
+        finite = self._finite
+        return ZZ(finite.dimension if isinstance(finite, Deferred) else _degree_sum(finite.divisors))
 
-    def _quick_divisors(self) -> list[Divisor] | Deferred:
+    def _quick_divisors(self) -> Finite | Deferred:
         is_slow = isinstance(self._finite, Deferred) and not self._finite.is_quick()
-        return self._finite if is_slow else self.finite_divisors
+        return self._finite if is_slow else self._computed()
 
     def _counts(self) -> tuple[object, ...]:
         return self._right, self._left, self._infinite, self.finite_dimension, self._rank
@@ -224,9 +262,13 @@ class KroneckerStructure(SageObject):
         finite = self._quick_divisors()
         if isinstance(finite, Deferred):
             pencils = [pencil_data(finite.domain, pencil) for pencil in finite.pencils]
-            return saved_as("deferred structure", *sizes, pencils, finite.dimension, rank, finite.variable)
-        name = finite[0][0].variable_name() if finite else "x"
-        return saved_as("Kronecker structure", *sizes, _divisor_data(finite), rank, name)
+            data = *sizes, pencils, finite.dimension, rank, finite.variable
+            return saved_as("deferred structure", *data, since=first_format(finite.domain))
+        divisors = tuple((tuple(map(number_data, h)), int(exponent)) for h, exponent in self.finite_divisors)
+        if finite.field.is_rational:
+            return saved_as("Kronecker structure", *sizes, divisors, rank, finite.variable)
+        field = field_data(finite.field.ring)
+        return saved_as("Kronecker structure", *sizes, divisors, rank, finite.variable, field, since=4)
 
     def __eq__(self, other: Input) -> bool:
         if not isinstance(other, KroneckerStructure) or self._counts() != other._counts():
@@ -234,7 +276,15 @@ class KroneckerStructure(SageObject):
         first, second = self._finite, other._finite
         if isinstance(first, Deferred) and isinstance(second, Deferred) and first[:2] == second[:2]:
             return True
-        return _divisor_data(self.finite_divisors) == _divisor_data(other.finite_divisors)
+        try:
+            field = (
+                common_field(self._computed().field, other._computed().field)
+                if self.finite_dimension
+                else None
+            )
+        except TypeError:
+            return False
+        return field is None or self._divisors_over(field) == other._divisors_over(field)
 
     def __ne__(self, other: Input) -> bool:
         return not self == other
@@ -245,7 +295,7 @@ class KroneckerStructure(SageObject):
     def _lines(self, typeset: bool) -> dict[str, list[str]]:
         words = latex_text if typeset else str
 
-        def power(h: RationalPolynomial, exponent: int) -> str:
+        def power(h: SagePolynomial, exponent: int) -> str:
             text = str(latex(h) if typeset else h)
             if len(text) > _MAX_PRINTED_DIVISOR:
                 text = words(f"a polynomial of degree {h.degree()}")
@@ -268,7 +318,7 @@ class KroneckerStructure(SageObject):
             "infinite divisors": listed(self._infinite),
             "finite divisors": [words(f"of total degree {finite.dimension}, not yet computed")]
             if isinstance(finite, Deferred)
-            else [power(*divisor) for divisor in finite],
+            else [power(*divisor) for divisor in self.finite_divisors],
         }
 
     def _repr_(self) -> str:
@@ -288,9 +338,10 @@ class KroneckerStructure(SageObject):
 
 @restores("Kronecker structure")
 def _restore(
-    right: Saved, left: Saved, infinite: Saved, finite: Saved, rank: Saved, name: str
+    right: Saved, left: Saved, infinite: Saved, finite: Saved, rank: Saved, name: str, field: Saved = None
 ) -> KroneckerStructure:
-    divisors = [(PolynomialRing(QQ, name)([rational_from_data(c) for c in h]), e) for h, e in finite]
+    ring = QQ if field is None else field_from_data(field)
+    divisors = [(PolynomialRing(ring, name)([number_from_data(ring, c) for c in h]), e) for h, e in finite]
     return KroneckerStructure(right, left, infinite, divisors, rational_from_data(rank))
 
 
@@ -300,23 +351,24 @@ def _restore_deferred(
 ) -> KroneckerStructure:
     domains, pairs = zip(*map(pencil_from_data, pencils))
     (domain,), (dimension,) = set(domains), _sizes([dimension], 1, "finite dimensions")
-    domain.require_rational_coordinates("a structure")
     finite = Deferred(domain, list(pairs), normalize_names(1, name)[0], dimension)
     return KroneckerStructure(right, left, infinite, rank=rational_from_data(rank))._with_finite(finite)
 
 
 def structure_of(domain: Domain, pencil: Pair[Poly], variable: str) -> KroneckerStructure:
-    found = invariants(integer_image(domain, pencil))
-    lists = [sorted(sizes) for sizes in (found.right, found.left, found.infinite)]
-    dimension = found.finite_dimension
-    rank = QQ(sum(map(sum, lists)) + dimension) / image_size(domain)
-    if domain.is_rational or domain.is_split:
+    domain.field.require_exact("the structure of a pencil")
+    if domain.field.is_rational and (domain.is_scalar or domain.is_split):
+        # The regular parts that the search leaves have the finite divisors too, and are smaller.
+        found = invariants(integer_image(domain, pencil))
+        sizes, dimension = Sizes(found.right, found.left, found.infinite), found.finite_dimension
         finite = Deferred(RATIONALS, list(map(from_integers, found.regular)), variable, dimension)
     else:
-        # The real image has each block four times, and each finite divisor twice.
-        lists = [sizes[::4] for sizes in lists]
-        finite = Deferred(domain, [pencil] if dimension else [], variable, dimension // 2)
-    return KroneckerStructure(lists[0], lists[1], lists[2], rank=rank)._with_finite(finite)
+        image, pair = unsplit(domain, pencil)
+        sizes, rank = sizes_and_rank(image, pair)
+        dimension = rank - sum(map(sum, sizes))
+        finite = Deferred(image, [pair] if dimension else [], variable, dimension * image.degree)
+    total = QQ(sum(map(sum, sizes)) + dimension) / (2 if domain.is_split else 1)
+    return KroneckerStructure(*sizes, rank=total)._with_finite(finite)
 
 
 def structure_of_form(domain: Domain, form: KroneckerForm, variable: str) -> KroneckerStructure:
@@ -325,4 +377,4 @@ def structure_of_form(domain: Domain, form: KroneckerForm, variable: str) -> Kro
     structure = KroneckerStructure(
         form.right, form.left, sizes, rank=QQ(rank) / (2 if domain.is_split else 1)
     )
-    return structure._with_finite([(h.change_variable_name(variable), e) for h, e in form.finite_divisors()])
+    return structure._with_finite(Finite(domain.field, form.finite_divisors(), variable))

@@ -6,7 +6,6 @@ import builtins
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import reduce
 from typing import Any, TypeAlias, cast
 
 from sage.matrix.args import MatrixArgs
@@ -14,45 +13,48 @@ from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
-from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence, table_of
+from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
+from .._coefficients.domains import domain_over, plainest_domain, scalar_domain
 from .._coefficients.elements import involution
 from .._coefficients.printing import latex_text
-from .._compat import SageInputBuilder, SageInputExpression
+from .._coefficients.saving import first_format
+from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from .._engine.grid import Grid, complement
+from .._fields.conversion import supported_field
+from .._fields.field import Field
+from .._fields.scalars import Rationalize, requested
 from .._forms import echelon, solve
+from .._forms.locus import as_list, smith_locus
 from .._input.conversion import to_poly
-from .._input.entries import Entries, is_table
+from .._input.entries import Entries, is_table, read_entries
+from .._input.inference import describe_ring, ring_of
+from .._input.substitution import given_values, substitution
 from .._kernels import Poly
 from .._limits import as_integer, bounded_power, check_option, check_shape, require_square
 from .._pickling import restores, saved_as
+from .._polynomial_arithmetic import division
 from .._polynomials.matrix_hooks import NO_DETERMINANT
 from .._types import (
     Input,
     MatrixEntry,
     Number,
-    RationalPolynomial,
     Reduction,
     Ring,
     SageMatrix,
+    SagePolynomial,
     SageVector,
     Saved,
     Self,
     WithTransformation,
 )
 from . import display
-from .construction import (
-    common_ring,
-    describe,
-    grid_of,
-    join_rings,
-    require_shape,
-    sage_matrix,
-    scalar_grid,
-    to_grid,
-)
+from .construction import common_ring, describe, grid_of, require_shape, sage_matrix, scalar_grid, to_grid
 from .inherited import sages_keywords
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
 from .sided import COLUMNS, ROWS, SidedMatrix
@@ -64,8 +66,8 @@ Solution: TypeAlias = "SageMatrix | SageVector | VectorTuple"
 
 def wrap(grid: Grid, variable: str | None) -> Any:
     """A ``PolynomialMatrix``, or without a variable a ``QuaternionMatrix`` or a Sage matrix."""
-    if variable is None and grid.domain.is_rational:
-        return sage_matrix(grid, grid.domain.ring)
+    if variable is None and grid.domain.is_scalar:
+        return sage_matrix(grid)
     space = space_of(grid.domain, variable, grid.nrows, grid.ncols)
     return space.Element._of(space, grid)
 
@@ -163,13 +165,17 @@ class GridMatrix(SidedMatrix):
         """A vector or a flat sequence as a matrix, in a ring that also holds this one."""
         if isinstance(values, Vector):
             return values.row()
-        domain, variable = reduce(join_rings, map(describe, values), describe(self))
+        domain, variable = common_ring(self, *values)
         return wrap(to_grid(domain, variable, [list(values)]), variable)
 
     def _with(self, other: Input) -> tuple[Grid, Grid, str | None]:
         """This matrix and another over their common ring, and its variable."""
-        domain, variable = common_ring(self, other if isinstance(other, Matrix) else self)
-        return to_grid(domain, variable, self), to_grid(domain, variable, other), variable
+        if isinstance(other, Matrix):
+            domain, variable = common_ring(self, other)
+            return to_grid(domain, variable, self), to_grid(domain, variable, other), variable
+        entries, (own, variable) = read_entries(other), describe(self)
+        domain = domain_over(own, ring_of(entries.values, (own, variable), not variable)[0].field)
+        return to_grid(domain, variable, self), grid_of(domain, variable, entries), variable
 
     def _with_scalar(self, value: Input) -> tuple[Grid, Poly, str | None]:
         if isinstance(value, (str, list, dict)) or getattr(value, "ndim", False):
@@ -182,7 +188,7 @@ class GridMatrix(SidedMatrix):
 
     def _test_minpoly(self, **options: Input) -> None:
         """There is no minimal polynomial, but the characteristic one of the real image annihilates."""
-        if self.is_square() and self._grid.domain.has_rational_coordinates:
+        if self.is_square() and self._grid.domain.field.is_rational:
             coefficients = self.real_matrix().charpoly("eigenvalue")
             self._tester(**options).assertFalse(sum(c * self**n for n, c in enumerate(coefficients)))
 
@@ -205,15 +211,87 @@ class GridMatrix(SidedMatrix):
         """Return an element of :meth:`matrix_space`, by default its zero."""
         return self.matrix_space(nrows, ncols, sparse)(entries, coerce=coerce, copy=copy)
 
-    def change_ring(self, ring: Ring) -> SageMatrix:
-        """Return a copy with its entries in ``ring``, in Sage's class if this package has none there."""
+    def _with_entries_in(self, ring: Ring, rationalize: Rationalize = None) -> SageMatrix:
+        """In Sage's class if this package has none there."""
         space = space_over(ring, *self.dimensions())
         if issubclass(space.Element, GridMatrix):
-            return self._subdivided_alike(space.Element(ring, self))
+            domain, variable = describe_ring(ring)
+            return self._subdivided_alike(wrap(to_grid(domain, variable, self, rationalize), variable))
+        if (field := supported_field(ring)) and field.ring is ring:
+            return self._subdivided_alike(sage_matrix(to_grid(scalar_domain(field), None, self, rationalize)))
         entries = self.list()
-        if is_algebra(ring) and is_algebra(self.base_ring()) and table_of(ring) == self._grid.domain.table:
+        if (
+            is_algebra(ring)
+            and is_algebra(self.base_ring())
+            and self._grid.domain.has_table_of(plainest_domain(ring))
+        ):
             entries = [ring(list(map(ring.base_ring(), q))) for q in entries]
         return self._subdivided_alike(space(entries))
+
+    @unless_sage_calls(_with_entries_in)
+    def change_ring(self, ring: Ring, rationalize: bool | str = False) -> SageMatrix:
+        """
+        Return a copy with its coordinates in a field, or with its entries in a ring that is no field.
+
+        Floats go to an exact field only with ``rationalize``; see :doc:`input`. For ``QQ``, a matrix that has
+        only rational numbers for entries, and rational coordinates already, becomes Sage's.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: M = R.matrix([[x - i/4, 1]]).change_ring(RDF); M
+            [x - 0.25*i        1.0]
+            sage: M.change_ring(QQ, rationalize=True).hermite_form()
+            [x - 1/4*i         1]
+        """
+        grid, field = self._grid, supported_field(ring)
+        is_done = (
+            ring is grid.domain.field.ring is QQ
+            and grid.degree() <= 0
+            and all(map(grid.domain.is_central, grid.entries()))
+        )
+        if field is None or field.ring is not ring or is_done:
+            return self._with_entries_in(ring, requested(rationalize))
+        return self._subdivided_alike(
+            self._new(grid.over(domain_over(grid.domain, field), requested(rationalize)))
+        )
+
+    def subs(self, *args: Input, **kwds: Input) -> SageMatrix:
+        """
+        Return the matrix with the values that a dictionary or keywords give to parameters or the variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: M = PolynomialMatrix("[x + c, i/d]"); M.subs(c=1), M.subs(c=1, d=0.5, x=2)
+            ([x + 1 1/d*i], [  3 2*i])
+        """
+        values = given_values((*args, kwds.pop("in_dict", None)), kwds)
+        domain, value = substitution(self._grid.domain, values)
+        result = self._new(Grid(domain, self._grid.map(value).rows, self.ncols()))
+        return self._subdivided_alike(result(values[self._variable]) if self._variable in values else result)
+
+    substitute = subs
+
+    def exceptional_locus(self) -> list[SagePolynomial]:
+        """
+        Return irreducible polynomials in the parameters, off whose zeros the Smith form is the generic one.
+
+        Where none vanishes, the matrix and its Smith form have values, and the one is the form of the other.
+        With one parameter no polynomial is superfluous. With several, one may be, or may only cover a
+        smaller set.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: M = PolynomialMatrix("[x - c, 0; 0, (x - 1)(x + c)]")
+            sage: M.exceptional_locus(), M.subs(c=1).elementary_divisors()
+            ([c, c - 1], [x - 1, x^2 - 1])
+        """
+        domain = self._grid.domain
+        domain.field.require_exact("exceptional_locus")
+        return as_list(domain, smith_locus(self._grid)) if domain.field.parameters else []
 
     def sparse_matrix(self) -> SageMatrix:
         """Return the matrix in a sparse space, unless Sage cannot tell its entries from 0."""
@@ -227,7 +305,8 @@ class GridMatrix(SidedMatrix):
 
     def __reduce__(self) -> Reduction:
         data, cuts = (grid_data(self._grid), self._variable, self.is_immutable()), self.subdivisions()
-        return saved_as("subdivided matrix", *data, cuts) if any(cuts) else saved_as("matrix", *data)
+        kind, extra = ("subdivided matrix", [cuts]) if any(cuts) else ("matrix", [])
+        return saved_as(kind, *data, *extra, since=first_format(self._grid.domain))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return matrix_source(builder, self._grid, self._variable)
@@ -322,7 +401,10 @@ class GridMatrix(SidedMatrix):
             _, divisor, variable = self._with(other)
             return self * ~wrap(divisor, variable)
         grid, scalar, variable = self._with_scalar(other)
-        inverse = solve.inverse(Grid(grid.domain, [[scalar]], 1), "divisor").rows[0][0]
+        if grid.domain.field.is_exact:
+            inverse = solve.inverse(Grid(grid.domain, [[scalar]], 1), "divisor").rows[0][0]
+        else:
+            inverse = division.inverse(grid.domain, scalar)
         return wrap(grid.map(lambda f: f * inverse), variable)
 
     def __invert__(self) -> Self:
@@ -440,9 +522,7 @@ class GridMatrix(SidedMatrix):
 
     def denominator(self) -> Number:
         """Return the least common denominator of all the coordinates."""
-        domain = self._grid.domain
-        domain.require_rational_coordinates("denominator")
-        return domain.denominator(self._grid.entries())
+        return self._grid.domain.denominator(self._grid.entries())
 
     @sages_keywords(cutoff=None)
     def echelon_form(
@@ -491,7 +571,7 @@ class GridMatrix(SidedMatrix):
         """
         Return the number of independent rows, which is also that of independent columns.
 
-        Over a split algebra it is half the rank of the rational image.
+        Over a split algebra it is half the rank of the image.
 
         EXAMPLES::
 
@@ -505,9 +585,9 @@ class GridMatrix(SidedMatrix):
         """
         return echelon.rank(self._grid)
 
-    def determinant(self, *args: Input, **kwds: Input) -> RationalPolynomial:
+    def determinant(self, *args: Input, **kwds: Input) -> SagePolynomial:
         """
-        Return the determinant over ``QQ['x']``. Over quaternions, point to :meth:`reduced_norm`.
+        Return the determinant over a field. Over quaternions, point to :meth:`reduced_norm`.
 
         EXAMPLES::
 
@@ -518,18 +598,18 @@ class GridMatrix(SidedMatrix):
             ...
             NotImplementedError: quaternions do not commute, so there is no determinant; use reduced_norm()
         """
-        if not self._grid.domain.is_rational:
+        if not self._grid.domain.is_scalar:
             raise NotImplementedError(NO_DETERMINANT)
-        return cast(RationalPolynomial, self.reduced_norm())
+        return cast(SagePolynomial, self.reduced_norm())
 
     det = determinant
 
-    def reduced_norm(self) -> Number | RationalPolynomial:
+    def reduced_norm(self) -> Number | SagePolynomial:
         """
         Return the determinant of the `2n \\times 2n` image, known for polynomials as Pdet.
 
-        It is rational and multiplicative, and it vanishes exactly when the matrix is singular.
-        Over ``QQ['x']`` it is the determinant.
+        It is central and multiplicative, and it vanishes exactly when the matrix is singular.
+        Over a field it is the determinant.
 
         EXAMPLES::
 
@@ -539,7 +619,7 @@ class GridMatrix(SidedMatrix):
             x^4 + 1
         """
         self._require_square("the reduced norm")
-        return self._rational(Grid(self._grid.domain.scalars, [[solve.reduced_norm(self._grid)]], 1))[0, 0]
+        return self._commutative(Grid(self._grid.domain.scalars, [[solve.reduced_norm(self._grid)]], 1))[0, 0]
 
     def inverse(self) -> Self:
         """
@@ -645,7 +725,7 @@ class GridMatrix(SidedMatrix):
         """
         return self._new(_kernel(self._grid.star(), basis).star().transpose())
 
-    def _rational(self, grid: Grid) -> SageMatrix:
+    def _commutative(self, grid: Grid) -> SageMatrix:
         ring = entry_ring(grid.domain, self._variable)
         return matrix(ring, *grid.shape, self._elements(ring, grid))
 
@@ -663,7 +743,7 @@ class GridMatrix(SidedMatrix):
             [ 0  0  x -1]
             [ 0  0  1  x]
         """
-        return self._rational(self._grid.real())
+        return self._commutative(self._grid.real())
 
     def split_matrix(self) -> SageMatrix:
         """
@@ -678,7 +758,7 @@ class GridMatrix(SidedMatrix):
             [-1  x]
         """
         self._grid.domain.require_split("split_matrix")
-        return self._rational(self._grid.unsplit())
+        return self._commutative(self._grid.unsplit())
 
     def complex_matrix(self) -> SageMatrix:
         """
@@ -696,12 +776,8 @@ class GridMatrix(SidedMatrix):
         """
         grid, domain = self._grid, self._grid.domain
         domain.require_quaternions("complex_matrix")
-        a, b, _ = domain.table
-        if not domain.has_rational_coordinates:
-            root = domain.scalars.ring.algebraic_closure()(a).sqrt()
-        else:
-            root = a.sqrt() if a.is_square() else QuadraticField(a, "I" if a == -1 else "s").gen()
-        w, x, y, z = map(self._rational, grid.components())
+        b, root = domain.ring.invariants()[1], _square_root(domain.field, domain.table.a)
+        w, x, y, z = map(self._commutative, grid.components())
         blocks = [[w + root * x, y + root * z], [b * (y - root * z), w - root * x]]
         m, n = self.dimensions()
         ring = blocks[0][0].base_ring()
@@ -712,6 +788,21 @@ class GridMatrix(SidedMatrix):
         if rep_mapping is None and not args and not kwds.keys() & {"zero", "plus_one", "minus_one"}:
             rep_mapping = display.full_text
         return super().str(rep_mapping, *args, **kwds)
+
+
+def _square_root(field: Field, square: Number) -> Number:
+    """In the field, or else in the one that it generates."""
+    a, name = field.exported(square), "I" if square == -1 else "s"
+    if field.is_lazy:
+        return QQbar(a).sqrt()
+    if (root := field.square_root(square)) is not None:
+        return field.exported(root)
+    if not field.is_exact:
+        return field.ring.complex_field()(a).sqrt()
+    if field.is_rational:
+        return QuadraticField(a, name).gen()
+    name += "_" * (name in field.generators())
+    return field.ring.extension(PolynomialRing(field.ring, name)([-a, 0, 1]), name).gen()
 
 
 def _kernel(grid: Grid, basis: str) -> Grid:

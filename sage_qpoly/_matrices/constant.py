@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from sage.matrix.matrix_space import MatrixSpace
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from .._coefficients.compiled_domain import domain_of
-from .._coefficients.named import Quaternions
-from .._coefficients.scalars import requested
 from .._engine.grid import Grid
+from .._fields.scalars import requested
 from .._forms import solve
 from .._input.entries import read_entries
+from .._input.inference import describe_ring, with_quaternions
 from .._polynomials.matrix_hooks import MATRIX_CLASSES
 from .._similarity import conjugacy, jordan
 from .._similarity.cyclic import characteristic_polynomial
-from .._types import Input, MatrixEntry, Number, RationalPolynomial, Ring, WithTransformation
+from .._types import Input, MatrixEntry, Number, Ring, SagePolynomial, WithTransformation
 from .base import GridMatrix, wrap
-from .construction import describe_ring, grid_from_arguments, grid_of, ring_of_entries
+from .construction import grid_from_arguments, grid_of, ring_of_entries
 
 
 class QuaternionMatrix(GridMatrix):
@@ -28,8 +25,7 @@ class QuaternionMatrix(GridMatrix):
     Call it as ``QuaternionMatrix(algebra, rows)``, ``QuaternionMatrix(algebra, m, n, entries=0)`` or
     ``QuaternionMatrix(rows)``. The rows may also be a matrix of Sage, NumPy, SciPy or SymPy, or text,
     and floats need ``rationalize``; see :doc:`input`. It is a Sage matrix, but ``matrix(M)``
-    and ``matrix(algebra, rows)`` have Sage's generic class; see :doc:`conventions`. The coordinates are
-    rational, except in Jordan forms and their transformations, where they are algebraic.
+    and ``matrix(algebra, rows)`` have Sage's generic class; see :doc:`conventions`.
 
     EXAMPLES::
 
@@ -63,8 +59,7 @@ class QuaternionMatrix(GridMatrix):
             raise TypeError("give a quaternion algebra and the rows, or one matrix")
         else:
             rows = read_entries(algebra)
-            domain, _ = ring_of_entries(rows)
-            domain = domain_of(Quaternions()) if domain.ring is QQ else domain
+            domain = with_quaternions(ring_of_entries(rows, is_constant=True, rationalize=rationalize)[0])
             domain.require_quaternions("QuaternionMatrix")
             grid = grid_of(domain, None, rows, requested(rationalize))
         return cls._from_input(grid, None, kwds)
@@ -73,9 +68,8 @@ class QuaternionMatrix(GridMatrix):
     def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
         return list(map(grid.domain.element, grid.entries()))
 
-    def _square_rational(self, feature: str) -> Grid:
+    def _square_grid(self, feature: str) -> Grid:
         self._require_square(feature)
-        self._grid.domain.require_rational_coordinates(feature)
         return self._grid
 
     rref = GridMatrix.echelon_form
@@ -164,7 +158,7 @@ class QuaternionMatrix(GridMatrix):
         self._require_square("the reduced trace")
         return sum((2 * q[0] for q in self.diagonal()), self.base_ring().base_ring().zero())
 
-    def reduced_charpoly(self, var: str = "x") -> RationalPolynomial:
+    def reduced_charpoly(self, var: str = "x") -> SagePolynomial:
         """
         Return the characteristic polynomial of the `2n \\times 2n` image.
 
@@ -175,8 +169,8 @@ class QuaternionMatrix(GridMatrix):
             sage: QuaternionMatrix(H, [[0, i], [j, 0]]).reduced_charpoly()
             x^4 + 1
         """
-        polynomial = characteristic_polynomial(self._square_rational("reduced_charpoly").unsplit())
-        return PolynomialRing(QQ, var)(polynomial.list())
+        polynomial = characteristic_polynomial(self._square_grid("reduced_charpoly").unsplit())
+        return self._grid.domain.field.exported_polynomial(polynomial, var)
 
     def right_eigenvalues(self) -> list[Number]:
         """
@@ -193,7 +187,7 @@ class QuaternionMatrix(GridMatrix):
             sage: QuaternionMatrix(H, [[j, 1], [0, 2]]).right_eigenvalues()
             [1*I, 2]
         """
-        return jordan.eigenvalues(self._grid.domain, self.reduced_charpoly().factor())
+        return jordan.matrix_eigenvalues(self._square_grid("right_eigenvalues"))
 
     def jordan_form(
         self, transformation: bool = False, subdivide: bool = True
@@ -202,8 +196,8 @@ class QuaternionMatrix(GridMatrix):
         Return the Jordan form `J`, or `(J, P)` with `MP = PJ`.
 
         Over an algebra that is Hamilton's over the reals, the coordinates lie in ``AA`` and the
-        diagonal holds :meth:`right_eigenvalues`. Over a split algebra `J` is the preimage of the
-        Jordan form of the image, with coordinates in ``QQbar``. Any other algebra is refused.
+        diagonal holds :meth:`right_eigenvalues`. Over any other they lie in ``QQbar``, where
+        the algebra splits, and `J` is the preimage of the Jordan form of the image.
         As in Sage, lines part the blocks unless ``subdivide`` is false.
 
         EXAMPLES::
@@ -217,10 +211,9 @@ class QuaternionMatrix(GridMatrix):
             sage: M*P == P*J
             True
         """
-        J, P = jordan.jordan_form(self._square_rational("jordan_form"))
+        J, P, cuts = jordan.jordan_form(self._square_grid("jordan_form"))
         form = self._new(J)
         if subdivide:
-            cuts = [n for n in range(1, J.nrows) if not J.rows[n - 1][n]]
             form.subdivide(cuts, cuts)
         return (form, self._new(P)) if transformation else form
 
@@ -243,7 +236,6 @@ class QuaternionMatrix(GridMatrix):
         if variable is not None:
             raise TypeError("is_similar needs a constant matrix")
         self._require_square("is_similar")
-        first.domain.require_rational_coordinates("is_similar")
         if not transformation:
             return conjugacy.are_similar(first, second)
         T = conjugacy.conjugator(first, second)

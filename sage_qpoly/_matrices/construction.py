@@ -1,83 +1,41 @@
-"""Dense and sparse matrices of the kernels' polynomials, and the rings that they lie in."""
+"""Dense and sparse matrices of a domain's entries, and the rings that they lie in."""
+
+from collections.abc import Iterable
+from functools import reduce
+from itertools import chain
 
 from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
-from sage.structure.element import Element, Matrix
-from sage.structure.parent import Parent
+from sage.structure.element import Element
 
-from .._coefficients.algebraic_domain import common_domain, constant_domain_of
-from .._coefficients.compiled_domain import RATIONALS, domain_of
-from .._coefficients.domain import Domain, is_algebra, is_sequence, rational_form
-from .._coefficients.scalars import Rationalize, converted, is_symbolic
-from .._compat import is_univariate_ring
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, is_sequence
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse
+from .._fields.scalars import Rationalize, converted
 from .._input.conversion import in_same_ring, to_poly
 from .._input.entries import Entries, is_table, read_entries
 from .._input.expressions import is_expression
-from .._input.inference import ring_of
+from .._input.inference import EntryRing, describe_ring, is_open_to_reading, join_rings, ring_of, with_operand
 from .._kernels import Poly
 from .._limits import ShapeError, as_integer, check_shape
-from .._polynomials.ring import QuaternionPolynomialRing
-from .._types import Input, Ring, SageMatrix
+from .._types import Input, SageMatrix
 from .sided import SidedMatrix
 
-EntryRing = tuple[Domain, str | None]
+
+def for_matrices(ring: EntryRing) -> EntryRing:
+    ring[0].require_matrices("a matrix")
+    return ring
 
 
-def _is_polynomial_ring(ring: Parent) -> bool:
-    return isinstance(ring, QuaternionPolynomialRing) or is_univariate_ring(ring)
+def describe(matrix: SageMatrix) -> EntryRing:
+    """The coefficients and the variable of one of this package's matrices."""
+    return for_matrices(describe_ring(matrix.base_ring()))
 
 
-def _for_matrices(domain: Domain) -> Domain:
-    domain.require_matrices("a matrix")
-    return domain
-
-
-def describe_ring(ring: Ring) -> EntryRing:
-    """The coefficients and the variable, if any, of a ring of entries."""
-    if _is_polynomial_ring(ring):
-        return _for_matrices(domain_of(ring.base_ring())), ring.variable_name()
-    return _for_matrices(constant_domain_of(ring)), None
-
-
-def _describe_sage_matrix(value: Matrix) -> EntryRing:
-    ring = value.base_ring()
-    try:
-        return describe_ring(ring)
-    except TypeError:
-        if ring.characteristic():
-            raise
-    # The ring is too wide, or inexact, but the values may fit.
-    coefficients = ring.base_ring() if _is_polynomial_ring(ring) else ring
-    algebra = domain_of(rational_form(coefficients)) if is_algebra(coefficients) else RATIONALS
-    values = value.dict().values() if value.is_sparse() else value.list()
-    domain, variable = ring_of([ring.zero(), *values], algebra)
-    return _for_matrices(domain), variable
-
-
-def describe(value: Input) -> EntryRing:
-    """The coefficients and the variable of a matrix or a scalar."""
-    if isinstance(value, Matrix):
-        return _describe_sage_matrix(value)
-    if isinstance(value, Element) and not is_symbolic(value):
-        return describe_ring(value.parent())
-    return RATIONALS, None
-
-
-def join_rings(first: EntryRing, second: EntryRing) -> EntryRing:
-    (domain, variable), (other_domain, other_variable) = first, second
-    if variable and other_variable and variable != other_variable:
-        raise TypeError(f"cannot mix polynomials in {variable} and in {other_variable}")
-    domain, variable = common_domain(domain, other_domain), variable or other_variable
-    if variable and not domain.has_rational_coordinates:
-        raise TypeError("polynomial matrices need rational coordinates")
-    return domain, variable
-
-
-def common_ring(first: Input, second: Input) -> EntryRing:
-    return join_rings(describe(first), describe(second))
+def common_ring(matrix: SageMatrix, *others: Input) -> EntryRing:
+    """That of its arithmetic with matrices and scalars."""
+    return for_matrices(reduce(with_operand, others, describe(matrix)))
 
 
 def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: Grid | Sparse[Poly]) -> None:
@@ -86,23 +44,34 @@ def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: G
         raise ShapeError(f"cannot {action.format(*shapes)}")
 
 
-def ring_of_entries(*matrices: Entries) -> EntryRing:
-    """The common ring. Matrices that have one of their own decide before the values of the others."""
+def ring_of_entries(
+    *matrices: Entries, is_constant: bool = False, rationalize: Rationalize = False
+) -> EntryRing:
+    """
+    The common ring. Matrices that have one of their own decide before the values of the others.
+
+    It is inexact only for such a matrix of this package, because other floats are mostly meant to be exact.
+    """
     ring: EntryRing = RATIONALS, None
-    for entries in matrices:
-        if entries.source is not None:
-            ring = join_rings(ring, describe(entries.source))
-    domain, variable = ring_of((v for M in matrices if M.source is None for v in M.values), ring[0])
-    implied = "x" if any(M.are_coefficients for M in matrices) else None
-    variable = ring[1] or variable or implied
+    values: list[Iterable[Input]] = []
+    for M in matrices:
+        own = None if M.source is None else M.source.base_ring()
+        if own is not None and (own.characteristic() or not is_open_to_reading(own, ring, is_constant)):
+            is_kept = own.is_exact() or (isinstance(M.source, SidedMatrix) and not rationalize)
+            if is_kept or own.characteristic():
+                ring = join_rings(ring, describe_ring(own))
+                continue
+        values += [M.values] if own is None else [[own.zero()], M.values]
+    domain, variable = ring_of(chain(*values), ring, is_constant)
+    variable = variable or ("x" if any(M.are_coefficients for M in matrices) else None)
     if variable in domain.names:
         raise ValueError(f"the variable {variable} is already a generator of the algebra")
-    return _for_matrices(domain), variable and normalize_names(1, [variable])[0]
+    return for_matrices((domain, variable and normalize_names(1, [variable])[0]))
 
 
 def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:
     if isinstance(entries.source, SidedMatrix):
-        return to_grid(domain, variable, entries.source).entries()
+        return to_grid(domain, variable, entries.source, mode).entries()
     if entries.are_coefficients and variable is None:
         raise TypeError("a list of coefficient matrices needs a polynomial ring")
     # Models repeat their numbers. The type is part of the key because 1 == 1.0.
@@ -144,7 +113,7 @@ def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rat
     grid: Grid = value._grid
     if variable is None and grid.degree() > 0:
         raise TypeError("the matrix is not constant")
-    return grid.over(domain)
+    return grid.over(domain, rationalize)
 
 
 def grid_from_arguments(
@@ -185,6 +154,6 @@ def scalar_grid(domain: Domain, scalar: Poly, m: int, n: int) -> Grid:
     return Grid.diagonal(domain, [scalar] * min(m, n), m, n)
 
 
-def sage_matrix(grid: Grid, ring: Ring = QQ) -> SageMatrix:
+def sage_matrix(grid: Grid) -> SageMatrix:
     """A constant grid as a Sage matrix."""
-    return matrix(ring, grid.nrows, grid.ncols, [grid.domain.element(entry) for entry in grid.entries()])
+    return matrix(grid.domain.ring, *grid.shape, list(map(grid.domain.element, grid.entries())))

@@ -7,10 +7,9 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
 from .._coefficients.domain import Domain, is_algebra_element
-from .._coefficients.printing import element_text, entry_text
+from .._coefficients.printing import element_text, entry_text, height_text
 from .._engine.grid import Grid
 from .._kernels import Poly
-from .._polynomials.base import printed_digits
 from .._types import MatrixEntry
 
 # Past this, or the shape in `matrix.options`, the prompt shows a summary.
@@ -26,11 +25,10 @@ def fits(nrows: int, ncols: int) -> bool:
 
 def summary(domain: Domain, shape: tuple[int, int], entries: Sequence[Poly], name: str) -> str | None:
     """A description of a matrix too large to print; ``None`` for any other."""
-    (m, n), is_rational = shape, domain.has_rational_coordinates
-    if fits(m, n) and (not is_rational or sum(map(printed_digits, entries)) <= MAX_PRINTED_DIGITS):
+    m, n = shape
+    if fits(m, n) and sum(map(domain.printed_digits, entries)) <= MAX_PRINTED_DIGITS:
         return None
-    height = max((f.height for f in entries), default=0)
-    return f"{m} x {n} {name}" + f" with coordinates of up to {height} bits" * is_rational
+    return f"{m} x {n} {name}" + height_text(max((f.height for f in entries), default=0))
 
 
 def full_text(entry: MatrixEntry) -> str:

@@ -86,7 +86,7 @@ def _commutative_only(name: str) -> Callable[..., object]:
         return result
 
     method.__name__ = name
-    method.__doc__ = f"Call Sage's ``{name}`` over ``QQ['x']``, and refuse quaternions."
+    method.__doc__ = f"Call Sage's ``{name}`` over a commutative ring, and refuse quaternions."
     vars(method)["refuses"] = True
     return method
 

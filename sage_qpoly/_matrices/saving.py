@@ -1,12 +1,11 @@
 """Grids as plain data, and as the source code that rebuilds their matrix."""
 
-from .._coefficients.saving import any_domain_from_data, domain_data, entry_data, entry_from_data
-from .._coefficients.source import public_name, ring_source
+from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data
+from .._coefficients.source import entry_source, public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression
 from .._engine.grid import Grid
 from .._limits import as_integer, check_cuts, check_shape
 from .._types import Saved
-from . import display
 from .spaces import entry_ring
 
 
@@ -24,7 +23,7 @@ def grid_from_data(data: Saved) -> Grid:
     check_shape(m, n)
     if len(entries) != m * n:
         raise ValueError("the number of entries does not match the shape")
-    domain = any_domain_from_data(algebra)
+    domain = domain_from_data(algebra)
     domain.require_matrices("a matrix")
     return Grid(
         domain, [[entry_from_data(domain, e) for e in entries[r * n : (r + 1) * n]] for r in range(m)], n
@@ -38,11 +37,8 @@ def cuts_from_data(data: Saved, shape: tuple[int, int]) -> tuple[list[int], list
 
 
 def matrix_source(builder: SageInputBuilder, grid: Grid, variable: str | None) -> SageInputExpression:
-    """The entries are written as text."""
     domain, ring = grid.domain, ring_source(builder, entry_ring(grid.domain, variable))
     constructor = public_name(builder, "PolynomialMatrix" if variable else "QuaternionMatrix")
     if not grid.nrows or not grid.ncols:
         return constructor(ring, *(builder.int(size) for size in grid.shape))
-    if domain.has_rational_coordinates:
-        return constructor(ring, display.cells(grid, variable, False))
-    return constructor(ring, [[tuple(domain.coordinates(f)[0]) for f in row] for row in grid.rows])
+    return constructor(ring, [[entry_source(domain, f, variable) for f in row] for row in grid.rows])

@@ -1,23 +1,24 @@
-"""Invariant factors, and the Frobenius and quasi-Jordan forms, of rational and quaternion matrices."""
+"""Invariant factors, and the Frobenius and quasi-Jordan forms, over fields and quaternion algebras."""
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._coefficients.scalars import requested
 from .._engine.grid import Grid
+from .._fields.scalars import requested
 from .._input.entries import read_entries
 from .._limits import check_option, require_square
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
-from .._types import Input, MatrixEntry, RationalPolynomial, SageMatrix, WithTransformation
+from .._types import Input, MatrixEntry, SageMatrix, SagePolynomial, WithTransformation
 from .base import wrap
 from .construction import grid_of, ring_of_entries
 
 
 def _square_grid(A: Input, feature: str, rationalize: bool | str) -> Grid:
     entries = read_entries(A)
-    grid = grid_of(ring_of_entries(entries)[0], None, entries, requested(rationalize))
-    grid.domain.require_rational_coordinates(feature)
+    domain, _ = ring_of_entries(entries, is_constant=True, rationalize=rationalize)
+    domain.field.require_exact(feature)
+    grid = grid_of(domain, None, entries, requested(rationalize))
     require_square(feature, *grid.shape)
     return grid
 
@@ -27,7 +28,7 @@ def _block_form(
 ) -> WithTransformation[SageMatrix]:
     blocks = [companion(image.domain, cycle.polynomial) for cycle in cycles]
     F = wrap(Grid.block_diagonal(image.domain, blocks).resplit(grid.domain), None)
-    if grid.domain.is_rational:
+    if grid.domain.is_scalar:
         cuts = [sum(block.nrows for block in blocks[:n]) for n in range(1, len(blocks))]
         F.subdivide(cuts, cuts)
     if not transformation:
@@ -41,7 +42,7 @@ def invariant_factors(A: Input, rationalize: bool | str = False) -> list[MatrixE
     Return the nonconstant invariant factors of a square matrix, each dividing the next.
 
     Over a division algebra they are the Smith entries of `xI - A`, quaternion polynomials that
-    are unique up to similarity. Over a split algebra they are those of the rational image.
+    are unique up to similarity. Over a split algebra they are those of the image.
 
     Like the other similarity forms, it takes any matrix that :doc:`input` lists.
 
@@ -85,7 +86,7 @@ def frobenius_form(
 
 def squarefree_basis(
     A: Input, basis: str = "squarefree", rationalize: bool | str = False
-) -> tuple[list[RationalPolynomial], SageMatrix]:
+) -> tuple[list[SagePolynomial], SageMatrix]:
     """
     Return coprime squarefree polynomials, and the table of their exponents in the invariant factors.
 
@@ -104,9 +105,9 @@ def squarefree_basis(
     """
     check_option("basis", basis, quasi_jordan.BASES)
     image = _square_grid(A, "squarefree_basis", rationalize).unsplit()
-    invariants = quasi_jordan.rational_invariants(image.domain, cyclic_decomposition(image))
-    members = quasi_jordan.coprime_basis(invariants, basis)
-    return members, matrix(
+    invariants = quasi_jordan.image_invariants(image.domain, cyclic_decomposition(image))
+    members = quasi_jordan.coprime_basis(image.domain.field, invariants, basis)
+    return [image.domain.field.exported_polynomial(h, "x") for h in members], matrix(
         ZZ, len(invariants), len(members), [f.valuation(h) for f in invariants for h in members]
     )
 

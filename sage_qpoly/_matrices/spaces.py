@@ -20,10 +20,11 @@ from sage.structure.parent import Parent
 
 from .._coefficients.domain import Domain
 from .._compat import intercepts
+from .._input.inference import describe_ring
 from .._polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 from .._polynomials.ring import QuaternionPolynomialRing
 from .._types import Input, Ring
-from .construction import describe_ring
+from .construction import for_matrices
 from .sided import SidedMatrix
 
 # `diagonal_matrix` asks for a sparse matrix unbidden. A larger one is sparse for a reason, and stays Sage's.
@@ -35,7 +36,8 @@ _REFLECTED[operator.matmul] = "__rmatmul__"
 def entry_ring(domain: Domain, variable: str | None) -> Ring:
     if variable is None:
         return domain.ring
-    return (PolynomialRing if domain.is_rational else QuaternionPolynomialRing)(domain.ring, variable)
+    domain.field.require_new_name(variable)
+    return (PolynomialRing if domain.is_scalar else QuaternionPolynomialRing)(domain.ring, variable)
 
 
 @lru_cache(maxsize=1024)
@@ -53,10 +55,12 @@ def space_of(domain: Domain, variable: str | None, nrows: int, ncols: int) -> Ri
 def space_over(ring: Ring, nrows: int, ncols: int) -> Ring:
     """Our space if this very ring can have one, and else Sage's."""
     try:
-        domain, variable = describe_ring(ring)
-    except TypeError:
+        domain, variable = for_matrices(describe_ring(ring))
+    except (TypeError, ValueError):
         return MatrixSpace(ring, nrows, ncols)
-    is_ours = entry_ring(domain, variable) is ring and (variable or domain.is_quaternion)
+    is_ours = entry_ring(domain, variable) is ring and (
+        domain.is_quaternion or (variable and ring.is_exact())
+    )
     return space_of(domain, variable, nrows, ncols) if is_ours else MatrixSpace(ring, nrows, ncols)
 
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from .._coefficients.domain import Domain
-from .._coefficients.scalars import Rationalize, converted
 from .._engine.sparse import Sparse, diagonal
+from .._fields.scalars import Rationalize, converted
 from .._input.entries import Entries, read_entries, read_vector
 from .._kernels import Poly
 from .._kronecker.bare import Pair
@@ -30,8 +30,8 @@ def _constants(
         return read_vector(values[name], vectors[name]) if name in vectors else read_entries(values[name])
 
     entries = converted(names, read, names.__getitem__)
-    domain, variable = ring_of_entries(*entries)
-    domain.require_rational_coordinates("a pencil")
+    domain, variable = ring_of_entries(*entries, is_constant=True, rationalize=rationalize)
+    domain.field.require_new_name(variable or "x")
     matrices = converted(entries, lambda M: sparse_of(domain, None, M, rationalize), names.__getitem__)
     return domain, dict(zip(names, matrices)), variable or "x", any(M.is_sparse for M in entries)
 
@@ -45,8 +45,7 @@ def from_coefficients(A: Input, B: Input, rationalize: Rationalize) -> PencilInp
 
 def from_polynomial_matrix(value: Input, rationalize: Rationalize) -> PencilInput:
     entries = read_entries(value)
-    domain, variable = ring_of_entries(entries)
-    domain.require_rational_coordinates("a pencil")
+    domain, variable = ring_of_entries(entries, rationalize=rationalize)
     if variable is None:
         raise TypeError("a pencil of constant matrices needs both A and B")
     matrix = sparse_of(domain, variable, entries, rationalize)

@@ -9,45 +9,50 @@ from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 from sage.structure.sage_object import SageObject
 
-from .._coefficients.algebraic_domain import common_domain
-from .._coefficients.domain import Domain
+from .._coefficients.domain import Domain, EntryMap
+from .._coefficients.domains import common_domain
 from .._coefficients.printing import entry_text, latex_text, polynomial_text
-from .._coefficients.scalars import requested
+from .._coefficients.saving import first_format
 from .._coefficients.source import public_name
 from .._compat import SageInputBuilder, SageInputExpression
 from .._daes import dae
 from .._daes.solution import DAESolution
 from .._engine.grid import Grid
 from .._engine.sparse import Sparse, as_grid, from_grid
+from .._fields.scalars import Rationalize, requested
+from .._forms.locus import as_list
+from .._input.inference import describe_ring
+from .._input.substitution import given_values, substitution, with_coordinates_in
 from .._kernels import Poly
 from .._kronecker import form as kronecker
 from .._kronecker.bare import Pair, grids, image_size, integer_image, pencil_data, pencil_from_data
 from .._kronecker.builder import blocks_of
 from .._kronecker.invariants import rank_at_least
+from .._kronecker.locus import pencil_locus
 from .._kronecker.separation import quasi_weierstrass
 from .._kronecker.structure import KroneckerStructure, structure_of, structure_of_form
 from .._limits import fits_densely
 from .._matrices import display
 from .._matrices.base import wrap
-from .._matrices.construction import describe_ring
+from .._matrices.construction import for_matrices
 from .._matrices.saving import cuts_from_data, grid_from_data, matrix_source
 from .._matrices.spaces import entry_ring
 from .._pickling import restores, saved_as
 from .._similarity import jordan
-from .._similarity.chains import extension_of
-from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
+from .._similarity.chains import extension_of, image_for_extension
+from .._types import Input, Number, Reduction, Ring, SageMatrix, SagePolynomial, Saved
 from . import construction
 from .construction import PencilInput
 
 
 class MatrixPencil(SageObject):
     """
-    The pencil `A + xB`, of any shape, over ``QQ`` or a quaternion algebra.
+    The pencil `A + xB`, of any shape, over a field or a quaternion algebra.
 
     Give two constant matrices, or one polynomial matrix of degree at most 1: lists, text, or the
     dense or sparse matrices of this package, Sage, NumPy, SciPy or SymPy. Floats need ``rationalize``;
     see :doc:`input`. Only the nonzero entries are stored, and a pencil never changes. Its ``A`` and
-    ``B``, and its transformations, are Sage matrices over ``QQ`` and :class:`QuaternionMatrix` over
+    ``B``, and its transformations, are Sage matrices over a field and :class:`QuaternionMatrix` over
     quaternions.
 
     EXAMPLES::
@@ -149,18 +154,18 @@ class MatrixPencil(SageObject):
             structure = KroneckerStructure(**parts)
         elif parts or not isinstance(structure, KroneckerStructure):
             raise TypeError("give a KroneckerStructure, or its lists by keyword")
-        domain, variable = describe_ring(base_ring)
-        domain.require_rational_coordinates("a pencil")
+        domain, variable = for_matrices(describe_ring(base_ring))
+        domain.field.require_exact("from_structure")
         image = Grid.zero(domain, 0, 0).unsplit().domain
         return MatrixPencil._of_blocks(image, domain, blocks_of(domain, structure), variable or "x")
 
     def __reduce__(self) -> Reduction:
-        known = None if self._domain.has_rational_coordinates else self._structure
-        data = pencil_data(self._domain, self._pair)
-        return saved_as("sparse pencil", data, self._variable, self._is_sparse, self._cuts, known)
+        # An extended form keeps the structure of the pencil that it came from.
+        known = self._structure if self._domain.field.is_lazy else None
+        data = pencil_data(self._domain, self._pair), self._variable, self._is_sparse, self._cuts, known
+        return saved_as("sparse pencil", *data, since=first_format(self._domain))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
-        self._domain.require_rational_coordinates("sage_input of a pencil")
         if self._has_sparse_matrices():
             ring = entry_ring(self._domain, self._variable)
             source = builder(self.A.change_ring(ring) + self.B.change_ring(ring) * ring.gen())
@@ -168,11 +173,15 @@ class MatrixPencil(SageObject):
             source = matrix_source(builder, self.polynomial_matrix()._grid, self._variable)
         return public_name(builder, "MatrixPencil")(source)
 
-    def _over(self, domain: Domain) -> "MatrixPencil":
-        if domain is self._domain:
-            return self
-        pair = self._pair.each(lambda M: M.map(lambda f: domain.adopt(self._domain, f)))
-        return MatrixPencil._of_parts(PencilInput(domain, pair, self._variable, self._is_sparse))
+    def _mapped(self, domain: Domain, image: EntryMap) -> "MatrixPencil":
+        pair = self._pair.each(lambda M: M.map(image))
+        pencil = MatrixPencil._of_parts(PencilInput(domain, pair, self._variable, self._is_sparse))
+        pencil._cuts = self._cuts
+        return pencil
+
+    def _over(self, domain: Domain, rationalize: Rationalize = None) -> "MatrixPencil":
+        own = self._domain
+        return self if domain is own else self._mapped(domain, lambda f: domain.adopt(own, f, rationalize))
 
     def __eq__(self, other: Input) -> bool:
         if not isinstance(other, MatrixPencil):
@@ -190,12 +199,11 @@ class MatrixPencil(SageObject):
         entries = (*self._pair.A.items(), *self._pair.B.items())
         return hash(tuple((r, c, self._domain.element(f)) for r, c, f in entries))
 
-    def _grids(self, feature: str) -> tuple[Grid, Grid]:
-        self._domain.require_rational_coordinates(feature)
+    def _grids(self) -> tuple[Grid, Grid]:
         return grids(self._domain, self._pair)
 
     def _table(self, typeset: bool) -> str:
-        domain, (A, B) = self._domain, grids(self._domain, self._pair)
+        domain, (A, B) = self._domain, self._grids()
         cells = [
             [
                 polynomial_text(
@@ -239,7 +247,7 @@ class MatrixPencil(SageObject):
                 QQ, *M.shape, {(r, c): self._domain.element(f) for r, c, f in M.items()}, sparse=True
             )
         result = wrap(as_grid(self._domain, M), None)
-        if self._domain.is_rational:
+        if self._domain.is_scalar:
             result.subdivide(*self._cuts)
         return result
 
@@ -284,6 +292,59 @@ class MatrixPencil(SageObject):
         """
         return self._domain.ring
 
+    def change_ring(self, ring: Ring, rationalize: bool | str = False) -> "MatrixPencil":
+        """
+        Return the pencil over the same algebra, with its coordinates in another field.
+
+        Floats go to an exact field only with ``rationalize``; see :doc:`input`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: pencil = MatrixPencil("[x, 2; 1, x]").change_ring(QuadraticField(2))
+            sage: pencil.kronecker_structure().finite_divisors
+            [(x - a, 1), (x + a, 1)]
+        """
+        domain = with_coordinates_in(self._domain, ring)
+        domain.require_matrices("a pencil")
+        domain.field.require_new_name(self._variable)
+        return self._over(domain, requested(rationalize))
+
+    def subs(self, *args: Input, **kwds: Input) -> "MatrixPencil":
+        """
+        Return the pencil with the values that a dictionary or keywords give to its parameters.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: MatrixPencil("[L*x + R, 1]").subs(L=0.5)
+            Pencil A + x*B of size 1 x 2:
+            [1/2*x + R         1]
+        """
+        values = given_values(args, kwds)
+        if self._variable in values:
+            raise ValueError(f"{self._variable} is no parameter; evaluate the polynomial_matrix()")
+        return self._mapped(*substitution(self._domain, values))
+
+    def exceptional_locus(self) -> list[SagePolynomial]:
+        """
+        Return irreducible polynomials in the parameters, off whose zeros the structure is the generic one.
+
+        Where none vanishes, the pencil has a value with the same rank, indices and infinite divisors. Its
+        finite divisors may still meet or factor. With one parameter no polynomial is superfluous. With
+        several, one may be, or may only cover a smaller set.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: pencil = MatrixPencil("[L*x + 1, 1; 1, R]")
+            sage: pencil.exceptional_locus(), pencil.index(), pencil.subs(R=0).index()
+            ([L, R], 1, 2)
+        """
+        domain = self._domain
+        domain.field.require_exact("exceptional_locus")
+        return as_list(domain, pencil_locus(domain, self._pair)) if domain.field.parameters else []
+
     def nrows(self) -> int:
         """
         Return the number of rows.
@@ -320,7 +381,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[1, 2]]), matrix([[3, 0]])).polynomial_matrix()
             [3*x + 1       2]
         """
-        A, B = self._grids("polynomial_matrix")
+        A, B = self._grids()
         return wrap(A + B.shift(1), self._variable)
 
     def rank(self) -> Number:
@@ -334,7 +395,7 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 1], [2*x, 2]])).rank()
             1
         """
-        if self._structure is None:
+        if self._structure is None and self._domain.field.is_rational:
             full = min(self._pair.shape)
             if rank_at_least(integer_image(self._domain, self._pair)) == full * image_size(self._domain):
                 return ZZ(full)
@@ -353,11 +414,21 @@ class MatrixPencil(SageObject):
         """
         return self.nrows() == self.ncols() and bool(self.rank() == self.nrows())
 
-    def _form(self, transformation: bool, feature: str) -> kronecker.KroneckerForm:
-        A, B = self._grids(feature)
+    def _form(self, transformation: bool) -> kronecker.KroneckerForm:
+        self._domain.field.require_exact("the Kronecker form")
+        A, B = self._grids()
         form = kronecker.kronecker_form(A.unsplit(), B.unsplit(), transformation)
-        self._structure = structure_of_form(self._domain, form, self._variable)
+        if self._structure is None or not self._domain.field.is_lazy:
+            self._structure = structure_of_form(self._domain, form, self._variable)
         return form
+
+    def _form_to_extend(self, transformation: bool) -> kronecker.KroneckerForm:
+        """Over a field in which the algebra is split if it is so over the extension."""
+        domain, target = self._domain, extension_of(self._domain)
+        if domain.field.is_rational and domain.is_split == target.is_split:
+            return self._form(transformation)
+        image = image_for_extension(Grid.augment(*self._grids())).over_smallest_field()
+        return kronecker.kronecker_form(*image.split_columns(image.ncols // 2), transformation)
 
     def kronecker_structure(self) -> KroneckerStructure:
         """
@@ -412,7 +483,7 @@ class MatrixPencil(SageObject):
             [x + 1/2       0]
             [      0       1]
         """
-        A, B = self._grids("quasi_weierstrass_form")
+        A, B = self._grids()
         if not self.is_regular():
             raise ValueError(
                 f"this {A.nrows} x {A.ncols} pencil of rank {self.rank()} is not regular; "
@@ -444,7 +515,8 @@ class MatrixPencil(SageObject):
             sage: MatrixPencil(matrix([[x, 2], [1, x]])).eigenvalues()
             [-1.414213562373095?, 1.414213562373095?]
         """
-        return jordan.eigenvalues(self._domain, self.kronecker_structure().finite_divisors)
+        field, divisors, _ = self.kronecker_structure()._computed()
+        return jordan.eigenvalues(self._domain, field, divisors)
 
     def kronecker_form(
         self, transformation: bool = False, extend: bool = False
@@ -455,11 +527,11 @@ class MatrixPencil(SageObject):
         The blocks come in this order, each kind by ascending size: `L_e`, of shape
         `e \\times (e + 1)` with `x` on the diagonal and 1 above it; their transposes; `I + xH`, with
         `H` the upper shift; and `xI + J`. Over a split algebra `K` is the preimage of the form of
-        the rational image.
+        the image.
 
-        By default `J` stays over the base ring: a Jordan block for a rational eigenvalue, and a
+        By default `J` stays over the base ring: a Jordan block for an eigenvalue in the field, and a
         companion matrix for the rest. With ``extend=True`` every `J` is a Jordan block, over the
-        ring that :meth:`QuaternionMatrix.jordan_form` uses, or over ``QQbar`` for a rational pencil.
+        ring that :meth:`QuaternionMatrix.jordan_form` uses, or over ``QQbar`` for a pencil over a field.
 
         EXAMPLES::
 
@@ -478,11 +550,15 @@ class MatrixPencil(SageObject):
             Pencil A + x*B of size 1 x 1:
             [x + 2*i]
         """
-        domain = extension_of(self._domain) if extend else self._domain
-        form = self._form(transformation, "kronecker_form")
-        blocks, P, Q = kronecker.extended_form(form) if extend else (form.blocks(), form.P, form.Q)
+        if extend:
+            domain = extension_of(self._domain)
+            image = domain.scalars if domain.is_split else domain
+            blocks, P, Q = kronecker.extended_form(self._form_to_extend(transformation), image)
+        else:
+            domain, form = self._domain, self._form(transformation)
+            blocks, P, Q = form.blocks(), form.P, form.Q
         K = MatrixPencil._of_blocks(P.domain, domain, blocks, self._variable)
-        K._structure = self._structure
+        K._structure = self.kronecker_structure() if domain.is_split == self._domain.is_split else None
         return (K, wrap(P.resplit(domain), None), wrap(Q.resplit(domain), None)) if transformation else K
 
     def is_strictly_equivalent(
@@ -505,7 +581,6 @@ class MatrixPencil(SageObject):
         if not isinstance(other, MatrixPencil):
             raise TypeError(f"expected a MatrixPencil, not {type(other).__name__}")
         domain = common_domain(self._domain, other._domain)
-        domain.require_rational_coordinates("is_strictly_equivalent")
         pencils = first, second = self._over(domain), other._over(domain)
         equivalent = (
             self._pair.shape == other._pair.shape
@@ -515,7 +590,7 @@ class MatrixPencil(SageObject):
             return equivalent
         if not equivalent:
             return False, None, None
-        pair = kronecker.equivalence(*(p._form(True, "is_strictly_equivalent") for p in pencils))
+        pair = kronecker.equivalence(*(p._form(True) for p in pencils))
         P, Q = (wrap(M.resplit(domain), None) for M in pair)
         return True, P, Q
 
@@ -553,13 +628,14 @@ class MatrixPencil(SageObject):
             ...
             ValueError: x0 is inconsistent: it needs x0[1] == 0, but x0[1] is 1
         """
-        return dae.solve_dae(*self._grids("solve_dae"), f, t, x0, t0, requested(rationalize))
+        return dae.solve_dae(*self._grids(), f, t, x0, t0, requested(rationalize))
 
 
 def _completed(pencil: MatrixPencil, cuts: Saved, structure: Saved) -> MatrixPencil:
-    is_rational = pencil._domain.has_rational_coordinates
-    if not (structure is None if is_rational else isinstance(structure, KroneckerStructure)):
-        raise ValueError("its structure is missing")
+    if structure is not None and not (
+        pencil._domain.field.is_lazy and isinstance(structure, KroneckerStructure)
+    ):
+        raise ValueError("its structure does not belong to it")
     pencil._cuts, pencil._structure = cuts_from_data(cuts, pencil._pair.shape), structure
     return pencil
 

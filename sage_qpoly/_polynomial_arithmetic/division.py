@@ -1,8 +1,10 @@
 """Division with remainder, through the centre."""
 
+from typing import Any, cast
+
 from .._coefficients.domain import Domain
 from .._coefficients.printing import entry_text
-from .._kernels import Poly, central_quotient
+from .._kernels import Poly
 
 # Above this length, of both quotient and divisor, halving the quotient beats classical division.
 # `python -m benchmarks.cutoffs` times both sides.
@@ -10,8 +12,8 @@ CLASSICAL_QUOTIENT_LENGTH = 50
 
 
 def adjugate(domain: Domain, g: Poly) -> Poly:
-    """A polynomial whose product with ``g``, on either side, is rational."""
-    if domain.is_rational:
+    """A polynomial whose product with ``g``, on either side, is central."""
+    if domain.is_scalar:
         return domain.one
     if domain.is_quaternion:
         return g.conjugate()
@@ -20,7 +22,7 @@ def adjugate(domain: Domain, g: Poly) -> Poly:
 
 
 def norm(domain: Domain, g: Poly) -> Poly:
-    """That rational product. For a quaternion polynomial it is the reduced norm."""
+    """That central product. For a quaternion polynomial it is the reduced norm."""
     return domain.real_part(g * adjugate(domain, g))
 
 
@@ -28,17 +30,17 @@ def leading_coefficient(f: Poly) -> Poly:
     return f.coefficient(f.degree)
 
 
-def quotient_by_rational(domain: Domain, f: Poly, g: Poly) -> Poly:
+def quotient_by_central(domain: Domain, f: Poly, g: Poly) -> Poly:
     length = f.degree - g.degree + 1
     if length <= 0:
         return domain.zero
     ignored = max(g.degree + 1 - length, 0)
     f, g = f.shift(-ignored), g.shift(-ignored)
     if g.degree < CLASSICAL_QUOTIENT_LENGTH:
-        return central_quotient(f, g)
+        return domain.central_quotient(f, g)
     half = length // 2
-    high = quotient_by_rational(domain, f.shift(-half), g)
-    return high.shift(half) + quotient_by_rational(domain, f - (high * domain.embed(g)).shift(half), g)
+    high = quotient_by_central(domain, f.shift(-half), g)
+    return high.shift(half) + quotient_by_central(domain, f - (high * domain.embed(g)).shift(half), g)
 
 
 def quotient(domain: Domain, f: Poly, g: Poly, side: str = "right") -> Poly:
@@ -51,12 +53,14 @@ def quotient(domain: Domain, f: Poly, g: Poly, side: str = "right") -> Poly:
         if ignored > g.degree:
             return domain.zero
         f, g = f.shift(-ignored), g.shift(-ignored)
+        if not domain.divides_through_centre:
+            return cast(Any, f).quotient(g, inverse(domain, leading_coefficient(g)), side)
     if domain.is_central(g):
-        return quotient_by_rational(domain, f, domain.real_part(g))
+        return quotient_by_central(domain, f, domain.real_part(g))
     cofactor, divisor = adjugate(domain, g), norm(domain, g)
     if not divisor:
         raise ZeroDivisionError("division by a polynomial of norm zero, which is a zero divisor")
-    return quotient_by_rational(domain, f * cofactor if side == "right" else cofactor * f, divisor)
+    return quotient_by_central(domain, f * cofactor if side == "right" else cofactor * f, divisor)
 
 
 def quo_rem(domain: Domain, f: Poly, g: Poly, side: str = "right") -> tuple[Poly, Poly]:
@@ -80,12 +84,13 @@ def inverse(domain: Domain, f: Poly) -> Poly:
         raise ZeroDivisionError(
             f"{entry_text(domain.coordinates(f), domain.names)} has no inverse: its norm is zero"
         )
-    return central_quotient(adjugate(domain, f), divisor)
+    return domain.central_quotient(adjugate(domain, f), divisor)
 
 
 def monic(domain: Domain, f: Poly, side: str = "right") -> Poly:
     """The monic polynomial that divides ``f`` on this side and has its degree; 0 for 0."""
     if not f:
         return f
-    unit = inverse(domain, leading_coefficient(f))
-    return unit * f if side == "right" else f * unit
+    # The 1 is put there, because rounding would miss it and a formula would hide it.
+    unit, lower = inverse(domain, leading_coefficient(f)), f.slice(0, f.degree)
+    return (unit * lower if side == "right" else lower * unit) + domain.one.shift(f.degree)

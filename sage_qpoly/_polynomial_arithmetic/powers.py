@@ -31,9 +31,8 @@ def substitute(domain: Domain, f: Poly, z: Poly, side: str = "right") -> Poly:
     return terms[0]
 
 
-def odd_part(f: Poly) -> Poly:
-    d = f.algebra.dimension
-    return f.algebra.polynomial([c * (n // d % 2) for n, c in enumerate(f.numerators())], f.denominator)
+def odd_part(domain: Domain, f: Poly) -> Poly:
+    return domain.from_coordinates([c * (n % 2) for n, q in enumerate(domain.terms(f)) for c in q])
 
 
 def j_conjugate(f: Poly) -> Poly:

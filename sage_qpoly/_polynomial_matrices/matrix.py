@@ -9,26 +9,23 @@ from sage.matrix.matrix_polynomial_dense import Matrix_polynomial_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from .._coefficients.compiled_domain import sage_polynomial
-from .._coefficients.domain import is_algebra_element, rational_form
-from .._coefficients.scalars import requested
+from .._coefficients.domain import is_algebra_element
 from .._engine.grid import Grid
+from .._fields.conversion import supported_field
+from .._fields.scalars import requested
 from .._forms import echelon, equivalence, euclid, predicates, smith, solve, stability
 from .._forms.echelon import hermite_shifts
 from .._forms.purge import purge_rows
 from .._input.conversion import is_polynomial, the_argument
 from .._input.entries import read_entries
-from .._kernels import Poly
+from .._input.inference import describe_ring
 from .._kronecker.structure import KroneckerStructure
 from .._limits import as_integer, check_option
 from .._matrices.base import GridMatrix, wrap
-from .._matrices.constant import QuaternionMatrix
 from .._matrices.construction import (
-    describe_ring,
+    for_matrices,
     grid_from_arguments,
     grid_of,
     require_shape,
@@ -39,14 +36,13 @@ from .._pencils.linearization import companion_pencil, polynomial_structure
 from .._pencils.pencil import MatrixPencil
 from .._polynomial_arithmetic import powers
 from .._polynomials.matrix_hooks import MATRIX_CLASSES
-from .._polynomials.ring import QuaternionPolynomialRing
-from .._types import Input, MatrixEntry, RationalPolynomial, Ring, SageMatrix, WithTransformation
+from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, WithTransformation
 from .orientation import Shifts, by_vector, checked_shifts, oriented
 
 
 class PolynomialMatrix(GridMatrix):
     """
-    A matrix of polynomials over a quaternion algebra or over ``QQ``.
+    A matrix of polynomials over a quaternion algebra or over a field.
 
     Call it as ``PolynomialMatrix(ring, rows)``, ``PolynomialMatrix(ring, m, n, entries=0)`` or
     ``PolynomialMatrix(rows)``. The rows may also be a matrix of Sage, NumPy, SciPy or SymPy, text, or
@@ -54,10 +50,10 @@ class PolynomialMatrix(GridMatrix):
     Coefficients in ``ZZ`` mean ``QQ``. ``M(z)`` evaluates each entry.
 
     Over a :class:`QuaternionPolynomialRing`, ``matrix``, ``identity_matrix`` and the like give this class.
-    Over ``QQ['x']`` they give Sage's, so ``matrix(M)`` converts back; see :doc:`conventions`.
+    Over ``K['x']`` they give Sage's, so ``matrix(M)`` converts back; see :doc:`conventions`.
 
     Row operations multiply on the left, and column operations on the right. Over a split algebra
-    every form is the preimage of the form of the rational image.
+    every form is the preimage of the form of the image.
 
     EXAMPLES::
 
@@ -82,12 +78,12 @@ class PolynomialMatrix(GridMatrix):
             return super().__new__(cls, ring)
         mode = requested(rationalize)
         if isinstance(ring, Parent):
-            rows, (domain, variable) = None, describe_ring(ring)
+            rows, (domain, variable) = None, for_matrices(describe_ring(ring))
         elif args or entries is not None:
             raise TypeError("give a polynomial ring and the rows, or one matrix")
         else:
             rows = read_entries(ring)
-            domain, variable = ring_of_entries(rows)
+            domain, variable = ring_of_entries(rows, rationalize=mode)
         if variable is None:
             raise TypeError(f"the entries must lie in a polynomial ring, not in the {domain.ring}")
         if rows is None:
@@ -96,8 +92,8 @@ class PolynomialMatrix(GridMatrix):
 
     @staticmethod
     def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
-        if grid.domain.is_rational:
-            return [sage_polynomial(f, ring) for f in grid.entries()]
+        if grid.domain.is_scalar:
+            return [grid.domain.polynomial_in(ring, f) for f in grid.entries()]
         element = ring.element_class
         return [element(ring, f) for f in grid.entries()]
 
@@ -110,30 +106,13 @@ class PolynomialMatrix(GridMatrix):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
         check_option("side", side, ("right", "left"))
         z = the_argument(self._variable, z, named)
-        if self._grid.domain.is_rational and not is_algebra_element(z) and not is_polynomial(z):
+        if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
             return matrix(self)(z)
-        if is_algebra_element(z) and z.base_ring() is not QQ:
-            ring = QuaternionPolynomialRing(rational_form(z.parent()), self._variable)
-            values = [f(z, side) for f in PolynomialMatrix(ring, self).list()]
-            return QuaternionMatrix(z.parent(), self.nrows(), self.ncols(), values)
+        if is_algebra_element(z) and supported_field(z.base_ring()) is None:
+            raise TypeError(f"a matrix has no value at a point with coordinates in the {z.base_ring()}")
         grid, point, variable = self._with_scalar(z)
         images = grid.map(lambda f: powers.substitute(grid.domain, f, point, side))
         return wrap(images, variable if is_polynomial(z) or point.degree > 0 else None)
-
-    def subs(self, *args: Input, **kwds: Input) -> SageMatrix:
-        """
-        Return the value at the point that a dictionary or a keyword gives to the variable.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
-            sage: M = matrix([[i*x, x^2]]); M.subs(x=j), M.subs({x: x + 1})
-            ([ k -1], [      i*x + i x^2 + 2*x + 1])
-        """
-        return self._subdivided_alike(self(self.base_ring().gen().subs(*args, **kwds)))
-
-    substitute = subs
 
     def derivative(self, *args: Input) -> PolynomialMatrix:
         """
@@ -162,7 +141,7 @@ class PolynomialMatrix(GridMatrix):
         first, second, variable = self._with(other)
         first.domain.require_quaternions("j_conjugate_product")
         require_shape(first.ncols == second.nrows, "multiply matrices of shapes {} and {}", first, second)
-        odd = first.map(powers.odd_part)
+        odd = first.map(lambda f: powers.odd_part(first.domain, f))
         return wrap((first - odd) * second + odd * second.map(powers.j_conjugate), variable)
 
     def is_unimodular(self) -> bool:
@@ -199,9 +178,8 @@ class PolynomialMatrix(GridMatrix):
         grid = self._grid.unsplit()
         if grid.nrows != grid.ncols:
             grid = echelon.normal_form(grid, [0] * grid.ncols)[0].padded(grid.ncols)
-        return (stability.is_schur if discrete else stability.is_hurwitz)(
-            sage_polynomial(solve.reduced_norm(grid))
-        )
+        test = stability.is_schur if discrete else stability.is_hurwitz
+        return test(grid.domain.field, grid.domain.polynomial(solve.reduced_norm(grid)))
 
     # Degrees and coefficients
 
@@ -327,7 +305,7 @@ class PolynomialMatrix(GridMatrix):
             sage: R.matrix([[i*x^2, x + j]]).coefficient_matrix(0)
             [0 j]
         """
-        return wrap(by_vector(Poly.coefficient, self._grid, d, row_wise), None)
+        return wrap(by_vector(lambda f, n: f.coefficient(n), self._grid, d, row_wise), None)
 
     def constant_matrix(self) -> SageMatrix:
         """
@@ -366,7 +344,7 @@ class PolynomialMatrix(GridMatrix):
             sage: R.matrix([[i*x^2, x + j]]).shift(-1)
             [i*x   1]
         """
-        return self._new(by_vector(Poly.shift, self._grid, d, row_wise))
+        return self._new(by_vector(lambda f, n: f.shift(n), self._grid, d, row_wise))
 
     def reverse(
         self, degree: Input = None, row_wise: bool = True, entry_wise: bool = False
@@ -389,7 +367,9 @@ class PolynomialMatrix(GridMatrix):
         ):
             raise ValueError("the degree must be non-negative")
         return self._new(
-            by_vector(Poly.reverse, self._grid, self.degree() if degree is None else degree, row_wise)
+            by_vector(
+                lambda f, n: f.reverse(n), self._grid, self.degree() if degree is None else degree, row_wise
+            )
         )
 
     # Normal forms, and the tests for them
@@ -490,7 +470,7 @@ class PolynomialMatrix(GridMatrix):
         """
         Return whether this is diagonal, with monic entries that each totally divide the next.
 
-        Over a split algebra the test is on the rational image.
+        Over a split algebra the test is on the image.
 
         EXAMPLES::
 
@@ -687,11 +667,11 @@ class PolynomialMatrix(GridMatrix):
             return self._new(smith.smith_form(self._grid))
         return tuple(map(self._new, smith.smith_form_with_transformations(self._grid)))
 
-    def central_invariants(self) -> list[RationalPolynomial]:
+    def central_invariants(self) -> list[SagePolynomial]:
         """
-        Return the nonzero invariant factors of the `2m \\times 2n` image, as rational polynomials.
+        Return the nonzero invariant factors of the `2m \\times 2n` image, as polynomials over the field.
 
-        Over ``QQ['x']`` they are those of the matrix itself.
+        Over a field they are those of the matrix itself.
 
         EXAMPLES::
 
@@ -700,8 +680,11 @@ class PolynomialMatrix(GridMatrix):
             sage: R.matrix([[x - i, 1], [0, x - i]]).central_invariants()
             [1, 1, 1, x^4 + 2*x^2 + 1]
         """
-        ring = PolynomialRing(QQ, self._variable)
-        return [ring(invariant.list()) for invariant in smith.central_invariants(self._grid)]
+        field = self._grid.domain.field
+        return [
+            field.exported_polynomial(invariant, self._variable)
+            for invariant in smith.central_invariants(self._grid)
+        ]
 
     def elementary_divisors(self, algorithm: str | None = None) -> list[MatrixEntry]:
         """
@@ -963,6 +946,7 @@ class PolynomialMatrix(GridMatrix):
                 f"the pivot ({r}, {c}) is out of range for a {self.nrows()} x {self.ncols()} matrix"
             )
         row_wise = direction in ("down", "up")
+        self._grid.domain.field.require_exact("purge")
         grid, (r, c) = oriented(self._grid, row_wise), (r, c) if row_wise else (c, r)
         others = range(r + 1, grid.nrows) if direction in ("down", "right") else range(r - 1, -1, -1)
         return tuple(self._new(oriented(g, row_wise)) for g in purge_rows(grid, r, c, others, permute, monic))

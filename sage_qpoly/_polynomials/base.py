@@ -13,26 +13,24 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
-from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain, is_algebra
-from .._coefficients.printing import entry_text, latex_text
-from .._coefficients.saving import entry_data
+from .._coefficients.domains import common_domain
+from .._coefficients.printing import entry_text, height_text, latex_text
+from .._coefficients.saving import entry_data, first_format
+from .._coefficients.source import entry_source
 from .._compat import SageInputBuilder, SageInputExpression
-from .._input.conversion import in_same_ring, to_poly
+from .._fields.scalars import requested
+from .._input.conversion import in_same_ring, is_polynomial, to_poly
+from .._input.inference import ring_of
+from .._input.substitution import with_coordinates_in
 from .._kernels import MAX_DEGREE, Poly
 from .._limits import as_integer, check_degree, clamp_degree
 from .._pickling import saved_as
 from .._polynomial_arithmetic import division, powers, series
-from .._types import AlgebraElement, Input, Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Self
+from .._types import AlgebraElement, Input, Number, Reduction, Ring, SagePolynomial, Self
 
 # The prompt shows a summary of a polynomial whose text would be longer than this.
 MAX_PRINTED_DIGITS = 10**5
-
-
-def printed_digits(f: Poly) -> int:
-    """About how long the text of a polynomial is."""
-    denominator = f.denominator.bit_length()
-    return sum((c.bit_length() + denominator) * 3 // 10 + 5 for c in f.numerators() if c)
 
 
 def _precision(value: int) -> int:
@@ -55,21 +53,30 @@ class PolynomialBase(RingElement):
     def _new(self, poly: Poly) -> Self:
         return self.__class__(self.parent(), poly)
 
-    def _operand(self, other: Input) -> Poly:
-        if isinstance(other, PolynomialBase) and other.parent() is self.parent():
-            return other._poly
-        domain, variable = self._domain, self.variable_name()
-        return to_poly(domain, variable, in_same_ring(domain, variable, other))
+    def _over(self, domain: Domain, poly: Poly) -> Self:
+        ring = self.parent().construction()[0](domain.ring)
+        return ring.element_class(ring, poly)
 
-    def _central(self, polynomial: RationalPolynomial) -> RationalPolynomial:
-        """An element of ``QQ['x']`` in this ring's variable."""
-        return self.parent().center()(polynomial.list())
+    def _with(self, other: Input) -> tuple[Self, Poly]:
+        """This polynomial and an operand, over a field that holds both."""
+        if isinstance(other, PolynomialBase) and other.parent() is self.parent():
+            return self, other._poly
+        own, variable = self._domain, self.variable_name()
+        domain = ring_of([in_same_ring(own, variable, other)], (own, variable))[0]
+        if isinstance(other, PolynomialBase) and not other._domain.field.is_exact:
+            domain = common_domain(domain, other._domain)
+        f = self if domain is own else self._over(domain, domain.adopt(own, self._poly))
+        return f, to_poly(domain, variable, other)
+
+    def _central(self, polynomial: SagePolynomial) -> SagePolynomial:
+        return self._domain.field.exported_polynomial(polynomial, self.variable_name())
 
     def __reduce__(self) -> Reduction:
-        return saved_as("polynomial", self.parent(), entry_data(self._domain, self._poly))
+        data = entry_data(self._domain, self._poly)
+        return saved_as("polynomial", self.parent(), data, since=first_format(self._domain))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
-        return builder(self.parent())(str(self))
+        return builder(self.parent())(entry_source(self._domain, self._poly, self.variable_name()))
 
     def __copy__(self) -> Self:
         return self
@@ -82,12 +89,10 @@ class PolynomialBase(RingElement):
         return self._text(False)
 
     def _summary(self) -> str | None:
-        if printed_digits(self._poly) <= MAX_PRINTED_DIGITS:
+        if self._domain.printed_digits(self._poly) <= MAX_PRINTED_DIGITS:
             return None
-        return (
-            f"Polynomial of degree {self.degree()} with coordinates of up to {self._poly.height} bits "
-            "(use str() or print() to see it)"
-        )
+        size = height_text(self._poly.height)
+        return f"Polynomial of degree {self.degree()}{size} (use str() or print() to see it)"
 
     def _repr_(self) -> str:
         return self._summary() or str(self)
@@ -239,7 +244,8 @@ class PolynomialBase(RingElement):
             sage: (i*x^2 + 3).dict()
             {0: 3, 2: i}
         """
-        return {n: c for n, c in enumerate(self.list()) if c != 0}
+        terms = self._domain.terms(self._poly)
+        return {n: c for n, c in enumerate(self.list()) if not self._domain.field.are_zero(terms[n])}
 
     monomial_coefficients = dict
 
@@ -346,6 +352,24 @@ class PolynomialBase(RingElement):
         """
         return self.parent().change_var(var)(self)
 
+    def change_ring(self, ring: Ring, rationalize: bool | str = False) -> Self:
+        """
+        Return the polynomial over the same algebra, with its coordinates in another field.
+
+        Floats go to an exact field only with ``rationalize``; see :doc:`input`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: f = (x - i/4).change_ring(RDF); f
+            x - 0.25*i
+            sage: f.change_ring(QQ, rationalize=True)
+            x - 1/4*i
+        """
+        domain = with_coordinates_in(self._domain, ring)
+        return self._over(domain, domain.adopt(self._domain, self._poly, requested(rationalize)))
+
     def denominator(self) -> Integer:
         """
         Return the least common denominator of all the coordinates.
@@ -372,9 +396,9 @@ class PolynomialBase(RingElement):
         """
         return self * self.denominator()
 
-    def components(self) -> tuple[RationalPolynomial, ...]:
+    def components(self) -> tuple[SagePolynomial, ...]:
         """
-        Return the four rational polynomials of `f = f_0 + f_1 i + f_2 j + f_3 k`.
+        Return the four polynomials over the field in `f = f_0 + f_1 i + f_2 j + f_3 k`.
 
         EXAMPLES::
 
@@ -383,7 +407,8 @@ class PolynomialBase(RingElement):
             sage: ((x - i)*(x - j)).components()
             (x^2, -x, -x, 1)
         """
-        return tuple(sage_polynomial(f, self.parent().center()) for f in self._domain.components(self._poly))
+        domain = self._domain
+        return tuple(domain.polynomial_in(self.parent().center(), f) for f in domain.components(self._poly))
 
     def variable_name(self) -> str:
         """
@@ -480,7 +505,7 @@ class PolynomialBase(RingElement):
 
     def is_central(self) -> bool:
         """
-        Return whether all the coefficients are rational.
+        Return whether all the coefficients lie in the field.
 
         EXAMPLES::
 
@@ -531,9 +556,9 @@ class PolynomialBase(RingElement):
         """
         return self._new(self._poly.conjugate())
 
-    def reduced_trace(self) -> RationalPolynomial:
+    def reduced_trace(self) -> SagePolynomial:
         """
-        Return `f + \\bar f`, a rational polynomial.
+        Return `f + \\bar f`, a polynomial over the field.
 
         EXAMPLES::
 
@@ -545,9 +570,9 @@ class PolynomialBase(RingElement):
         self._domain.require_quaternions("reduced_trace")
         return 2 * self.components()[0]
 
-    def reduced_norm(self) -> RationalPolynomial:
+    def reduced_norm(self) -> SagePolynomial:
         """
-        Return `f \\bar f`, a rational polynomial, also called the companion polynomial.
+        Return `f \\bar f`, a polynomial over the field, also called the companion polynomial.
 
         EXAMPLES::
 
@@ -557,7 +582,7 @@ class PolynomialBase(RingElement):
             (x^2 - 2*x + 5, x^2 - 2*x + 5)
         """
         self._domain.require_quaternions("the reduced norm, or companion polynomial,")
-        return sage_polynomial(division.norm(self._domain, self._poly), self.parent().center())
+        return self._domain.polynomial_in(self.parent().center(), division.norm(self._domain, self._poly))
 
     companion_polynomial = reduced_norm
 
@@ -599,7 +624,7 @@ class PolynomialBase(RingElement):
         """
         if var is not None and str(var) != self.variable_name():
             raise ValueError(f"the variable is {self.variable_name()}, not {var}")
-        terms = enumerate(self._domain.coordinates(self._poly), 1)
+        terms = enumerate(self._domain.terms(self._poly), 1)
         return self._new(self._domain.from_coordinates([c / n for n, q in terms for c in q]).shift(1))
 
     def reverse(self, degree: int | None = None) -> Self:
@@ -643,8 +668,8 @@ class PolynomialBase(RingElement):
             sage: (x^2 + i*x + 1).multiplication_trunc(x + j, 2)
             (1 + k)*x + j
         """
-        n = _precision(n)
-        return self._new((self._poly.slice(0, n) * self._operand(other).slice(0, n)).slice(0, n))
+        n, (f, g) = _precision(n), self._with(other)
+        return f._new((f._poly.slice(0, n) * g.slice(0, n)).slice(0, n))
 
     def power_trunc(self, n: int, prec: int) -> Self:
         """
@@ -700,5 +725,7 @@ class PolynomialBase(RingElement):
             (1 - i + j - k)*x
         """
         self._domain.require_quaternions("j_conjugate_product")
-        g, odd = to_poly(self._domain, self.variable_name(), other), powers.odd_part(self._poly)
-        return self._new((self._poly - odd) * g + odd * powers.j_conjugate(g))
+        is_foreign = is_polynomial(other) and other.variable_name() != self.variable_name()
+        f, g = self._with(self.parent()(other) if is_foreign else other)
+        odd = powers.odd_part(f._domain, f._poly)
+        return f._new((f._poly - odd) * g + odd * powers.j_conjugate(g))

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from .._coefficients.domain import Domain
-from .._factoring import division as irreducible
-from .._factoring.split import linear_factors
+from .._coefficients.domains import exact_values
+from .._factoring import irreducible, over_fields
+from .._factoring.over_fields import Product
 from .._forms import euclid
 from .._forms.solve import divides_on_the_right
 from .._kernels import Poly
 from .._polynomial_arithmetic import central, division
-from .._types import Input, RationalPolynomial, Self
+from .._types import Input, Ring, SagePolynomial, Self
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
 
@@ -26,8 +27,10 @@ class PolynomialWithDivision(PolynomialBase):
     ) -> tuple[Self, ...]:
         """Run an algorithm for left ideals; conjugation turns it into the one for right ideals."""
         self._domain.require_quaternions(feature)
-        operands = [f.conjugate() if mirrored else f for f in (self._poly, self._operand(other))]
-        return tuple(self._new(f.conjugate() if mirrored else f) for f in algorithm(self._domain, *operands))
+        own, g = self._with(other)
+        own._domain.field.require_exact(feature)
+        operands = [f.conjugate() if mirrored else f for f in (own._poly, g)]
+        return tuple(own._new(f.conjugate() if mirrored else f) for f in algorithm(own._domain, *operands))
 
     def _floordiv_(self, other: PolynomialBase) -> Self:
         return self._new(division.quotient(self._domain, self._poly, other._poly))
@@ -59,8 +62,9 @@ class PolynomialWithDivision(PolynomialBase):
             sage: (i*x^2 + j*x + 1).right_quo_rem(i*x)
             (x + k, 1)
         """
-        q, r = division.quo_rem(self._domain, self._poly, self._operand(other))
-        return self._new(q), self._new(r)
+        f, g = self._with(other)
+        q, r = division.quo_rem(f._domain, f._poly, g)
+        return f._new(q), f._new(r)
 
     def left_quo_rem(self, other: Input) -> tuple[Self, Self]:
         """
@@ -73,8 +77,9 @@ class PolynomialWithDivision(PolynomialBase):
             sage: (i*x^2 + j*x + 1).left_quo_rem(i*x)
             (x - k, 1)
         """
-        q, r = division.quo_rem(self._domain, self._poly, self._operand(other), "left")
-        return self._new(q), self._new(r)
+        f, g = self._with(other)
+        q, r = division.quo_rem(f._domain, f._poly, g, "left")
+        return f._new(q), f._new(r)
 
     def right_mod(self, other: Input) -> Self:
         """
@@ -113,7 +118,8 @@ class PolynomialWithDivision(PolynomialBase):
             sage: f = (x - i)*(x - j); f.is_right_divisible_by(x - j), f.is_right_divisible_by(x - i)
             (True, False)
         """
-        return self._new(self._operand(other)).right_divides(self)
+        f, g = self._with(other)
+        return f._new(g).right_divides(f)
 
     def is_left_divisible_by(self, other: Input) -> bool:
         """
@@ -126,7 +132,8 @@ class PolynomialWithDivision(PolynomialBase):
             sage: f = (x - i)*(x - j); f.is_left_divisible_by(x - j), f.is_left_divisible_by(x - i)
             (False, True)
         """
-        return self._new(self._operand(other)).left_divides(self)
+        f, g = self._with(other)
+        return f._new(g).left_divides(f)
 
     def right_divides(self, other: Input) -> bool:
         """
@@ -139,7 +146,8 @@ class PolynomialWithDivision(PolynomialBase):
             sage: (x - j).right_divides((x - i)*(x - j)), (x - i).right_divides((x - i)*(x - j))
             (True, False)
         """
-        return divides_on_the_right(self._domain, self._poly, self._operand(other))
+        f, g = self._with(other)
+        return divides_on_the_right(f._domain, f._poly, g)
 
     def left_divides(self, other: Input) -> bool:
         """
@@ -154,7 +162,8 @@ class PolynomialWithDivision(PolynomialBase):
         """
         if not self._domain.is_quaternion:
             return self.right_divides(other)
-        return divides_on_the_right(self._domain, self._poly.conjugate(), self._operand(other).conjugate())
+        f, g = self._with(other)
+        return divides_on_the_right(f._domain, f._poly.conjugate(), g.conjugate())
 
     def right_monic(self) -> Self:
         """
@@ -293,9 +302,9 @@ class PolynomialWithDivision(PolynomialBase):
         """
         return self._euclid(euclid.left_xlcm, other, "right_xlcm", True)
 
-    def central_factor(self) -> RationalPolynomial:
+    def central_factor(self) -> SagePolynomial:
         """
-        Return the monic rational divisor of greatest degree.
+        Return the monic central divisor of greatest degree.
 
         EXAMPLES::
 
@@ -307,9 +316,9 @@ class PolynomialWithDivision(PolynomialBase):
         self._domain.require_quaternions("central_factor")
         return self._central(central.central_factor(self._domain, self._poly))
 
-    def bound(self) -> RationalPolynomial:
+    def bound(self) -> SagePolynomial:
         """
-        Return the least monic rational multiple; 0 if there is none, that is, if the norm is zero.
+        Return the least monic central multiple; 0 if there is none, that is, if the norm is zero.
 
         EXAMPLES::
 
@@ -333,7 +342,8 @@ class PolynomialWithDivision(PolynomialBase):
             (True, False)
         """
         self._domain.require_quaternions("is_total_divisor")
-        return central.is_total_divisor(self._domain, self._poly, self._operand(other))
+        f, g = self._with(other)
+        return central.is_total_divisor(f._domain, f._poly, g)
 
     def is_similar(self, other: Input) -> bool:
         """
@@ -347,14 +357,28 @@ class PolynomialWithDivision(PolynomialBase):
             (True, False)
         """
         self._domain.require_quaternions("is_similar")
-        first, second = (
-            central.central_invariants(self._domain, f) for f in (self._poly, self._operand(other))
-        )
-        return first == second
+        f, g = self._with(other)
+        return central.central_invariants(f._domain, f._poly) == central.central_invariants(f._domain, g)
 
-    def factor(self) -> OrderedFactorization:
+    def _factorization(self, product: Product) -> OrderedFactorization:
+        domain, unit, factors = product
+        # To compare the product of many formulas with this polynomial would take a splitting field.
+        value = (
+            self._over(domain, domain.adopt(*exact_values(self._domain, self._poly)))
+            if domain.field.is_lazy
+            else None
+        )
+        return OrderedFactorization(
+            [(self._over(domain, f), 1) for f in factors], self._over(domain, unit), value
+        )
+
+    def factor(self, ring: Ring | None = None) -> OrderedFactorization:
         """
         Return an ordered factorization, with the unit on the left.
+
+        It is over the field of the coordinates, or else over ``ring``. With ``AA`` it is over the reals,
+        where every polynomial over Hamilton's algebra has linear factors. Floats and balls give the same
+        factors, rounded.
 
         Over a division algebra the factors are monic and irreducible. Their degrees and norms are
         unique, but they are not. Over a split algebra there are as many linear factors as the
@@ -363,9 +387,9 @@ class PolynomialWithDivision(PolynomialBase):
 
         ALGORITHM:
 
-        Each rational factor of the norm gives a right factor, by a GCRD. A rational irreducible
-        polynomial may factor further. For degree 2 and 4 that takes points on quadrics, which is
-        quick up to coefficients of about 20 digits. For a higher degree it takes a norm equation,
+        Each factor of the norm gives a right factor, by a GCRD. A central irreducible polynomial may
+        factor further. For a rational one of degree 2 or 4 that takes points on quadrics, which is
+        quick up to coefficients of about 20 digits. For any other it takes a norm equation,
         and so a class group: seconds at degree 8 with small coefficients, and subexponential in
         the discriminant. :class:`show_progress` announces that step. Ctrl-C stops it, but can
         leave PARI unable to read strings until Sage is restarted.
@@ -378,17 +402,36 @@ class PolynomialWithDivision(PolynomialBase):
             (2) * (x - i) * (x - 2*j)
             sage: F = (x^4 + 1).factor(); [f.degree() for f, _ in F], F.value()
             ([2, 2], x^4 + 1)
+            sage: (x^2 - i).factor(AA)
+            (x + 0.7071067811865475? + 0.7071067811865475?*i)
+            * (x - 0.7071067811865475? - 0.7071067811865475?*i)
         """
-        domain = self._domain
-        domain.require_quaternions("factor")
-        if not self:
-            raise ArithmeticError("factorization of 0 is not defined")
-        if domain.is_split:
-            unit, factors = linear_factors(domain, self._poly)
-        else:
-            unit = division.leading_coefficient(self._poly)
-            factors = irreducible.irreducible_factors(domain, division.monic(domain, self._poly))
-        return OrderedFactorization([(self._new(f), 1) for f in factors], self._new(unit))
+        return self._factorization(over_fields.factorization(self._domain, self._poly, ring))
+
+    def factorizations(self, ring: Ring | None = None) -> Iterator[OrderedFactorization]:
+        """
+        Return an iterator over all the factorizations into a unit and monic linear factors.
+
+        They are over the field of the coordinates, or else over ``ring``, as in :meth:`factor`. There may
+        be none. A ``ValueError`` says at once that they are infinitely many, and a ``NotImplementedError``
+        that a search through infinitely many zeros in a split algebra found nothing.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: list(((x - i)*(x - 2*j)).factorizations())
+            [(x - i) * (x - 2*j), (x - 8/5*i - 6/5*j) * (x + 3/5*i - 4/5*j)]
+            sage: f = x^3 + i*x + j
+            sage: len(list(f.factorizations())), len(list(f.factorizations(RDF)))
+            (0, 6)
+            sage: (x^2 + 1).factorizations()
+            Traceback (most recent call last):
+            ...
+            ValueError: there are infinitely many factorizations, because a whole class consists of zeros;
+            factor() gives one
+        """
+        return map(self._factorization, over_fields.factorizations(self._domain, self._poly, ring))
 
     def is_irreducible(self) -> bool:
         """

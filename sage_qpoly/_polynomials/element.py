@@ -9,15 +9,18 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.structure.parent import Parent
 
-from .._coefficients.extension import algebra_over
-from .._coefficients.fields import without_noise
+from .._algebraic_numbers.numbers import without_noise
+from .._coefficients.domain import is_algebra
+from .._coefficients.domains import algebra_over, exact_values
+from .._factoring.roots import zeros_in_field
+from .._fields.conversion import field_of
 from .._input.conversion import is_polynomial, the_argument
+from .._input.substitution import given_values, substitution
 from .._limits import as_integer, check_option
 from .._polynomial_arithmetic.powers import substitute
 from .._types import AlgebraElement, Input, Ring, SageMatrix
 from .._zeros import companion, evaluation
 from .._zeros.newton import Newton
-from .._zeros.rational import rational_zeros
 from .._zeros.zero_set import ZeroSet
 from .divisibility import PolynomialWithDivision
 
@@ -32,7 +35,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
     A polynomial whose variable commutes with its coefficients.
 
     Calling it evaluates `\\sum c_n z^n`, or with ``side="left"`` the mirror `\\sum z^n c_n`. The
-    coordinates of `z` may be rational, algebraic, floats or balls. Every method that has a
+    coordinates of `z` may lie in any field. Every method that has a
     ``side`` uses it in this sense.
 
     EXAMPLES::
@@ -50,13 +53,32 @@ class QuaternionPolynomial(PolynomialWithDivision):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> AlgebraElement:
         domain, side = self._domain, _side(side)
         z = the_argument(self.variable_name(), z, named)
-        if is_polynomial(z):
-            return self._new(substitute(domain, self._poly, self._operand(z), side))
+        if is_polynomial(z) and z.variable_name() not in domain.field.parameters:
+            f, g = self._with(z)
+            return f._new(substitute(f._domain, f._poly, g, side))
         field, coordinates = evaluation.point(domain, z)
         if field is QQ:
             return domain.element(substitute(domain, self._poly, domain.from_coordinates(coordinates), side))
         value = evaluation.Evaluator(domain, self._poly, field, side).value(coordinates)
         return algebra_over(domain, field)(without_noise(value))
+
+    def subs(self, *args: Input, **kwds: Input) -> "QuaternionPolynomial | AlgebraElement":
+        """
+        Return the polynomial with values for its parameters, or its value if the variable has one too.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: K.<c> = FunctionField(QQ); R.<x> = QuaternionPolynomialRing(Quaternions(K))
+            sage: f = R("x^2 + i/c"); f.subs(c=2), f.subs(c=2, x=1)
+            (x^2 + 1/2*i, 1 + 1/2*i)
+        """
+        values = given_values((*args, kwds.pop("in_dict", None)), kwds)
+        domain, value = substitution(self._domain, values)
+        f = self._over(domain, value(self._poly))
+        return f(values.get(self.variable_name(), f.parent().gen()))
+
+    substitute = subs
 
     def zeros(self, ring: Ring | None = None, side: str = "right") -> ZeroSet:
         """
@@ -64,9 +86,10 @@ class QuaternionPolynomial(PolynomialWithDivision):
 
         INPUT:
 
-        - ``ring`` -- where the coordinates lie: ``AA`` by default, or ``RDF``, a ``RealField``, a
-          ``RealBallField`` or a ``RealIntervalField``. What the zeros are is always decided
-          exactly; the ring only sets how they are written.
+        - ``ring`` -- where the coordinates lie: ``AA``, ``RDF``, a ``RealField``, a ``RealBallField`` or a
+          ``RealIntervalField``. The default is ``AA``, or that of inexact coefficients. What the zeros are
+          is always decided exactly; the ring only sets how they are written. Coefficients with complex
+          coordinates have their zeros over ``QQbar``.
 
         - ``side`` -- ``"right"`` or ``"left"``
 
@@ -94,11 +117,11 @@ class QuaternionPolynomial(PolynomialWithDivision):
         multiplicities: bool = False,
     ) -> list[AlgebraElement] | list[tuple[AlgebraElement, Integer]]:
         """
-        Return the isolated zeros that have rational coordinates, by ascending coordinates.
+        Return the isolated zeros whose coordinates lie in the field, by ascending coordinates.
 
-        A whole class of zeros, such as a sphere, may have rational members too. They are left out
+        A whole class of zeros, such as a sphere, may have such members too. They are left out
         unless ``representatives`` is true, which adds one from each class or line that has any.
-        With a ``ring`` other than ``QQ``, return all the isolated :meth:`zeros`.
+        With a ``ring`` other than that field, return all the isolated :meth:`zeros`.
 
         Unlike Sage's, the list has ``multiplicities`` only on request. That of `z` is the exponent of
         `(x - z)(x - \\bar z)` in the norm: over a division algebra, the number of linear factors in the class
@@ -120,22 +143,34 @@ class QuaternionPolynomial(PolynomialWithDivision):
         """
         if isinstance(side, Parent) and ring is None:  # Sage's order is the ring, then the multiplicities.
             return self.roots(ring=cast(Ring, side), multiplicities=multiplicities or representatives)
-        domain, field = self._domain, None if ring is QQ or ring is self.base_ring() else ring
+        domain = self._domain
+        if (
+            ring is not None
+            and not is_algebra(ring)
+            and field_of(ring).is_exact
+            and not field_of(ring).is_lazy
+        ):
+            return self.change_ring(ring).roots(side, representatives, multiplicities=multiplicities)
+        field = None if ring is self.base_ring() else ring
+        field = domain.field.ring if field is None and not domain.field.is_exact else field
         if field is None:
             mirrored = _side(side) == "left" and domain.is_quaternion
-            found = rational_zeros(
+            found = zeros_in_field(
                 domain, self._poly.conjugate() if mirrored else self._poly, representatives
             )
-            elements = [domain.element(z.conjugate() if mirrored else z) for z in found]
-            zeros = sorted(elements, key=lambda z: z.coefficient_tuple())
+            found = sorted((z.conjugate() if mirrored else z for z in found), key=domain.order)
+            zeros = list(map(domain.element, found))
         elif representatives:
-            raise ValueError("representatives are rational; over another ring use zeros(ring).classes")
+            raise ValueError(
+                "representatives lie in an exact field of coefficients; elsewhere use zeros(ring).classes"
+            )
         else:
             zeros = list(self.zeros(field, side).isolated)
         if not multiplicities:
             return zeros
-        exact = zeros if field is None or field is AA else self.zeros(AA, side).isolated
-        return [(z, self._multiplicity(point)) for z, point in zip(zeros, exact)]
+        f = self._over(*exact_values(domain, self._poly))
+        exact = zeros if field is None or field.is_exact() else f.zeros(AA, side).isolated
+        return [(z, f._multiplicity(point)) for z, point in zip(zeros, exact)]
 
     def _multiplicity(self, z: AlgebraElement) -> Integer:
         is_quaternion = self._domain.is_quaternion

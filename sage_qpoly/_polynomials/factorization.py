@@ -1,7 +1,10 @@
 """A factorization whose unit need not commute with its factors."""
 
+from math import prod
+
 from sage.structure.factorization import Factorization
 
+from .._coefficients.saving import first_format
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._types import Input, Reduction
@@ -11,14 +14,37 @@ from .base import PolynomialBase
 class OrderedFactorization(Factorization):
     """Sage's class multiplies factorizations as if their units were central. This one moves them past."""
 
-    def __init__(self, factors: list[tuple[PolynomialBase, int]], unit: PolynomialBase) -> None:
+    def __init__(
+        self,
+        factors: list[tuple[PolynomialBase, int]],
+        unit: PolynomialBase,
+        product: PolynomialBase | None = None,
+    ) -> None:
         Factorization.__init__(self, factors, unit=unit, sort=False)
+        self._known_product = product
 
     def __reduce__(self) -> Reduction:
-        return saved_as("factorization", [(f, int(exponent)) for f, exponent in self], self.unit())
+        known = [] if self._known_product is None else [self._known_product]
+        data = [(f, int(exponent)) for f, exponent in self], self.unit(), *known
+        return saved_as("factorization", *data, since=first_format(self.unit()._domain))
 
     def __copy__(self) -> "OrderedFactorization":
-        return OrderedFactorization(list(self), self.unit())
+        return OrderedFactorization(list(self), self.unit(), self._known_product)
+
+    def value(self) -> PolynomialBase:
+        """
+        Return the product. Over ``AA`` and ``QQbar`` it is the polynomial that was factored.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (x^5 + i*x + j).factor(AA).value()
+            x^5 + i*x + j
+        """
+        return self._known_product or prod((f**exponent for f, exponent in self), start=self.unit())
+
+    expand = prod = value
 
     def _product(self, first: Input, second: Input) -> "OrderedFactorization":
         ring = self.unit().parent()

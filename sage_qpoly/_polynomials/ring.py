@@ -1,7 +1,9 @@
 """The ring of polynomials over a quaternion algebra or one of the commutative four."""
 
+from contextlib import suppress
 from fractions import Fraction
 
+from sage.categories.action import Action
 from sage.categories.algebras import Algebras
 from sage.categories.homset import Hom
 from sage.categories.map import Map
@@ -21,14 +23,17 @@ from sage.structure.coerce_maps import DefaultConvertMap_unique
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._coefficients.compiled_domain import RATIONALS, domain_of
+from .._coefficients.domain import table_of
+from .._coefficients.domains import domain_of
 from .._coefficients.named import Quaternions
-from .._coefficients.saving import domain_data, domain_from_data, entry_from_data
-from .._coefficients.scalars import requested
+from .._coefficients.saving import domain_data, domain_from_data, entry_from_data, first_format
 from .._coefficients.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression, is_univariate_ring
+from .._fields.scalars import requested
 from .._input.conversion import to_poly
-from .._input.inference import ring_of
+from .._input.inference import describe_ring, is_polynomial_ring, join_rings, ring_of, with_quaternions
+from .._input.operands import action_of_expressions
+from .._input.substitution import with_coordinates_in
 from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
 from .._types import Input, Reduction, Ring, SageMatrix, Saved
@@ -43,15 +48,15 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 
     INPUT:
 
-    - ``algebra`` -- a ``QuaternionAlgebra`` over ``QQ`` (by default Hamilton's), or one of the four
-      commutative algebras
+    - ``algebra`` -- a ``QuaternionAlgebra`` (by default Hamilton's over ``QQ``), or one of the four
+      commutative algebras, over any field that :doc:`conventions` lists
 
     - ``names`` -- the name of the variable
 
     It builds elements from a list of coefficients (degree 0 first), a dictionary by degree, a
     scalar, a 4-tuple of coordinates, a string, or a polynomial of Sage's or SymPy's, symbolic or
-    not. A float is refused, unless ``rationalize=True`` asks for the decimal that was typed; see
-    :doc:`input`.
+    not. Over an exact field a float is refused, unless ``rationalize=True`` asks for the decimal that was
+    typed; see :doc:`input`.
 
     EXAMPLES::
 
@@ -70,11 +75,14 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         cls: type, algebra: Ring | None = None, names: Input = "x"
     ) -> "QuaternionPolynomialRing":
         algebra = Quaternions() if algebra is None else algebra
-        if domain_of(algebra).is_rational:
-            raise TypeError("the coefficients must form an algebra of dimension four; over QQ use QQ['x']")
+        if domain_of(algebra).is_scalar:
+            raise TypeError(
+                "the coefficients must form an algebra of dimension four; over a field K use K['x']"
+            )
         (name,) = normalize_names(1, names)
         if name in algebra.variable_names():
             raise ValueError(f"{name} is already a generator of the algebra")
+        domain_of(algebra).field.require_new_name(name)
         kind = _NoncommutativeRing if domain_of(algebra).is_quaternion else cls
         return UniqueRepresentation.__classcall__(kind, domain_of(algebra), name)
 
@@ -83,22 +91,28 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         category = Algebras(QQ).Infinite()
         if not self._domain.is_quaternion:
             category = category.Commutative()
-        elif not self._domain.is_split:
-            category = category.NoZeroDivisors()
+        else:
+            with suppress(NotImplementedError):  # With parameters in the invariants that can be open.
+                category = category if domain.is_split else category.NoZeroDivisors()
         Parent.__init__(self, base=domain.ring, names=(name,), category=category)
 
     def __reduce__(self) -> Reduction:
-        return saved_as("polynomial ring", domain_data(self._domain), self.variable_name())
+        return saved_as(
+            "polynomial ring",
+            domain_data(self._domain),
+            self.variable_name(),
+            since=first_format(self._domain),
+        )
 
     def _repr_(self) -> str:
         return f"Polynomial ring in {self.variable_name()} over {self.base_ring()}"
 
     def _latex_(self) -> str:
-        a, b, commutative = self._domain.table
+        a, b, commutative = table_of(self.base_ring())
         algebra = (
             latex(self.base_ring())
             if commutative
-            else rf"\left(\frac{{{latex(a)}, {latex(b)}}}{{{latex(QQ)}}}\right)"
+            else rf"\left(\frac{{{latex(a)}, {latex(b)}}}{{{latex(self._domain.field.ring)}}}\right)"
         )
         return f"{algebra}[{self.latex_variable_names()[0]}]"
 
@@ -117,24 +131,46 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
     def _coerce_map_from_base_ring(self) -> Map:
         return _Constants(self.base_ring(), self, category=Rings())
 
+    def _ring_with(self, other: Input) -> "QuaternionPolynomialRing | None":
+        """The ring over a field that also holds the coefficients of another parent."""
+        known = self._domain, self.variable_name()
+        if not isinstance(other, Parent) or other not in Rings():
+            return None
+        with suppress(TypeError, ValueError):
+            is_parameter = (
+                is_univariate_ring(other) and other.variable_name() in self._domain.field.parameters
+            )
+            domain, _ = join_rings(known, (domain_of(other), None) if is_parameter else describe_ring(other))
+            return QuaternionPolynomialRing(domain.ring, known[1])
+        return None
+
     def _coerce_map_from_(self, other: Input) -> Map | None:
         coefficients = other
-        if isinstance(other, QuaternionPolynomialRing) or is_univariate_ring(other):
-            if other.variable_name() != self.variable_name():
-                return None
+        if is_polynomial_ring(other) and other.variable_name() == self.variable_name():
             coefficients = other.base_ring()
         is_fraction = getattr(other, "object", lambda: other)() is Fraction
-        if not is_fraction and not self.base_ring().has_coerce_map_from(coefficients):
+        if not (
+            is_fraction
+            or self.base_ring().has_coerce_map_from(coefficients)
+            or self._ring_with(other) is self
+        ):
             return None
         # Sage counts a ring as an algebra over its base ring only, so these are maps of rings.
         return DefaultConvertMap_unique(other, self, category=Rings() if other in Rings() else None)
+
+    def _pushout_(self, other: Input) -> "QuaternionPolynomialRing | None":
+        return self._ring_with(other)
+
+    def _get_action_(self, other: Input, op: Input, self_on_left: bool) -> Action | None:
+        return action_of_expressions(self, other, op, self_on_left)
 
     def _an_element_(self) -> QuaternionPolynomial:
         return self([(1, 0, 2, 0), (0, 3, 0, -1), (0, 0, 1, 0)])
 
     def _test_division(self, **options: Input) -> None:
         tester = self._tester(**options)
-        divisor = self([(1, 2, 0, 3), (3, 0, 1, 0)])
+        # Floats divide by a monic polynomial with small integers without rounding.
+        divisor = self([(1, 2, 0, 3), (3, 0, 1, 0) if self.is_exact() else 1])
         for f in tester.some_elements():
             q, r = f.right_quo_rem(divisor)
             tester.assertEqual((q * divisor + r, r.is_constant()), (f, True))
@@ -211,7 +247,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
     @cached_method
     def center(self) -> Ring:
         """
-        Return the ring of rational polynomials, which over a quaternion algebra is the centre.
+        Return the ring of polynomials over the field, which over a quaternion algebra is the centre.
 
         EXAMPLES::
 
@@ -220,7 +256,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             sage: R.center()
             Univariate Polynomial Ring in x over Rational Field
         """
-        return PolynomialRing(QQ, self.variable_name())
+        return PolynomialRing(self._domain.field.ring, self.variable_name())
 
     def characteristic(self) -> Integer:
         """
@@ -262,6 +298,30 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 
     is_integral_domain = is_field
 
+    def is_exact(self) -> bool:
+        """
+        Return whether the coordinates are exact.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: [QuaternionPolynomialRing(Quaternions(K)).is_exact() for K in (AA, RDF)]
+            [True, False]
+        """
+        return bool(self._domain.field.is_exact)
+
+    def change_ring(self, ring: Ring) -> "QuaternionPolynomialRing":
+        """
+        Return the ring over the same algebra, with the coordinates in another field.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: QuaternionPolynomialRing().change_ring(AA)
+            Polynomial ring in x over Quaternion Algebra (-1, -1) with base ring Algebraic Real Field
+        """
+        return QuaternionPolynomialRing(with_coordinates_in(self._domain, ring).ring, self.variable_name())
+
     def change_var(self, var: str) -> "QuaternionPolynomialRing":
         """
         Return the ring over the same algebra in another variable.
@@ -277,7 +337,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 
     def from_components(self, f0: Input, f1: Input, f2: Input, f3: Input) -> QuaternionPolynomial:
         """
-        Return `f_0 + f_1 i + f_2 j + f_3 k`, for four rational polynomials.
+        Return `f_0 + f_1 i + f_2 j + f_3 k`, for four polynomials over the field.
 
         EXAMPLES::
 
@@ -286,14 +346,14 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             sage: R.from_components(x^2, 1, 0, x)
             x^2 + k*x + i
         """
-        components = [to_poly(RATIONALS, self.variable_name(), f) for f in (f0, f1, f2, f3)]
+        components = [to_poly(self._domain.scalars, self.variable_name(), f) for f in (f0, f1, f2, f3)]
         return self.element_class(self, self._domain.from_components(components))
 
     def random_element(self, degree: Input = 2, *args: Input, **kwds: Input) -> QuaternionPolynomial:
         """
         Return a random polynomial of this degree, or of a degree between the two of a pair.
 
-        The other arguments go to ``QQ.random_element``, which draws the coordinates.
+        The other arguments go to ``random_element`` of the field, which draws the coordinates.
 
         EXAMPLES::
 
@@ -306,9 +366,12 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         if degree < -1:
             raise ValueError("the degree must be at least -1")
         check_degree(degree)
-        coordinates = [QQ.random_element(*args, **kwds) for _ in range(4 * degree + 4)]
+        field = self._domain.field
+        coordinates = [
+            field.imported(field.ring.random_element(*args, **kwds)) for _ in range(4 * degree + 4)
+        ]
         if coordinates and not any(coordinates[-4:]):
-            coordinates[-4] = QQ.one()
+            coordinates[-4] = field.numbers.one()
         return self.element_class(self, self._domain.from_coordinates(coordinates))
 
     def _random_nonzero_element(self, *args: Input, **kwds: Input) -> QuaternionPolynomial:
@@ -391,8 +454,7 @@ def square_roots(c: Input, ring: Ring | None = None, rationalize: bool | str = F
           -1 - i
           1 + i
     """
-    domain, _ = ring_of([c])
-    domain = domain_of(Quaternions()) if domain.is_rational else domain
+    domain = with_quaternions(ring_of([c], is_constant=True)[0])
     return ZeroSet(domain, domain.one.shift(2) - to_poly(domain, None, c, requested(rationalize)), ring)
 
 

@@ -1,25 +1,24 @@
 """True Jordan blocks. Each is found once in its number field, and embedded at every root last."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix as sage_matrix
 from sage.matrix.special import block_diagonal_matrix, block_matrix
-from sage.rings.number_field.number_field import NumberField
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
 
-from .._algebraic_numbers.formula import value_at
-from .._algebraic_numbers.roots import QQX, Root, roots_of, square_root
-from .._coefficients.algebraic_domain import AlgebraicDomain, extended
-from .._coefficients.compiled_domain import RATIONALS
+from .._algebraic_numbers.formula import Formula, value_at
+from .._algebraic_numbers.roots import Root, square_root
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
+from .._coefficients.domains import domain_over
 from .._engine.grid import Grid
+from .._fields.conversion import closure
 from .._forms.trials import trial_vector
 from .._kernels import Poly
-from .._types import Input, RationalPolynomial, SageMatrix
+from .._polynomial_arithmetic.division import inverse
+from .._types import Input, SageMatrix, SagePolynomial
 from .cyclic import jordan_block, krylov, times
 from .primary import Block
 from .primary import block_matrix as primary_matrix
@@ -35,21 +34,21 @@ class Chain(NamedTuple):
     rows: Grid
 
 
-def extension_of(domain: Domain) -> AlgebraicDomain:
+def extension_of(domain: Domain) -> Domain:
     """Where the Jordan form of a matrix over this domain lies."""
-    if domain.is_quaternion and not domain.is_definite and not domain.is_split:
-        raise NotImplementedError(
-            f"the {domain.ring} is a division algebra that splits over the reals, so a Jordan form "
-            "would lose its structure; use the form over the algebra itself"
-        )
-    return extended(domain, AA if domain.is_definite else QQbar)
+    domain.field.require_exact("a Jordan form")
+    domain.field.require_embedding("a Jordan form")
+    return domain_over(domain, closure(domain.is_definite))
+
+
+def image_for_extension(matrix: Grid) -> Grid:
+    """A matrix without zero divisors whose Jordan form is the image of the one over the extension."""
+    target = extension_of(matrix.domain)
+    return (matrix.over(target) if target.is_split and not target.has_rational_image else matrix).unsplit()
 
 
 def _components(grid: Grid) -> list[SageMatrix]:
-    """The Sage matrices of the coordinates."""
-    domain = grid.domain
-    coordinates = [domain.coordinates(f)[0] if f else [0] * domain.dimension for f in grid.entries()]
-    return [sage_matrix(QQ, *grid.shape, [c[n] for c in coordinates]) for n in range(domain.dimension)]
+    return [part.numbers() for part in grid.components()]
 
 
 class _LocalChains:
@@ -60,9 +59,9 @@ class _LocalChains:
     parts of `R = R_0 + R_1 i`, which makes the rows dual to the columns.
     """
 
-    def __init__(self, matrix: Grid, irreducible: RationalPolynomial, exponents: list[int]) -> None:
+    def __init__(self, matrix: Grid, irreducible: SagePolynomial, exponents: list[int]) -> None:
         domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
-        self.field = NumberField(irreducible, "y", check=False)
+        self.field = domain.field.adjoin(irreducible)
         powers = [irreducible**exponent for exponent in exponents]
         self.S = block_diagonal_matrix(
             [self._quotients(*pair) for pair in zip(powers, exponents)], subdivide=False
@@ -78,14 +77,14 @@ class _LocalChains:
             self.Z = spans(matrix.star(), [value.star() for value in values], attempt).star()
             # The parts along j and k pair y with its conjugate, so they vanish.
             U, V, *_ = [self.S.transpose() * part * self.S for part in _components(self.Z * self.W) * 2]
-            V = 0 * V if domain.is_rational else V
+            V = 0 * V if domain.is_scalar else V
             pairing = block_matrix([[U, domain.table.a * V], [V, U]], subdivide=False)
             if pairing.is_invertible():
                 dual, size = pairing.inverse(), U.nrows()
                 self.R = [dual[start : start + size, :size] * self.S.transpose() for start in (0, size)]
                 return
 
-    def _quotients(self, power: RationalPolynomial, exponent: int) -> RationalPolynomial:
+    def _quotients(self, power: SagePolynomial, exponent: int) -> SagePolynomial:
         """The columns of coefficients of `p/(x - y), p/(x - y)^2, \\ldots`, a chain of the companion."""
         quotient, columns = power.change_ring(self.field), []
         for _ in range(exponent):
@@ -97,46 +96,53 @@ class _LocalChains:
 class _Embedding:
     """Maps `u + vi`, with `u` and `v` polynomials in a root, into the extended domain."""
 
-    def __init__(self, target: AlgebraicDomain, root: Root) -> None:
-        self.target, self.root = target, root
+    def __init__(self, domain: Domain, target: Domain, root: Root) -> None:
+        self.field, self.a, self.target, self.root = domain.field, domain.table.a, target, root
+
+    @cached_property
+    def _unit(self) -> Formula:
+        return self.field.complex_square_root(self.a)
+
+    def _coordinates(self, u: SagePolynomial, v: SagePolynomial) -> list[Formula]:
+        field, root, a = self.field, self.root, self.a
+        if self.target.is_scalar or root.is_real:
+            return [field.value_at(root, u), field.value_at(root, v)]
+        if root.degree == 2 and field.is_rational:
+            # The root is c + m*i with m real, so the coordinates stay in one real quadratic field.
+            c = -root.polynomial[1] / 2
+            m = value_at(square_root(-root.polynomial(c) / a)) * (1 if root.is_upper else -1)
+            return [m * (a * v[1]) + u(c), m * u[1] + v(c)]
+        value, mirror = (
+            field.value_at(r, u) + sign * self._unit * field.value_at(r, v)
+            for r, sign in ((root, 1), (root.conjugate(), -1))
+        )
+        return [(value + mirror) / 2, (value - mirror) * self._unit / field.formula(2 * a)]
 
     def entry(self, u: Input, v: Input = 0) -> Poly:
-        target, root = self.target, self.root
-        u, v = QQX(u), QQX(v)
-        if target.is_rational:
-            return target.from_coordinates([value_at(root, u)])
-        if root.is_real:
-            return target.from_coordinates([value_at(root, u), value_at(root, v), 0, 0])
-        if root.degree == 2:
-            # The root is c + m*i with m real, so the coordinates stay in one real quadratic field.
-            c, a = -root.polynomial[1] / 2, target.table.a
-            m = value_at(square_root(-root.polynomial(c) / a)) * (1 if root.is_upper else -1)
-            return target.from_coordinates([m * (a * v[1]) + u(c), m * u[1] + v(c), 0, 0])
-        unit = value_at(square_root(target.table.a))
-        value, mirror = (
-            value_at(r, u) + sign * unit * value_at(r, v) for r, sign in ((root, 1), (root.conjugate(), -1))
-        )
-        return target.from_coordinates(
-            [(value + mirror) / 2, (value - mirror) * unit / (2 * target.table.a), 0, 0]
+        coordinates = [*self._coordinates(*map(self.field.polynomials, (u, v))), 0, 0]
+        return self.target.from_coordinates(
+            list(map(self.target.field.numbers, coordinates[: self.target.dimension]))
         )
 
-    def grid(self, U: SageMatrix, V: SageMatrix, before: Any, after: Any) -> Grid:
+    def grid(self, U: SageMatrix, V: SageMatrix, before: Poly, after: Poly) -> Grid:
         rows = [[self.entry(u.list(), v.list()) for u, v in zip(*pair)] for pair in zip(U.rows(), V.rows())]
         return Grid(self.target, rows, U.ncols()).map(lambda entry: before * entry * after)
 
 
-def jordan_chains(block: Block, columns: Grid, rows: Grid) -> Iterator[Chain]:
+def jordan_chains(block: Block, columns: Grid, rows: Grid, target: Domain) -> Iterator[Chain]:
     """Refine a primary block, given its columns of a transformation and its rows of the inverse."""
     domain, irreducible = columns.domain, block.irreducible
-    target = extension_of(domain)
+    roots = domain.field.roots(irreducible)
     if irreducible.degree() == 1:
-        yield Chain(roots_of(irreducible)[0], *(g.over(target) for g in (block.matrix(), columns, rows)))
+        yield Chain(roots[0], *(g.over(target) for g in (block.matrix(), columns, rows)))
         return
     is_central = domain.is_central(block.polynomial)
     if is_central:
         exponents = block.exponents[:1]
         local = _LocalChains(
-            primary_matrix(RATIONALS, irreducible, domain.real_part(block.polynomial)), irreducible, exponents
+            primary_matrix(domain.scalars, irreducible, domain.real_part(block.polynomial)),
+            irreducible,
+            exponents,
         )
     else:
         exponents = block.exponents
@@ -144,18 +150,18 @@ def jordan_chains(block: Block, columns: Grid, rows: Grid) -> Iterator[Chain]:
     right = [part * local.S for part in _components(columns * local.W.over(domain))]
     left = [[R * part for R in local.R] for part in _components(local.Z.over(domain) * rows)]
     units = [target.constant(unit) for unit in UNITS] if domain.is_quaternion else [target.one]
-    for root in roots_of(irreducible):
+    for root in roots:
         if not is_central and not root.is_upper:
             continue
-        embed = _Embedding(target, root)
+        embed = _Embedding(domain, target, root)
         # Conjugation by j turns a root of the lower half plane into its mirror image.
         flips = domain.is_quaternion and not root.is_real and not root.is_upper
-        turn: Any = units[2] if flips else target.one
+        turn = units[2] if flips else target.one
         X = _sum(embed.grid(part, 0 * part, unit, turn) for unit, part in zip(units, right))
-        Y = _sum(embed.grid(U, V, ~turn, unit) for unit, (U, V) in zip(units, left))
+        Y = _sum(embed.grid(U, V, inverse(target, turn), unit) for unit, (U, V) in zip(units, left))
         eigenvalue, start = root.conjugate() if flips else root, 0
         for size in exponents:
-            J = jordan_block(target, _Embedding(target, eigenvalue).entry([0, 1]), size)
+            J = jordan_block(target, _Embedding(domain, target, eigenvalue).entry([0, 1]), size)
             span = range(start, start + size)
             yield Chain(eigenvalue, J, X.take_columns(span), Y.take_rows(span))
             start += size

@@ -2,7 +2,6 @@
 
 from itertools import count
 
-from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
@@ -20,11 +19,11 @@ def _companion_intertwiner(domain: Domain, source: Poly, target: Poly) -> Grid:
     size = source.degree
     if source == target:
         return Grid.identity(domain, size)
-    # The image u of the generator must satisfy u * source = 0 modulo target: a rational system.
+    # The image u of the generator must satisfy u * source = 0 modulo target: a system over the field.
     monomials = [domain.constant(unit).shift(n) for n in range(size) for unit in UNITS]
     remainders = [domain.components(quo_rem(domain, u * source, target, "left")[1]) for u in monomials]
     rows = [[parts[c].coefficient(n) for parts in remainders] for n in range(size) for c in range(4)]
-    solutions = null_space(Grid(RATIONALS, rows, 4 * size))
+    solutions = null_space(Grid(domain.scalars, rows, 4 * size))
     for attempt in count():
         parts = trial_vector(solutions, attempt).entries()
         vector = Grid(domain, [[domain.from_components(parts[4 * n : 4 * n + 4])] for n in range(size)], 1)

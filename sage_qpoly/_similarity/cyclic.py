@@ -2,14 +2,13 @@
 
 from typing import NamedTuple
 
-from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
-from .._engine.determinant import reduced_norm
+from .._engine.dispatch import field_norm
 from .._engine.grid import Grid
 from .._forms.smith import diagonalize
 from .._forms.trials import simple_weights, trial_vector
 from .._kernels import Poly
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .subspaces import coordinates, is_evidently_invertible
 
 # How many random vectors are tried as a generator of the whole space before the general method runs.
@@ -27,9 +26,9 @@ def characteristic_matrix(matrix: Grid) -> Grid:
     return Grid.identity(matrix.domain, matrix.nrows).shift(1) - matrix
 
 
-def characteristic_polynomial(matrix: Grid) -> RationalPolynomial:
-    """The reduced one over a division algebra, in ``QQ['x']``."""
-    return sage_polynomial(reduced_norm(characteristic_matrix(matrix)))
+def characteristic_polynomial(matrix: Grid) -> SagePolynomial:
+    """The reduced one over a division algebra."""
+    return matrix.domain.polynomial(field_norm(characteristic_matrix(matrix)))
 
 
 def companion(domain: Domain, f: Poly) -> Grid:
@@ -74,8 +73,8 @@ def relation(powers: Grid) -> Poly:
 def cyclic_decomposition(matrix: Grid) -> list[Cycle]:
     """Cycles whose spans add up to the space, each polynomial totally dividing the next."""
     domain, size = matrix.domain, matrix.nrows
-    if (rational := matrix.as_rational()) is not None:
-        return [Cycle(v.over(domain), domain.embed(f)) for v, f in cyclic_decomposition(rational)]
+    if (scalar := matrix.as_scalar()) is not None:
+        return [Cycle(v.over(domain), domain.embed(f)) for v, f in cyclic_decomposition(scalar)]
     identity = Grid.identity(domain, size)
     for attempt in range(len(simple_weights(domain, size)) + _RANDOM_TRIALS if size else 0):
         vector = trial_vector(identity, attempt)

@@ -1,5 +1,5 @@
 """
-The primary form, with Jordan blocks for rational eigenvalues.
+The primary form, with Jordan blocks for the eigenvalues that lie in the field.
 
 Each basis vector comes from the echelon basis of a canonical subspace, so that its height is that
 of the subspace, however many blocks there are.
@@ -15,7 +15,7 @@ from .._forms.trials import trial_vector
 from .._kernels import Poly
 from .._polynomial_arithmetic import central
 from .._progress import report
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .cyclic import (
     characteristic_polynomial,
     companion,
@@ -29,11 +29,11 @@ from .subspaces import coordinates, extending_groups, null_space
 
 
 class Block(NamedTuple):
-    """An invariant subspace on which a power of one rational irreducible polynomial vanishes."""
+    """An invariant subspace on which a power of one central irreducible polynomial vanishes."""
 
-    irreducible: RationalPolynomial
+    irreducible: SagePolynomial
     exponents: list[int]
-    """Of the elementary divisors of the image: one over the rationals, else one or two."""
+    """Of the elementary divisors of the image: one over a field, else one or two."""
     polynomial: Poly
     basis: Grid
 
@@ -41,13 +41,13 @@ class Block(NamedTuple):
         return block_matrix(self.basis.domain, self.irreducible, self.polynomial)
 
 
-def block_matrix(domain: Domain, irreducible: RationalPolynomial, polynomial: Poly) -> Grid:
+def block_matrix(domain: Domain, irreducible: SagePolynomial, polynomial: Poly) -> Grid:
     if irreducible.degree() == 1:
         return jordan_block(domain, domain.constant(-irreducible[0]), polynomial.degree)
     return companion(domain, polynomial)
 
 
-def new_block(irreducible: RationalPolynomial, polynomial: Poly, basis: Grid) -> Block:
+def new_block(irreducible: SagePolynomial, polynomial: Poly, basis: Grid) -> Block:
     invariants = central.central_invariants(basis.domain, polynomial)
     return Block(
         irreducible, [s.degree() // irreducible.degree() for s in invariants if s != 1], polynomial, basis
@@ -55,11 +55,15 @@ def new_block(irreducible: RationalPolynomial, polynomial: Poly, basis: Grid) ->
 
 
 def block_order(block: Block) -> tuple[Any, ...]:
-    return block.polynomial.degree, block.irreducible, block.exponents
+    return (
+        block.polynomial.degree,
+        block.basis.domain.field.polynomial_order(block.irreducible),
+        block.exponents,
+    )
 
 
 def primary_blocks(
-    matrix: Grid, characteristic: RationalPolynomial | None = None, bases: bool = True
+    matrix: Grid, characteristic: SagePolynomial | None = None, bases: bool = True
 ) -> list[Block]:
     """
     The blocks by ascending size, in an order that depends only on the similarity class.
@@ -68,11 +72,10 @@ def primary_blocks(
     """
     domain, characteristic = matrix.domain, characteristic or characteristic_polynomial(matrix)
     identity, blocks = Grid.identity(domain, matrix.nrows), []
-    for factor, exponent in characteristic.factor():
-        irreducible = factor.monic()
+    for irreducible, exponent in domain.field.factor(characteristic):
         report("primary form", f"a factor of degree {irreducible.degree()} to the power {exponent}")
         size = irreducible.degree() * exponent // domain.degree
-        if exponent == 1 and domain.is_rational and not bases:
+        if exponent == 1 and domain.is_scalar and not bases:
             blocks.append(new_block(irreducible, domain.central(irreducible), matrix.take_columns([])))
             continue
         if exponent == 1 and irreducible.degree() > 1:
@@ -80,7 +83,7 @@ def primary_blocks(
             continue
         value = times(matrix, identity, domain.central(irreducible))
         kernels = _kernel_chain(value, size)
-        if domain.is_rational or irreducible.degree() % 2:
+        if domain.is_scalar or irreducible.degree() % 2:
             blocks.extend(_chains(matrix, irreducible, value, kernels))
         else:
             # The polynomial may factor over the algebra, and then blocks come in halves.
@@ -91,14 +94,12 @@ def primary_blocks(
     return sorted(blocks, key=block_order)
 
 
-def _simple_block(
-    matrix: Grid, irreducible: RationalPolynomial, cofactor: RationalPolynomial, size: int
-) -> Block:
+def _simple_block(matrix: Grid, irreducible: SagePolynomial, cofactor: SagePolynomial, size: int) -> Block:
     """Any nonzero vector of a simple module generates it."""
     domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
     trials = (times(matrix, trial_vector(identity, attempt), domain.central(cofactor)) for attempt in count())
     powers = krylov(matrix, next(filter(None, trials)), size + 1)
-    polynomial = domain.central(irreducible) if domain.is_rational else relation(powers)
+    polynomial = domain.central(irreducible) if domain.is_scalar else relation(powers)
     return new_block(irreducible, polynomial, powers.take_columns(range(size)))
 
 
@@ -111,9 +112,7 @@ def _kernel_chain(value: Grid, size: int) -> list[Grid]:
     return kernels
 
 
-def _chains(
-    matrix: Grid, irreducible: RationalPolynomial, value: Grid, kernels: list[Grid]
-) -> Iterator[Block]:
+def _chains(matrix: Grid, irreducible: SagePolynomial, value: Grid, kernels: list[Grid]) -> Iterator[Block]:
     """From the longest down, start cycles at the vectors that the longer ones do not reach."""
     domain, degree = matrix.domain, irreducible.degree()
     reached = kernels[0]
@@ -139,5 +138,6 @@ def change_of_basis(matrix: Grid, blocks: list[Block]) -> Grid:
     return matrix.take_columns([]).augment(*(block.basis for block in blocks))
 
 
-def elementary_divisors(blocks: list[Block]) -> list[tuple[RationalPolynomial, int]]:
-    return sorted((block.irreducible, exponent) for block in blocks for exponent in block.exponents)
+def elementary_divisors(blocks: list[Block]) -> list[tuple[SagePolynomial, int]]:
+    """Similar matrices have equal lists."""
+    return [(block.irreducible, exponent) for block in blocks for exponent in block.exponents]

@@ -1,9 +1,9 @@
-"""Spaces of columns over the rationals or a division algebra, each given by a basis."""
+"""Spaces of columns over a field or a division algebra, each given by a basis."""
 
 from itertools import count
 
+from .._engine.dispatch import field_form, independent_columns
 from .._engine.grid import Grid, complement
-from .._engine.popov import independent_columns_modulo, popov_form
 from .._forms.echelon import hermite_shifts
 from .._forms.solve import solve_right
 
@@ -14,7 +14,7 @@ def null_space(matrix: Grid) -> Grid:
 
 
 def null_space_and_pivots(matrix: Grid) -> tuple[Grid, list[int]]:
-    basis, pivots, _ = popov_form(matrix, hermite_shifts(matrix.ncols))
+    basis, pivots, _ = field_form(matrix, hermite_shifts(matrix.ncols))
     bound = [column for column, _ in pivots]
     free = complement(bound, matrix.ncols)
     stacked = (-basis.take_columns(free)).stack(Grid.identity(matrix.domain, len(free)))
@@ -42,7 +42,7 @@ def extending_groups(known: Grid, candidates: Grid, size: int, dimension: int) -
     matrix = known.augment(candidates)
     for attempt in count():
         # Independence modulo one prime proves independence, so any prime that finds enough will do.
-        columns = independent_columns_modulo(matrix, attempt)
+        columns = independent_columns(matrix, attempt)
         firsts = [c - known.ncols for c in columns[known.ncols :: size]]
         whole = [*range(known.ncols), *(known.ncols + first + n for first in firsts for n in range(size))]
         if len(columns) == dimension and columns == whole and not any(first % size for first in firsts):
@@ -52,4 +52,18 @@ def extending_groups(known: Grid, candidates: Grid, size: int, dimension: int) -
 
 def is_evidently_invertible(matrix: Grid, attempt: int) -> bool:
     """Whether the prime of this number proves it."""
-    return len(independent_columns_modulo(matrix, attempt)) == matrix.ncols
+    return len(independent_columns(matrix, attempt)) == matrix.ncols
+
+
+def direct_summands(matrix: Grid) -> list[list[int]]:
+    """The indices of each block in the finest block diagonal form that a permutation gives."""
+    left, summands = set(range(matrix.nrows)), []
+    while left:
+        places = [min(left)]
+        left.remove(places[0])
+        for r in places:
+            reached = [c for c in sorted(left) if matrix.rows[r][c] or matrix.rows[c][r]]
+            left.difference_update(reached)
+            places += reached
+        summands.append(sorted(places))
+    return summands

@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
 from .._algebraic_numbers.constants import Constant
-from .._coefficients.fields import field_data, field_from_data, number_data, number_from_data
 from .._compat import symbolics
+from .._fields.saving import field_data, field_from_data, number_data, number_from_data
 from .._types import Expression, Input, Number, Saved
 from .terms import known_function
 

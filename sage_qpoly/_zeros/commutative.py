@@ -4,14 +4,16 @@ from itertools import product
 
 from sage.rings.number_field.number_field import QuadraticField
 
-from .._algebraic_numbers.formula import as_formula, value_at
-from .._algebraic_numbers.roots import QQX, Root, all_roots, square_root
+from .._algebraic_numbers.decisions import vanishes
+from .._algebraic_numbers.formula import as_formula, imaginary_unit, value_at
+from .._algebraic_numbers.roots import Root, square_root
 from .._algebraic_numbers.terms import minimal_polynomial_over
-from .._coefficients.compiled_domain import sage_polynomial
 from .._coefficients.domain import Domain
+from .._fields.field import Field
 from .._kernels import Poly
-from .._types import RationalPolynomial
+from .._types import SagePolynomial
 from .components import Component, Point
+from .rounding import require_real
 
 Gaussian = tuple[int, int]
 
@@ -19,24 +21,26 @@ Gaussian = tuple[int, int]
 def _characters(domain: Domain) -> list[list[Gaussian]]:
     """The images of `1, i, j, k` under each map to the complex numbers, up to conjugation."""
     found: list[list[complex]] = []
-    for i, j in product(*([1, -1] if square == 1 else [1j, -1j] for square in domain.table[:2])):
+    for i, j in product(*([1, -1] if square == 1 else [1j, -1j] for square in domain.ring.invariants())):
         images = [complex(c) for c in (1, i, j, i * j)]
         if [c.conjugate() for c in images] not in found:
             found.append(images)
     return [[(int(c.real), int(c.imag)) for c in images] for images in found]
 
 
-def _roots(real: RationalPolynomial, imaginary: RationalPolynomial, only_real: bool) -> list[Root]:
+def _roots(field: Field, real: SagePolynomial, imaginary: SagePolynomial, only_real: bool) -> list[Root]:
     """The roots of ``real + I*imaginary``."""
     if only_real:
-        return [root for root in all_roots(real) if root.is_real]
+        return [root for root in field.all_roots(real) if root.is_real]
     unit = QuadraticField(-1, "s").gen()
 
     def is_root(root: Root) -> bool:
+        if not field.is_rational:
+            return vanishes(field.value_at(root, real) + imaginary_unit() * field.value_at(root, imaginary))
         u, v = minimal_polynomial_over(root, square_root(-1))
         return bool((u + unit * v).divides(real + unit * imaginary))
 
-    return [root for root in all_roots(real**2 + imaginary**2) if is_root(root)]
+    return [root for root in field.all_roots(real**2 + imaginary**2) if is_root(root)]
 
 
 def _contribution(character: list[Gaussian], root: Root, summands: int) -> Point:
@@ -45,17 +49,21 @@ def _contribution(character: list[Gaussian], root: Root, summands: int) -> Point
     return [(real * u + imaginary * v) / summands for u, v in character]
 
 
-def commutative_zeros(domain: Domain, f: Poly, only_rational: bool = False) -> tuple[list[Component], int]:
+def commutative_zeros(domain: Domain, f: Poly, within_field: bool = False) -> tuple[list[Component], int]:
     """The points or lines of zeros, and the dimension of the set; above 1, no components."""
-    parts = [sage_polynomial(part) for part in domain.components(f)]
+    require_real(domain, "solving in a commutative algebra")
+    field, parts = domain.field, [domain.polynomial(part) for part in domain.components(f)]
     characters = _characters(domain)
     only_real = len(characters) == 4
     choices, free = [], []
     for character in characters:
-        real, imaginary = (QQX.sum(part * image[n] for part, image in zip(parts, character)) for n in (0, 1))
+        real, imaginary = (
+            field.polynomials.sum(part * image[n] for part, image in zip(parts, character)) for n in (0, 1)
+        )
         if real or imaginary:
-            roots = _roots(real, imaginary, only_real)
-            roots = [root for root in roots if not only_rational or root.degree <= (1 if only_real else 2)]
+            roots = _roots(field, real, imaginary, only_real)
+            if within_field:
+                roots = [r for r in roots if field.minimal_polynomial(r).degree() <= (1 if only_real else 2)]
             choices.append([_contribution(character, root, len(characters)) for root in roots])
         else:
             free.append([as_formula(u) for u, _ in character])

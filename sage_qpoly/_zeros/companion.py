@@ -6,18 +6,19 @@ from sage.structure.sage_object import SageObject
 
 from .._algebraic_numbers.decisions import position, vanishes
 from .._algebraic_numbers.formula import as_formula, value_at
-from .._algebraic_numbers.roots import Root, all_roots
-from .._coefficients.compiled_domain import sage_polynomial
+from .._algebraic_numbers.roots import Root
 from .._coefficients.coordinates import add, conjugate, scale
 from .._coefficients.domain import Domain
+from .._coefficients.domains import exact_values
 from .._coefficients.printing import element_text
 from .._coefficients.saving import element_data, element_from_data
 from .._kernels import Poly
 from .._pickling import restores, saved_as
 from .._polynomial_arithmetic.division import norm
-from .._types import AlgebraElement, RationalPolynomial, Reduction, Ring, Saved
+from .._types import AlgebraElement, Reduction, Ring, SagePolynomial, Saved
 from .components import Point, Similarity, formula_table
-from .rounding import Rounding
+from .enclosure import has_radius
+from .rounding import Rounding, require_real
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,18 +55,18 @@ def _restore(root: Saved, point: Saved, verdict: str) -> CompanionRoot:
     return CompanionRoot(element_from_data(root), element_from_data(point), verdict)
 
 
-def _point_and_verdict(domain: Domain, parts: list[RationalPolynomial], root: Root) -> tuple[Point, str]:
-    table, mirror = formula_table(domain.table), root.conjugate()
-    value = [value_at(root, part) for part in parts]
+def _point_and_verdict(domain: Domain, parts: list[SagePolynomial], root: Root) -> tuple[Point, str]:
+    table, mirror, value_of = formula_table(domain), root.conjugate(), domain.field.value_at
+    value = [value_of(root, part) for part in parts]
     if root.is_real:
-        B = [value_at(root, part.derivative()) for part in parts]
+        B = [value_of(root, part.derivative()) for part in parts]
     else:
         inverse = ~(value_at(root) - value_at(mirror))
-        B = [(c - value_at(mirror, part)) * inverse for c, part in zip(value, parts)]
+        B = [(c - value_of(mirror, part)) * inverse for c, part in zip(value, parts)]
     A = add(value, scale(-value_at(root), B))
     size = table.norm(B)
     if vanishes(size):
-        point = Similarity(root, mirror).element(domain.table)
+        point = Similarity(root, mirror).element(domain)
         residual = add(A, table.multiply(B, point))
         if all(map(vanishes, residual)):
             return point, "zero"
@@ -76,20 +77,24 @@ def _point_and_verdict(domain: Domain, parts: list[RationalPolynomial], root: Ro
     # The point has this root as an eigenvalue, but need not lie in its class.
     residual = [as_formula(0)] * 4
     for n in reversed(range(max(part.degree() for part in parts) + 1)):
-        residual = add(table.multiply(residual, point), [part[n] for part in parts])
+        residual = add(table.multiply(residual, point), [domain.field.formula(part[n]) for part in parts])
     return point, "zero" if all(map(vanishes, residual)) else "singular point"
 
 
 def classify_roots(domain: Domain, f: Poly, ring: Ring | None, side: str) -> list[CompanionRoot]:
-    rounding, companion = Rounding(domain, ring), sage_polynomial(norm(domain, f))
+    require_real(domain, "the companion's roots")
+    if has_radius(domain, f):
+        raise ValueError("balls with a radius leave the verdicts open; use change_ring(QQ, rationalize=True)")
+    rounding, (domain, f) = Rounding(domain, ring), exact_values(domain, f)
+    companion = domain.polynomial(norm(domain, f))
     if not companion:
         raise ValueError("the companion polynomial vanishes, so every real number is a singular point")
-    parts = [sage_polynomial(part) for part in domain.components(f if side == "right" else f.conjugate())]
-    roots = [root for root in all_roots(companion) if root.is_real or root.is_upper]
+    parts = [domain.polynomial(part) for part in domain.components(f if side == "right" else f.conjugate())]
+    roots = [root for root in domain.field.all_roots(companion) if root.is_real or root.is_upper]
     results = []
     for root in sorted(roots, key=position):
         point, verdict = _point_and_verdict(domain, parts, root)
-        embedded = Similarity(root, root.conjugate()).element(domain.table)
+        embedded = Similarity(root, root.conjugate()).element(domain)
         point = point if side == "right" else conjugate(point)
         results.append(CompanionRoot(rounding.element(embedded), rounding.element(point), verdict))
     return results

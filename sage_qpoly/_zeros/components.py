@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
-from .._algebraic_numbers.roots import Root, square_root
+from .._algebraic_numbers.roots import Root
 from .._coefficients.coordinates import Table
+from .._coefficients.domain import Domain
 
 Point = list[Formula]
 
@@ -30,14 +31,16 @@ class Similarity(NamedTuple):
         alpha, beta = self
         return alpha.degree == 2 and alpha is not beta and alpha.conjugates is beta.conjugates
 
-    def element(self, table: Table) -> Point:
+    def element(self, domain: Domain) -> Point:
         """An element on the first axis that meets the class."""
-        coordinates = [self.real_part(), *[as_formula(0)] * 3]
+        field, (a, b, _), coordinates = domain.field, domain.table, [self.real_part(), *[as_formula(0)] * 3]
         if self.alpha is not self.beta:
-            squares = [table.a, table.b, -table.a * table.b]
-            axis = next(n for n, square in enumerate(squares) if (square > 0) == self.alpha.is_real)
+            squares = enumerate([a, b, -a * b], 1)
+            axis, square = next(
+                (n, c) for n, c in squares if not field.is_real or (field.sign(c) > 0) == self.alpha.is_real
+            )
             difference = value_at(self.alpha) - value_at(self.beta)
-            coordinates[axis + 1] = difference * value_at(square_root(squares[axis])) / (2 * squares[axis])
+            coordinates[axis] = difference * field.complex_square_root(square) / field.formula(2 * square)
         return coordinates
 
 
@@ -53,5 +56,6 @@ class Component(NamedTuple):
         return [self.similarity.real_part(), self.similarity.norm()] if self.similarity else self.point or []
 
 
-def formula_table(table: Table) -> Table:
-    return Table(as_formula(table.a), as_formula(table.b), table.commutative)
+def formula_table(domain: Domain) -> Table:
+    a, b, commutative = domain.table
+    return Table(domain.field.formula(a), domain.field.formula(b), commutative)

@@ -1,20 +1,24 @@
-"""Values and derivatives at a point whose coordinates lie in any real field."""
+"""Values and derivatives at a point whose coordinates lie in any field."""
 
 from functools import reduce
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
+from sage.structure.element import Element
 from sage.structure.sequence import Sequence
 
+from .._algebraic_numbers.numbers import without_noise
 from .._coefficients.coordinates import UNITS, Coordinates, Table, add, scale
-from .._coefficients.domain import Domain, is_algebra_element, table_of
-from .._coefficients.fields import is_enclosure, without_noise
-from .._coefficients.scalars import is_float, is_symbolic, rational
+from .._coefficients.domain import Domain, is_algebra_element
+from .._coefficients.domains import require_member
+from .._fields.conversion import common_field, number, supported_field, transfer
+from .._fields.inexact_field import is_enclosure
+from .._fields.scalars import is_float, is_symbolic, rational
 from .._input.conversion import is_polynomial, to_poly
+from .._input.inference import ring_of
 from .._kernels import Poly
 from .._types import Input, Number, Ring, SageMatrix
 
@@ -25,30 +29,46 @@ FLOAT_SLACK = 1 / 3
 def _number(value: Input) -> Number:
     if is_float(value):
         return value if hasattr(value, "parent") else RDF(value)
-    if hasattr(value, "parent") and value.parent() is AA:
-        return value
+    field = supported_field(value.parent()) if isinstance(value, Element) else None
+    if field is not None and (field.is_lazy or field.rational(field.imported(field.ring(value))) is None):
+        return field.ring(value)
     try:
         return rational(value)
-    except TypeError as error:
-        try:
-            return AA(value)
-        except (TypeError, ValueError, NotImplementedError):
-            raise error from None
+    except TypeError:
+        scalars, variable = ring_of([value], is_constant=True)
+        if variable or scalars.field.is_rational:
+            raise
+        return scalars.field.exported(scalars.polynomial(to_poly(scalars, None, value))[0])
 
 
 def point(domain: Domain, z: Input) -> tuple[Ring, list[Number]]:
-    """The field and the coordinates of an algebra element, a real number, a 4-tuple or a string."""
-    if is_algebra_element(z):
-        if table_of(z.parent()) != domain.table:
-            raise TypeError(f"{z} lies in the {z.parent()}, not in the {domain.ring}")
-        return z.parent().base_ring(), list(z.coefficient_tuple())
+    """The coordinates of an algebra element, a number, a 4-tuple or a string, and a ring for their values."""
     if isinstance(z, str) or is_polynomial(z):
-        z = domain.element(to_poly(domain, None, z)).coefficient_tuple()
-    values = list(z) if hasattr(z, "__len__") and not is_symbolic(z) else [z, 0, 0, 0]
-    if len(values) != 4:
-        raise ValueError(f"a point has 4 coordinates, not {len(values)}")
-    numbers = Sequence([_number(value) for value in values])
-    return numbers.universe(), list(numbers)
+        source = ring_of([z], (domain, None), is_constant=True)[0]
+        z = source.element(to_poly(source, None, z))
+    if is_algebra_element(z):
+        require_member(domain, z)
+        values = list(z.coefficient_tuple())
+    else:
+        values = list(z) if hasattr(z, "__len__") and not is_symbolic(z) else [z, 0, 0, 0]
+        if len(values) != 4:
+            raise ValueError(f"a point has 4 coordinates, not {len(values)}")
+        values = list(map(_number, values))
+    fields = [supported_field(value.parent()) for value in values]
+    if None in fields:
+        numbers = Sequence(values)
+        return numbers.universe(), list(numbers)
+    field = reduce(common_field, filter(None, fields), domain.field)
+    return field.ring, [
+        value if value.parent() is field.ring else field.exported(number(field, value)) for value in values
+    ]
+
+
+def _in_ring(domain: Domain, ring: Ring, numbers: Coordinates) -> list[Number]:
+    source, target = domain.field, supported_field(ring)
+    if source.is_rational or target is None:
+        return [ring(source.exported(c)) for c in numbers]
+    return [target.exported(transfer(source, target, c)) for c in numbers]
 
 
 class Evaluator:
@@ -56,8 +76,9 @@ class Evaluator:
 
     def __init__(self, domain: Domain, f: Poly, field: Ring, side: str = "right") -> None:
         self.field, self.side = field, side
-        self.table = Table(field(domain.table.a), field(domain.table.b), domain.table.commutative)
-        self.coefficients = [[field(c) for c in coefficient] for coefficient in domain.coordinates(f)]
+        a, b = _in_ring(domain, field, domain.table[:2])
+        self.table = Table(a, b, domain.table.commutative)
+        self.coefficients = [_in_ring(domain, field, coefficient) for coefficient in domain.terms(f)]
 
     def _times(self, value: Coordinates, z: Coordinates) -> list[Number]:
         return self.table.multiply(value, z) if self.side == "right" else self.table.multiply(z, value)
@@ -127,9 +148,9 @@ def class_representation(
 ) -> tuple[list[Number], list[Number]]:
     """The coordinates of `A` and `B` with `f = A + Bx` modulo `x^2 - 2rx + n`."""
     A = B = [field.zero()] * 4
-    for coefficient in reversed(domain.coordinates(f)):
+    for coefficient in reversed(domain.terms(f)):
         A, B = (
-            [field(c) - norm * b for c, b in zip(coefficient, B)],
+            [c - norm * b for c, b in zip(_in_ring(domain, field, coefficient), B)],
             [a + 2 * real_part * b for a, b in zip(A, B)],
         )
     return A, B

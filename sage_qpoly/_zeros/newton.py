@@ -9,11 +9,13 @@ from sage.rings.real_mpfr import RealField
 
 from .._coefficients.coordinates import Coordinates
 from .._coefficients.domain import Domain
-from .._coefficients.extension import algebra_over
-from .._coefficients.fields import field_data
+from .._coefficients.domains import algebra_over
+from .._fields.conversion import supported_field
+from .._fields.inexact_field import InexactField, is_enclosure
 from .._kernels import Poly
 from .._types import AlgebraElement, Number, Ring
 from .evaluation import Evaluator
+from .rounding import require_real
 
 # Working at this many times the precision lets a zero of that multiplicity converge too.
 _OVERSAMPLING = 4
@@ -21,13 +23,15 @@ _OVERSAMPLING = 4
 
 class Newton:
     def __init__(self, domain: Domain, f: Poly, ring: Ring, side: str, max_steps: int) -> None:
-        if field_data(ring)[0] not in ("RDF", "floats"):
+        require_real(domain, "Newton's method")
+        if not isinstance(supported_field(ring), InexactField) or is_enclosure(ring):
             raise TypeError(f"Newton's method works in RDF or a RealField, not in {ring}")
         self.algebra, self.max_steps = algebra_over(domain, ring), max_steps
         self.field = RealField(_OVERSAMPLING * ring.precision())
         self.epsilon = self.field(2) ** -ring.precision()
         self.evaluator = Evaluator(domain, f, self.field, side)
-        self.scale = self.field(2) ** f.height
+        sizes = [abs(c) for q in self.evaluator.coefficients for c in q if c]
+        self.scale = max([self.field(2) ** f.height, *sizes, *(~c for c in sizes)])
         self.has_zero_at_origin = not f.coefficient(0)
 
     def run(self, start: Coordinates) -> AlgebraElement:

@@ -52,8 +52,8 @@ class ZeroClass(SageObject):
             rounding.number(similarity.real_part()),
             rounding.number(similarity.norm()),
             kind,
-            2 if kind == "hyperboloid" and not alpha.is_real else 1,
-            rounding.element(similarity.element(domain.table)),
+            2 if kind == "hyperboloid" and domain.field.is_real and not alpha.is_real else 1,
+            rounding.element(similarity.element(domain)),
         )
 
     def __reduce__(self) -> Reduction:

@@ -27,8 +27,8 @@ def _floats(element: AlgebraElement) -> list[float]:
 
 
 def _squares(domain: Domain) -> list[float]:
-    a, b, commutative = domain.table
-    return [float(a), float(b), float(a * b if commutative else -a * b)]
+    a, b = (float(domain.field.formula(c).ball().real()) for c in domain.table[:2])
+    return [a, b, -a * b if domain.is_quaternion else a * b]
 
 
 def _pure_square(domain: Domain, element: AlgebraElement) -> float:

@@ -12,11 +12,10 @@ from functools import cache
 from itertools import combinations_with_replacement
 from typing import Any
 
-from .._algebraic_numbers.decisions import position
+from .._algebraic_numbers.decisions import position, vanishes
 from .._algebraic_numbers.formula import Formula, value_at
 from .._algebraic_numbers.isolation import precisions
-from .._algebraic_numbers.roots import Root, all_roots
-from .._coefficients.compiled_domain import sage_polynomial
+from .._algebraic_numbers.roots import Root
 from .._coefficients.coordinates import UNITS, add, conjugate, scale
 from .._coefficients.domain import Domain
 from .._kernels import Poly
@@ -29,11 +28,12 @@ class QuaternionZeros:
     """The zeros, on the right, of a nonzero polynomial."""
 
     def __init__(self, domain: Domain, f: Poly) -> None:
-        self.domain, self.table = domain, formula_table(domain.table)
+        self.domain, self.field, self.table = domain, domain.field, formula_table(domain)
         self.central, self.primitive = primitive_part(domain, f)
-        self.norm = sage_polynomial(norm(domain, self.primitive))
-        self.parts = [sage_polynomial(part) for part in domain.components(self.primitive)]
+        self.norm = domain.polynomial(norm(domain, self.primitive))
+        self.parts = [domain.polynomial(part) for part in domain.components(self.primitive)]
         self.value, self.nilpotent, self.slopes = map(cache, (self._value, self._nilpotent, self._slopes))
+        self.minimal, self.nullity = cache(self.field.minimal_polynomial), cache(self._nullity)
 
     def spans_infinitely_many_classes(self) -> bool:
         if self.norm:
@@ -41,19 +41,23 @@ class QuaternionZeros:
         # A kernel that never moves needs a partner, and only a real root of c can be one.
         g = self.primitive
         moves = g * leading_coefficient(g).conjugate()
-        return bool(moves) or any(root.is_real for root in all_roots(self.central))
+        return bool(moves) or any(map(self._is_scalar, self.field.all_roots(self.central)))
+
+    def _is_scalar(self, root: Root) -> bool:
+        """Over a complex field the zeros are sought over the complex numbers."""
+        return root.is_real or not self.field.is_real
 
     def classes(self) -> Iterator[Similarity]:
         """Every class that can hold a zero, or with a vanishing norm, that can consist of zeros."""
-        roots = all_roots(self.central * (self.norm or 1))
-        yield from (Similarity(root, root.conjugate()) for root in roots if root.is_upper)
-        real = sorted((root for root in roots if root.is_real), key=position)
+        roots = self.field.all_roots(self.central * (self.norm or 1))
+        yield from (Similarity(r, r.conjugate()) for r in roots if r.is_upper and not self._is_scalar(r))
+        real = sorted(filter(self._is_scalar, roots), key=position)
         pairs = zip(real, real) if self.domain.is_definite else combinations_with_replacement(real, 2)
         yield from (Similarity(beta, alpha) for alpha, beta in pairs)
 
     def in_class(self, similarity: Similarity) -> Component | None:
-        alpha, beta = sorted(similarity, key=self._nullity, reverse=True)
-        nullities = self._nullity(alpha), self._nullity(beta)
+        alpha, beta = sorted(similarity, key=self.nullity, reverse=True)
+        nullities = self.nullity(alpha), self.nullity(beta)
         if not nullities[1] or (self.domain.is_definite and alpha.is_real and alpha is not beta):
             return None
         if alpha is beta:
@@ -65,7 +69,7 @@ class QuaternionZeros:
             point = self._with_eigenvector(beta, alpha, conjugate(self.value(beta)))
             return Component(similarity, point, self._direction(beta))
         product = self.table.multiply(self.value(beta), conjugate(self.value(alpha)))
-        if all(c.ball().contains_zero() for c in product) and self.slopes(alpha) == self.slopes(beta):
+        if all(c.ball().contains_zero() for c in product) and self._share_a_kernel(alpha, beta, product):
             return None
         unit, trace = self._unit_with_trace(product)
         projector = self.table.multiply(
@@ -73,11 +77,16 @@ class QuaternionZeros:
         )
         return Component(similarity, self._with_projector(alpha, beta, projector, trace))
 
+    def _share_a_kernel(self, alpha: Root, beta: Root, product: Point) -> bool:
+        return (
+            self.slopes(alpha) == self.slopes(beta) if self.field.is_rational else all(map(vanishes, product))
+        )
+
     def _nullity(self, root: Root) -> int:
-        return 2 if root.polynomial.divides(self.central) else int(root.polynomial.divides(self.norm))
+        return 2 if self.minimal(root).divides(self.central) else int(self.minimal(root).divides(self.norm))
 
     def _value(self, root: Root) -> Point:
-        return [value_at(root, part) for part in self.parts]
+        return [self.field.value_at(root, part) for part in self.parts]
 
     def _unit_with_trace(self, q: Point) -> tuple[Any, Formula]:
         """A unit `e` for which `eq` has a nonzero trace, given that `q` is not zero; and that trace."""
@@ -107,35 +116,35 @@ class QuaternionZeros:
         return [c * inverse % minimal for c in nilpotent]
 
     def _direction(self, root: Root) -> Point:
-        return [value_at(root, c) for c in self.nilpotent(root.polynomial)]
+        return [self.field.value_at(root, c) for c in self.nilpotent(self.minimal(root))]
 
     def _slopes(self, root: Root) -> list[Root]:
         """Numbers that tell kernels apart, compared without a field that holds two roots."""
-        return [root.image(c) for c in self.nilpotent(root.polynomial)]
+        return [root.image(c) for c in self.nilpotent(self.minimal(root))]
 
     def _at_central_root(self, root: Root) -> Component:
         # With z = root + N and N nilpotent, f(z) = c'(root) g(root) N.
         similarity = Similarity(root, root)
-        apex = similarity.element(self.domain.table)
+        apex = similarity.element(self.domain)
         if self.domain.is_definite:
             return Component(similarity, apex)
-        if root.polynomial.divides(self.central.derivative()):
+        if self.minimal(root).divides(self.central.derivative()):
             return Component(similarity)
         return Component(
-            similarity, apex, self._direction(root) if root.polynomial.divides(self.norm) else None
+            similarity, apex, self._direction(root) if self.minimal(root).divides(self.norm) else None
         )
 
     def _at_double_root(self, root: Root) -> Component | None:
         # With z = root + t N and N along the kernel, g(z) = g(root) + t g'(root) N.
-        minimal = root.polynomial
+        minimal = self.minimal(root)
         if not minimal.divides(self.norm.derivative()):
             return None
         derivative = [part.derivative() for part in self.parts]
         slope = [c % minimal for c in self.domain.table.multiply(derivative, self.nilpotent(minimal))]
         for part, rate in zip(self.parts, slope):
             if rate:
-                step = value_at(root, -part * rate.inverse_mod(minimal))
+                step = self.field.value_at(root, -part * rate.inverse_mod(minimal))
                 similarity = Similarity(root, root)
-                point = add(similarity.element(self.domain.table), scale(step, self._direction(root)))
+                point = add(similarity.element(self.domain), scale(step, self._direction(root)))
                 return Component(similarity, point)
         return None

@@ -1,16 +1,15 @@
 """Formulas as numbers of the field that the user asks for."""
 
-from sage.rings.qqbar import AA
-from sage.rings.real_arb import RealBallField
-
-from .._algebraic_numbers.decisions import settled
 from .._algebraic_numbers.expansion import rational_value
 from .._algebraic_numbers.formula import Formula, as_formula
 from .._algebraic_numbers.numbers import algebraic
 from .._algebraic_numbers.separation import field_degree
 from .._coefficients.domain import Domain
-from .._coefficients.extension import algebra_over
-from .._coefficients.fields import field_data, is_enclosure
+from .._coefficients.domains import algebra_over
+from .._fields.algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC
+from .._fields.conversion import closure, supported_field
+from .._fields.field import Field
+from .._fields.inexact_field import InexactField
 from .._types import AlgebraElement, Number, Ring
 from .components import Point
 
@@ -24,24 +23,40 @@ def simplified(formula: Formula) -> Formula:
     return formula if value is None else as_formula(value)
 
 
+def require_real(domain: Domain, feature: str) -> None:
+    domain.field.require_embedding(feature)
+    if not domain.field.is_real:
+        raise TypeError(f"{feature} needs real coordinates, not those of the {domain.field.ring}")
+
+
+def result_field(domain: Domain, ring: Ring | None) -> Field:
+    """That of ``ring``; by default the algebraic numbers, or the floats that the input has."""
+    source = domain.field
+    source.require_embedding("a result over the real or complex numbers")
+    if ring is None:
+        return closure(source.is_real) if source.is_exact else source
+    field = supported_field(ring)
+    if not source.is_real and field is not COMPLEX_ALGEBRAIC:
+        raise TypeError(f"with coordinates in the {source.ring} the ring must be QQbar, not {ring}")
+    if source.is_real and (field is None or (field.is_exact and field is not REAL_ALGEBRAIC)):
+        raise TypeError(
+            f"the ring must be AA, RDF, or a field of real floats, balls or intervals, not {ring}"
+        )
+    assert field is not None
+    return field
+
+
 class Rounding:
-    """Into ``AA``, or into floats, balls or intervals that have all their bits right."""
+    """Into algebraic numbers, or into floats, balls or intervals that have all their bits right."""
 
     def __init__(self, domain: Domain, ring: Ring | None) -> None:
-        self.field = AA if ring is None else ring
-        if field_data(self.field)[0] in ("QQ", "QQbar"):
-            raise TypeError(f"the ring must be AA or an inexact real field, not {ring}; see also roots()")
-        self.algebra = algebra_over(domain, self.field)
+        self.field = result_field(domain, ring)
+        self.algebra = algebra_over(domain, self.field.ring)
 
     def number(self, formula: Formula) -> Number:
-        if self.field is AA:
-            return algebraic(AA, simplified(formula))
-        formula = settled(formula, True)
-        if formula.kind == "rational":
-            return self.field(formula.value)
-        bits = self.field.precision()
-        ball = formula.accurate_ball(bits + 8).real()
-        return self.field(RealBallField(bits)(ball).round() if is_enclosure(self.field) else ball.mid())
+        if isinstance(self.field, InexactField):
+            return self.field.rounded(formula)
+        return algebraic(self.field.ring, simplified(formula))
 
     def element(self, point: Point) -> AlgebraElement:
         return self.algebra([self.number(c) for c in point])

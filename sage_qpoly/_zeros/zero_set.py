@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
-from sage.rings.qqbar import AA, QQbar
+from sage.rings.qqbar import QQbar
 from sage.structure.sage_object import SageObject
 
 from .._algebraic_numbers.decisions import compare, settled, vanishes
@@ -16,19 +16,23 @@ from .._algebraic_numbers.roots import root_of_number
 from .._algebraic_numbers.saving import formula_data, formula_from_data
 from .._coefficients.coordinates import conjugate
 from .._coefficients.domain import Domain
-from .._coefficients.fields import field_data, field_from_data
+from .._coefficients.domains import domain_over, exact_values
 from .._coefficients.printing import counted, element_text, latex_text
-from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data
+from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data, first_format
+from .._fields.inexact_field import is_enclosure
+from .._fields.saving import field_data, field_from_data
 from .._kernels import Poly
 from .._limits import check_option
 from .._pickling import restores, saved_as
 from .._types import AlgebraElement, Graphics, Input, Number, Reduction, Ring, Saved
 from . import evaluation, plotting
+from .classes import zeros_in_class
 from .commutative import commutative_zeros
 from .components import Component, Similarity
+from .enclosure import NormRoots, has_radius, within_balls
 from .pieces import ZeroClass, ZeroLine
 from .quaternion import QuaternionZeros
-from .rounding import Rounding
+from .rounding import Rounding, require_real
 
 _LISTED_PIECES = 40
 
@@ -58,8 +62,8 @@ class ZeroSet(SageObject):
 
     def __init__(self, domain: Domain, f: Poly, ring: Ring | None = None, side: str = "right") -> None:
         check_option("side", side, ("right", "left"))
-        self._domain, self._poly, self._side = domain, f, side
-        self._rounding = Rounding(domain, ring)
+        self._given, self._side, self._rounding = (domain, f), side, Rounding(domain, ring)
+        domain, f = self._domain, self._poly = exact_values(domain, f)
         self._restrictions: list[tuple[Formula, Formula]] = []
         self._components: list[Component] = []
         self._family = None if f else "the whole algebra"
@@ -73,7 +77,27 @@ class ZeroSet(SageObject):
             if self._solver.spans_infinitely_many_classes():
                 self._family = "a family in infinitely many classes"
                 components = [c for c in components if c.point is None]
-        self._components = sorted(components, key=lambda c: cmp_to_key(compare)(c.sort_key()))
+        self._components = sorted(components, key=self._place)
+        if has_radius(*self._given):
+            self._pieces = self._enclosed_zeros(), [], []
+
+    def _place(self, component: Component) -> Any:
+        parts = [lambda c: c] if self._domain.field.is_real else [Formula.real, Formula.imag]
+        return cmp_to_key(compare)([part(c) for c in component.sort_key() for part in parts])
+
+    def _enclosed_zeros(self) -> list[AlgebraElement]:
+        """Those of every polynomial within the balls, each of which has one in each class."""
+        (domain, f), target = self._given, self._rounding.field
+        if not is_enclosure(target.ring):
+            raise TypeError(f"the zeros of balls with a radius are balls too, and not in the {target.ring}")
+        side = (lambda g: g) if self._side == "right" else (lambda g: g.conjugate())
+        with within_balls():
+            roots, classes = NormRoots(domain, f), [c.similarity for c in self._components if c.similarity]
+            found = [zeros_in_class(domain, side(f), roots.quadratic(*pair)) for pair in classes]
+            if len(classes) != sum(alpha is not beta for alpha, beta in self._solver.classes()):
+                raise ZeroDivisionError
+        balls = domain_over(domain, target)
+        return [balls.element(balls.adopt(domain, side(zeros.point))) for zeros in found if zeros]
 
     @cached_property
     def _solver(self) -> QuaternionZeros:
@@ -86,15 +110,21 @@ class ZeroSet(SageObject):
         return component._replace(point=conjugate(component.point))
 
     def __reduce__(self) -> Reduction:
-        domain, field = self._domain, field_data(self._rounding.field)
+        (domain, f), field = self._given, field_data(self._rounding.field.ring)
         classes = [[formula_data(value) for value in pair] for pair in self._restrictions]
-        return saved_as(
-            "zero set", domain_data(domain), entry_data(domain, self._poly), field, self._side, classes
-        )
+        data = domain_data(domain), entry_data(domain, f), field, self._side, classes
+        return saved_as("zero set", *data, since=first_format(domain))
+
+    def _problem(self) -> tuple[object, ...]:
+        return self._given[0], self._poly, self._rounding.field, self._side, len(self._restrictions)
 
     def __eq__(self, other: Input) -> bool:
         """Whether these are the zeros of the same problem."""
-        return isinstance(other, ZeroSet) and self.__reduce__() == other.__reduce__()
+        if not isinstance(other, ZeroSet) or self._problem() != other._problem():
+            return False
+        return all(
+            vanishes(p - q) for pair in zip(self._restrictions, other._restrictions) for p, q in zip(*pair)
+        )
 
     def __hash__(self) -> int:
         return hash(self._poly)
@@ -231,6 +261,8 @@ class ZeroSet(SageObject):
             )
             if not all(_may_equal(*pair) for known in self._restrictions for pair in zip(known, invariants)):
                 return False
+        if has_radius(*self._given):
+            return evaluation.is_zero(*self._given, z, self._side)
         if not field.is_exact() and self.is_finite():
             return any(all(map(_may_equal, point or (), coordinates)) for _, point, _ in self._components)
         return any(z is listed for listed in self._pieces[0]) or evaluation.is_zero(
@@ -253,6 +285,8 @@ class ZeroSet(SageObject):
               1 + 1/2*i - j - 1/2*k
         """
         self._domain.require_quaternions("in_class")
+        if has_radius(*self._given):
+            raise ValueError("within balls that have a radius no class is known exactly")
         field, values = evaluation.point(self._domain, (real_part, norm, 0, 0))
         # A norm computed in floats may have lost many bits to cancellation.
         field, values = evaluation.enclosed(field, values, slack=1 / 2)
@@ -270,7 +304,7 @@ class ZeroSet(SageObject):
     def _restricted(self, real_part: Formula, norm: Formula) -> "ZeroSet":
         part = ZeroSet.__new__(ZeroSet)
         part._domain, part._poly, part._side = self._domain, self._poly, self._side
-        part._rounding, part._family = self._rounding, None
+        part._given, part._rounding, part._family = self._given, self._rounding, None
         part._restrictions = [*self._restrictions, (real_part, norm)]
         if self._family is None:
             part._components = [
@@ -285,7 +319,7 @@ class ZeroSet(SageObject):
         return part
 
     def _solve_class(self, real_part: Formula, norm: Formula) -> Component | None:
-        exact = Rounding(self._domain, AA)
+        exact = Rounding(self._domain, None)
         middle = QQbar(exact.number(real_part))
         offset = (middle**2 - exact.number(norm)).sqrt()
         similarity = Similarity(root_of_number(middle + offset), root_of_number(middle - offset))
@@ -342,6 +376,7 @@ class ZeroSet(SageObject):
         """
         if dimension not in (2, 3):
             raise ValueError(f"the dimension must be 2 or 3, not {dimension!r}")
+        require_real(self._domain, "a picture")
         if self._family is not None:
             raise ValueError(f"cannot draw {self._family}; draw a part of it, such as in_class(r, n)")
         draw = plotting.plot_2d if dimension == 2 else plotting.plot_3d

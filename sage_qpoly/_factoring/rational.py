@@ -1,4 +1,4 @@
-"""Irreducible factors over a division algebra."""
+"""Whether and how an irreducible rational polynomial factors over a rational division algebra."""
 
 from itertools import chain
 from typing import Any
@@ -7,17 +7,13 @@ from sage.arith.misc import hilbert_symbol
 from sage.libs.pari import pari
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.roots import QQX, integral_polynomial
-from .._coefficients.compiled_domain import RATIONALS, sage_polynomial
 from .._coefficients.domain import Domain
 from .._coefficients.splitting import pure_square_root
-from .._forms.euclid import right_gcd
-from .._kernels import Poly
-from .._polynomial_arithmetic.central import primitive_part
-from .._polynomial_arithmetic.division import norm, quo_rem, quotient
-from .._progress import report
+from .._fields.number_field import FiniteExtension
 from .._types import Input, RationalPolynomial
 from .quartic import QuarticSearch
 
@@ -55,17 +51,9 @@ def _padic_factors(irreducible: RationalPolynomial, p: Integer) -> Any:
 
 def _by_norm_equation(domain: Domain, integral: RationalPolynomial) -> list[RationalPolynomial]:
     """`b = u^2 - a v^2` makes `u + vi + j` a zero divisor."""
-    (a, b, _), x, degree = domain.table, _pari_polynomial(QQX.gen(), "x"), integral.degree()
-    report(
-        "factoring", f"the class group of a field of degree {2 * degree}, which can take long", at_once=True
-    )
-    extension = _pari_polynomial(integral, "y").rnfisnorminit(x**2 - a * a.denominator() ** 2, 1)
-    report("factoring", f"a norm equation over a field of degree {degree}", at_once=True)
-    solution, cofactor = extension.rnfisnorm(b)
-    if cofactor != 1:
-        raise ArithmeticError(f"PARI did not solve the norm equation for {integral}")
-    u, v = (_sage_polynomial(solution.liftall().polcoef(n, x)) for n in (0, 1))
-    return [u, v * a.denominator(), QQX.one(), QQX.zero()]
+    field = FiniteExtension(NumberField(integral, "y", check=False))
+    u, v = field.norm_solution_by_class_group(*map(field.numbers, domain.table[:2]))
+    return [QQX(u.list()), QQX(v.list()), QQX.one(), QQX.zero()]
 
 
 def _in_reduced_field(domain: Domain, integral: RationalPolynomial) -> list[RationalPolynomial]:
@@ -78,11 +66,11 @@ def _in_reduced_field(domain: Domain, integral: RationalPolynomial) -> list[Rati
     subfields = [tuple(map(_sage_polynomial, pair)) for pair in _pari_polynomial(integral, "y").nfsubfields()]
     for minimal, element in sorted(subfields, key=lambda pair: pair[0].degree()):
         if minimal.degree() < integral.degree() and splits(domain, minimal):
-            return [part(element) % integral for part in _zero_divisor(domain, minimal)]
+            return [part(element) % integral for part in zero_divisor(domain, minimal)]
     return _by_norm_equation(domain, integral)
 
 
-def _zero_divisor(domain: Domain, irreducible: RationalPolynomial) -> list[RationalPolynomial]:
+def zero_divisor(domain: Domain, irreducible: RationalPolynomial) -> list[RationalPolynomial]:
     """The components of a polynomial whose norm, but not itself, is a multiple of ``irreducible``."""
     a, b, _ = domain.table
     if irreducible.degree() == 2:
@@ -103,40 +91,3 @@ def _zero_divisor(domain: Domain, irreducible: RationalPolynomial) -> list[Ratio
     reduced, generator = field.polredbest(1)
     back = _sage_polynomial(generator.modreverse())(scaled)
     return [part(back) % irreducible for part in _in_reduced_field(domain, _sage_polynomial(reduced))]
-
-
-def central_factors(domain: Domain, irreducible: RationalPolynomial) -> list[Poly]:
-    central = domain.central(irreducible)
-    if not splits(domain, irreducible):
-        return [central]
-    divisor = domain.from_components(map(RATIONALS.central, _zero_divisor(domain, irreducible)))
-    factor = right_gcd(domain, divisor, central)
-    if factor.conjugate() * factor != central:
-        raise ArithmeticError(f"PARI gave a wrong solution of the norm equation for {irreducible}")
-    return [factor.conjugate(), factor]
-
-
-def irreducible_factors(domain: Domain, monic: Poly) -> list[Poly]:
-    """Monic irreducible factors whose product, in order, is the given polynomial."""
-    central, rest = primitive_part(domain, monic)
-    peeled: list[Poly] = []
-    for irreducible, exponent in reversed(sage_polynomial(norm(domain, rest)).factor()):
-        divisor = domain.central(irreducible.monic())
-        for _ in range(exponent):
-            # What is left stays primitive, so this divisor has exactly that irreducible norm.
-            peeled.append(right_gcd(domain, quo_rem(domain, rest, divisor)[1], divisor))
-            rest = quotient(domain, rest, peeled[-1])
-    factors = [f for p, e in central.factor() for f in central_factors(domain, p.monic()) * e]
-    return factors + peeled[::-1]
-
-
-def is_irreducible(domain: Domain, f: Poly) -> bool:
-    size = sage_polynomial(norm(domain, f))
-    if size.degree() <= 0:
-        return False
-    if size.is_irreducible():
-        return True
-    central, rest = primitive_part(domain, f)
-    return bool(
-        not domain.is_split and rest.degree == 0 and central.is_irreducible() and not splits(domain, central)
-    )

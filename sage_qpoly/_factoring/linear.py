@@ -1,0 +1,152 @@
+"""
+Linear factors over a division algebra, and all the factorizations over any algebra.
+
+A polynomial without a central factor has exactly one right factor for each quadratic factor of its norm. So
+each order of those gives one factorization. Over the reals its coordinates are formulas in the roots of the
+norm, and no splitting field is built.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from sage.rings.real_arb import RealBallField
+
+from .._algebraic_numbers.isolation import precisions
+from .._coefficients.domain import Domain
+from .._coefficients.domains import domain_over
+from .._fields.algebraic_field import REAL_ALGEBRAIC
+from .._fields.conversion import field_of, transfer_polynomial
+from .._fields.field import Factors
+from .._fields.inexact_field import InexactField
+from .._kernels import Poly
+from .._polynomial_arithmetic.central import central_factor, primitive_part
+from .._polynomial_arithmetic.division import monic, norm, quotient
+from .._types import SagePolynomial
+from .._zeros.classes import with_real_part, zeros_in_class
+from .._zeros.enclosure import NormRoots, within_balls
+from .irreducible import central_factors, primitive_factors, splits
+from .split import Search, norm_primes
+
+# Up to this degree formulas show which coordinates are 0.
+_FORMULA_DEGREE = 3
+
+
+def _peeled(domain: Domain, f: Poly, quadratics: list[SagePolynomial]) -> list[Poly]:
+    """The zeros of the right factors with these norms, from the last factor inward."""
+    points: list[Poly] = []
+    for quadratic in quadratics:
+        f = quotient(domain, f, domain.one.shift(1) - points[-1]) if points else f
+        zeros = zeros_in_class(domain, f, quadratic)
+        assert zeros is not None and zeros.point is not None
+        points.append(zeros.point)
+    return points
+
+
+def factors_in_order(domain: Domain, f: Poly, primes: list[SagePolynomial]) -> list[Poly]:
+    """Those with these norms, of a monic primitive polynomial. A linear prime is a factor, and is put in."""
+    quadratics = [p for p in primes if p.degree() == 2]
+    points: list[Poly] = []
+    if quadratics:
+        # From both ends, so that each factor depends on as few roots as can be.
+        middle = (len(quadratics) - 1) // 2
+        left = [z.conjugate() for z in _peeled(domain, f.conjugate(), quadratics[:middle])]
+        right = _peeled(domain, f, quadratics[:middle:-1])[::-1]
+        rest = -sum(left + right, f.coefficient(f.degree - 1))
+        points = [*left, with_real_part(domain, rest, quadratics[middle]) if left + right else rest, *right]
+    return [domain.central(p) if p.degree() == 1 else domain.one.shift(1) - points.pop(0) for p in primes]
+
+
+def _repeated(primes: Factors) -> list[SagePolynomial]:
+    return [p for p, exponent in primes for _ in range(exponent)]
+
+
+def _orders(primes: Factors) -> Iterator[list[SagePolynomial]]:
+    """Every distinct one, in lexicographic order."""
+    if not primes:
+        yield []
+    for n, (p, exponent) in enumerate(primes):
+        others = primes[:n] + [(p, exponent - 1)] * (exponent > 1) + primes[n + 1 :]
+        yield from ([p, *order] for order in _orders(others))
+
+
+def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain) -> list[Poly]:
+    """In balls of ever more precision, until they can be rounded. That is faster than formulas."""
+    field = target.field
+    assert isinstance(field, InexactField)
+    for bits in precisions(1 << (field.ring.precision() + 8 * f.degree).bit_length()):
+        balls = domain_over(domain, field_of(RealBallField(bits)))
+        quadratics = [transfer_polynomial(REAL_ALGEBRAIC, balls.field, p) for p in primes]
+        with suppress(ZeroDivisionError):
+            factors = factors_in_order(balls, balls.adopt(domain, f), quadratics)
+            numbers = [[c for q in balls.terms(g) for c in q] for g in factors]
+            if all(field.can_round(c) for part in numbers for c in part):
+                return [target.from_coordinates(list(map(field.from_ball, part))) for part in numbers]
+    raise AssertionError("the precisions never end")
+
+
+def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
+    """Of a monic polynomial over a definite algebra. What factors exactly does so first."""
+    exact, (central, rest) = domain_over(domain, REAL_ALGEBRAIC), primitive_part(domain, f)
+    primes = REAL_ALGEBRAIC.factor(transfer_polynomial(domain.field, REAL_ALGEBRAIC, central))
+    factors = [target.adopt(exact, g) for p, exponent in primes for g in central_factors(exact, p) * exponent]
+    for g in [rest] if domain.field.is_lazy else primitive_factors(domain, rest):
+        size = transfer_polynomial(domain.field, REAL_ALGEBRAIC, domain.polynomial(norm(domain, g)))
+        order = [size] if g.degree == 1 else _repeated(REAL_ALGEBRAIC.factor(size))
+        if g.degree > _FORMULA_DEGREE and not target.field.is_exact:
+            factors += _refined(domain, g, order, target)
+        else:
+            factors += [
+                target.adopt(exact, h) for h in factors_in_order(exact, exact.adopt(domain, g), order)
+            ]
+    return factors
+
+
+def _infinitely_many(reason: str) -> ValueError:
+    return ValueError(f"there are infinitely many factorizations, because {reason}; factor() gives one")
+
+
+def _over_division_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
+    field, (central, rest) = domain.field, primitive_part(domain, f)
+    own, primes = field.factor(central), field.factor(domain.polynomial(norm(domain, rest)))
+    spheres = [p for p, _ in own if p.degree() == 2]
+    if any(p.degree() > 2 for p, _ in own + primes) or not all(splits(domain, p) for p in spheres):
+        return iter(())
+    if spheres:
+        raise _infinitely_many("a whole class consists of zeros")
+    return (factors_in_order(domain, rest, order) for order in _orders(own + primes))
+
+
+def _over_split_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
+    search, primes = Search(domain), norm_primes(domain, f)
+    if any(p.degree() > 2 for p, _ in primes or ()):
+        return iter(())
+    if central_factor(domain, f) == 1:
+        return (factors for factors, _ in search.factorizations(f, primes))
+    # Only a central factor brings families of zeros. To extend to a factorization is an open condition.
+    found = []
+    for factors, has_sample in search.factorizations(f, primes):
+        if has_sample:
+            raise _infinitely_many("a factor can be any of a line or a class of zeros")
+        found.append(factors)
+    if not search.is_exhaustive:
+        raise search.undecided(f.degree)
+    return iter(found)
+
+
+def all_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
+    """Of a monic polynomial into monic linear ones. If they are infinitely many, this raises at once."""
+    if not f.degree:
+        return iter([[]])
+    return (_over_split_algebra if domain.is_split else _over_division_algebra)(domain, f)
+
+
+def enclosed_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
+    """Balls that hold those of every polynomial within the given balls, after the leading coefficient."""
+    with within_balls():
+        primes, f = NormRoots(domain, f).primes(), monic(domain, f)
+        if not f.degree:
+            yield []
+        elif domain.is_definite:
+            yield from (factors_in_order(domain, f, order) for order in _orders(primes))
+        else:
+            yield from (factors for factors, _ in Search(domain).factorizations(f, primes))

@@ -1,0 +1,43 @@
+"""Values for the parameters of a field, as ``subs`` takes them."""
+
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, EntryMap, is_algebra
+from .._coefficients.domains import domain_of, domain_over, scalar_domain, specialization
+from .._fields.conversion import field_of, parameter_field
+from .._fields.scalars import converted, is_symbolic
+from .._types import Input, Ring
+from .conversion import to_poly
+from .inference import ring_of
+
+
+def given_values(args: tuple[Input, ...], named: dict[str, Input]) -> dict[str, Input]:
+    """From dictionaries, equations and keywords, by name."""
+    values: dict[str, Input] = {}
+    for given in args:
+        pairs = {given.lhs(): given.rhs()} if is_symbolic(given) and given.is_relational() else given or {}
+        if not isinstance(pairs, dict):
+            raise TypeError(f"give the values in a dictionary or by keyword, not as {given!r}")
+        values |= {str(name): value for name, value in pairs.items()}
+    return values | named
+
+
+def substitution(domain: Domain, values: dict[str, Input]) -> tuple[Domain, EntryMap]:
+    """The domain of the results, and the map into it. A float is the decimal that was typed."""
+    parameters = domain.field.parameters
+    values = {name: value for name, value in values.items() if name in parameters}
+    if not values:
+        return domain, lambda f: f
+    others = [name for name in parameters if name not in values]
+    known = scalar_domain(parameter_field(others)) if others else RATIONALS
+    scalars = ring_of(values.values(), (known, None), is_constant=True)[0].scalars
+    point = converted(
+        [values.get(name, name) for name in parameters],
+        lambda value: scalars.polynomial(to_poly(scalars, None, value, True))[0],
+        parameters.__getitem__,
+    )
+    return specialization(domain, scalars.field, point)
+
+
+def with_coordinates_in(domain: Domain, ring: Ring) -> Domain:
+    """For ``change_ring``, which takes a field, or the same algebra over one."""
+    return domain_of(ring) if is_algebra(ring) else domain_over(domain, field_of(ring))

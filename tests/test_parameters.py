@@ -1,0 +1,228 @@
+"""Parameters, checked by giving them values on and off the exceptional locus."""
+
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from sage.all import QQ, SR, FunctionField, QuaternionAlgebra, matrix, prod, vector
+
+from sage_qpoly import (
+    MatrixPencil,
+    PolynomialMatrix,
+    QuaternionMatrix,
+    QuaternionPolynomialRing,
+    frobenius_form,
+    invariant_factors,
+)
+
+from .fields import ONE_PARAMETER, PARAMETERS, Sampler
+from .models import ladder_circuit, sparse_pencil
+from .samples import seeds
+
+few = settings(max_examples=max(settings().max_examples // 6, 1))
+t = SR.var("t")
+
+
+def sizes(pencil):
+    structure = pencil.kronecker_structure()
+    return structure.rank, structure.right_indices, structure.left_indices, structure.infinite_divisors
+
+
+def at(M, point):
+    """By Sage's own substitution."""
+    return matrix(QQ, *M.dimensions(), [c(*point) for c in M.list()])
+
+
+def small_points(names):
+    """Most of the loci that small coefficients give pass through some of them."""
+    return product(map(QQ, (-2, -1, 0, 1, 2)), repeat=len(names))
+
+
+@given(random=seeds)
+def test_a_pencil_is_generic_off_its_locus(random):
+    pencil = sparse_pencil(random, random.randint(1, 5), random.randint(1, 5), "c,d", 0.35).change_ring(
+        PARAMETERS
+    )
+    locus = pencil.exceptional_locus()
+    for point in (*small_points("cd"), (QQ(1009), QQ(-7919) / 3)):
+        if all(p(*point) for p in locus):
+            assert sizes(MatrixPencil(at(pencil.A, point), at(pencil.B, point))) == sizes(pencil)
+    assert all(p(1009, -QQ(7919) / 3) and len(p.factor()) == 1 for p in locus)
+
+
+@given(random=seeds)
+def test_with_one_parameter_the_locus_of_a_pencil_is_exact(random):
+    pencil = sparse_pencil(random, random.randint(1, 5), random.randint(1, 5), "c", 0.35).change_ring(
+        ONE_PARAMETER
+    )
+    locus = prod(pencil.exceptional_locus(), ONE_PARAMETER.ring().one())
+    for value in {*map(QQ, range(-2, 3)), *locus.roots(multiplicities=False)}:
+        special = MatrixPencil(at(pencil.A, [value]), at(pencil.B, [value]))
+        assert (sizes(special) == sizes(pencil)) == bool(locus(value)) and special == pencil.subs(c=value)
+
+
+@pytest.mark.parametrize("name", ["parameters", "H parameter"])
+@few
+@given(random=seeds)
+def test_the_smith_form_is_generic_off_the_locus(name, random):
+    sample = Sampler(name, random)
+    s, names = sample.ring.gen(), sample.field.variable_names()
+    M = sample.matrix(2, 2, 1 if sample.is_field else 0) * PolynomialMatrix(
+        sample.ring,
+        [[s - sample.element(), random.randint(0, 1) * sample.number()], [0, s - sample.element()]],
+    )
+    locus, D = M.exceptional_locus(), M.smith_form(False)
+    for point in small_points(names):
+        values = dict(zip(names, point))
+        if all(p(*point) for p in locus):
+            special = M.subs(values)
+            assert D.subs(values).is_smith() and special.is_equivalent(D.subs(values))
+            assert special.central_invariants() == [
+                QQ["x"]([c(*point) for c in f]) for f in M.central_invariants()
+            ]
+
+
+@pytest.mark.parametrize(
+    "text, locus",
+    [
+        ("[x - c, 0; 0, x - d]", "[c - d]"),
+        ("[x - c, 1; 0, x - d]", "[]"),
+        ("[x - c, 1; d, x]", "[]"),
+        ("[x, c; 0, x]", "[c]"),
+        ("[c*x + 1]", "[c]"),
+        ("[x/(c^2 - 2), 1]", "[c^2 - 2]"),
+        ("[x^2 - c, 0; 0, x^2 + x + 1]", "[c^2 + c + 1]"),
+        ("[x - c*i, 0; 0, x - j]", "[c, c + 1, c - 1, c^2 + 1]"),
+        ("[x, 1]", "[]"),
+    ],
+)
+def test_loci_of_small_matrices(text, locus):
+    assert str(PolynomialMatrix(text).exceptional_locus()) == locus
+
+
+def test_the_locus_of_a_constant_matrix_is_where_its_rank_drops():
+    assert str(QuaternionMatrix("[1, i; j, c*k]").exceptional_locus()) == "[c + 1]"
+
+
+def test_a_circuit():
+    pencil = ladder_circuit()
+    assert sizes(pencil) == (10, [], [], [1] * 4) and sorted(map(str, pencil.exceptional_locus())) == [
+        "C",
+        "L",
+    ]
+    ((h, exponent),) = pencil.kronecker_structure().finite_divisors
+    assert h == matrix(pencil.polynomial_matrix()).det().monic() and exponent == 1
+    assert pencil.subs(L=0).kronecker_structure().finite_dimension == 3 and pencil.subs(L=0, R=0).index() == 2
+
+
+def test_rational_divisors_beside_parameters():
+    """Sage takes `x^2 - x/2` over its quotients of integer polynomials for `x^2`."""
+    structure = MatrixPencil("[x, c, d; 0, 2x - 1, 1; 0, 0, 1]").kronecker_structure()
+    assert str(structure.finite_divisors) == "[(x - 1/2, 1), (x, 1)]"
+
+
+@few
+@given(random=seeds)
+def test_finite_divisors_of_any_pencil(random):
+    pencil = sparse_pencil(random, random.randint(1, 6), random.randint(1, 6), "c,d", 0.2).change_ring(
+        PARAMETERS
+    )
+    point = QQ(1009), QQ(-7919) / 3
+    special = MatrixPencil(at(pencil.A, point), at(pencil.B, point)).kronecker_structure()
+    values = [(QQ["x"]([c(*point) for c in h]), e) for h, e in pencil.kronecker_structure().finite_divisors]
+    assert sorted((p.monic(), e) for h, e in values for p, _ in h.factor()) == sorted(special.finite_divisors)
+
+
+def test_parameters_in_the_invariants():
+    (c,), R = ONE_PARAMETER.gens(), QuaternionPolynomialRing
+    division, split = (R(QuaternionAlgebra(ONE_PARAMETER, *pair)) for pair in ((-1, c), (c, 1 - c)))
+    assert division.matrix("[x - j, 0; 0, x + j]").elementary_divisors() == [1, division.gen() ** 2 - c]
+    assert c in division.matrix("[x - j]").exceptional_locus()
+    assert split.matrix("[1 + i + j]").rank() == QQ(1) / 2
+    assert division("j x").subs(c=-3).base_ring() is QuaternionAlgebra(QQ, -1, -3)
+    with pytest.raises(ZeroDivisionError, match="invariant"):
+        division("j x").subs(c=0)
+
+
+def test_every_way_to_give_a_parameter():
+    c, x = SR.var("c x")
+    (u,), F = QQ["c"].gens(), FunctionField(QQ, "c")
+    pencils = [
+        MatrixPencil("[x + c, 1/c]"),
+        MatrixPencil(matrix(SR, [[x + c, 1 / c]])),
+        MatrixPencil([[(x + c)._sympy_(), (1 / c)._sympy_()]]),
+        MatrixPencil([[u, 1 / u]], [[1, 0]]),
+        MatrixPencil(matrix(F, [[F.gen(), ~F.gen()]]), [[1, 0]]),
+        MatrixPencil(matrix(QQ["c,x"].fraction_field(), [[x + c, 1 / c]])),
+    ]
+    assert all(pencil == pencils[0] and str(pencil.exceptional_locus()) == "[c]" for pencil in pencils)
+    assert invariant_factors([[u, 1], [0, u]]) == [(ONE_PARAMETER["x"].gen() - u) ** 2]
+
+
+@pytest.mark.parametrize(
+    "text, f, values",
+    [
+        ("[c*x + 1]", ["sin(t)"], {"c": 2}),
+        ("[c*x + d, 1; -1, x]", ["exp(-t)", 0], {"c": 2, "d": 1}),
+        ("[c*x + d, 1; -1, x]", ["t", "heaviside(t - 1/2)"], {"c": 1, "d": 7}),
+        ("[x + c, 1; 0, x + c]", [0, "exp(-c*t)"], {"c": 3}),
+        ("[x, -1; 2, x]", ["c", 0], {"c": 3}),
+        ("[x, -1, 0; 0, x, -1; c, 1, x]", [0, 0, 1], {"c": 5}),
+        ("[x + c*i + j]", ["k"], {"c": 2}),
+    ],
+)
+def test_a_dae_agrees_with_its_specializations(text, f, values):
+    pencil = MatrixPencil(text)
+    x0 = [1] * pencil.ncols()
+    general, fixed = (
+        pencil.solve_dae(f, t, x0=x0),
+        [g if g in (0, 1, "k") else SR(g).subs(**values) for g in f],
+    )
+    expected = pencil.subs(values).solve_dae(fixed, t, x0=x0)(1)
+    assert (general.subs(values)(1) - expected).norm() < 1e-12
+
+
+def test_a_dae_names_its_exceptions():
+    solution = MatrixPencil("[c*x + 1, 1; 1, d]").solve_dae([0, t], t)
+    A, B = (matrix(SR, rows) for rows in ([[1, 1], [1, SR("d")]], [[SR("c"), 0], [0, 0]]))
+    residual = B * solution.solution.diff(t) + A * solution.solution - vector([0, t])
+    assert residual.simplify_full().is_zero()
+    for values in ({"c": 0}, {"d": 0}):
+        with pytest.raises(ValueError, match="condition|undefined"):
+            solution.subs(values)
+
+
+@pytest.mark.parametrize(
+    "text", ["[x + sqrt(2), 1; 1, x + sqrt(3)]", "[x - I, 1; 1, x]", "[x, -1, 0; 0, x, -1; sqrt(2), 1, x]"]
+)
+def test_a_dae_with_radicals(text):
+    pencil = MatrixPencil(text)
+    x0 = [1] * pencil.ncols()
+    A = matrix([[complex(c) for c in row] for row in pencil.A])
+    assert (pencil.solve_dae([0] * len(x0), t, x0=x0)(1) - (-A).exp() * vector(x0)).norm() < 1e-12
+
+
+@pytest.mark.parametrize(
+    "call, error, cause",
+    [
+        (lambda: MatrixPencil("[x + c]").eigenvalues(), TypeError, "depend on c"),
+        (lambda: PolynomialMatrix("[x + c*i]")[0, 0].zeros(), TypeError, "subs"),
+        (lambda: PolynomialMatrix("[x + c]").is_stable(), TypeError, "subs"),
+        (lambda: MatrixPencil("[x + 1/c]").subs(c=0), ZeroDivisionError, "pole"),
+        (lambda: MatrixPencil("[x + c]").subs(x=0), ValueError, "no parameter"),
+        (lambda: MatrixPencil("[x + t]").solve_dae([0], t), ValueError, "time"),
+        (lambda: MatrixPencil("[x + cx]"), ValueError, "cx"),
+        (lambda: MatrixPencil("[a + b]"), TypeError, "could be the variable"),
+        (lambda: MatrixPencil(matrix(SR, [[SR("x + sin(c)")]])), TypeError, "sin"),
+        (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(2)*c")]])), TypeError, "sqrt"),
+        (lambda: frobenius_form([[SR("x")]]), TypeError, "not a constant"),
+        (
+            lambda: QuaternionPolynomialRing(QuaternionAlgebra(ONE_PARAMETER, -1, -1), "c"),
+            ValueError,
+            "generator",
+        ),
+    ],
+)
+def test_bad_input(call, error, cause):
+    with pytest.raises(error, match=cause):
+        call()

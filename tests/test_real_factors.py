@@ -1,0 +1,194 @@
+"""Linear factors over the reals, checked by multiplying them out in balls."""
+
+from math import factorial
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from sage.all import AA, QQ, RBF, RDF, RIF, QQbar, RealBallField, RealField, prod
+
+from sage_qpoly import QuaternionPolynomialRing, Quaternions
+
+from .fields import CUBIC, GOLDEN, Sampler, w
+from .samples import (
+    COQUATERNIONS,
+    DIVISION,
+    HAMILTON,
+    random_polynomial,
+    ring,
+    seeds,
+    variables,
+)
+from .test_zeros import CUBICS
+
+few = settings(max_examples=max(settings().max_examples // 4, 1))
+x, i, j, k = variables(HAMILTON)
+BALLS = RealBallField(200)
+
+
+def expanded(F):
+    return [g for g, exponent in F for _ in range(exponent)]
+
+
+def assert_linear_factors(F, f, radius=1e-40):
+    assert [(g.degree(), g.is_monic()) for g in expanded(F)] == [(1, True)] * f.degree()
+    field = BALLS if F.unit().parent().is_exact() else F.unit().base_ring().base_ring()
+    gap = prod(g.change_ring(field) for g in [F.unit(), *expanded(F)]) - f.change_ring(field)
+    assert all(c.contains_zero() and c.rad() < radius for q in gap for c in q)
+
+
+@pytest.mark.parametrize("R", [HAMILTON, DIVISION[3]], ids=str)
+@few
+@given(random=seeds)
+def test_every_polynomial_has_linear_factors(R, random):
+    s = R.gen()
+    repeated = random_polynomial(R, random, 2, 2) + s**3
+    parts = [
+        repeated,
+        repeated,
+        repeated.conjugate(),
+        s**3 - 2,
+        s**2 + s + 1,
+        s - 1,
+        random_polynomial(R, random, 4) + 11,
+    ]
+    f = prod(random.sample(parts, random.randint(0, 3)), R.one())
+    assert_linear_factors(F := f.factor(AA), f)
+    assert F.value() == f
+    assert_linear_factors(f.factor(BALLS), f)
+
+
+@pytest.mark.parametrize("f", [x**2 - i, x**3 + i * x + j, (x**2 + j) ** 2, 3 * k * (x**3 - 2)], ids=str)
+def test_small_products_are_exact(f):
+    F = f.factor(AA)
+    assert F.unit() * prod(expanded(F)) == f
+
+
+@pytest.mark.parametrize("field", [RDF, RealField(100), RBF, RIF], ids=str)
+@pytest.mark.parametrize("f", [x**3 + i * x + j, x**6 + (i + j) * x + 1, x**4 - i], ids=str)
+def test_rounded_factors_are_the_exact_ones(f, field):
+    rounded, exact = (expanded(f.factor(ring)) for ring in (field, AA))
+    assert all(g.base_ring().base_ring() is field for g in rounded)
+    for c, value in zip(*([c for g in factors for c in g[0]] for factors in (rounded, exact))):
+        ball = BALLS(value.interval_fast(RIF.to_prec(300)))
+        assert abs(BALLS(c) - ball).upper() <= abs(ball).upper() * 2.0 ** (3 - field.precision()) + 1e-70
+
+
+def test_degree_30_in_balls():
+    f = random_polynomial(HAMILTON, Random(30), 30)
+    F = f.factor(RealBallField(100))
+    assert_linear_factors(F, f, 1e-10)
+    assert all(c.accuracy() > 95 for g in expanded(F) for c in g[0])
+
+
+@pytest.mark.parametrize("name", ["H golden", "H irrational", "H AA"])
+def test_over_other_real_fields(name):
+    sample = Sampler(name, Random(5))
+    s = sample.ring.gen()
+    f = (s**2 + sample.polynomial(1)) * (s**2 + sample.numbers[0]) * (s - sample.element())
+    assert_linear_factors(f.factor(AA), f)
+    assert_linear_factors((g := s**4 + sample.polynomial(1)).factor(BALLS), g)
+    assert f.factor().value() == f and all(g.is_irreducible() for g in expanded(f.factor()))
+    zeros = f.zeros()
+    assert len(zeros.classes) == 1 and all(
+        f(z) == 0 for z in [*zeros.isolated, zeros.classes[0].an_element()]
+    )
+
+
+def test_central_polynomials_over_a_number_field():
+    s = HAMILTON.change_ring(GOLDEN).gen()
+    assert (x**2 + 7).is_irreducible() and [g.degree() for g in expanded((s**2 + 7).factor())] == [1, 1]
+    assert (s**2 + w).is_irreducible() and len((s**2 - 5).factor()) == 2 and (s**3 - w).is_irreducible()
+    assert (s**2 + w + 3).roots(representatives=True)[0].reduced_norm() == w + 3
+    u = QuaternionPolynomialRing(Quaternions(CUBIC))("(x - u i)(x - j)(x - u)")
+    assert len(u.roots()) == 3 and len(list(u.factorizations())) == 6 and u.factor().value() == u
+
+
+@few
+@given(random=seeds)
+def test_each_order_of_the_classes_gives_one_factorization(random):
+    zeros = [n + (n + 1) * random.choice([i, j, k]) for n in range(3)]
+    f = prod(x - z for z in [*zeros, zeros[2], 7])
+    found = list(f.factorizations())
+    assert len({tuple(expanded(F)) for F in found}) == len(found) == factorial(5) // 2
+    assert all(F.value() == f for F in found)
+
+
+def test_factorizations_are_lazy():
+    f = random_polynomial(HAMILTON, Random(1), 12)
+    assert_linear_factors(next(f.factorizations(AA)), f)
+    assert list(f.factorizations()) == [] and [F.value() for F in HAMILTON(2 * i).factorizations()] == [2 * i]
+
+
+@pytest.mark.parametrize("cubic, count", zip(CUBICS, (90, 18, 6, 6)))
+def test_the_split_cubics(cubic, count):
+    f = COQUATERNIONS(cubic[0])
+    found = list(f.factorizations(AA))
+    assert len({str(F) for F in found}) == len(found) == count
+    for F in found[::7]:
+        assert_linear_factors(F, f)
+    assert len({str(F[-1]) for F in found}) == len(f.zeros())
+
+
+def test_algebras_that_split_over_the_reals():
+    f = ring(-1, 3)("x^2 + i x + j")
+    assert f.is_irreducible()
+    assert_linear_factors(f.factor(AA), f)
+    rootless = COQUATERNIONS("x^2 - (1 + 2i + 3j + 4k)")
+    assert len(list(rootless.factorizations(AA))) == 0 < len(list(rootless.factorizations(QQbar)))
+    with pytest.raises(ArithmeticError, match="not a product"):
+        rootless.factor(AA)
+
+
+@pytest.mark.parametrize(
+    "f, field",
+    [
+        (x**2 + 1, None),
+        ((x**2 + 7) * (x**2 - i), AA),
+        (x**3 - 2, RDF),
+        (COQUATERNIONS("(x - 1)(x - j)"), None),
+        (COQUATERNIONS("x^2 - 2"), AA),
+        (COQUATERNIONS("x^2"), None),
+    ],
+    ids=str,
+)
+def test_infinitely_many(f, field):
+    with pytest.raises(ValueError, match="infinitely many"):
+        f.factorizations(field)
+
+
+def test_finitely_many_despite_a_central_factor():
+    assert list((x**2 + 7).factorizations()) == [] == list(((x**2 + 1) * (x**2 - i)).factorizations())
+    assert len(list(((x**2 - 2) * (x - i)).factorizations(AA))) == 6
+    assert len(list(COQUATERNIONS("(x - 1)(x - i)").factorizations())) == 2
+
+
+@pytest.mark.parametrize("R", [HAMILTON, COQUATERNIONS], ids=str)
+def test_balls_with_a_radius_enclose_every_member(R):
+    centre, radius = R(CUBICS[0][0]), QQ(1) / 10**9
+    f = R.change_ring(RBF)([tuple(RBF(c, radius) for c in q) for q in centre])
+    zeros, factors = f.zeros().isolated, expanded(f.factor())
+    for seed in range(3):
+        member = centre + random_polynomial(R, Random(seed), 3, 1) * radius
+        pairs = list(zip(zeros, member.zeros(BALLS).isolated, strict=True))
+        pairs += [(g[0], h[0]) for g, h in zip(factors, expanded(next(member.factorizations(BALLS))))]
+        assert all(wide.contains_exact(c) and wide.rad() < 1e-2 for p, q in pairs for wide, c in zip(p, q))
+
+
+@pytest.mark.parametrize(
+    "call, error, cause",
+    [
+        (lambda: (x**2 + QQ(1) / 3).change_ring(RBF).factor(), ValueError, "centres"),
+        (lambda: (x - QQ(1) / 3).change_ring(RBF).zeros(), ValueError, "centres"),
+        (lambda: (x - i / 3).change_ring(RBF).zeros(AA), TypeError, "balls too"),
+        (lambda: (x - i / 3).change_ring(RBF).factor(RDF), TypeError, "balls too"),
+        (lambda: HAMILTON(0).factorizations(), ArithmeticError, "of 0"),
+        (lambda: COQUATERNIONS("(1 + j)x + 2").factorizations(), ArithmeticError, "zero divisor"),
+        (lambda: HAMILTON.change_ring(CUBIC).gen().factor(AA), TypeError, "embedding"),
+        (lambda: (x * QQbar.gen()).factor(AA), TypeError, "real coordinates"),
+        (lambda: x.factor("AA"), TypeError, "not supported"),
+    ],
+)
+def test_bad_input(call, error, cause):
+    with pytest.raises(error, match=cause):
+        call()
