@@ -1,5 +1,5 @@
 """
-Exact computation with polynomials and polynomial matrices over quaternion algebras and over ``QQ``.
+Exact computation with polynomials and polynomial matrices over quaternion algebras and over fields.
 
 The public interface is the names in ``__all__``. Whatever begins with an underscore may change.
 
