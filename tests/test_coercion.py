@@ -19,8 +19,10 @@ from sage.all import (
     Qp,
     QQbar,
     QuadraticField,
+    QuaternionAlgebra,
     TestSuite,
     block_matrix,
+    latex,
     matrix,
     sage_eval,
     sage_input,
@@ -226,3 +228,49 @@ def test_other_fields_are_refused(field, cause):
     ):
         with pytest.raises(TypeError, match=cause):
             call(field)
+
+
+@pytest.mark.parametrize("field", [GOLDEN, AA, QQbar, PARAMETERS, RDF, RBF], ids=str)
+def test_equal_polynomials_have_equal_hashes(field):
+    g = x**2 - i * x / 4
+    assert hash(g.change_ring(field)) == hash(g)
+    h = g * field.an_element() + j
+    assert len({h, h.parent()(h.list()), g}) == 2
+
+
+def test_comparison_with_symbolic_constants():
+    root = SR(2).sqrt()
+    assert root * x - root * (x - 1) == root and x * root != root and x != SR.var("y").sin()
+
+
+def test_a_real_zero_set_holds_no_complex_point():
+    assert [z in (x**2 + 1).zeros() for z in (I, QQbar(I), I * i * I, QQbar(1) * j)] == [
+        False,
+        False,
+        True,
+        True,
+    ]
+    assert I in (x**2 + 1).change_ring(QQbar).zeros()
+
+
+def test_sages_polynomials_and_matrices_as_operands():
+    s, z = QQ["x"].gen(), AA(2).sqrt() * i
+    assert s - z == x - z == -(z - s) and i * GOLDEN["x"].gen() == GOLDEN["x"].gen() * i == i * x
+    assert f * matrix([[w]]) == matrix([[w]]) * f == matrix([[w * f]])
+    assert SR(2).sqrt() * Tessarines().gen() == Tessarines().gen() * AA(2).sqrt()
+
+
+def test_float_zeros_over_irrational_invariants_are_fed_back():
+    R = QuaternionPolynomialRing(QuaternionAlgebra(GOLDEN, -w, -1))
+    g = R("x^2 - i")
+    z = g.zeros(RDF).isolated[0]
+    assert z in g.zeros(RDF) and max(map(abs, [*g(z), *g.right_mod(R.gen() - z)[0]])) < 1e-14
+
+
+def test_the_complex_unit_is_typeset_apart():
+    assert latex(x - I * i) == r"x - \mathrm{I} i"
+
+
+def test_integer_roots_are_refused():
+    with pytest.raises(TypeError, match="the ring must be"):
+        (x**2 - QQ(1) / 4).roots(ring=ZZ)

@@ -11,6 +11,7 @@ from sage_qpoly import (
     PolynomialMatrix,
     QuaternionMatrix,
     QuaternionPolynomialRing,
+    Quaternions,
     frobenius_form,
     invariant_factors,
 )
@@ -21,6 +22,8 @@ from .samples import seeds
 
 few = settings(max_examples=max(settings().max_examples // 6, 1))
 t = SR.var("t")
+H = Quaternions(ONE_PARAMETER)
+R = QuaternionPolynomialRing(H)
 
 
 def sizes(pencil):
@@ -92,7 +95,7 @@ def test_the_smith_form_is_generic_off_the_locus(name, random):
         ("[c*x + 1]", "[c]"),
         ("[x/(c^2 - 2), 1]", "[c^2 - 2]"),
         ("[x^2 - c, 0; 0, x^2 + x + 1]", "[c^2 + c + 1]"),
-        ("[x - c*i, 0; 0, x - j]", "[c, c + 1, c - 1, c^2 + 1]"),
+        (R.matrix("[x - c*i, 0; 0, x - j]"), "[c, c + 1, c - 1, c^2 + 1]"),
         ("[x, 1]", "[]"),
     ],
 )
@@ -101,7 +104,7 @@ def test_loci_of_small_matrices(text, locus):
 
 
 def test_the_locus_of_a_constant_matrix_is_where_its_rank_drops():
-    assert str(QuaternionMatrix("[1, i; j, c*k]").exceptional_locus()) == "[c + 1]"
+    assert str(QuaternionMatrix(H, "[1, i; j, c*k]").exceptional_locus()) == "[c + 1]"
 
 
 def test_a_circuit():
@@ -144,6 +147,12 @@ def test_parameters_in_the_invariants():
         division("j x").subs(c=0)
 
 
+def test_parameters_that_do_not_occur_change_nothing():
+    pencil = MatrixPencil(matrix(ONE_PARAMETER, [[2]]), [[1]])
+    assert pencil.eigenvalues() == [-2] and pencil.subs(c=1) == pencil and pencil.exceptional_locus() == []
+    assert PolynomialMatrix("[m*s + k1 + k2]").base_ring().base_ring().variable_names() == ("k1", "k2", "m")
+
+
 def test_every_way_to_give_a_parameter():
     c, x = SR.var("c x")
     (u,), F = QQ["c"].gens(), FunctionField(QQ, "c")
@@ -168,7 +177,7 @@ def test_every_way_to_give_a_parameter():
         ("[x + c, 1; 0, x + c]", [0, "exp(-c*t)"], {"c": 3}),
         ("[x, -1; 2, x]", ["c", 0], {"c": 3}),
         ("[x, -1, 0; 0, x, -1; c, 1, x]", [0, 0, 1], {"c": 5}),
-        ("[x + c*i + j]", ["k"], {"c": 2}),
+        (R.matrix("[x + c*i + j]"), ["k"], {"c": 2}),
     ],
 )
 def test_a_dae_agrees_with_its_specializations(text, f, values):
@@ -206,12 +215,15 @@ def test_a_dae_with_radicals(text):
     "call, error, cause",
     [
         (lambda: MatrixPencil("[x + c]").eigenvalues(), TypeError, "depend on c"),
-        (lambda: PolynomialMatrix("[x + c*i]")[0, 0].zeros(), TypeError, "subs"),
+        (lambda: R("x + c*i").zeros(), TypeError, "subs"),
         (lambda: PolynomialMatrix("[x + c]").is_stable(), TypeError, "subs"),
         (lambda: MatrixPencil("[x + 1/c]").subs(c=0), ZeroDivisionError, "pole"),
         (lambda: MatrixPencil("[x + c]").subs(x=0), ValueError, "no parameter"),
         (lambda: MatrixPencil("[x + t]").solve_dae([0], t), ValueError, "time"),
         (lambda: MatrixPencil("[x + cx]"), ValueError, "cx"),
+        (lambda: MatrixPencil("[m*s + k]"), ValueError, "could hold a quaternion unit"),
+        (lambda: PolynomialMatrix("[kd*s^2 + kp*s + ki]"), ValueError, "could hold a quaternion unit"),
+        (lambda: QuaternionPolynomialRing(Quaternions(QQ["k"]))("k"), ValueError, "both a unit and"),
         (lambda: MatrixPencil("[a + b]"), TypeError, "could be the variable"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sin(c)")]])), TypeError, "sin"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(2)*c")]])), TypeError, "sqrt"),

@@ -179,7 +179,9 @@ def test_balls_with_a_radius_enclose_every_member(R):
     "call, error, cause",
     [
         (lambda: (x**2 + QQ(1) / 3).change_ring(RBF).factor(), ValueError, "centres"),
-        (lambda: (x - QQ(1) / 3).change_ring(RBF).zeros(), ValueError, "centres"),
+        (lambda: (x**2 - QQ(1) / 3).change_ring(RBF).zeros(), ValueError, "centres"),
+        (lambda: (x**0 * RBF(QQ(0), QQ(1))).zeros(), ValueError, "centres"),
+        (lambda: (x**0 * RBF(QQ(1), QQ(2))).factor(), ValueError, "centres"),
         (lambda: (x - i / 3).change_ring(RBF).zeros(AA), TypeError, "balls too"),
         (lambda: (x - i / 3).change_ring(RBF).factor(RDF), TypeError, "balls too"),
         (lambda: HAMILTON(0).factorizations(), ArithmeticError, "of 0"),
@@ -192,3 +194,10 @@ def test_balls_with_a_radius_enclose_every_member(R):
 def test_bad_input(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_a_linear_polynomial_in_balls():
+    f = (3 * i * x - j).change_ring(RBF) * RBF(1, 1e-9)
+    for side, zero in (("right", -k / 3), ("left", k / 3)):
+        assert all(ball.contains_exact(c) for ball, c in zip(f.zeros(side=side).isolated[0], zero))
+    assert len((x - RBF(1) / 3).factor()) == 1 == len((x - RBF(1) / 3).zeros())

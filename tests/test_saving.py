@@ -114,3 +114,20 @@ def test_damaged_data_is_refused_or_gives_a_sound_object(name):
         else:
             assert str(value)
     assert refused
+
+
+def test_a_number_field_is_the_same_when_it_is_defined_after_loading(tmp_path):
+    fields = """
+        y = QQ["y"].gen()
+        K = NumberField(y**2 - 5, "w")
+        fields = K, K.extension(y**3 - 2, "v"), QuadraticField(3), CyclotomicField(7)
+        numbers = [I] + [L.gen() for L in fields]
+        polynomials = [c * QuaternionPolynomialRing().gen() for c in numbers]
+    """
+    start, path = (
+        "\n        from sage.all import *\n        from sage_qpoly import *",
+        str(tmp_path / "saved.sobj"),
+    )
+    in_new_process(f"{start}{fields}    save(polynomials, {path!r})")
+    check = "print([f.parent() is g.parent() and f == g for f, g in zip(polynomials, loaded)])"
+    assert in_new_process(f"{start}\n        loaded = load({path!r}){fields}    {check}") == f"{[True] * 5}\n"

@@ -182,9 +182,16 @@ def element_coordinates(domain: Domain, value: Input, rationalize: Rationalize =
     return domain.coordinates_of(value, rationalize)
 
 
+def is_same_algebra(domain: Domain, algebra: Ring) -> bool:
+    """Over whichever ring."""
+    is_supported = supported_field(algebra.base_ring()) is not None
+    return algebra is domain.ring or domain.has_table_of(
+        (domain_of if is_supported else plainest_domain)(algebra)
+    )
+
+
 def require_member(domain: Domain, element: AlgebraElement) -> None:
-    """That it lies in the same algebra, over whichever field."""
-    if element.parent() is not domain.ring and not domain.has_table_of(plainest_domain(element.parent())):
+    if not is_same_algebra(domain, element.parent()):
         raise TypeError(f"{element} lies in the {element.parent()}, not in the {domain.ring}")
 
 

@@ -8,6 +8,8 @@ from sage.rings.rational import Rational
 
 from .._types import Number
 
+# Sage typesets I as i.
+_COMPLEX_UNIT = re.compile(r"(?<![A-Za-z\\])i(?![A-Za-z])")
 _UNIT = re.compile(r"(-?)1(?:\.0*)?")
 
 
@@ -41,7 +43,10 @@ def _may_show(value: Number) -> bool:
 def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: bool = False) -> str:
     """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
     units = ["", *(map(latex_variable_name, names) if typeset else names)]
-    return sum_of_terms(zip((_number(c, typeset) for c in coordinates), units), typeset)
+    texts = [_number(c, typeset) for c in coordinates]
+    if typeset and "i" in names and "I" in "".join(map(str, coordinates)):
+        texts = [_COMPLEX_UNIT.sub(r"\\mathrm{I}", text) for text in texts]
+    return sum_of_terms(zip(texts, units), typeset)
 
 
 def polynomial_text(coefficients: Sequence[str], name: str, typeset: bool = False) -> str:

@@ -73,7 +73,7 @@ def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Doma
     """In balls of ever more precision, until they can be rounded. That is faster than formulas."""
     field = target.field
     assert isinstance(field, InexactField)
-    for bits in precisions(1 << (field.ring.precision() + 8 * f.degree).bit_length()):
+    for bits in precisions(1 << int(field.ring.precision() + 8 * f.degree).bit_length()):
         balls = domain_over(domain, field_of(RealBallField(bits)))
         quadratics = [transfer_polynomial(REAL_ALGEBRAIC, balls.field, p) for p in primes]
         with suppress(ZeroDivisionError):
@@ -143,9 +143,9 @@ def all_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
 def enclosed_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
     """Balls that hold those of every polynomial within the given balls, after the leading coefficient."""
     with within_balls():
-        primes, f = NormRoots(domain, f).primes(), monic(domain, f)
-        if not f.degree:
-            yield []
+        primes, f = NormRoots(domain, f).primes() if f.degree > 1 else [], monic(domain, f)
+        if f.degree <= 1:
+            yield [f] * f.degree
         elif domain.is_definite:
             yield from (factors_in_order(domain, f, order) for order in _orders(primes))
         else:

@@ -35,7 +35,11 @@ class FiniteExtension(Field):
             rational_data(c) if below is None else [rational_data(q) for q in below.imported(c).list()]
             for c in ring.relative_polynomial()
         ]
-        names = ring.variable_name(), ring.latex_variable_names()[0]
+        names = (
+            ring.variable_name(),
+            ring.latex_variable_names()[0],
+            ring.relative_polynomial().variable_name(),
+        )
         embedding = self.generator and formula_data(value_at(self.generator))
         return names, coefficients, below and below.data(), embedding
 
@@ -87,7 +91,7 @@ class FiniteExtension(Field):
         if self.generator is None:
             raise TypeError(
                 f"{feature} needs an embedding of the {self.ring} in the complex numbers; "
-                "make the field with NumberField(..., embedding=...)"
+                "make it as an absolute field, with NumberField(..., embedding=...)"
             )
 
     def formula(self, c: Number) -> Formula:

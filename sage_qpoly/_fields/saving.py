@@ -1,5 +1,6 @@
 """Fields and their numbers as plain data. A field that needs format 4 is saved as an object of its own."""
 
+from collections.abc import Iterator
 from importlib import import_module
 
 from sage.rings.integer_ring import ZZ
@@ -13,7 +14,6 @@ from sage.rings.real_mpfi import RealIntervalField, RealIntervalField_class
 from sage.rings.real_mpfr import RealField, RealField_class
 
 from .._algebraic_numbers.numbers import algebraic, formula_of, root_of_formula
-from .._algebraic_numbers.roots import QQX
 from .._algebraic_numbers.saving import formula_data, formula_from_data, rational_data, rational_from_data
 from .._pickling import restores
 from .._types import Number, Ring, Saved
@@ -58,23 +58,27 @@ def _in_use(data: Saved) -> Field | None:
 def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedding: Saved) -> Field:
     if known := _in_use((names, coefficients, base, embedding)):
         return known
-    name, typeset = names
+    name, typeset, variable = names
     if base is not None:
         below = _restore_number_field(*base)
         numbers = [below.exported(below.numbers(list(map(rational_from_data, c)))) for c in coefficients]
-        return field_of(below.ring.extension(PolynomialRing(below.ring, "x")(numbers), name))
-    polynomial = QQX(list(map(rational_from_data, coefficients)))
+        return field_of(below.ring.extension(PolynomialRing(below.ring, variable)(numbers), name))
+    polynomial = PolynomialRing(QQ, variable)(list(map(rational_from_data, coefficients)))
     root = embedding and root_of_formula(formula_from_data(embedding))
-    customary = []
-    if root and polynomial.degree() == 2 and polynomial.is_monic() and not polynomial[1]:
-        customary.append(QuadraticField(-polynomial[0], name))
-    if root and (order := polynomial.is_cyclotomic(certificate=True)):
-        customary.append(CyclotomicField(order, name))
-    for ring in customary:
-        field_of(ring)
     value = root and (AA if root.is_real else QQbar)(root.plain)
-    return _in_use((names, coefficients, base, embedding)) or field_of(
-        NumberField(polynomial, name, embedding=value, latex_name=typeset)
+
+    def customary() -> Iterator[Ring]:
+        if root and polynomial.degree() == 2 and polynomial.is_monic() and not polynomial[1]:
+            yield QuadraticField(-polynomial[0], name)
+            yield QuadraticField(-polynomial[0], name, latex_name=typeset)
+        if root and (order := polynomial.is_cyclotomic(certificate=True)):
+            yield CyclotomicField(order, name)
+        yield NumberField(polynomial, name, embedding=value)
+
+    data = names, coefficients, base, embedding
+    ring = next((ring for ring in customary() if FiniteExtension(ring).data() == data), None)
+    return field_of(
+        NumberField(polynomial, name, embedding=value, latex_name=typeset) if ring is None else ring
     )
 
 

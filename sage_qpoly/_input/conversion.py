@@ -19,7 +19,7 @@ from sage.structure.element import Element
 
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
-from .._coefficients.domains import domain_over, element_coordinates, plainest_domain
+from .._coefficients.domains import domain_over, element_coordinates, is_same_algebra
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._fields.conversion import is_embedded
 from .._fields.field import Field, NotInFieldError
@@ -70,7 +70,7 @@ def in_same_ring(domain: Domain, variable: str | None, value: Input) -> Input:
         if variable and value.variable_name() not in (variable, *domain.field.parameters):
             raise TypeError(f"{value!r} is a polynomial in {value.variable_name()}, not in {variable}")
         algebra = value.base_ring()
-        if is_algebra(algebra) and not domain.is_scalar and not domain.has_table_of(plainest_domain(algebra)):
+        if is_algebra(algebra) and not domain.is_scalar and not is_same_algebra(domain, algebra):
             raise TypeError(f"{value!r} has coefficients in the {algebra}, not in the {domain.ring}")
     return value
 

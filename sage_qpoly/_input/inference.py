@@ -15,7 +15,14 @@ from .._coefficients.domains import common_domain, domain_of, domain_over, plain
 from .._coefficients.named import Quaternions
 from .._compat import is_univariate_ring
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
-from .._fields.conversion import closure, common_field, is_embedded, parameter_field, supported_field
+from .._fields.conversion import (
+    closure,
+    common_field,
+    field_of,
+    is_embedded,
+    parameter_field,
+    supported_field,
+)
 from .._fields.field import Field
 from .._fields.parameter_field import is_function_field
 from .._fields.scalars import is_symbolic
@@ -48,7 +55,7 @@ def _without_units(word: str, units: Iterable[str], names: list[str]) -> str:
     for name in sorted(names, key=len):
         if name != word and not re.fullmatch(factors, name) and re.fullmatch(factors + name + factors, word):
             return name
-    return word[-1] if re.fullmatch(factors, word[:-1]) else word
+    return word[-1] if re.fullmatch(factors, word[:-1]) and word[-1].isalpha() else word
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -90,8 +97,10 @@ class _Survey:
         self.occurring: set[str] = set()
         self.variables: dict[str, None] = {}
         self.words: dict[str, None] = {}
-        self.rings: dict[Field, None] = {}
+        self.parents: dict[Ring, None] = {}
         self.irrationals: list[Input] = []
+        self.typed_names: set[str] = set()
+        self.unit_words: list[str] = []
         self.has_coordinates = False
 
     def _add_ring(self, ring: Ring, numbers: Iterable[Number]) -> None:
@@ -133,18 +142,9 @@ class _Survey:
             self.variables[value.variable_name()] = None
             base = value.base_ring()
             self._add_ring(base, (c for q in value for c in (q if is_algebra(base) else [q])))
-        elif (
-            field
-            and field.parameters
-            and (
-                is_function_field(ring)
-                or (is_constant and field.ring is ring and "x" not in field.parameters)
-            )
-        ):
-            self._add_ring(ring, [])
-        elif field is None or field.parameters:
+        elif field is None or (field.parameters and not is_function_field(ring)):
             self._add_names(value)
-            self.rings.update({field: None} if field else {})
+            self.parents.update({ring: None} if field else {})
             self._add_ring(ring.base_ring() if variables_of(value) else QQ, [])
         elif field.is_exact and field.rational(field.imported(field.ring(value))) is None:
             self._add_ring(ring, [value])
@@ -153,19 +153,19 @@ class _Survey:
         known = [*self.domain.field.generators(), *self.variables, *self.names, *self.words]
         for word in self.words:
             stem = _without_units(word, self.domain.names or _UNITS, known)
-            self.has_coordinates |= stem != word
+            self.unit_words += [word] * (stem != word)
             if stem and stem not in self.domain.field.generators():
                 self.names[stem] = None
                 self.occurring.add(stem)
+                self.typed_names.add(stem)
 
     def chosen_variable(self, is_constant: bool) -> str | None:
         taken = self.domain.field.parameters
         names = [name for name in (*self.variables, *self.names) if name not in taken]
         if is_constant:
+            is_free = len(names) == 1 and not any(ring.is_field() for ring in self.parents)
             names = [
-                n
-                for n in names
-                if n == "x" or n in self.variables or (len(names) == 1 and n not in self.occurring)
+                n for n in names if n == "x" or n in self.variables or (is_free and n not in self.occurring)
             ]
         if self.variable or "x" in names or not names:
             return self.variable or ("x" if names else None)
@@ -184,7 +184,12 @@ class _Survey:
         letter = variable or "x"
         names -= {w for w in self.words if is_function(w) or w.startswith(letter) or w.endswith(letter)}
         names -= set(self.domain.field.parameters)
-        for field in self.rings:
+        if self.domain.is_scalar and self.unit_words and (typed := names & self.typed_names):
+            raise ValueError(
+                f"beside the parameter {min(typed)}, {self.unit_words[0]!r} could hold a quaternion unit "
+                "or be another parameter; give the ring, or use other names"
+            )
+        for field in map(field_of, self.parents):
             if variable not in field.parameters and names.intersection(field.parameters):
                 names -= set(field.parameters)
                 yield field
@@ -226,7 +231,7 @@ def ring_of(
     survey.read_words()
     domain, variable = survey.domain, survey.chosen_variable(is_constant)
     domain = domain_over(domain, reduce(common_field, survey.parameter_fields(variable), domain.field))
-    domain = with_quaternions(domain) if survey.has_coordinates else domain
+    domain = with_quaternions(domain) if survey.has_coordinates or survey.unit_words else domain
     return _with_irrationals(domain, variable, survey.irrationals), variable
 
 
@@ -241,6 +246,6 @@ def with_operand(known: EntryRing, value: Input) -> EntryRing:
         return ring_of([ring.zero(), *(value.dict().values() if value.is_sparse() else value.list())], known)
     if isinstance(value, Element) and not is_open_to_reading(value.parent(), known, False):
         return join_rings(known, describe_ring(value.parent()))
-    return ring_of([value], known, True)[0] if isinstance(value, Element) or is_expression(value) else known[
-        0
-    ], known[1]
+    if isinstance(value, Element) or is_expression(value):
+        return ring_of([value], known, True)[0], known[1]
+    return known

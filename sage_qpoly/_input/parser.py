@@ -164,6 +164,8 @@ class _Parser:
     def atom(self) -> _Term:
         token = self.take()
         if token.kind == "name":
+            if token.text in self.domain.names and token.text in self.domain.field.generators():
+                self.fail(f"{token.text}, which names both a unit and a number of the field,", token.position)
             return self.names[token.text] if token.text in self.names else self.radical(token)
         if token.kind == "number":
             return _Term(self.number(token))

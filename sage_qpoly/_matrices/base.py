@@ -20,7 +20,7 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
 from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
-from .._coefficients.domains import domain_over, plainest_domain, scalar_domain
+from .._coefficients.domains import domain_over, is_same_algebra, scalar_domain
 from .._coefficients.elements import involution
 from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
@@ -220,11 +220,7 @@ class GridMatrix(SidedMatrix):
         if (field := supported_field(ring)) and field.ring is ring:
             return self._subdivided_alike(sage_matrix(to_grid(scalar_domain(field), None, self, rationalize)))
         entries = self.list()
-        if (
-            is_algebra(ring)
-            and is_algebra(self.base_ring())
-            and self._grid.domain.has_table_of(plainest_domain(ring))
-        ):
+        if is_algebra(ring) and is_algebra(self.base_ring()) and is_same_algebra(self._grid.domain, ring):
             entries = [ring(list(map(ring.base_ring(), q))) for q in entries]
         return self._subdivided_alike(space(entries))
 
@@ -264,8 +260,8 @@ class GridMatrix(SidedMatrix):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: M = PolynomialMatrix("[x + c, i/d]"); M.subs(c=1), M.subs(c=1, d=0.5, x=2)
-            ([x + 1 1/d*i], [  3 2*i])
+            sage: M = PolynomialMatrix("[x + c, 1/d]"); M.subs(c=1), M.subs(c=1, d=0.5, x=2)
+            ([x + 1   1/d], [3 2])
         """
         values = given_values((*args, kwds.pop("in_dict", None)), kwds)
         domain, value = substitution(self._grid.domain, values)

@@ -7,6 +7,7 @@ A space over one of Sage's rings keeps Sage's class, unless ours is named as its
 import operator
 from collections.abc import Callable
 from functools import lru_cache
+from typing import cast
 
 from sage.categories.action import Action
 from sage.categories.pushout import MatrixFunctor
@@ -15,12 +16,12 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import FreeModule_generic
 from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import Vector
+from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._coefficients.domain import Domain
 from .._compat import intercepts
-from .._input.inference import describe_ring
+from .._input.inference import describe_ring, with_operand
 from .._polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 from .._polynomials.ring import QuaternionPolynomialRing
 from .._types import Input, Ring
@@ -95,6 +96,15 @@ class _Operation(Action):
         return getattr(right, _REFLECTED[self.op])(left)
 
 
+class _WithPolynomial(Action):
+    """One of Sage's matrices, and one of our polynomials whose field does not hold its entries."""
+
+    def _act_(self, left: Input, right: Input) -> object:
+        M, f = (left, right) if isinstance(left, Matrix) else (right, left)
+        ours = f.parent().change_ring(with_operand(describe_ring(f.parent()), M)[0].field.ring).matrix(M)
+        return self.op(ours, f) if M is left else getattr(ours, _REFLECTED[self.op])(f)
+
+
 class _OnVectors(Action):
     """One of Sage's matrices and a vector of our polynomials. Sage would take our rows for vectors."""
 
@@ -110,6 +120,12 @@ def _action(original: Callable[..., object], space: Ring, other: Input, op: Inpu
     operands = (space, other) if on_left else (other, space)
     if op in _REFLECTED and isinstance(other, Parent) and (_is_ours(space) or _is_ours(other)):
         return _Operation(*operands, True, op)
+    if (
+        op in _REFLECTED
+        and isinstance(other, QuaternionMatrixHooks)
+        and not cast(Ring, other).has_coerce_map_from(space.base_ring())
+    ):
+        return _WithPolynomial(*operands, True, op)
     ring = other.base_ring() if isinstance(other, FreeModule_generic) else None
     if op is operator.mul and isinstance(ring, QuaternionMatrixHooks) and _is_ours(space.change_ring(ring)):
         return _OnVectors(*operands, True, op)

@@ -14,12 +14,13 @@ from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from .._coefficients.domain import Domain, is_algebra
-from .._coefficients.domains import common_domain
+from .._coefficients.domains import common_domain, domain_over, exact_values
 from .._coefficients.printing import entry_text, height_text, latex_text
 from .._coefficients.saving import entry_data, first_format
 from .._coefficients.source import entry_source
 from .._compat import SageInputBuilder, SageInputExpression
-from .._fields.scalars import requested
+from .._fields.field import RATIONAL_FIELD
+from .._fields.scalars import is_symbolic, requested
 from .._input.conversion import in_same_ring, is_polynomial, to_poly
 from .._input.inference import ring_of
 from .._input.substitution import with_coordinates_in
@@ -107,8 +108,25 @@ class PolynomialBase(RingElement):
             return hash(self[0])
         if self.is_central():
             return hash(self.components()[0])
-        ring = PolynomialRing(self.base_ring(), self.variable_name())
-        return hash(ring.element_class(ring, self.list(), check=False))
+        domain, f = exact_values(self._domain, self._poly)
+        if not domain.field.is_rational:
+            if any(domain.field.rational(c) is None for q in (domain.table[:2], *domain.terms(f)) for c in q):
+                return hash(tuple(self.list()))
+            rational = domain_over(domain, RATIONAL_FIELD)
+            domain, f = rational, rational.adopt(domain, f)
+        ring = PolynomialRing(domain.ring, self.variable_name())
+        return hash(ring.element_class(ring, domain.elements(f), check=False))
+
+    def __eq__(self, other: object) -> bool:
+        if not is_symbolic(other):
+            return RingElement.__eq__(self, other)
+        try:
+            return not self - other
+        except TypeError:
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other if is_symbolic(other) else RingElement.__ne__(self, other)
 
     def _richcmp_(self, other: PolynomialBase, op: int) -> bool:
         return (self._poly == other._poly) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented

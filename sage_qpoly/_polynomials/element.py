@@ -147,7 +147,8 @@ class QuaternionPolynomial(PolynomialWithDivision):
         if (
             ring is not None
             and not is_algebra(ring)
-            and field_of(ring).is_exact
+            and field_of(ring).ring is ring
+            and ring.is_exact()
             and not field_of(ring).is_lazy
         ):
             return self.change_ring(ring).roots(side, representatives, multiplicities=multiplicities)

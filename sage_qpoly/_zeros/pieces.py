@@ -27,8 +27,8 @@ class ZeroClass(SageObject):
     """
     All the elements with one ``real_part`` and one ``norm``, each of which is a zero.
 
-    Its ``kind`` is ``"sphere"``, ``"hyperboloid"`` or ``"cone"``. A hyperboloid has one or two
-    ``sheets``, and the others have one.
+    Its ``kind`` is ``"sphere"``, ``"hyperboloid"``, ``"cone"`` or, over the complex numbers, ``"quadric"``.
+    A hyperboloid has one or two ``sheets``, and the others have one.
 
     EXAMPLES::
 
@@ -48,11 +48,12 @@ class ZeroClass(SageObject):
     def _of(domain: Domain, similarity: Similarity, rounding: Rounding) -> "ZeroClass":
         alpha, beta = similarity
         kind = "sphere" if domain.is_definite else "cone" if alpha is beta else "hyperboloid"
+        kind = "quadric" if kind == "hyperboloid" and not domain.field.is_real else kind
         return ZeroClass(
             rounding.number(similarity.real_part()),
             rounding.number(similarity.norm()),
             kind,
-            2 if kind == "hyperboloid" and domain.field.is_real and not alpha.is_real else 1,
+            2 if kind == "hyperboloid" and not alpha.is_real else 1,
             rounding.element(similarity.element(domain)),
         )
 
@@ -130,7 +131,7 @@ class ZeroLine(SageObject):
 
 @restores("class of zeros")
 def _restore_class(element: Saved, norm: Saved, kind: str, sheets: int) -> ZeroClass:
-    check_option("the kind", kind, ("sphere", "hyperboloid", "cone"))
+    check_option("the kind", kind, ("sphere", "hyperboloid", "quadric", "cone"))
     member = element_from_data(element)
     return ZeroClass(member[0], element_from_data(norm)[0], kind, sheets, member)
 

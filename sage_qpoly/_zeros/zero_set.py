@@ -19,11 +19,13 @@ from .._coefficients.domain import Domain
 from .._coefficients.domains import domain_over, exact_values
 from .._coefficients.printing import counted, element_text, latex_text
 from .._coefficients.saving import domain_data, domain_from_data, entry_data, entry_from_data, first_format
+from .._fields.conversion import closure, field_of, number
 from .._fields.inexact_field import is_enclosure
 from .._fields.saving import field_data, field_from_data
 from .._kernels import Poly
 from .._limits import check_option
 from .._pickling import restores, saved_as
+from .._polynomial_arithmetic.division import inverse, leading_coefficient, monic
 from .._types import AlgebraElement, Graphics, Input, Number, Reduction, Ring, Saved
 from . import evaluation, plotting
 from .classes import zeros_in_class
@@ -67,6 +69,9 @@ class ZeroSet(SageObject):
         self._restrictions: list[tuple[Formula, Formula]] = []
         self._components: list[Component] = []
         self._family = None if f else "the whole algebra"
+        if has_radius(*self._given):
+            with within_balls():
+                inverse(self._given[0], leading_coefficient(self._given[1]))
         if not f:
             return
         if not domain.is_quaternion:
@@ -91,12 +96,15 @@ class ZeroSet(SageObject):
         if not is_enclosure(target.ring):
             raise TypeError(f"the zeros of balls with a radius are balls too, and not in the {target.ring}")
         side = (lambda g: g) if self._side == "right" else (lambda g: g.conjugate())
+        balls = domain_over(domain, target)
+        if f.degree <= 1:
+            linear = [-monic(domain, f, self._side).coefficient(0)] * f.degree
+            return [balls.element(balls.adopt(domain, z)) for z in linear]
         with within_balls():
             roots, classes = NormRoots(domain, f), [c.similarity for c in self._components if c.similarity]
             found = [zeros_in_class(domain, side(f), roots.quadratic(*pair)) for pair in classes]
             if len(classes) != sum(alpha is not beta for alpha, beta in self._solver.classes()):
                 raise ZeroDivisionError
-        balls = domain_over(domain, target)
         return [balls.element(balls.adopt(domain, side(zeros.point))) for zeros in found if zeros]
 
     @cached_property
@@ -252,6 +260,9 @@ class ZeroSet(SageObject):
     def __contains__(self, z: Input) -> bool:
         try:
             field, coordinates = evaluation.enclosed(*evaluation.point(self._domain, z))
+            if field.is_exact() and not field_of(field).is_real:
+                for c in coordinates:
+                    number(closure(self._domain.field.is_real), c)  # It refuses a point off the algebra.
         except (TypeError, ValueError):
             return False
         if self._restrictions:
