@@ -285,3 +285,11 @@ def test_the_sign_of_a_generator_follows_the_embedding():
         PolynomialMatrix(QuadraticField(2, "r", embedding=sign * AA(2).sqrt())["x"], [["x + r"]]).is_stable()
         for sign in (1, -1)
     ] == [True, False]
+
+
+def test_from_a_relative_field_to_its_base():
+    L = CUBIC.extension(CUBIC["y"]([1, 0, 1]), "v")
+    M = PolynomialMatrix(L["x"], [[L["x"].gen() - CUBIC.gen() ** 2]])
+    assert M.change_ring(CUBIC)[0, 0] == CUBIC["x"].gen() - CUBIC.gen() ** 2
+    with pytest.raises(TypeError, match="does not lie in"):
+        (M * L.gen()).change_ring(CUBIC)

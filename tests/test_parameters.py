@@ -4,7 +4,21 @@ from itertools import product
 
 import pytest
 from hypothesis import given, settings
-from sage.all import QQ, SR, FunctionField, QuaternionAlgebra, matrix, prod, vector
+from sage.all import (
+    AA,
+    CDF,
+    GF,
+    QQ,
+    SR,
+    FunctionField,
+    QuadraticField,
+    QuaternionAlgebra,
+    dumps,
+    loads,
+    matrix,
+    prod,
+    vector,
+)
 
 from sage_qpoly import (
     MatrixPencil,
@@ -96,6 +110,8 @@ def test_the_smith_form_is_generic_off_the_locus(name, random):
         ("[x/(c^2 - 2), 1]", "[c^2 - 2]"),
         ("[x^2 - c, 0; 0, x^2 + x + 1]", "[c^2 + c + 1]"),
         (R.matrix("[x - c*i, 0; 0, x - j]"), "[c, c + 1, c - 1, c^2 + 1]"),
+        # At 0 the form becomes diag(1, x^2 + 1), which is not equivalent to the matrix.
+        ("[x - c - i, 1; c*j, x - i]", "[c]"),
         ("[x, 1]", "[]"),
     ],
 )
@@ -177,7 +193,8 @@ def test_every_way_to_give_a_parameter():
         ("[x + c, 1; 0, x + c]", [0, "exp(-c*t)"], {"c": 3}),
         ("[x, -1; 2, x]", ["c", 0], {"c": 3}),
         ("[x, -1, 0; 0, x, -1; c, 1, x]", [0, 0, 1], {"c": 5}),
-        (R.matrix("[x + c*i + j]"), ["k"], {"c": 2}),
+        ("[x + c*i + j]", ["k"], {"c": 2}),
+        ("[x, c; -c, x]", ["sin(c*t)", 0], {"c": 3}),
     ],
 )
 def test_a_dae_agrees_with_its_specializations(text, f, values):
@@ -202,6 +219,80 @@ def test_a_dae_names_its_exceptions():
 
 
 @pytest.mark.parametrize(
+    "text, f",
+    [
+        ("[x + I]", ["sin(t)"]),
+        ("[x, c; -c, x]", ["sin(c*t)", 0]),
+        ("[x + c/(c + 1)]", ["exp(t/(c + 1) - t)"]),
+    ],
+)
+def test_resonance_has_a_closed_form(text, f):
+    pencil = MatrixPencil(text)
+    x = pencil.solve_dae(f, t, x0=[0] * len(f)).solution
+    residual = x.diff(t) + matrix(SR, pencil.A) * x - vector(SR, f)
+    assert "integral" not in str(x) and not x.subs(t=0) and residual.subs(c=2, t=1).n().norm() < 1e-12
+
+
+def test_like_terms_with_radicals_are_added_up():
+    x = MatrixPencil("[x, 1; -1, x + sqrt(2)]").solve_dae(["sin(t)", 0], t, x0=[0, 0]).solution
+    assert x[0].is_trivially_equal(SR("cos(sqrt(2)*t/2)*exp(-sqrt(2)*t/2) + sqrt(2)/2*sin(t) - cos(t)"))
+    x = MatrixPencil("[x + sqrt(2), sqrt(3); 1, x]").solve_dae([0, 0], t, x0=[1, 0]).solution
+    assert [len(entry.operands()) for entry in x] == [2, 2] and "sqrt" not in str(x)
+
+
+def test_forcing_text_knows_the_generator():
+    K = QuadraticField(5, "w")
+    pencil, w = MatrixPencil(matrix([[K.gen()]]), matrix([[1]])), K.gen()
+    assert pencil.solve_dae(["w*t"], t, x0=["2w"]) == pencil.solve_dae([SR(5).sqrt() * t], t, x0=[2 * w])
+    pencil = MatrixPencil(QuaternionPolynomialRing(Quaternions(K)).matrix("[x + i]"))
+    assert (
+        pencil.solve_dae(["w*j"], t)
+        == pencil.solve_dae([0, 0, "w", 0], t)
+        == pencil.solve_dae([0, 0, w, 0], t)
+    )
+
+
+def test_a_solution_specializes_its_algebra():
+    ring = QuaternionPolynomialRing(QuaternionAlgebra(ONE_PARAMETER, ONE_PARAMETER(-1), ONE_PARAMETER.gen()))
+    pencil = MatrixPencil(ring.matrix("[x + j]"))
+    (q,) = pencil.solve_dae([1], t, x0=[0]).subs(c=-2).quaternions(1)
+    (expected,) = pencil.subs(c=-2).solve_dae([1], t, x0=[0]).quaternions(1)
+    assert q.parent() is expected.parent() and max(map(abs, q - expected)) < 1e-12
+
+
+def test_a_parameter_may_be_a_keyword_of_python():
+    solution = MatrixPencil("[x + lambda, 0; 0, x + mu]").solve_dae([1, 0], t, x0=[0, 1])
+    expected = MatrixPencil("[x + 2, 0; 0, x + 3]").solve_dae([1, 0], t, x0=[0, 1])
+    assert loads(dumps(solution)).subs({"lambda": 2, "mu": 3}) == expected
+
+
+@pytest.mark.parametrize("text", ["[x + c, 1; 1, x]", "[x + sqrt(2), 1; 1, x]", "[x + I, 1, 0]", "[x + I]"])
+def test_a_structure_brings_its_field(text):
+    structure = MatrixPencil(text).kronecker_structure()
+    assert MatrixPencil.from_structure(structure).kronecker_structure() == structure
+
+
+def test_fractions_in_the_variable_are_no_parameters():
+    M = PolynomialMatrix("[x, 1; 2, x]")
+    for field in (QQ["x"].fraction_field(), QQ["x, y"].fraction_field()):
+        assert M.change_ring(field).inverse() == ~matrix(field, [[field.gen(), 1], [2, field.gen()]])
+
+
+def test_values_for_the_variable():
+    assert PolynomialMatrix("[x, 1]").subs(2) == matrix([[2, 1]]) and R("x + i").subs(2) == R("2 + i")
+    assert str(PolynomialMatrix("[x + c]").subs(x="d")) == "[c + d]"
+    assert PolynomialMatrix("[x + i]")("j") == R.matrix("[i + j]")
+    M = PolynomialMatrix(matrix([[QQ["x"].gen() + QuadraticField(2).gen()]]))
+    assert M(QuadraticField(3).gen())[0, 0] == AA(2).sqrt() + AA(3).sqrt()
+    assert PolynomialMatrix(matrix([[SR["x"].gen() + SR("d")]])) == PolynomialMatrix("[x + d]")
+
+
+def test_a_name_of_both_a_unit_and_a_parameter():
+    with pytest.warns(UserWarning, match="k names both"), pytest.raises(ValueError, match="both a unit and"):
+        QuaternionPolynomialRing(Quaternions(QQ["k"]))("k")
+
+
+@pytest.mark.parametrize(
     "text", ["[x + sqrt(2), 1; 1, x + sqrt(3)]", "[x - I, 1; 1, x]", "[x, -1, 0; 0, x, -1; sqrt(2), 1, x]"]
 )
 def test_a_dae_with_radicals(text):
@@ -223,7 +314,10 @@ def test_a_dae_with_radicals(text):
         (lambda: MatrixPencil("[x + cx]"), ValueError, "cx"),
         (lambda: MatrixPencil("[m*s + k]"), ValueError, "could hold a quaternion unit"),
         (lambda: PolynomialMatrix("[kd*s^2 + kp*s + ki]"), ValueError, "could hold a quaternion unit"),
-        (lambda: QuaternionPolynomialRing(Quaternions(QQ["k"]))("k"), ValueError, "both a unit and"),
+        (lambda: PolynomialMatrix("[c*x + kp + i]"), ValueError, "'kp' could hold"),
+        (lambda: MatrixPencil(matrix([[SR("I*c")]]), [[1]]), TypeError, "beside parameters"),
+        (lambda: PolynomialMatrix("[x]").change_ring(GF(7)), TypeError, "positive characteristic"),
+        (lambda: PolynomialMatrix("[x]").change_ring(CDF), TypeError, "not supported"),
         (lambda: MatrixPencil("[a + b]"), TypeError, "could be the variable"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sin(c)")]])), TypeError, "sin"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(2)*c")]])), TypeError, "sqrt"),

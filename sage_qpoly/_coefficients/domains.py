@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
+from warnings import warn
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra, QuaternionAlgebra_ab
 from sage.categories.homset import Hom
@@ -103,6 +104,10 @@ def scalar_domain(field: Field) -> Domain:
 
 @cache
 def _algebra_domain(algebra: Ring, names: tuple[str, ...], field: Field) -> Domain:
+    for name in sorted(field.generators().keys() & set(names)):
+        warn(
+            f"{name} names both a unit and a number of the {field.ring}, so output is ambiguous", stacklevel=2
+        )
     # Algebras that differ only in their names are equal, so the names are part of the key.
     return GenericDomain(algebra, field, scalar_domain(field))
 

@@ -21,7 +21,8 @@ from .._symbolic.steps import derivative, one_sided_value, with_steps
 from .._symbolic.terms import free_names, is_defined, multiplied_out, new_symbol
 from .._types import Expression, Input, Number, SageMatrix, SagePolynomial
 from .forcing import real_expression, real_vector, time_variable
-from .modes import UnknownRoots, collected, symbolic_matrix
+from .like_terms import collected
+from .modes import UnknownRoots, in_symbols, symbolic_matrix
 from .ode import BlockEquation, Variables
 from .solution import DAESolution
 
@@ -45,7 +46,7 @@ class _Solver:
         self.g = list(self.P * forcing)
         self.Q_inverse = None if start is None else self.symbolic(inverse(self.form.Q))
         self.x = vector(t.parent(), A.ncols)
-        self.divisors = [t.parent()(p) for p in _exceptions(A, B, self.form)]
+        self.divisors = list(map(in_symbols, _exceptions(A, B, self.form)))
         self.unknown_roots: list[UnknownRoots] = []
         self.poles: list[Expression] = []
         self.functions: list[Expression] = []
@@ -189,7 +190,7 @@ def solve_dae(
     if not domain.field.parameters:
         domain.field.require_embedding("solve_dae")
     start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
-    (t0,) = converted([t0], lambda value: real_expression(value, t, rationalize), lambda _: "t0")
+    (t0,) = converted([t0], lambda value: real_expression(domain, value, t, rationalize), lambda _: "t0")
     if any(value.has(t) for value in [t0, *(() if start is None else start)]):
         raise ValueError(f"x0 and t0 must not depend on {t}")
     forcing = real_vector(domain, f, A.nrows, "f", t, rationalize)
@@ -211,9 +212,7 @@ def solve_dae(
         solver.determined(solver.take_forcing(block.polynomial.degree))
     for block in form.finite:
         solver.finite_block(block.matrix().numbers(), mirrored(block.irreducible), block.exponents[0])
-    solution = vector(SR, [multiplied_out(entry) for entry in solver.x])
-    if solver.field.parameters:
-        solution = vector(SR, [collected(form.P.domain, entry) for entry in solution])
+    solution = vector(SR, [collected(form.P.domain, multiplied_out(entry)) for entry in solver.x])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
     before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))

@@ -9,7 +9,6 @@ from sage.structure.element import Element, Matrix, Vector
 
 from .._algebraic_numbers.constants import constant
 from .._algebraic_numbers.numbers import formula_of
-from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, is_algebra_element, is_sequence
 from .._coefficients.domains import require_member
 from .._compat import symbolics
@@ -92,7 +91,9 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
             return _from_polynomial(domain, to_poly(domain, str(t), text), t)
         except ValueError:
             pass  # Such as 1/t. Sage's parser complains if the text is malformed.
-    SR, marked = symbolics().SR, in_sage_notation(text, [str(t), *domain.names])
+    SR, field = symbolics().SR, domain.field
+    numbers = {} if field.parameters else field.generators()
+    marked = in_sage_notation(text, [str(t), *domain.names, *numbers])
     units = [SR.symbol(f"unit_{name}_") for name in domain.names]
     repeats = 0
     for name, unit in zip(domain.names, units):
@@ -104,6 +105,7 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
         raise
     except TypeError as error:
         raise ValueError(f"cannot read {text!r} as an expression") from error
+    value = value.subs({SR.symbol(name): symbolic(field, c) for name, c in numbers.items() if name != str(t)})
     coordinates = [value.diff(unit) for unit in units]
     if repeats or any(c.has(unit) for c in coordinates for unit in units):
         raise ValueError(
@@ -112,12 +114,12 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
     return [value.subs(dict.fromkeys(units, 0)), *coordinates]
 
 
-def real_expression(value: Input, t: Expression, rationalize: Rationalize) -> Expression:
-    """One entry of the real system."""
+def real_expression(domain: Domain, value: Input, t: Expression, rationalize: Rationalize) -> Expression:
+    """One entry of the real system. Text may name the generator of the field."""
     SR = symbolics().SR
     check_finite(value)
     if isinstance(value, str):
-        return _from_text(RATIONALS, value, t)[0]
+        return _from_text(domain.scalars, value, t)[0]
     if (parts := float_parts(value)) is not None:
         return _exact_number(parts, rationalize)
     if is_expression(value) and not is_symbolic(value):
@@ -134,11 +136,11 @@ def real_expression(value: Input, t: Expression, rationalize: Rationalize) -> Ex
     return without_floats(SR(value), rationalize)
 
 
-def time_value(value: object, t: Expression) -> Rational | Expression:
+def time_value(domain: Domain, value: object, t: Expression) -> Rational | Expression:
     """A rational where it is one."""
     if isinstance(value, float):
         return rational(value, True)
-    expression = real_expression(value, t, True)
+    expression = real_expression(domain, value, t, True)
     if expression.variables() or not expression.n().imag().is_zero():
         raise TypeError(f"{value} is not a real number")
     exact = as_rational(expression)
@@ -160,8 +162,10 @@ def _coordinates(domain: Domain, value: Input, t: Expression, rationalize: Ratio
         if is_sequence(value):
             if len(value) != 4:
                 raise ValueError(f"a quaternion has 4 coordinates, not {len(value)}")
-            return converted(value, lambda c: real_expression(c, t, rationalize), "coordinate {}".format)
-    return [real_expression(value, t, rationalize), *[t.parent().zero()] * (domain.dimension - 1)]
+            return converted(
+                value, lambda c: real_expression(domain, c, t, rationalize), "coordinate {}".format
+            )
+    return [real_expression(domain, value, t, rationalize), *[t.parent().zero()] * (domain.dimension - 1)]
 
 
 def _listed(values: Input, domain: Domain, name: str) -> list[Input]:
@@ -184,6 +188,6 @@ def real_vector(
     if len(entries) not in (length, length * domain.dimension):
         each = "" if domain.is_scalar else " of four coordinates each"
         raise ValueError(f"{name} must have {length} entries{each}, not {len(entries)}")
-    scalars = domain if len(entries) == length else RATIONALS
+    scalars = domain if len(entries) == length else domain.scalars
     parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), f"{name}[{{}}]".format)
     return vector(symbolics().SR, [c for part in parts for c in part])

@@ -5,19 +5,17 @@ from functools import partial
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
+from sage.rings.integer_ring import ZZ
 
 from .._algebraic_numbers.constants import constant
-from .._algebraic_numbers.formula import Formula, value_at
+from .._algebraic_numbers.formula import Formula, as_formula, value_at
+from .._algebraic_numbers.numbers import root_of_formula
 from .._algebraic_numbers.roots import QQX, Root, roots_of
-from .._coefficients.domain import Domain
 from .._compat import symbolics
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._fields.conversion import number
-from .._fields.field import Field
-from .._input.conversion import to_poly
-from .._input.expressions import may_be_irrational, symbols_of
-from .._symbolic.terms import Verbatim, factors, multiplied_out, summands
+from .._fields.field import RATIONAL_FIELD, Field
+from .._symbolic.terms import multiplied_out
 from .._types import Expression, Number, SageMatrix, SagePolynomial
 
 
@@ -60,21 +58,28 @@ def _by_radicals(formula: Formula) -> Expression | None:
             values[node] = node.apply([values[operand] for operand in node.operands]).expand()
         elif node.root:
             centre, unit = -node.root.polynomial[1] / 2, 1 if node.root.is_real else SR(-1).sqrt()
-            values[node] = (
-                node.value(centre) + node.value[1] * unit * SR(abs(node.root.polynomial(centre))).sqrt()
-            )
+            square = abs(node.root.polynomial(centre))
+            # Sage does not see that sqrt(1/2) is a multiple of sqrt(2).
+            radical = SR(square.numerator() * square.denominator()).sqrt() / square.denominator()
+            values[node] = node.value(centre) + node.value[1] * unit * radical
         else:
             values[node] = SR(node.value)
     return values[formula]
 
 
-def _whole(formula: Formula, is_real: bool) -> Expression:
+def symbolic_value(formula: Formula, is_real: bool) -> Expression:
     radicals = _by_radicals(formula)
     return symbolics().SR(constant(formula, is_real)) if radicals is None else radicals
 
 
-def _parts(formula: Formula) -> Pair:
-    return Pair(_whole(formula.real(), True), _whole(formula.imag(), True))
+def in_symbols(polynomial: SagePolynomial) -> Expression:
+    """Sage's own conversion refuses a name such as ``lambda``."""
+    SR = symbolics().SR
+    symbols = list(map(SR.symbol, polynomial.parent().variable_names()))
+    return SR.sum(
+        SR.prod(map(pow, symbols, [exponents] if exponents in ZZ else exponents)) * c
+        for exponents, c in polynomial.dict().items()
+    )
 
 
 def symbolic(field: Field, c: Number) -> Number:
@@ -82,9 +87,8 @@ def symbolic(field: Field, c: Number) -> Number:
     if (value := field.rational(c)) is not None:
         return value
     if not field.parameters:
-        return _whole(field.formula(c), field.is_real)
-    SR = symbolics().SR
-    return SR(c.numerator()) / SR(c.denominator())
+        return symbolic_value(field.formula(c), field.is_real)
+    return in_symbols(c.numerator()) / in_symbols(c.denominator())
 
 
 def symbolic_matrix(field: Field, M: SageMatrix) -> SageMatrix:
@@ -92,29 +96,6 @@ def symbolic_matrix(field: Field, M: SageMatrix) -> SageMatrix:
         M
         if field.is_rational
         else matrix(symbolics().SR, *M.dimensions(), [symbolic(field, c) for c in M.list()])
-    )
-
-
-def collected(scalars: Domain, expression: Expression) -> Expression:
-    """With the rational functions of the parameters before like terms added up, and factored."""
-    SR, field, weights = symbolics().SR, scalars.field, dict[Verbatim, Number]()
-    for term in summands(expression):
-        weight, rest = field.numbers.one(), SR.one()
-        for factor in factors(term):
-            if set(symbols_of(factor)) <= set(field.parameters) and not may_be_irrational(factor):
-                weight *= scalars.polynomial(to_poly(scalars, None, factor))[0]
-            else:
-                rest *= factor
-        weights[Verbatim(rest)] = weights.get(Verbatim(rest), 0) + weight
-
-    def factored(polynomial: SagePolynomial) -> Expression:
-        primes = polynomial.change_ring(QQ).factor()
-        return SR.prod(SR(p) ** exponent for p, exponent in primes) * primes.unit()
-
-    return SR.sum(
-        factored(c.numerator()) / factored(c.denominator()) * key.expression
-        for key, c in weights.items()
-        if c
     )
 
 
@@ -136,10 +117,21 @@ def _at_rate(field: Field, rate: Pair, count: int) -> Eigenvalue:
     return Eigenvalue(partial(rate.value_of, field), count)
 
 
+def _in_one_root(formula: Formula) -> Formula:
+    """If that root is quadratic, as the parts of `(-1 + i)/\\sqrt{2}` are."""
+    root = root_of_formula(formula)
+    return value_at(root) if root.degree <= 2 else formula
+
+
 def _at_root(field: Field, root: Root) -> Eigenvalue:
-    if field.is_real:
-        return Eigenvalue(lambda f: _parts(field.value_at(root, f)), 1 if root.is_real else 2)
-    return Eigenvalue(lambda f: Pair(_whole(field.value_at(root, f), False), symbolics().SR(0)), 1)
+    has_radicals = not field.is_rational and root.degree == 4
+
+    def value_of(polynomial: SagePolynomial) -> Pair:
+        z = field.value_at(root, polynomial)
+        parts = [z.real(), z.imag()] if field.is_real else [z, as_formula(0)]
+        return Pair(*(symbolic_value(_in_one_root(p) if has_radicals else p, field.is_real) for p in parts))
+
+    return Eigenvalue(value_of, 2 if field.is_real and not root.is_real else 1)
 
 
 def _of_quadratic(field: Field, quadratic: SagePolynomial) -> list[Eigenvalue]:
@@ -172,9 +164,10 @@ def modes_of(
         kept = [
             root for root in roots if root.is_real or root.is_upper or not (field.is_real or field.parameters)
         ]
-        if field.parameters:
-            return [_at_rate(field, _parts(value_at(root)), 1 if root.is_real else 2) for root in kept], []
-        return [_at_root(field, root) for root in kept], []
+        if not field.parameters:
+            return [_at_root(field, root) for root in kept], []
+        plain = [_at_root(RATIONAL_FIELD, root) for root in kept]
+        return [_at_rate(field, mode.value_of(QQX.gen()), mode.copies) for mode in plain], []
     if irreducible.degree() == 1:
         return [_at_rate(field, Pair(SR(symbolic(field, -irreducible[0])), SR(0)), 1)], []
     if irreducible.degree() == 2:
@@ -194,4 +187,4 @@ def found_roots(roots: UnknownRoots) -> dict[Expression, Expression] | None:
     found = field.all_roots(field.polynomials(coefficients))
     if len(found) < len(symbols):
         raise ValueError("the solution is undefined for these values, at which two of its roots meet")
-    return {symbol: _whole(value_at(root), root.is_real) for symbol, root in zip(symbols, found)}
+    return {symbol: symbolic_value(value_at(root), root.is_real) for symbol, root in zip(symbols, found)}

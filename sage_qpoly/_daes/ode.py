@@ -20,7 +20,7 @@ from .._symbolic.antiderivative import closed_antiderivative, poles
 from .._symbolic.terms import is_defined, multiplied_out, rational_parts, slope, split_constant
 from .._symbolic.waves import Wave, as_waves
 from .._types import Expression
-from .modes import Eigenvalue, Pair, known_roots, modes_of, symbolic_matrix
+from .modes import Eigenvalue, Pair, in_symbols, known_roots, modes_of, symbolic_matrix
 
 # Near resonance the terms of a closed form cancel. It is given up if that costs more bits than this.
 _MAX_CANCELLATION = 16
@@ -100,7 +100,7 @@ class BlockEquation:
         for k, expansion in enumerate(self._expansions):
             polynomials = [field.polynomials(row.list()) for row in columns * expansion]
             if field.parameters:
-                self.divisors += [self.t.parent()(c.denominator()) for f in polynomials for c in f]
+                self.divisors += [in_symbols(c.denominator()) for f in polynomials for c in f]
             for root in self.modes if any(polynomials) else ():
                 yield root, k, [root.value_of(root.copies * f) for f in polynomials]
 
@@ -142,8 +142,10 @@ class BlockEquation:
         """The multiplicity of the rate as a root; ``None`` if it is close to one, or if that is unclear."""
         roots = known_roots(self.field, self.irreducible)
         if roots is None or rate.x.variables() or rate.y.variables():
-            size = rate.value_of(self.field, self.irreducible).size()
-            return None if size.is_trivial_zero() else 0
+            value = rate.value_of(self.field, self.irreducible)
+            if all(part.normalize().is_trivial_zero() for part in value):
+                return self.exponent
+            return None if value.size().is_trivial_zero() else 0
         field = ComplexBallField(128)
         try:
             x, y = field(rate.x), field(rate.y) * field(0, 1)
@@ -162,8 +164,14 @@ class BlockEquation:
     def _steady_state(self, term: Expression) -> list[Expression] | None:
         """A solution of `p(d/dt) u = term` and its derivatives, if that is a sum of waves."""
         waves = as_waves(term, self.t)
-        parts = [self._response(wave) for wave in waves or ()]
-        if waves is None or any(part is None for part in parts):
+        if waves is None:
+            return None
+        parts = list(map(self._response, waves))
+        if any(part is None for part in parts) and not (self.field.is_real or self.field.parameters):
+            # Over a complex field, one half of a sine may resonate alone.
+            waves = [half for wave in waves for half in wave.exponentials()]
+            parts = list(map(self._response, waves))
+        if any(part is None for part in parts):
             return None
         self.divisors += [self._rate_of(wave).value_of(self.field, self.irreducible).size() for wave in waves]
         derivatives = [self.t.parent().sum(parts)]

@@ -27,6 +27,7 @@ from .._coefficients.printing import counted, latex_text
 from .._coefficients.saving import domain_data, domain_from_data, first_format
 from .._compat import optional_module, symbolics
 from .._fields.scalars import converted
+from .._input.substitution import substitution
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._symbolic.conditions import is_nonzero
@@ -208,7 +209,9 @@ class DAESolution(SageObject):
         if strangers := sorted(given.keys() - known.keys()):
             raise ValueError(f"{strangers[0]} is no constant, parameter or function of this solution")
         new = converted(
-            given.values(), lambda value: real_expression(value, t, True), list(given).__getitem__
+            given.values(),
+            lambda value: real_expression(self._domain, value, t, True),
+            list(given).__getitem__,
         )
 
         names = {str(variable) for value in new for variable in value.variables()}
@@ -241,8 +244,12 @@ class DAESolution(SageObject):
             found = found_roots(roots := roots._replace(polynomial=substituted(roots.polynomial)))
             unknown += [roots] * (found is None)
             numbers |= found or {}
+        domain = self._domain
+        if domain.rational_table is None:
+            domain = substitution(domain, dict(zip(given, new)))[0]
         return replace(
             self,
+            _domain=domain,
             _roots=tuple(unknown),
             solution=vector(t.parent(), [substituted(entry) for entry in self.solution]),
             free_functions=[u for u in self.free_functions if str(u.operator()) not in given],
@@ -251,7 +258,7 @@ class DAESolution(SageObject):
         )
 
     def _times(self, times: Iterable[object], place: Callable[[int], str]) -> list[Rational | Expression]:
-        return converted(times, partial(time_value, t=self._variable()), place)
+        return converted(times, partial(time_value, self._domain, t=self._variable()), place)
 
     def _values(
         self, entries: Sequence[Expression], times: Sequence[Rational | Expression]

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 
+from sage.matrix.constructor import matrix
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
@@ -121,6 +122,13 @@ def _found(field: Field, value: object, c: Number | None) -> Number:
     return c
 
 
+def _in_subfield(field: Field, subfield: Field, c: Number) -> Number | None:
+    basis = matrix(QQ, [transfer(subfield, field, w).list() for w in subfield.numbers.power_basis()])
+    with suppress(ValueError):
+        return subfield.numbers(basis.solve_left(c.vector()).list())
+    return None
+
+
 def transfer(source: Field, target: Field, c: Number, rationalize: Rationalize = None) -> Number:
     """The same number in another field."""
     if source is target:
@@ -146,8 +154,12 @@ def transfer(source: Field, target: Field, c: Number, rationalize: Rationalize =
         used = {str(name) for part in (c.numerator(), c.denominator()) for name in part.variables()}
         point = [names.get(name, target.numbers.zero()) for name in source.parameters]
         return _found(target, source.exported(c), source.value(c, point) if used <= names.keys() else None)
+    if target.parameters:
+        raise NotInFieldError(f"{source.exported(c)} is irrational, and cannot stand beside parameters")
     if not (source.is_lazy or target.is_lazy) and target.is_exact and holds(target, source):
         return target.imported(target.ring(source.exported(c)))
+    if isinstance(source, FiniteExtension) and isinstance(target, FiniteExtension) and holds(source, target):
+        return _found(target, source.exported(c), _in_subfield(source, target, c))
     if not is_embedded(source) and (target.is_lazy or not target.is_exact):
         source.require_embedding(f"a conversion to the {target.ring}")
     found = target.from_formula(source.formula(c)) if is_embedded(source) else None

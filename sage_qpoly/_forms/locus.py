@@ -110,14 +110,15 @@ def smith_locus(matrix: Grid) -> Locus:
     else:
         choices = map(_by_transformations, (image, image.star()))
         suspects = min(choices, key=lambda locus: sum(p.degree() for p in locus))
-    certain = undefined(domain, matrix.entries()) | poles(
-        image.domain, smith_form(matrix).unsplit().entries()
-    )
+    form = smith_form(matrix)
+    diagonal = form.unsplit().entries()
+    certain = undefined(domain, matrix.entries()) | poles(image.domain, diagonal)
+    suspects = suspects.union(*(_less_primitive(image.domain, f) for f in diagonal if f))
 
     def is_generic(special: Domain, value: EntryMap) -> bool:
-        found = central_invariants(Grid(special, matrix.map(value).rows, matrix.ncols))
-        return list(map(special.central, found)) == [
-            value(domain.central(s)) for s in central_invariants(matrix)
-        ]
+        # Over a division algebra the form is one of many, and may degenerate where the matrix does not.
+        generic = [value(domain.central(s)) for s in central_invariants(form)]
+        values = (Grid(special, grid.map(value).rows, grid.ncols) for grid in (matrix, form))
+        return all(list(map(special.central, central_invariants(grid))) == generic for grid in values)
 
     return certain | confirmed(domain, suspects - certain, is_generic)

@@ -141,6 +141,8 @@ class _Survey:
         if is_polynomial(value) and not (is_constant and field):
             self.variables[value.variable_name()] = None
             base = value.base_ring()
+            for c in value if is_symbolic(base.zero()) else ():
+                self.add(c, is_constant)
             self._add_ring(base, (c for q in value for c in (q if is_algebra(base) else [q])))
         elif field is None or (field.parameters and not is_function_field(ring)):
             self._add_names(value)
@@ -177,6 +179,16 @@ class _Survey:
             return "s"
         return names[0]
 
+    def _require_plain_units(self, parameter: str, variable: str) -> None:
+        """A lone "k" may be a stiffness, and "kp" a gain. Beside "i" or "j" it is a unit."""
+        units = [word.replace(variable, "") for word in self.unit_words]
+        for word, unit in zip(self.unit_words, units):
+            if unit not in _UNITS or not {"i", "j"}.intersection(units):
+                raise ValueError(
+                    f"beside the parameter {parameter}, {word!r} could hold a quaternion unit "
+                    "or be another parameter; give the ring, or use other names"
+                )
+
     def parameter_fields(self, variable: str | None) -> Iterator[Field]:
         """Those that the values come in, and one for the other names."""
         names = {n for n in self.names if n != variable and n in self.occurring and n not in self.variables}
@@ -184,11 +196,8 @@ class _Survey:
         letter = variable or "x"
         names -= {w for w in self.words if is_function(w) or w.startswith(letter) or w.endswith(letter)}
         names -= set(self.domain.field.parameters)
-        if self.domain.is_scalar and self.unit_words and (typed := names & self.typed_names):
-            raise ValueError(
-                f"beside the parameter {min(typed)}, {self.unit_words[0]!r} could hold a quaternion unit "
-                "or be another parameter; give the ring, or use other names"
-            )
+        if self.domain.is_scalar and (typed := names & self.typed_names):
+            self._require_plain_units(min(typed), letter)
         for field in map(field_of, self.parents):
             if variable not in field.parameters and names.intersection(field.parameters):
                 names -= set(field.parameters)

@@ -1,5 +1,7 @@
 """Values for the parameters of a field, as ``subs`` takes them."""
 
+from sage.structure.element import Element
+
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, EntryMap, is_algebra
 from .._coefficients.domains import domain_of, domain_over, scalar_domain, specialization
@@ -10,14 +12,18 @@ from .conversion import to_poly
 from .inference import ring_of
 
 
-def given_values(args: tuple[Input, ...], named: dict[str, Input]) -> dict[str, Input]:
-    """From dictionaries, equations and keywords, by name."""
+def given_values(variable: str | None, args: tuple[Input, ...], named: dict[str, Input]) -> dict[str, Input]:
+    """From dictionaries, equations and keywords, by name. As in Sage, a bare value is for the variable."""
     values: dict[str, Input] = {}
-    for given in args:
-        pairs = {given.lhs(): given.rhs()} if is_symbolic(given) and given.is_relational() else given or {}
-        if not isinstance(pairs, dict):
-            raise TypeError(f"give the values in a dictionary or by keyword, not as {given!r}")
-        values |= {str(name): value for name, value in pairs.items()}
+    for given in (*args, named.get("in_dict", {})):
+        if is_symbolic(given) and given.is_relational():
+            values[str(given.lhs())] = given.rhs()
+        elif isinstance(given, dict):
+            values |= {str(name): value for name, value in given.items()}
+        elif given is not None:
+            if variable is None:
+                raise TypeError(f"give the values in a dictionary or by keyword, not as {given!r}")
+            values[variable] = given
     return values | named
 
 
@@ -36,6 +42,12 @@ def substitution(domain: Domain, values: dict[str, Input]) -> tuple[Domain, Entr
         parameters.__getitem__,
     )
     return specialization(domain, scalars.field, point)
+
+
+def as_constant(domain: Domain, value: Input) -> Element:
+    """In this domain, or in the smallest one that also holds the value."""
+    domain = ring_of([value], (domain, None), is_constant=True)[0]
+    return domain.element(to_poly(domain, None, value))
 
 
 def with_coordinates_in(domain: Domain, ring: Ring) -> Domain:

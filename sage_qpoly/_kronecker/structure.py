@@ -18,7 +18,7 @@ from .._coefficients.domain import Domain
 from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
 from .._fields.conversion import common_field, transfer_polynomial
-from .._fields.field import Field
+from .._fields.field import Field, NotInFieldError
 from .._fields.saving import field_data, field_from_data, number_data, number_from_data
 from .._fields.scalars import converted
 from .._input.conversion import to_poly
@@ -232,6 +232,14 @@ class KroneckerStructure(SageObject):
         if isinstance(self._finite, Deferred):
             self._finite = self._finite.computed()
         return self._finite
+
+    def _field_from(self, field: Field) -> Field:
+        """The same field if it holds the divisors, and else a larger one."""
+        try:
+            self._divisors_over(field)
+        except NotInFieldError:
+            return common_field(field, self._computed().field)
+        return field
 
     def _divisors_over(self, field: Field) -> list[Divisor]:
         return self._computed().over(field)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeAlias, cast
 
+from sage.categories.fields import Fields
 from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -26,7 +27,7 @@ from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
 from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from .._engine.grid import Grid, complement
-from .._fields.conversion import supported_field
+from .._fields.conversion import field_of, supported_field
 from .._fields.field import Field
 from .._fields.scalars import Rationalize, requested
 from .._forms import echelon, solve
@@ -217,7 +218,7 @@ class GridMatrix(SidedMatrix):
         if issubclass(space.Element, GridMatrix):
             domain, variable = describe_ring(ring)
             return self._subdivided_alike(wrap(to_grid(domain, variable, self, rationalize), variable))
-        if (field := supported_field(ring)) and field.ring is ring:
+        if (field := supported_field(ring)) and field.ring is ring and self._variable not in field.parameters:
             return self._subdivided_alike(sage_matrix(to_grid(scalar_domain(field), None, self, rationalize)))
         entries = self.list()
         if is_algebra(ring) and is_algebra(self.base_ring()) and is_same_algebra(self._grid.domain, ring):
@@ -247,7 +248,12 @@ class GridMatrix(SidedMatrix):
             and grid.degree() <= 0
             and all(map(grid.domain.is_central, grid.entries()))
         )
-        if field is None or field.ring is not ring or is_done:
+        if field is None and ring in Fields():
+            # Sage's matrices hold numbers of any field.
+            with suppress(TypeError, ValueError):
+                return self._with_entries_in(ring)
+            field = field_of(ring)
+        if field is None or field.ring is not ring or is_done or self._variable in field.parameters:
             return self._with_entries_in(ring, requested(rationalize))
         return self._subdivided_alike(
             self._new(grid.over(domain_over(grid.domain, field), requested(rationalize)))
@@ -263,7 +269,7 @@ class GridMatrix(SidedMatrix):
             sage: M = PolynomialMatrix("[x + c, 1/d]"); M.subs(c=1), M.subs(c=1, d=0.5, x=2)
             ([x + 1   1/d], [3 2])
         """
-        values = given_values((*args, kwds.pop("in_dict", None)), kwds)
+        values = given_values(self._variable, args, kwds)
         domain, value = substitution(self._grid.domain, values)
         result = self._new(Grid(domain, self._grid.map(value).rows, self.ncols()))
         return self._subdivided_alike(result(values[self._variable]) if self._variable in values else result)

@@ -10,7 +10,7 @@ from sage.structure.category_object import normalize_names
 from sage.structure.sage_object import SageObject
 
 from .._coefficients.domain import Domain, EntryMap
-from .._coefficients.domains import common_domain
+from .._coefficients.domains import common_domain, domain_over
 from .._coefficients.printing import entry_text, latex_text, polynomial_text
 from .._coefficients.saving import first_format
 from .._coefficients.source import public_name
@@ -137,7 +137,8 @@ class MatrixPencil(SageObject):
         Return a pencil in Kronecker form with the given structure.
 
         Give a :class:`KroneckerStructure`, or its lists by keyword. A finite divisor is a power of an
-        irreducible polynomial, or a pair of a polynomial and an exponent.
+        irreducible polynomial, or a pair of a polynomial and an exponent. The field of ``base_ring``
+        grows if the divisors need it.
 
         EXAMPLES::
 
@@ -156,6 +157,7 @@ class MatrixPencil(SageObject):
             raise TypeError("give a KroneckerStructure, or its lists by keyword")
         domain, variable = for_matrices(describe_ring(base_ring))
         domain.field.require_exact("from_structure")
+        domain = domain_over(domain, structure._field_from(domain.field))
         image = Grid.zero(domain, 0, 0).unsplit().domain
         return MatrixPencil._of_blocks(image, domain, blocks_of(domain, structure), variable or "x")
 
@@ -321,7 +323,7 @@ class MatrixPencil(SageObject):
             Pencil A + x*B of size 1 x 2:
             [1/2*x + R         1]
         """
-        values = given_values(args, kwds)
+        values = given_values(None, args, kwds)
         if self._variable in values:
             raise ValueError(f"{self._variable} is no parameter; evaluate the polynomial_matrix()")
         return self._mapped(*substitution(self._domain, values))

@@ -21,6 +21,7 @@ from .._forms.purge import purge_rows
 from .._input.conversion import is_polynomial, the_argument
 from .._input.entries import read_entries
 from .._input.inference import describe_ring
+from .._input.substitution import as_constant
 from .._kronecker.structure import KroneckerStructure
 from .._limits import as_integer, check_option
 from .._matrices.base import GridMatrix, wrap
@@ -106,8 +107,13 @@ class PolynomialMatrix(GridMatrix):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
         check_option("side", side, ("right", "left"))
         z = the_argument(self._variable, z, named)
+        z = as_constant(self._grid.domain, z) if isinstance(z, str) else z
         if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
-            return matrix(self)(z)
+            # Sage takes points of any ring, but does not join every two fields.
+            try:
+                return matrix(self)(z)
+            except TypeError:
+                z = as_constant(self._grid.domain, z)
         if is_algebra_element(z) and supported_field(z.base_ring()) is None:
             raise TypeError(f"a matrix has no value at a point with coordinates in the {z.base_ring()}")
         grid, point, variable = self._with_scalar(z)

@@ -73,7 +73,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
             sage: f = R("x^2 + i/c"); f.subs(c=2), f.subs(c=2, x=1)
             (x^2 + 1/2*i, 1 + 1/2*i)
         """
-        values = given_values((*args, kwds.pop("in_dict", None)), kwds)
+        values = given_values(self.variable_name(), args, kwds)
         domain, value = substitution(self._domain, values)
         f = self._over(domain, value(self._poly))
         return f(values.get(self.variable_name(), f.parent().gen()))

@@ -21,6 +21,14 @@ class Wave(NamedTuple):
         turns = (self.quarters + more_quarters) % 4
         return (self.angle.sin() if turns % 2 else self.angle.cos()) * (1 if turns < 2 else -1)
 
+    def exponentials(self) -> list["Wave"]:
+        """The same as a sum of complex waves without an angle."""
+        SR = self.angle.parent()
+        return [
+            Wave(self.weight / 2 / unit**self.quarters, self.power, self.exponent + unit * self.angle, SR(0))
+            for unit in (SR(-1).sqrt(), -SR(-1).sqrt())
+        ]
+
 
 def _product(first: list[Wave], second: list[Wave]) -> list[Wave]:
     waves: dict[tuple[object, ...], Wave] = {}
