@@ -21,7 +21,6 @@ from .conversion import field_of, known_fields
 from .field import Field
 from .inexact_field import is_enclosure
 from .number_field import FiniteExtension
-from .parameter_field import ParameterField
 
 _SINGLE = {"QQ": QQ, "AA": AA, "QQbar": QQbar, "RDF": RDF}
 _BY_PRECISION = {
@@ -48,15 +47,22 @@ def field_from_data(data: Saved) -> Ring:
     return _SINGLE[name] if name in _SINGLE else _BY_PRECISION[name][1](precision, **options)
 
 
-def _in_use(data: Saved) -> Field | None:
-    """Sage tells fields apart by how they were asked for, so one that is in use comes before a new one."""
-    savable = (field for field in known_fields() if isinstance(field, (FiniteExtension, ParameterField)))
-    return next((field for field in savable if field.data() == data), None)
+def _identity(names: Saved, coefficients: Saved, base: Saved, embedding: Saved) -> Saved:
+    """The ball that marks an embedding differs between builds of Sage, but its root does not."""
+    root = embedding and root_of_formula(formula_from_data(embedding))
+    return names, coefficients, base and _identity(*base), root
 
 
 @restores("number field", since=4)
 def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedding: Saved) -> Field:
-    if known := _in_use((names, coefficients, base, embedding)):
+    *_, root = wanted = _identity(names, coefficients, base, embedding)
+
+    def is_wanted(field: Field) -> bool:
+        data = field.data() if isinstance(field, FiniteExtension) else None
+        return bool(data and data[:2] == wanted[:2] and _identity(*data) == wanted)
+
+    # Sage tells fields apart by how they were asked for, so one that is in use comes before a new one.
+    if known := next(filter(is_wanted, known_fields()), None):
         return known
     name, typeset, variable = names
     if base is not None:
@@ -64,7 +70,6 @@ def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedd
         numbers = [below.exported(below.numbers(list(map(rational_from_data, c)))) for c in coefficients]
         return field_of(below.ring.extension(PolynomialRing(below.ring, variable)(numbers), name))
     polynomial = PolynomialRing(QQ, variable)(list(map(rational_from_data, coefficients)))
-    root = embedding and root_of_formula(formula_from_data(embedding))
     value = root and (AA if root.is_real else QQbar)(root.plain)
 
     def customary() -> Iterator[Ring]:
@@ -75,10 +80,9 @@ def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedd
             yield CyclotomicField(order, name)
         yield NumberField(polynomial, name, embedding=value)
 
-    data = names, coefficients, base, embedding
-    ring = next((ring for ring in customary() if FiniteExtension(ring).data() == data), None)
+    found = next(filter(is_wanted, map(FiniteExtension, customary())), None)
     return field_of(
-        NumberField(polynomial, name, embedding=value, latex_name=typeset) if ring is None else ring
+        found.ring if found else NumberField(polynomial, name, embedding=value, latex_name=typeset)
     )
 
 
