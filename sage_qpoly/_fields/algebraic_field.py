@@ -128,7 +128,11 @@ class AlgebraicField(Field):
             return self.ring(c.formula.value)
         formula = settled(c.formula, self.is_real)
         fraction = small_fraction(formula) if formula.operands else None
-        if fraction is not None and not formula.is_tangled and evident_value(formula - fraction) == 0:
+        if (
+            fraction is not None
+            and not formula.is_tangled
+            and evident_value(formula - fraction, may_factor=True) == 0
+        ):
             formula = as_formula(fraction)
         return algebraic(self.ring, formula)
 
