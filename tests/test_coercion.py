@@ -274,3 +274,12 @@ def test_the_complex_unit_is_typeset_apart():
 def test_integer_roots_are_refused():
     with pytest.raises(TypeError, match="the ring must be"):
         (x**2 - QQ(1) / 4).roots(ring=ZZ)
+
+
+def test_rows_of_float_polynomials_keep_their_ring():
+    f = 0.5 * QuaternionPolynomialRing()("x + i")
+    assert (
+        PolynomialMatrix([[f, 1]]) == f.parent().matrix([[f, 1]])
+        and PolynomialMatrix([[f]]).base_ring() is f.parent()
+    )
+    assert PolynomialMatrix([[f]], rationalize=True).base_ring() is QuaternionPolynomialRing()

@@ -9,6 +9,7 @@ from sage.all import (
     CDF,
     GF,
     QQ,
+    RIF,
     SR,
     FunctionField,
     QuadraticField,
@@ -240,6 +241,37 @@ def test_like_terms_with_radicals_are_added_up():
     assert [len(entry.operands()) for entry in x] == [2, 2] and "sqrt" not in str(x)
 
 
+def test_like_terms_of_simple_models_are_added_up():
+    x = MatrixPencil("[L*x + R]").solve_dae(["V*cos(w*t)"], t, x0=[0]).solution
+    assert len(x[0].operands()) == 3 and "(-t*w)" not in str(x)
+    assert str(MatrixPencil("[x + 1 + sqrt(2)]").solve_dae(["sqrt(2) + 1"], t, x0=[1]).solution) == "(1)"
+
+
+def test_algebraic_identities_are_no_conditions():
+    pencil = MatrixPencil("[1, 0*x; 0, sqrt(2)]")
+    assert not pencil.solve_dae([0, "sqrt(6)"], t, x0=[0, "sqrt(3)"]).conditions
+    with pytest.raises(ValueError, match="inconsistent"):
+        pencil.solve_dae([0, "sqrt(6)"], t, x0=[0, "sqrt(3) + 10^-400"])
+
+
+@pytest.mark.parametrize("text", ["[x + c]", "[x + sqrt(2)]", "[x + sqrt(2), sqrt(3); 1, x]"])
+def test_intervals_stay_in_a_solution(text):
+    pencil = MatrixPencil(text)
+    wide, sharp = (
+        pencil.solve_dae([v] * pencil.nrows(), t, x0=[0] * pencil.nrows()) for v in (RIF(1, 1.001), 1)
+    )
+    values = {"c": 2, "t": 1}
+    assert not wide.solution[0].is_exact()
+    assert abs((wide.solution[0] - sharp.solution[0]).subs(**values).n()) < 1e-2
+
+
+def test_a_generator_does_not_hide_a_constant():
+    for K in (QuadraticField(2, "e"), QuadraticField(3, "pi"), QuadraticField(-2, "I")):
+        pencil = MatrixPencil(matrix([[K.gen()]]), matrix([[1]]))
+        assert abs(pencil.solve_dae([0], t, x0=[str(K.gen())])(0)[0] - complex(K.gen())) < 1e-15
+    assert not SR("2*e + 2*pi + 2*I").variables()
+
+
 def test_forcing_text_knows_the_generator():
     K = QuadraticField(5, "w")
     pencil, w = MatrixPencil(matrix([[K.gen()]]), matrix([[1]])), K.gen()
@@ -258,6 +290,9 @@ def test_a_solution_specializes_its_algebra():
     (q,) = pencil.solve_dae([1], t, x0=[0]).subs(c=-2).quaternions(1)
     (expected,) = pencil.subs(c=-2).solve_dae([1], t, x0=[0]).quaternions(1)
     assert q.parent() is expected.parent() and max(map(abs, q - expected)) < 1e-12
+    solution = pencil.solve_dae([0], t, x0=[1])
+    assert abs(solution(1, c=SR("pi"))[0] - SR("cosh(sqrt(pi))")) < 1e-12
+    assert solution.subs(SR("c") == 2) == solution.subs(c=2)
 
 
 def test_a_parameter_may_be_a_keyword_of_python():
@@ -311,6 +346,14 @@ def test_a_dae_with_radicals(text):
         (lambda: MatrixPencil("[x + 1/c]").subs(c=0), ZeroDivisionError, "pole"),
         (lambda: MatrixPencil("[x + c]").subs(x=0), ValueError, "no parameter"),
         (lambda: MatrixPencil("[x + t]").solve_dae([0], t), ValueError, "time"),
+        (
+            lambda: MatrixPencil(PolynomialMatrix(QQ["I"].fraction_field()["x"], "[I*x]")).solve_dae([0], t),
+            ValueError,
+            "another name",
+        ),
+        (lambda: MatrixPencil("[x + c]").subs(SR("c") != 0), ValueError, "does not give a value"),
+        (lambda: PolynomialMatrix("[x + c, d]").subs(SR("c*d") == 1), ValueError, "does not give a value"),
+        (lambda: PolynomialMatrix("[x]").subs(1, 2), TypeError, "by keyword"),
         (lambda: MatrixPencil("[x + cx]"), ValueError, "cx"),
         (lambda: MatrixPencil("[m*s + k]"), ValueError, "could hold a quaternion unit"),
         (lambda: PolynomialMatrix("[kd*s^2 + kp*s + ki]"), ValueError, "could hold a quaternion unit"),

@@ -166,7 +166,7 @@ class ConstantField(UniqueRepresentation, Parent):
     Element = Constant
 
     def __init__(self, field: Parent) -> None:
-        Parent.__init__(self, category=Fields())
+        Parent.__init__(self, base=QQ, category=Fields())
         self.field = field
         self.register_embedding(SetMorphism(Hom(self, field), lambda constant: constant._number))
 

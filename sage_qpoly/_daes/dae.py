@@ -26,6 +26,8 @@ from .modes import UnknownRoots, in_symbols, symbolic_matrix
 from .ode import BlockEquation, Variables
 from .solution import DAESolution
 
+_CONSTANTS = {"I", "e", "pi"}
+
 
 class _Solver:
     """The unknowns `y = Q^{-1} x` of the Kronecker form add their shares to `x`, one block after another."""
@@ -187,6 +189,8 @@ def solve_dae(
     domain.field.require_exact("solve_dae")
     if str(t) in domain.field.parameters:
         raise ValueError(f"the pencil must not depend on the time {t}")
+    for name in _CONSTANTS.intersection(domain.field.parameters):
+        raise ValueError(f"in a symbolic solution {name} is a constant, so give the parameter another name")
     if not domain.field.parameters:
         domain.field.require_embedding("solve_dae")
     start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)

@@ -92,20 +92,23 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
         except ValueError:
             pass  # Such as 1/t. Sage's parser complains if the text is malformed.
     SR, field = symbolics().SR, domain.field
-    numbers = {} if field.parameters else field.generators()
+    numbers = {name: c for name, c in field.generators().items() if name not in (str(t), *field.parameters)}
     marked = in_sage_notation(text, [str(t), *domain.names, *numbers])
     units = [SR.symbol(f"unit_{name}_") for name in domain.names]
     repeats = 0
     for name, unit in zip(domain.names, units):
         marked, count = re.subn(rf"\b{name}\b", f" {unit} ", marked)
         repeats += count > 1
+    # The generator goes by another name, since a symbol I or e would hide Sage's constant from then on.
+    for name in numbers:
+        marked = re.sub(rf"\b{name}\b", f"number_{name}_", marked)
     try:
         value = without_floats(SR(marked), None)
     except NotFiniteError:
         raise
     except TypeError as error:
         raise ValueError(f"cannot read {text!r} as an expression") from error
-    value = value.subs({SR.symbol(name): symbolic(field, c) for name, c in numbers.items() if name != str(t)})
+    value = value.subs({SR.symbol(f"number_{name}_"): symbolic(field, c) for name, c in numbers.items()})
     coordinates = [value.diff(unit) for unit in units]
     if repeats or any(c.has(unit) for c in coordinates for unit in units):
         raise ValueError(

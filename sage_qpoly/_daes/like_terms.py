@@ -42,7 +42,8 @@ def _with_parameters(scalars: Domain, expression: Expression) -> Expression:
     SR, field = symbolics().SR, scalars.field
 
     def is_weight(factor: Expression) -> bool:
-        return set(symbols_of(factor)) <= set(field.parameters) and not may_be_irrational(factor)
+        is_rational = factor.is_exact() and not may_be_irrational(factor)
+        return is_rational and set(symbols_of(factor)) <= set(field.parameters)
 
     @cache
     def number(factor: Verbatim) -> Number:
@@ -55,17 +56,27 @@ def _with_parameters(scalars: Domain, expression: Expression) -> Expression:
     return SR.sum(terms)
 
 
-def _is_radical(factor: Expression) -> bool:
-    is_root = operator_name(factor) == "pow" and all(as_rational(e) is not None for e in factor.operands())
-    return bool(is_root or factor.is_numeric())
+def _is_algebraic(factor: Expression) -> bool:
+    name, operands = operator_name(factor), factor.operands()
+    if name == "pow":
+        return as_rational(operands[1]) is not None and _is_algebraic(operands[0])
+    if name in ("add_vararg", "mul_vararg"):
+        return all(map(_is_algebraic, operands))
+    return bool(factor.is_numeric() and factor.is_exact())
+
+
+def _is_plain(factor: Expression) -> bool:
+    """Whether the symbolic ring computes with it."""
+    if factor.is_numeric():
+        return not isinstance(factor.pyobject(), Constant)
+    return all(as_rational(operand) is not None for operand in factor.operands())
 
 
 def _with_radicals(expression: Expression) -> Expression:
-    """Square roots stay, unless they meet a number that prints as a decimal."""
     SR, terms = symbolics().SR, []
-    for rest, weights in _grouped(expression, _is_radical).items():
+    for rest, weights in _grouped(expression, _is_algebraic).items():
         products = list(map(SR.prod, weights))
-        if any(f.is_numeric() and isinstance(f.pyobject(), Constant) for w in weights for f in w):
+        if not all(_is_plain(factor) for weight in weights for factor in weight):
             products = summands(symbolic_value(sum(map(algebraic_value, products), as_formula(0)), False))
         terms += [product * rest.expression for product in products]
     return SR.sum(terms)

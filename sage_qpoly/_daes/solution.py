@@ -27,7 +27,7 @@ from .._coefficients.printing import counted, latex_text
 from .._coefficients.saving import domain_data, domain_from_data, first_format
 from .._compat import optional_module, symbolics
 from .._fields.scalars import converted
-from .._input.substitution import substitution
+from .._input.substitution import given_values, substitution
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._symbolic.conditions import is_nonzero
@@ -43,6 +43,15 @@ from .modes import UnknownRoots, found_roots
 MAX_PRINTED_LENGTH = 2000
 _COLORS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000")
 _LINE_STYLES = ("-", "--", ":", "-.")
+
+
+def _specialized(domain: Domain, values: dict[str, Expression]) -> Domain:
+    if domain.rational_table is not None:
+        return domain
+    try:
+        return substitution(domain, values)[0]
+    except TypeError:
+        return domain.scalars  # No field holds such a value as pi, so only the coordinates remain.
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -176,7 +185,7 @@ class DAESolution(SageObject):
     def _bound_names(self) -> set[str]:
         return {str(self._variable()), *(str(symbol) for roots in self._roots for symbol in roots.symbols)}
 
-    def subs(self, values: dict[Input, Input] | None = None, **named: Input) -> "DAESolution":
+    def subs(self, values: Input = None, **named: Input) -> "DAESolution":
         """
         Return the solution with values for constants, parameters and unknown functions.
 
@@ -205,7 +214,9 @@ class DAESolution(SageObject):
             [*self.solution, *self.conditions, *self.constants, *self.free_functions, *polynomials]
         )
         known = {name: value for name, value in known.items() if name not in self._bound_names()}
-        given = {str(key).removesuffix(f"({t})"): value for key, value in {**(values or {}), **named}.items()}
+        given = {
+            key.removesuffix(f"({t})"): value for key, value in given_values(None, (values,), named).items()
+        }
         if strangers := sorted(given.keys() - known.keys()):
             raise ValueError(f"{strangers[0]} is no constant, parameter or function of this solution")
         new = converted(
@@ -244,12 +255,9 @@ class DAESolution(SageObject):
             found = found_roots(roots := roots._replace(polynomial=substituted(roots.polynomial)))
             unknown += [roots] * (found is None)
             numbers |= found or {}
-        domain = self._domain
-        if domain.rational_table is None:
-            domain = substitution(domain, dict(zip(given, new)))[0]
         return replace(
             self,
-            _domain=domain,
+            _domain=_specialized(self._domain, dict(zip(given, new))),
             _roots=tuple(unknown),
             solution=vector(t.parent(), [substituted(entry) for entry in self.solution]),
             free_functions=[u for u in self.free_functions if str(u.operator()) not in given],

@@ -1,5 +1,9 @@
 """Values for the parameters of a field, as ``subs`` takes them."""
 
+import operator
+import re
+from collections.abc import Mapping
+
 from sage.structure.element import Element
 
 from .._coefficients.compiled_domain import RATIONALS
@@ -17,11 +21,13 @@ def given_values(variable: str | None, args: tuple[Input, ...], named: dict[str,
     values: dict[str, Input] = {}
     for given in (*args, named.get("in_dict", {})):
         if is_symbolic(given) and given.is_relational():
+            if given.operator() is not operator.eq or not re.fullmatch(r"\w+(\(\w+\))?", str(given.lhs())):
+                raise ValueError(f"{given} does not give a value to a name")
             values[str(given.lhs())] = given.rhs()
-        elif isinstance(given, dict):
+        elif isinstance(given, Mapping):
             values |= {str(name): value for name, value in given.items()}
         elif given is not None:
-            if variable is None:
+            if variable is None or variable in values:
                 raise TypeError(f"give the values in a dictionary or by keyword, not as {given!r}")
             values[variable] = given
     return values | named

@@ -50,7 +50,8 @@ def ring_of_entries(
     """
     The common ring. Matrices that have one of their own decide before the values of the others.
 
-    It is inexact only for such a matrix of this package, because other floats are mostly meant to be exact.
+    It is inexact only for the matrices and polynomials of this package, because other floats are mostly
+    meant to be exact.
     """
     ring: EntryRing = RATIONALS, None
     values: list[Iterable[Input]] = []
@@ -61,6 +62,9 @@ def ring_of_entries(
             if is_kept or own.characteristic():
                 ring = join_rings(ring, describe_ring(own))
                 continue
+        if own is None and not (rationalize or is_constant):
+            rings = (f.parent() for f in M.values if hasattr(f, "_poly") and not f._domain.field.is_exact)
+            ring = reduce(join_rings, map(describe_ring, dict.fromkeys(rings)), ring)
         values += [M.values] if own is None else [[own.zero()], M.values]
     domain, variable = ring_of(chain(*values), ring, is_constant)
     variable = variable or ("x" if any(M.are_coefficients for M in matrices) else None)

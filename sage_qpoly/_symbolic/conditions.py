@@ -8,7 +8,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
+from .._algebraic_numbers.decisions import vanishes
 from .._algebraic_numbers.roots import QQX, all_roots
+from .._fields.conversion import algebraic_value
 from .._types import Expression
 from .steps import breakpoints
 from .terms import Verbatim, as_rational, free_names, subexpressions
@@ -26,6 +28,9 @@ def is_nonzero(expression: Expression, t: Expression, t0: Expression | int = 0) 
             rows = values_at([expression], t, times if expression.has(t) else times[:1], 8)
             if any(row is not None and not row[0].contains_zero() for row in rows):
                 return True
+    if not expression.variables() and expression.is_exact():
+        with suppress(TypeError):
+            return not vanishes(algebraic_value(expression))
     try:
         return False if expression.simplify_full().is_trivial_zero() else None
     except (NotImplementedError, RuntimeError, TypeError):

@@ -33,6 +33,8 @@ class Wave(NamedTuple):
 def _product(first: list[Wave], second: list[Wave]) -> list[Wave]:
     waves: dict[tuple[object, ...], Wave] = {}
     for p, q, sign in product(first, second, (1, -1)):
+        # A factor without an angle comes second, so that the two halves are one wave.
+        p, q = (q, p) if p.angle.is_trivial_zero() and not p.quarters else (p, q)
         wave = Wave(
             p.weight * q.weight / 2,
             p.power + q.power,
