@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from sage.libs.pari import pari
 from sage.rings.complex_mpfr import ComplexField
-from sage.rings.rational_field import QQ
 
 from .formula import Formula
 from .isolation import precisions
-from .roots import QQX, Root, all_roots
+from .pari_polynomials import from_pari, pari_polynomial
+from .roots import Root, all_roots
 
 # Lattice reduction is quick up to this precision.
 _MAX_BITS = 2**13
@@ -17,9 +16,11 @@ _MAX_BITS = 2**13
 
 def _by_lattice_reduction(coefficients: list[Formula], degree: int, bits: int) -> Iterator[Root]:
     floats = ComplexField(2 * bits)
-    polynomial = pari([floats(c.accurate_ball(2 * bits, 2 * bits).mid()) for c in coefficients]).Polrev()
+    polynomial = pari_polynomial(
+        (floats(c.accurate_ball(2 * bits, 2 * bits).mid()) for c in coefficients), "x"
+    )
     for z in polynomial.polroots(precision=2 * bits):
-        relation = QQX([QQ(c) for c in z.bitprecision(bits).algdep(degree).Vecrev()])
+        relation = from_pari(z.bitprecision(bits).algdep(degree))
         # Any number has a relation whose coefficients together are as long as the precision.
         if 2 * (degree + 1) * max(c.height().nbits() for c in relation) < bits:
             yield from all_roots(relation)

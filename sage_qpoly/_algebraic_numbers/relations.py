@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.rational_field import QQ
 
 from .formula import Formula, value_at
+from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, Root, integral_polynomial
 
 # Given two monic irreducible polynomials, some maps from the roots of the first to those of the second.
@@ -33,10 +32,10 @@ def polynomial_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
     """All the maps, by factoring over a number field."""
     if source.degree() % target.degree():
         return []
-    field = pari(integral_polynomial(source).list()).Polrev("y")
+    field = pari_polynomial(integral_polynomial(source), "y")
     scaled = source.denominator() * QQX.gen()
-    roots = field.nfroots(pari(target.list()).Polrev("x"))
-    return [QQX([QQ(c) for c in root.lift().Vecrev()])(scaled) for root in roots]
+    roots = field.nfroots(pari_polynomial(target, "x"))
+    return [from_pari(root)(scaled) for root in roots]
 
 
 def in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polynomial]:

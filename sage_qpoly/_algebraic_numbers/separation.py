@@ -13,10 +13,6 @@ from .formula import Formula
 from .roots import degree_of_roots
 
 
-def field_degree(formula: Formula) -> int:
-    return degree_of_roots(formula.roots)
-
-
 class _Size(NamedTuple):
     """A quotient, whose denominator is an integer times an algebraic integer."""
 
@@ -50,7 +46,7 @@ def _combined(kind: str, p: _Size, q: _Size) -> _Size:
 def separation_bits(formula: Formula, limit: int) -> int | None:
     """A value below 2 to the minus this is 0. It is ``None`` if it exceeds the limit."""
     sizes: dict[Formula, _Size] = {}
-    degree = field_degree(formula)
+    degree = degree_of_roots(formula.roots)
     for node in formula.nodes():
         known = [sizes[operand] for operand in node.operands]
         sizes[node] = size = _combined(node.kind, known[0], known[-1]) if known else _leaf_size(node)

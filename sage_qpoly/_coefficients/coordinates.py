@@ -60,3 +60,13 @@ def add(p: Coordinates, q: Coordinates) -> list[Any]:
 
 def scale(factor: Any, q: Coordinates) -> list[Any]:
     return [factor * t for t in q]
+
+
+def modulo_quadratic(
+    coefficients: Sequence[Coordinates], trace: Any, norm: Any, zero: Any
+) -> tuple[list[Any], list[Any]]:
+    """`A + Bx` modulo `x^2 - trace \\cdot x + norm`, by Horner's scheme, which multiplies by scalars only."""
+    A = B = [zero] * 4
+    for coefficient in reversed(coefficients):
+        A, B = add(coefficient, scale(-norm, B)), add(A, scale(trace, B))
+    return A, B

@@ -189,10 +189,10 @@ def element_coordinates(domain: Domain, value: Input, rationalize: Rationalize =
 
 def is_same_algebra(domain: Domain, algebra: Ring) -> bool:
     """Over whichever ring."""
+    if algebra is domain.ring:
+        return True
     is_supported = supported_field(algebra.base_ring()) is not None
-    return algebra is domain.ring or domain.has_table_of(
-        (domain_of if is_supported else plainest_domain)(algebra)
-    )
+    return domain.has_table_of(domain_of(algebra) if is_supported else plainest_domain(algebra))
 
 
 def require_member(domain: Domain, element: AlgebraElement) -> None:

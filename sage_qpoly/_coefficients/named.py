@@ -42,7 +42,7 @@ def Quaternions(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
 
 def SplitQuaternions(base_ring: Ring = QQ, names: Names = "i,j,k") -> Ring:
     """
-    Return the split quaternions, or coquaternions,.
+    Return the split quaternions, or coquaternions.
 
     EXAMPLES::
 

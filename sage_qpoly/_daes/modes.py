@@ -157,9 +157,9 @@ def known_roots(field: Field, irreducible: SagePolynomial) -> list[Root] | None:
 
 
 def modes_of(
-    field: Field, irreducible: SagePolynomial, new_symbol: Callable[[], Expression]
+    field: Field, irreducible: SagePolynomial, roots: list[Root] | None, new_symbol: Callable[[], Expression]
 ) -> tuple[list[Eigenvalue], list[UnknownRoots]]:
-    SR, roots = symbolics().SR, known_roots(field, irreducible)
+    SR = symbolics().SR
     if roots is not None:
         kept = [
             root for root in roots if root.is_real or root.is_upper or not (field.is_real or field.parameters)

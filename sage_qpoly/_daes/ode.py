@@ -53,7 +53,8 @@ class BlockEquation:
         self.Q = [J.parent().one()]
         for coefficient in self.polynomial.list()[-2:0:-1]:
             self.Q.insert(0, coefficient - J * self.Q[0])
-        self.modes, self.unknown_roots = modes_of(field, irreducible, new_root)
+        self.roots = known_roots(field, irreducible)
+        self.modes, self.unknown_roots = modes_of(field, irreducible, self.roots, new_root)
         # The expressions in parameters that the solution divides by.
         self.divisors: list[Expression] = []
         # The times past which a closed form no longer continues the initial value.
@@ -140,8 +141,7 @@ class BlockEquation:
 
     def _resonance(self, rate: Pair, power: int) -> int | None:
         """The multiplicity of the rate as a root; ``None`` if it is close to one, or if that is unclear."""
-        roots = known_roots(self.field, self.irreducible)
-        if roots is None or rate.x.variables() or rate.y.variables():
+        if self.roots is None or rate.x.variables() or rate.y.variables():
             value = rate.value_of(self.field, self.irreducible)
             if all(part.normalize().is_trivial_zero() for part in value):
                 return self.exponent
@@ -149,7 +149,7 @@ class BlockEquation:
         field = ComplexBallField(128)
         try:
             x, y = field(rate.x), field(rate.y) * field(0, 1)
-            gaps = [(z - root.ball(), root.ball()) for z in (x + y, x - y) for root in roots]
+            gaps = [(z - root.ball(), root.ball()) for z in (x + y, x - y) for root in self.roots]
             bits = _MAX_CANCELLATION // (self.exponent + power)
             if all(abs(gap) << bits > abs(root) for gap, root in gaps):
                 return 0

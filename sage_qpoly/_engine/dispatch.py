@@ -41,9 +41,9 @@ def _engine_for(matrix: Grid) -> tuple[_Engine, Grid]:
     matrix.domain.field.require_exact("deciding a rank")
     small = matrix.over_smallest_field()
     field = small.domain.field
-    return _MODULAR if field.is_rational else _RESTRICTED if isinstance(
-        field, FiniteExtension
-    ) else _GENERIC, small
+    if field.is_rational:
+        return _MODULAR, small
+    return _RESTRICTED if isinstance(field, FiniteExtension) else _GENERIC, small
 
 
 def field_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, kernel: bool = False) -> Form:

@@ -25,7 +25,7 @@ from .._types import SagePolynomial
 from .._zeros.classes import with_real_part, zeros_in_class
 from .._zeros.enclosure import NormRoots, within_balls
 from .irreducible import central_factors, primitive_factors, splits
-from .split import Search, norm_primes
+from .split import Search, norm_and_primes
 
 # Up to this degree formulas show which coordinates are 0.
 _FORMULA_DEGREE = 3
@@ -117,7 +117,7 @@ def _over_division_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
 
 
 def _over_split_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
-    search, primes = Search(domain), norm_primes(domain, f)
+    search, (_, primes) = Search(domain), norm_and_primes(domain, f)
     if any(p.degree() > 2 for p, _ in primes or ()):
         return iter(())
     if central_factor(domain, f) == 1:

@@ -8,23 +8,14 @@ from sage.libs.pari import pari
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField
-from sage.rings.rational_field import QQ
 
+from .._algebraic_numbers.pari_polynomials import from_pari, pari_polynomial
 from .._algebraic_numbers.roots import QQX, integral_polynomial
 from .._coefficients.domain import Domain
 from .._coefficients.splitting import pure_square_root
 from .._fields.number_field import FiniteExtension
-from .._types import Input, RationalPolynomial
+from .._types import RationalPolynomial
 from .quartic import QuarticSearch
-
-
-def _pari_polynomial(polynomial: RationalPolynomial, variable: str) -> Any:
-    # PARI cannot read a string after an interrupt of its parallel code, so none is evaluated.
-    return pari(polynomial.list()).Polrev(variable)
-
-
-def _sage_polynomial(value: Input) -> RationalPolynomial:
-    return QQX([QQ(c) for c in value.liftall().Vecrev()])
 
 
 def _ramified_primes(domain: Domain) -> list[Integer]:
@@ -63,7 +54,7 @@ def _in_reduced_field(domain: Domain, integral: RationalPolynomial) -> list[Rati
         found = search.zero_divisor(chain(search.small_values(), search.prescribed_values()))
         if found is not None:
             return found
-    subfields = [tuple(map(_sage_polynomial, pair)) for pair in _pari_polynomial(integral, "y").nfsubfields()]
+    subfields = [tuple(map(from_pari, pair)) for pair in pari_polynomial(integral, "y").nfsubfields()]
     for minimal, element in sorted(subfields, key=lambda pair: pair[0].degree()):
         if minimal.degree() < integral.degree() and splits(domain, minimal):
             return [part(element) % integral for part in zero_divisor(domain, minimal)]
@@ -79,15 +70,15 @@ def zero_divisor(domain: Domain, irreducible: RationalPolynomial) -> list[Ration
         assert pure is not None
         return [QQX.gen() - real_part, *map(QQX, pure)]
     integral, scaled = integral_polynomial(irreducible), irreducible.denominator() * QQX.gen()
-    field = _pari_polynomial(integral, "y")
+    field = pari_polynomial(integral, "y")
     for axis, square in enumerate([a, b, -a * b]):
-        for root in field.nfroots(_pari_polynomial(QQX([-square, 0, 1]), "x")):
-            return [_sage_polynomial(root)(scaled), *(QQX(int(n == axis)) for n in range(3))]
+        for root in field.nfroots(pari_polynomial(QQX([-square, 0, 1]), "x")):
+            return [from_pari(root)(scaled), *(QQX(int(n == axis)) for n in range(3))]
     if irreducible.degree() == 4:
         # A factor that comes from the polynomial as it stands has the smallest coefficients.
         search = QuarticSearch(domain, _ramified_primes(domain), irreducible)
         if (found := search.zero_divisor(search.small_values())) is not None:
             return found
     reduced, generator = field.polredbest(1)
-    back = _sage_polynomial(generator.modreverse())(scaled)
-    return [part(back) % irreducible for part in _in_reduced_field(domain, _sage_polynomial(reduced))]
+    back = from_pari(generator.modreverse())(scaled)
+    return [part(back) % irreducible for part in _in_reduced_field(domain, from_pari(reduced))]

@@ -77,10 +77,10 @@ class Search:
         )
 
 
-def norm_primes(domain: Domain, f: Poly) -> Factors | None:
-    """``None`` if the norm is zero."""
+def norm_and_primes(domain: Domain, f: Poly) -> tuple[SagePolynomial, Factors | None]:
+    """The primes are ``None`` if the norm is zero."""
     size = domain.polynomial(norm(domain, f))
-    return domain.field.factor(size) if size else None
+    return size, domain.field.factor(size) if size else None
 
 
 def first_factorization(domain: Domain, f: Poly, primes: Factors | None) -> list[Poly]:
@@ -101,7 +101,7 @@ def linear_factors(domain: Domain, f: Poly) -> tuple[Poly, list[Poly]]:
     """A constant, and as many linear factors as the degree; monic if the leading coefficient is a unit."""
     if f.degree == 0:
         return (f, []) if norm(domain, f) else (domain.one, [f])
-    size, primes = domain.polynomial(norm(domain, f)), norm_primes(domain, f)
+    size, primes = norm_and_primes(domain, f)
     for irreducible, _ in primes or ():
         if irreducible.degree() > 2:
             raise ArithmeticError(

@@ -3,13 +3,13 @@
 from functools import cached_property, lru_cache
 from typing import Any
 
-from sage.libs.pari import pari
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.decisions import compare, only_zero
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
 from .._algebraic_numbers.numbers import root_of_formula
+from .._algebraic_numbers.pari_polynomials import from_pari, pari_polynomial
 from .._algebraic_numbers.roots import QQX, Root, roots_of
 from .._algebraic_numbers.saving import formula_data, rational_data
 from .._pickling import saved_as
@@ -75,8 +75,8 @@ class FiniteExtension(Field):
     @cached_property
     def generator(self) -> Root | None:
         """Its value, if the field is embedded in the complex numbers."""
-        roots = self.ring.is_absolute() and self.ring.coerce_embedding() is not None
-        if not roots or not ComplexField().has_coerce_map_from(self.ring):
+        has_embedding = self.ring.is_absolute() and self.ring.coerce_embedding() is not None
+        if not has_embedding or not ComplexField().has_coerce_map_from(self.ring):
             return None
         roots = roots_of(self.ring.polynomial())
         floats = ComplexField(2 * max(root.first_ball.parent().precision() for root in roots))
@@ -115,9 +115,9 @@ class FiniteExtension(Field):
 
     def roots(self, irreducible: SagePolynomial) -> list[Root]:
         self.require_embedding("finding complex roots")
-        modulus = pari(self.numbers.polynomial().list()).Polrev("y")
-        lifted = pari([pari(c.list()).Polrev("y") for c in irreducible]).Polrev("x")
-        norm = QQX([QQ(c) for c in modulus.polresultant(lifted, "y").Vecrev()])
+        modulus = pari_polynomial(self.numbers.polynomial(), "y")
+        lifted = pari_polynomial((pari_polynomial(c.list(), "y") for c in irreducible), "x")
+        norm = from_pari(modulus.polresultant(lifted, "y"))
         candidates = roots_of(norm.radical())
         return [root for root in candidates if self.minimal_polynomial(root) == irreducible]
 
@@ -138,7 +138,7 @@ class FiniteExtension(Field):
         return self.small_norm_solution(a, b) or self.norm_solution_by_class_group(a, b)
 
     def norm_solution_by_class_group(self, a: Number, b: Number) -> tuple[Number, Number]:
-        stage, x, scale = "a norm equation", pari([0, 1]).Polrev("x"), a.denominator()
+        stage, x, scale = "a norm equation", pari_polynomial([0, 1], "x"), a.denominator()
         report(stage, f"the class group of a field of degree {2 * self.degree}, which can take long", True)
         extension = self.numbers.pari_polynomial("y").rnfisnorminit(x**2 - (a * scale**2).__pari__("y"), 1)
         report(stage, f"its solution over a field of degree {self.degree}", at_once=True)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache, reduce
 from itertools import count
 
-from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.number_field.number_field import NumberField
@@ -12,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.decisions import only_zero
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
+from .._algebraic_numbers.pari_polynomials import from_pari, pari_polynomial
 from .._algebraic_numbers.relations import in_terms_of, polynomial_maps
 from .._algebraic_numbers.roots import QQX, Root, degree_of_roots, root_near
 from .._types import Number, RationalPolynomial, Ring, SageMatrix
@@ -44,11 +44,8 @@ class Compositum(FiniteExtension):
         source, image = in_terms_of(root, [old], polynomial_maps)
         if source is old:
             return Compositum(old, images | {root: image}, [*self._steps, 1])
-        first, second = (pari(r.polynomial.list()).Polrev("x") for r in (old, root))
-        choices = [
-            (*(QQX([QQ(c) for c in p.liftall().Vecrev()]) for p in parts), QQ(k))
-            for *parts, k in first.polcompositum(second, 1)
-        ]
+        first, second = (pari_polynomial(r.polynomial, "x") for r in (old, root))
+        choices = [(*map(from_pari, parts), QQ(k)) for *parts, k in first.polcompositum(second, 1)]
         sums = [value_at(root) + value_at(old) * k for *_, k in choices]
         values = [
             reduce(lambda value, c: value * total + c, choice[0].list()[::-1], as_formula(0))

@@ -6,6 +6,7 @@ one parameter each of its members is then tried, so that none is superfluous.
 """
 
 from collections.abc import Callable, Iterable
+from functools import cache
 
 from sage.rings.number_field.number_field import NumberField
 
@@ -114,10 +115,11 @@ def smith_locus(matrix: Grid) -> Locus:
     diagonal = form.unsplit().entries()
     certain = undefined(domain, matrix.entries()) | poles(image.domain, diagonal)
     suspects = suspects.union(*(_less_primitive(image.domain, f) for f in diagonal if f))
+    invariants = cache(lambda: central_invariants(form))
 
     def is_generic(special: Domain, value: EntryMap) -> bool:
         # Over a division algebra the form is one of many, and may degenerate where the matrix does not.
-        generic = [value(domain.central(s)) for s in central_invariants(form)]
+        generic = [value(domain.central(s)) for s in invariants()]
         values = (Grid(special, grid.map(value).rows, grid.ncols) for grid in (matrix, form))
         return all(list(map(special.central, central_invariants(grid))) == generic for grid in values)
 

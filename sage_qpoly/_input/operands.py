@@ -9,8 +9,7 @@ from .._coefficients.domain import is_algebra_element
 from .._coefficients.domains import domain_of
 from .._fields.scalars import is_symbolic
 from .._types import Input, Ring
-from .conversion import to_poly
-from .inference import ring_of
+from .substitution import as_constant
 
 _OPERATIONS = (operator.add, operator.sub, operator.mul, operator.truediv)
 
@@ -23,8 +22,7 @@ class _WithExpression(Action):
         if value.is_numeric():
             value = value.pyobject()
         elif is_algebra_element(own):
-            domain = ring_of([value], (domain_of(own.parent()), None), is_constant=True)[0]
-            value = domain.element(to_poly(domain, None, value))
+            value = as_constant(domain_of(own.parent()), value)
         else:
             own, operand = own._with(value)
             value = own._new(operand)

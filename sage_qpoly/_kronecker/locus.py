@@ -6,6 +6,8 @@ that give the indices are convex in the number of blocks, and those that give th
 concave. So they all stay if those at the corners do.
 """
 
+from functools import cache
+
 from .._coefficients.domain import Domain, EntryMap
 from .._engine.elimination import eliminate, minor
 from .._forms.locus import Locus, confirmed, undefined, zeros
@@ -36,8 +38,9 @@ def pencil_locus(domain: Domain, pencil: Pair[Poly]) -> Locus:
     image, pair = unsplit(domain, pencil)
     certain = undefined(domain, [f for M in (pencil.A, pencil.B) for *_, f in M.items()])
     suspects = set().union(*(_suspects(image, part) for part in pair.components()))
+    generic = cache(lambda: _image_sizes(domain, pencil))
 
     def is_generic(special: Domain, value: EntryMap) -> bool:
-        return _image_sizes(special, pencil.each(lambda M: M.map(value))) == _image_sizes(domain, pencil)
+        return _image_sizes(special, pencil.each(lambda M: M.map(value))) == generic()
 
     return certain | confirmed(domain, suspects - certain, is_generic)

@@ -60,8 +60,7 @@ class Finite(NamedTuple):
     variable: str
 
     def in_order(self) -> "Finite":
-        order = self.field.order
-        divisors = sorted(self.divisors, key=lambda d: (d[0].degree(), list(map(order, d[0]))[::-1], d[1]))
+        divisors = sorted(self.divisors, key=lambda d: (self.field.polynomial_order(d[0]), d[1]))
         return self._replace(divisors=divisors)
 
     def over(self, field: Field) -> list[Divisor]:

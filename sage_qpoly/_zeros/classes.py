@@ -10,7 +10,7 @@ from itertools import combinations_with_replacement
 from operator import mul
 from typing import NamedTuple
 
-from .._coefficients.coordinates import add, scale
+from .._coefficients.coordinates import modulo_quadratic
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._fields.field import Factors
@@ -43,17 +43,10 @@ def with_real_part(domain: Domain, z: Poly, quadratic: SagePolynomial) -> Poly:
     return domain.from_components([domain.scalars.scalar(-quadratic[1] / 2), *domain.components(z)[1:]])
 
 
-def _remainder(domain: Domain, f: Poly, quadratic: SagePolynomial) -> tuple[Poly, Poly]:
-    """By Horner's scheme, which multiplies by scalars only."""
-    A = B = [domain.field.numbers.zero()] * 4
-    for coefficient in reversed(domain.terms(f)):
-        A, B = add(coefficient, scale(-quadratic[0], B)), add(A, scale(-quadratic[1], B))
-    return domain.from_coordinates(A), domain.from_coordinates(B)
-
-
 def zeros_in_class(domain: Domain, f: Poly, quadratic: SagePolynomial) -> ClassZeros | None:
     """For a quadratic that divides the norm."""
-    A, B = _remainder(domain, f, quadratic)
+    remainder = modulo_quadratic(domain.terms(f), -quadratic[1], quadratic[0], domain.field.numbers.zero())
+    A, B = map(domain.from_coordinates, remainder)
     if norm(domain, B):
         return ClassZeros(with_real_part(domain, -inverse(domain, B) * A, quadratic))
     if not B:

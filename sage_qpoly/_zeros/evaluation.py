@@ -11,7 +11,7 @@ from sage.structure.element import Element
 from sage.structure.sequence import Sequence
 
 from .._algebraic_numbers.numbers import without_noise
-from .._coefficients.coordinates import UNITS, Coordinates, Table, add, scale
+from .._coefficients.coordinates import UNITS, Coordinates, Table, add, modulo_quadratic, scale
 from .._coefficients.domain import Domain, is_algebra_element
 from .._coefficients.domains import require_member
 from .._fields.conversion import common_field, number, supported_field, transfer
@@ -19,6 +19,7 @@ from .._fields.inexact_field import is_enclosure
 from .._fields.scalars import is_float, is_symbolic, rational
 from .._input.conversion import is_polynomial, to_poly
 from .._input.inference import ring_of
+from .._input.substitution import as_constant
 from .._kernels import Poly
 from .._types import Input, Number, Ring, SageMatrix
 
@@ -44,8 +45,7 @@ def _number(value: Input) -> Number:
 def point(domain: Domain, z: Input) -> tuple[Ring, list[Number]]:
     """The coordinates of an algebra element, a number, a 4-tuple or a string, and a ring for their values."""
     if isinstance(z, str) or is_polynomial(z):
-        source = ring_of([z], (domain, None), is_constant=True)[0]
-        z = source.element(to_poly(source, None, z))
+        z = as_constant(domain, z)
     if is_algebra_element(z):
         require_member(domain, z)
         values = list(z.coefficient_tuple())
@@ -147,10 +147,5 @@ def class_representation(
     domain: Domain, f: Poly, field: Ring, real_part: Number, norm: Number
 ) -> tuple[list[Number], list[Number]]:
     """The coordinates of `A` and `B` with `f = A + Bx` modulo `x^2 - 2rx + n`."""
-    A = B = [field.zero()] * 4
-    for coefficient in reversed(domain.terms(f)):
-        A, B = (
-            [c - norm * b for c, b in zip(_in_ring(domain, field, coefficient), B)],
-            [a + 2 * real_part * b for a, b in zip(A, B)],
-        )
-    return A, B
+    coefficients = [_in_ring(domain, field, coefficient) for coefficient in domain.terms(f)]
+    return modulo_quadratic(coefficients, 2 * real_part, norm, field.zero())

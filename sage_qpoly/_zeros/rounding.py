@@ -3,7 +3,7 @@
 from .._algebraic_numbers.expansion import rational_value
 from .._algebraic_numbers.formula import Formula, as_formula
 from .._algebraic_numbers.numbers import algebraic
-from .._algebraic_numbers.separation import field_degree
+from .._algebraic_numbers.roots import degree_of_roots
 from .._coefficients.domain import Domain
 from .._coefficients.domains import algebra_over
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC
@@ -19,7 +19,7 @@ _CHEAP_DEGREE = 32
 
 def simplified(formula: Formula) -> Formula:
     """A rational in place of the formula, where that is quick to show."""
-    value = rational_value(formula) if field_degree(formula) <= _CHEAP_DEGREE else None
+    value = rational_value(formula) if degree_of_roots(formula.roots) <= _CHEAP_DEGREE else None
     return formula if value is None else as_formula(value)
 
 
