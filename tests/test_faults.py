@@ -90,7 +90,7 @@ def test_a_failed_allocation_in_the_engine_raises():
         lambda: R.matrix(sparse.identity(10**5)),
         lambda: R((sympy.Symbol("x") + 1) ** (10**12)),
         lambda: R(LaurentPolynomialRing(ZZ, "x").gen() ** (10**12)),
-        lambda: (x**2 - i).zeros(RealField(10**9)),
+        lambda: (x**2 - i).zeros(RealField(10**8)),
     ],
 )
 def test_absurd_input_is_refused(call):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from sage.all import ZZ, is_prime
 
 from sage_qpoly import _kernels as kernels
+from sage_qpoly._engine.lifting import lifted_rows
 from sage_qpoly._engine.popov import STEEP
 
 from .samples import QX, seeds
@@ -100,7 +101,7 @@ def lifted(job, count):
     lift = kernels.Lift(job.algebra, images[0])
     for image in images[1:]:
         lift.add(image)
-    return lift.rows() if lift.estimate_height() is not None else None
+    return lifted_rows(lift) if lift.estimate_height() is not None else None
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (2, 2), (3, 5), (5, 3), (9, 9)])
@@ -137,7 +138,7 @@ def test_reconstruction_across_the_tree_cutoff(count):
         (lambda: kernels.Algebra(-1, -1).polynomial([1]), ValueError),
         (lambda: RATIONAL.one * kernels.Algebra(-1, -1).one, TypeError),
         (lambda: RATIONAL.one.shift(2**62), OverflowError),
-        (lambda: kernels.matrix_product(RATIONAL, [[RATIONAL.one]], [[]]), ValueError),
+        (lambda: kernels.MatrixProduct(RATIONAL, [[RATIONAL.one]], [[]]), ValueError),
         (lambda: kernels.FormJob(RATIONAL, [[RATIONAL.one], []], [0]), ValueError),
         (lambda: kernels.FormJob(RATIONAL, [[None]], [0]), TypeError),
         (lambda: kernels.RemainderJob(RATIONAL, [[RATIONAL.one]], [(0, 3)]), ValueError),

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 from hypothesis import given, settings
-from sage.all import AA, QQ, RBF, RDF, RIF, QQbar, RealBallField, RealField, prod
+from sage.all import AA, QQ, RBF, RDF, RIF, QQbar, RealBallField, RealField, dumps, loads, prod
 
 from sage_qpoly import QuaternionPolynomialRing, Quaternions
 
@@ -201,3 +201,10 @@ def test_a_linear_polynomial_in_balls():
     for side, zero in (("right", -k / 3), ("left", k / 3)):
         assert all(ball.contains_exact(c) for ball, c in zip(f.zeros(side=side).isolated[0], zero))
     assert len((x - RBF(1) / 3).factor()) == 1 == len((x - RBF(1) / 3).zeros())
+
+
+def test_zero_sets_of_balls_differ_in_their_radii():
+    def zeros(radius):
+        return (HAMILTON.gen() - HAMILTON.base_ring().gen(0) * RBF(1, radius)).zeros()
+
+    assert zeros(1e-9) == zeros(1e-9) == loads(dumps(zeros(1e-9))) and zeros(1e-9) != zeros(1e-3)

@@ -13,10 +13,10 @@ M = random_matrix(HAMILTON, Random(0), 5, 5, 3)
 
 @pytest.fixture
 def always_threaded(monkeypatch):
-    """Counts the batches that ran in threads."""
-    batches, original = [], threads._in_threads
-    monkeypatch.setattr(threads, "THREADED_SECONDS", 0)
-    monkeypatch.setattr(threads, "_in_threads", lambda *args: batches.append(args[2]) or original(*args))
+    """Notes each thread that is started."""
+    batches, original = [], threads.start_new_thread
+    monkeypatch.setattr(threads, "THREADED_WORDS", 0)
+    monkeypatch.setattr(threads, "start_new_thread", lambda *args: batches.append(args) or original(*args))
     return batches
 
 
@@ -29,7 +29,7 @@ def test_results_do_not_depend_on_the_count(count, monkeypatch, always_threaded)
     expected = results()
     assert not always_threaded
     monkeypatch.setenv("SAGE_NUM_THREADS", str(count))
-    assert results() == expected and max(always_threaded) == count
+    assert results() == expected and len(always_threaded) >= count
 
 
 def test_sages_parallelism_comes_first(monkeypatch):

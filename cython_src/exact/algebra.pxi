@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
-from gmp cimport mpz_fdiv_ui, mpz_get_si, mpz_set_ui, mpz_srcptr
+from gmp cimport mpz_get_si, mpz_srcptr
 from words cimport Field, prime_field
 
 cdef enum:
@@ -25,6 +25,7 @@ cdef class Algebra:
     cdef Bigs table                         # e_p * e_q = table[4*p + q] * e_(p xor q)
     cdef int64_t word_table[16]             # the same where it fits, and 0 elsewhere
     cdef list primes
+    cdef size_t primes_tried
 
     def __cinit__(self, a=None, b=None, bint commutative=False):
         cdef Py_ssize_t p, q
@@ -67,27 +68,22 @@ cdef class Algebra:
 
     def prime(self, size_t index):
         """
-        The pair (p, s) of this index, where p runs down the primes below 2^30 that do not
+        The pair (p, s) of this index, where p runs through the primes of 30 bits that do not
         divide b and modulo which a is a nonzero square s^2.
         """
-        cdef uint32_t p = self.primes[-1][0] if self.primes else PRIME_CEILING + 1, a
+        cdef uint32_t a
+        cdef size_t tried
         cdef Field F
+        if self.dimension == 1:
+            return nth_prime(index), 1
         while <size_t>len(self.primes) <= index:
             poll_interrupts()
-            p = previous_prime(p, 2)
-            if not p:
-                raise OverflowError("the result is too large for word-size primes")
-            if self.primes and p >= self.primes[-1][0]:
-                continue    # Another thread got here during the poll.
-            if self.dimension == 1:
-                self.primes.append((p, 1))
-                continue
-            F = prime_field(p)
-            a = mpz_fdiv_ui(self.scalar(1, 1), p)
-            if is_nonzero_square(a, &F) and mpz_fdiv_ui(self.scalar(2, 2), p):
-                self.primes.append((p, sqrt_mod(a, &F)))
+            tried = self.primes_tried
+            F = prime_field(nth_prime(tried))
+            if tried < self.primes_tried:
+                continue    # Another thread got here during a poll.
+            self.primes_tried += 1
+            a = big_residue(self.scalar(1, 1), &F)
+            if is_nonzero_square(a, &F) and big_residue(self.scalar(2, 2), &F):
+                self.primes.append((F.p, sqrt_mod(a, &F)))
         return self.primes[index]
-
-
-cdef Big ONE = new_big()
-mpz_set_ui(ONE.z, 1)

@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
 from gmp cimport (mpz_cmp, mpz_cmp_si, mpz_divexact, mpz_gcd, mpz_lcm, mpz_mul, mpz_mul_si,
-                  mpz_neg, mpz_set, mpz_set_ui, mpz_srcptr)
+                  mpz_neg, mpz_ptr, mpz_set, mpz_set_ui, mpz_srcptr)
 
 
 @cython.final
@@ -28,16 +28,16 @@ cdef class Poly:
         free(self.vector.slots)
         free(self.vector.arena)
 
-    cdef inline Py_ssize_t size(self) noexcept:
+    cdef inline Py_ssize_t size(self) noexcept nogil:
         return self.vector.length * self.algebra.dimension
 
-    cdef inline mpz_srcptr entry(self, View *view, Py_ssize_t n) noexcept:
+    cdef inline mpz_srcptr entry(self, View *view, Py_ssize_t n) noexcept nogil:
         return view_entry(view, &self.vector, n)
 
     cdef inline mpz_srcptr view_denominator(self, View *view) noexcept:
         return view_slot(view, self.vector.arena, self.denominator_slot)
 
-    cdef inline int set_entry(self, Py_ssize_t n, mpz_srcptr value) except -1:
+    cdef inline int set_entry(self, Py_ssize_t n, mpz_srcptr value) except -1 nogil:
         self.vector.slots[n] = pack_integer(&self.vector, &self.arena, value)
         return 0
 
@@ -253,22 +253,37 @@ cdef Poly finished(Poly f, mpz_srcptr denominator):
     return f
 
 
+cdef int take_content(mpz_ptr common, Poly f, Timer *timer) except -1 nogil:
+    """Replace `common` by its gcd with all the numerators."""
+    cdef Py_ssize_t n, size = f.size(), step
+    cdef View view
+    for step in range(size):
+        # From both ends in turn: quotients and monic polynomials are least divisible at one end.
+        n = size - 1 - step // 2 if step & 1 else step // 2
+        if f.vector.slots[n]:
+            poll_without_gil(timer)
+            guarded(mpz_gcd, common, common, f.entry(&view, n))
+            if mpz_cmp_si(common, 1) == 0:
+                break
+    return 0
+
+
 cdef Poly normalized(Poly f, mpz_srcptr denominator):
     """Complete new numerators with a positive denominator, in lowest terms."""
     if mpz_cmp_si(denominator, 1) == 0:
         return finished(f, denominator)
     cdef Big common = new_big()
-    cdef Py_ssize_t n, size = f.size(), step
-    cdef View view
+    cdef Timer timer = Timer(0, 0, NULL)
     mpz_set(common.z, denominator)
-    for step in range(size):
-        # From both ends in turn: quotients and monic polynomials are least divisible at one end.
-        n = size - 1 - step // 2 if step & 1 else step // 2
-        if f.vector.slots[n]:
-            poll_interrupts()
-            guarded(mpz_gcd, common.z, common.z, f.entry(&view, n))
-            if mpz_cmp_si(common.z, 1) == 0:
-                return finished(f, denominator)
+    take_content(common.z, f, &timer)
+    return cancelled_by(f, denominator, common)
+
+
+cdef Poly cancelled_by(Poly f, mpz_srcptr denominator, Big common):
+    if mpz_cmp_si(common.z, 1) == 0:
+        return finished(f, denominator)
+    cdef Py_ssize_t n, size = f.size()
+    cdef View view
     cdef Poly result = new_poly(f.algebra, f.vector.length)
     cdef Big value = new_big()
     for n in range(size):
@@ -310,7 +325,7 @@ cdef Poly signed_sum(Poly f, Poly g, int sign):
 cdef class IntegerRow:
     """A sequence of polynomials times their least common denominator."""
     cdef Big denominator
-    cdef list owners
+    cdef list given, owners
     cdef Buffer buffer
     cdef Vector *vectors
     cdef Py_ssize_t count, bits, length
@@ -319,7 +334,8 @@ cdef class IntegerRow:
         cdef Poly f
         cdef View view
         cdef Py_ssize_t n
-        self.owners = list(entries)
+        self.given = list(entries)
+        self.owners = self.given.copy()
         self.count = len(self.owners)
         self.buffer = new_buffer(self.count, sizeof(Vector))
         self.vectors = <Vector *>self.buffer.data
@@ -337,6 +353,12 @@ cdef class IntegerRow:
             self.vectors[n] = f.vector
             self.bits = max(self.bits, f.vector.bits)
             self.length = max(self.length, f.vector.length)
+
+    cdef list numerators(self):
+        """The scaled polynomials."""
+        cdef Poly f
+        return [f if f.denominator_slot == 1 else finished(f.select(0, 1, f.vector.length, 0), ONE.z)
+                for f in self.owners]
 
     cdef Poly cleared(self, Poly f):
         cdef Poly result = new_poly(f.algebra, f.vector.length)

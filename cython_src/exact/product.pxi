@@ -1,5 +1,8 @@
 # The choice of a product algorithm, for polynomials and for matrices.
 
+cimport cython
+from libc.stdint cimport int64_t
+
 from gmp cimport mpz_mul, mpz_srcptr
 
 cdef enum Method:
@@ -61,9 +64,17 @@ cdef Poly over_denominators(Poly numerator, mpz_srcptr first, mpz_srcptr second)
     return normalized(numerator, denominator.z)
 
 
+cdef inline bint is_one(Poly f) noexcept:
+    cdef const int64_t *slots = f.vector.slots
+    return (f.vector.length == 1 and slots[0] == 1 and f.denominator_slot == 1
+            and (f.algebra.dimension == 1 or not (slots[1] or slots[2] or slots[3])))
+
+
 cdef Poly product(Poly f, Poly g, Method method=FASTEST):
     cdef View x, y
     check_algebra(g, f.algebra)
+    if is_one(f) or is_one(g):
+        return g if is_one(f) else f
     return over_denominators(numerator_product(f.algebra, f.vector, g.vector, method),
                              f.view_denominator(&x), g.view_denominator(&y))
 
@@ -77,7 +88,7 @@ def product_by(Poly f not None, Poly g not None, str method):
 
 
 cdef Poly dot_product(Algebra algebra, IntegerRow row, IntegerRow column):
-    cdef Py_ssize_t t, length = 0
+    cdef Py_ssize_t t, length = 0, terms = 0, last = 0
     cdef Vector f = Vector(NULL, NULL, row.length, row.bits)
     cdef Vector g = Vector(NULL, NULL, column.length, column.bits)
     cdef Method method = fastest_method(algebra, &f, &g, row.count)
@@ -85,8 +96,12 @@ cdef Poly dot_product(Algebra algebra, IntegerRow row, IntegerRow column):
     for t in range(row.count):
         if row.vectors[t].length and column.vectors[t].length:
             length = max(length, row.vectors[t].length + column.vectors[t].length - 1)
-    if not length:
+            terms, last = terms + 1, t
+    if not terms:
         return algebra.zero
+    if terms == 1:
+        # The common denominators would only have to be cancelled again.
+        return product(row.given[last], column.given[last])
     if method == IN_WORDS:
         total = new_poly(algebra, length)
         dot_in_words(total, 0, row.vectors, column.vectors, row.count)
@@ -102,10 +117,71 @@ cdef Poly dot_product(Algebra algebra, IntegerRow row, IntegerRow column):
     return over_denominators(total, row.denominator.z, column.denominator.z)
 
 
-def matrix_product(Algebra algebra not None, rows, columns):
-    """The rows of the product of two matrices, the second given by its columns."""
-    cdef list left = [IntegerRow(algebra, entries) for entries in rows]
-    cdef list right = [IntegerRow(algebra, entries) for entries in columns]
-    if len({(<IntegerRow>vector).count for vector in left + right}) > 1:
-        raise ValueError("the rows and columns differ in length")
-    return [[dot_product(algebra, row, column) for column in right] for row in left]
+cdef struct Sizes:
+    # Of the nonzero entries in one column of the left factor, or one row of the right.
+    double terms, limbs
+
+
+@cython.final
+cdef class MatrixProduct:
+    """The product of two matrices, the second given by its columns."""
+    cdef Algebra algebra
+    cdef list rows, columns
+    cdef Py_ssize_t inner
+    cdef Vector left, right     # the greatest length and height in each factor
+
+    def __cinit__(self, Algebra algebra not None, rows, columns):
+        self.algebra = algebra
+        self.rows = [IntegerRow(algebra, entries) for entries in rows]
+        self.columns = [IntegerRow(algebra, entries) for entries in columns]
+        counts = {(<IntegerRow>vector).count for vector in self.rows + self.columns} or {0}
+        if len(counts) > 1:
+            raise ValueError("the rows and columns differ in length")
+        self.inner, self.left, self.right = counts.pop(), envelope(self.rows), envelope(self.columns)
+
+    def denominators(self):
+        """The factors by which the rows and the columns were scaled."""
+        return [[to_python((<IntegerRow>line).denominator.z) for line in lines] for lines in (self.rows, self.columns)]
+
+    cdef Py_ssize_t bits(self) noexcept:
+        return product_bits(self.algebra, &self.left, &self.right) + word_bits(self.inner)
+
+    def entry_by_entry(self):
+        """The rows of the product."""
+        return [[dot_product(self.algebra, row, column) for column in self.columns] for row in self.rows]
+
+    def is_faster_modulo_primes(self):
+        """By an estimate of both times, in nanoseconds."""
+        cdef Py_ssize_t t, d = self.algebra.dimension, m = len(self.rows), n = len(self.columns)
+        cdef bint in_words = fits_two_words(self.algebra, self.left.bits, self.right.bits, self.inner)
+        cdef double direct = 0, primes = self.bits() // 29 + 1, length = self.left.length + self.right.length - 1
+        cdef Sizes f, g
+        if min(m, n, self.inner) < 2 or (d == 4 and self.algebra.commutative):
+            return False
+        for t in range(self.inner):
+            f, g = sizes_at(self.rows, t), sizes_at(self.columns, t)
+            direct += f.terms * g.terms * (2 if in_words else 25) + (0 if in_words else 0.7 * f.limbs * g.limbs)
+        # Long entries get a fast product of their own.
+        direct *= d * d / max(1.0, min(self.left.length, self.right.length) / 20.0)
+        cdef double products = <double>m * n * self.inner * (8 if d == 4 else 1) * length * (0.15 + 2.0 / n)
+        cdef double loads = d * self.inner * (m * self.left.length * (3 + self.left.bits / 200.0)
+                                              + n * self.right.length * (3 + self.right.bits / 200.0))
+        cdef double lifts = d * length * m * n * (25 + primes / 8)
+        return 50000 + primes * (20000 + products + loads + lifts) < direct
+
+
+cdef Vector envelope(list lines) noexcept:
+    cdef Vector result = Vector(NULL, NULL, 0, 0)
+    cdef IntegerRow line
+    for line in lines:
+        result.length, result.bits = max(result.length, line.length), max(result.bits, line.bits)
+    return result
+
+
+cdef Sizes sizes_at(list lines, Py_ssize_t t) noexcept:
+    cdef Sizes sizes = Sizes(0, 0)
+    cdef IntegerRow line
+    for line in lines:
+        sizes.terms += line.vectors[t].length
+        sizes.limbs += line.vectors[t].length * units(line.vectors[t].bits, 64)
+    return sizes

@@ -7,38 +7,13 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from gmp cimport mpz_fdiv_ui
-from words cimport (Field, inverse_mod, mul_mod, prime_field, residue, transform_level,
-                    vector_addmul, vector_scale)
-
-cdef dict primes_by_levels = {}
+from words cimport Field, inverse_mod, mul_mod, prime_field, residue, vector_scale
 
 
 cdef list transform_primes(Py_ssize_t levels, Py_ssize_t bits):
     """Primes that are 1 modulo 2^levels, with a product above 2^bits; None if there are too few."""
-    cdef list primes = primes_by_levels.setdefault(levels, [])
-    cdef Py_ssize_t count = 0
-    cdef uint32_t p = PRIME_CEILING + 1
-    while bits > 0:
-        poll_interrupts()
-        if count == len(primes):
-            primes.append(previous_prime(p, 1 << max(levels, 1)))
-        p = primes[count]
-        if not p:
-            return None
-        bits -= word_bits(p) - 1
-        count += 1
-    return primes[:count]
-
-
-cdef void fill_twiddles(uint32_t *w, Py_ssize_t levels, uint32_t generator,
-                        const Field *F) noexcept:
-    """Roots of unity in bit-reversed order, one for each block of the last level."""
-    cdef Py_ssize_t level, half
-    w[0] = 1
-    for level in range(levels - 1):
-        half = 1 << level
-        memset(w + half, 0, half * sizeof(uint32_t))
-        vector_addmul(w + half, w, pow_mod(generator, (F.p - 1) >> (level + 2), F), half, F)
+    cdef Py_ssize_t count = units(bits, 29)
+    return known_primes[:count] if transform_levels(nth_prime(count - 1)) >= levels else None
 
 
 cdef int multiply_pointwise(uint32_t *out, const uint32_t *pairs, Py_ssize_t points,
@@ -79,21 +54,16 @@ cdef int load_points(uint32_t *points, const Vector *f, Py_ssize_t d, const Fiel
 
 cdef int product_modulo(uint32_t *out, uint32_t *work, Py_ssize_t levels, const Vector *f,
                         const Vector *g, Algebra algebra, const Field *F) except -1:
-    cdef Py_ssize_t d = algebra.dimension, points = 1 << levels, level
+    cdef Py_ssize_t d = algebra.dimension, points = 1 << levels
     cdef uint32_t *twiddles = work + 2 * d * points
-    cdef uint32_t generator = least_nonsquare(F)
+    cdef Timer timer = Timer(0, 0, NULL)
     memset(work, 0, 2 * d * points * sizeof(uint32_t))
     load_points(work, f, d, F)
     load_points(work + d, g, d, F)
-    fill_twiddles(twiddles, levels, generator, F)
-    for level in range(levels):
-        poll_interrupts()
-        transform_level(work, 1 << level, d * points >> level, twiddles, False, F)
+    fill_twiddles(twiddles, levels, F)
+    transform(work, levels, 2 * d, twiddles, False, F, &timer)
     multiply_pointwise(out, work, points, algebra, F)
-    fill_twiddles(twiddles, levels, inverse_mod(generator, F), F)
-    for level in reversed(range(levels)):
-        poll_interrupts()
-        transform_level(out, 1 << level, d * points >> (level + 1), twiddles, True, F)
+    transform(out, levels, d, twiddles, True, F, &timer)
     vector_scale(out, inverse_mod(points, F), d * (f.length + g.length - 1), F)
     return 0
 
@@ -120,10 +90,9 @@ cdef int product_transform(Poly out, Py_ssize_t shift, const Vector *f, const Ve
             out.vector.slots[d * shift + n] = (
                 <int64_t>residues[n] - (F.p if residues[n] > F.p // 2 else 0))
         return True
-    cdef ChineseRemainder remainder = ChineseRemainder(primes)
-    cdef Big value = new_big()
+    cdef Lifter lifter = Lifter(ChineseRemainder(primes))
     for n in range(d * length):
         poll_interrupts()
-        remainder.lift(value.z, residues + n, d * length)
-        out.set_entry(d * shift + n, value.z)
+        lifter.lift(residues + n, d * length, lifter.primes.inverse_cofactors)
+        out.set_entry(d * shift + n, lifter.value)
     return True

@@ -5,235 +5,270 @@
 
 cimport cython
 from libc.math cimport log2
-from libc.stdint cimport int64_t, uint32_t
+from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from gmp cimport (mpz_abs, mpz_addmul_ui, mpz_get_si, mpz_mul, mpz_mul_si, mpz_neg,
-                  mpz_ptr, mpz_set, mpz_set_ui, mpz_sgn, mpz_srcptr, mpz_submul_ui, mpz_swap,
-                  mpz_tdiv_q, mpz_tdiv_q_2exp)
+from gmp cimport mpz_abs, mpz_cmp, mpz_lcm, mpz_mul, mpz_set, mpz_set_ui, mpz_srcptr
 
 cdef enum:
-    # A value counts as reconstructed when it leaves this many bits of the modulus unused, beyond
-    # the logarithm of the number of Euclidean steps.
-    SPARE_BITS = 12
-
-
-cdef inline void set_combination(mpz_ptr out, mpz_srcptr x, int64_t u, mpz_srcptr y,
-                                 int64_t v) noexcept:
-    mpz_mul_si(out, x, u)
-    if v >= 0:
-        mpz_addmul_ui(out, y, v)
-    else:
-        mpz_submul_ui(out, y, -v)
-
-
-cdef bint lehmer_steps(mpz_ptr pairs, mpz_ptr scratch) noexcept:
-    """Do the Euclidean steps with small quotients that the leading words decide, if any."""
-    cdef Py_ssize_t n, shift = max(big_bits(pairs) - 62, 0)
-    cdef int64_t a = 1, b = 0, c = 0, d = 1, u, v, quotient
-    mpz_tdiv_q_2exp(scratch, pairs, shift)
-    u = mpz_get_si(scratch)
-    mpz_tdiv_q_2exp(scratch, pairs + 1, shift)
-    v = mpz_get_si(scratch)
-    while v + c > 0 and v + d > 0:
-        quotient = (u + a) // (v + c)
-        if quotient >> SPARE_BITS or quotient != (u + b) // (v + d):
-            break
-        a, c = c, a - quotient * c
-        b, d = d, b - quotient * d
-        u, v = v, u - quotient * v
-    if not b:
-        return False
-    for n in range(0, 4, 2):
-        set_combination(scratch, pairs + n, a, pairs + n + 1, b)
-        set_combination(scratch + 1, pairs + n, c, pairs + n + 1, d)
-        mpz_swap(pairs + n, scratch)
-        mpz_swap(pairs + n + 1, scratch + 1)
-    return True
-
-
-cdef bint find_denominator(mpz_ptr denominator, mpz_srcptr value, mpz_srcptr modulus,
-                           Py_ssize_t spare) except -1:
-    """Monagan's rule: stop Euclid before its largest quotient, if that has over `spare` bits."""
-    cdef Bigs state = Bigs(6)
-    cdef mpz_ptr remainders = state.z, cofactors = state.z + 2, quotient = state.z + 4
-    cdef Py_ssize_t n, gap, widest = spare
-    mpz_set(remainders, modulus)
-    mpz_abs(remainders + 1, value)
-    mpz_set_ui(cofactors + 1, 1)
-    while big_bits(remainders) > widest:
-        poll_interrupts()
-        gap = big_bits(remainders) - big_bits(remainders + 1)
-        if gap > widest:
-            widest = gap
-            mpz_abs(denominator, cofactors + 1)
-        if not mpz_sgn(remainders + 1):
-            break
-        if not lehmer_steps(remainders, quotient):
-            guarded(mpz_tdiv_q, quotient, remainders, remainders + 1)
-            mpz_neg(quotient, quotient)
-            for n in range(0, 4, 2):
-                add_product(state.z + n, quotient, state.z + n + 1)
-                mpz_swap(state.z + n, state.z + n + 1)
-    return widest > spare
+    # An entry is lifted without the GIL if its integers and their primes make this many pairs.
+    UNLOCKED_RESIDUES = 2000
 
 
 @cython.final
-cdef class Lift:
+@cython.internal
+cdef class Denominator:
+    """A positive integer, with its weights for the primes that it last met."""
+    cdef Big value
+    cdef ChineseRemainder primes
+    cdef Buffer known_weights
+
+    cdef Buffer weights(self, ChineseRemainder primes):
+        if self.primes is not primes:
+            self.known_weights, self.primes = primes.weights(self.value.z), primes
+        return self.known_weights
+
+
+cdef Denominator new_denominator(mpz_srcptr value):
+    cdef Denominator result = Denominator.__new__(Denominator)
+    result.value = new_big()
+    mpz_abs(result.value.z, value)
+    return result
+
+
+@cython.final
+cdef class Lift(Task):
     """The images of one signature, and what they say about the matrix that they come from."""
     cdef Algebra algebra
     cdef readonly list images
     cdef readonly tuple signature
-    cdef readonly Py_ssize_t reach
+    cdef readonly Py_ssize_t nrows, ncols, reach
     cdef readonly double bits           # at most the binary logarithm of the modulus
-    cdef readonly double agreeing_bits  # the same, for the primes that agree with the last result
-    cdef readonly Py_ssize_t height     # of the last result, each row over one denominator
-    cdef Py_ssize_t nrows, ncols, hardest_row, room
-    cdef Bigs denominators              # of each row, or 0 while unknown
-    cdef ChineseRemainder remainder
+    cdef readonly bint has_scale        # whether every image has one
+    cdef readonly bint is_certain       # whether the scale is taken to be the denominator
+    cdef Py_ssize_t hardest_row, room
+    cdef list denominators              # of each row, or None while unknown
+    cdef list row_divisors, column_divisors
+    cdef set wrong_primes
+    cdef ChineseRemainder primes
 
     def __cinit__(self, Algebra algebra not None, Image first not None):
-        self.algebra, self.signature = algebra, first.signature
-        self.nrows, self.ncols = first.nrows, first.ncols
-        self.denominators = Bigs(self.nrows)
-        self.images = []
+        self.algebra, self.signature, self.has_scale = algebra, first.signature, True
+        self.nrows, self.ncols, self.images = first.nrows, first.ncols, []
         self.add(first)
+        self.forget()
 
     def add(self, Image image not None):
         if image.nrows != self.nrows or image.ncols != self.ncols:
             raise ValueError("the images differ in shape")
         image.signature = self.signature  # That of a sparse image is larger than its words.
         self.images.append(image)
+        image.share_layout(self.images[0])
         self.bits += log2(image.prime) - 1e-6
-        self.reach = max(self.reach, image.reach)
-        self.remainder = None
+        self.reach, self.has_scale = max(self.reach, image.reach), self.has_scale and image.scale != 0
+        self.primes = None
 
     def forget(self):
         """Drop the denominators found so far."""
-        self.denominators = Bigs(self.nrows)
+        self.denominators, self.wrong_primes, self.is_certain = [None] * self.nrows, set(), False
 
-    cdef int prepare(self) except -1:
-        if self.remainder is None:
-            self.remainder = ChineseRemainder([(<Image>image).prime for image in self.images])
-            self.room = big_bits(self.remainder.modulus.z)
-            self.room -= SPARE_BITS + word_bits(self.room)
-        return 0
+    @property
+    def words(self):
+        """How many residues there are to lift."""
+        return (<Image>self.images[0]).starts[self.nrows * self.ncols] * len(self.images)
 
-    cdef bint enlarge(self, mpz_ptr denominator, mpz_srcptr value) except -1:
-        """Multiply `denominator` by that of the residue `value`, if it shows."""
+    @property
+    def agreeing_bits(self):
+        """Like `bits`, for the primes that agree with the entries lifted so far."""
+        return self.bits - sum([log2(prime) for prime in self.wrong_primes])
+
+    cdef Lifter new_lifter(self):
+        if self.primes is None:
+            self.primes = ChineseRemainder([(<Image>image).prime for image in self.images])
+        self.room = big_bits(self.primes.modulus.z)
+        self.room -= 0 if self.is_certain else SPARE_BITS + word_bits(self.room)
+        cdef Lifter lifter = Lifter.__new__(Lifter, self.primes)
+        lifter.timer = self.new_timer()
+        return lifter
+
+    cdef Denominator enlarged(self, Denominator denominator, mpz_srcptr value):
+        """Its product with the denominator of the residue `value`, if that shows."""
         cdef Big factor = new_big()
-        cdef mpz_srcptr modulus = self.remainder.modulus.z
+        cdef mpz_srcptr modulus = self.primes.modulus.z
         if not find_denominator(factor.z, value, modulus, big_bits(modulus) - self.room):
-            return False
-        guarded(mpz_mul, denominator, denominator, factor.z)
-        return big_bits(denominator) <= self.room
+            return None
+        if denominator is not None:
+            guarded(mpz_mul, factor.z, factor.z, denominator.value.z)
+        return new_denominator(factor.z) if big_bits(factor.z) <= self.room else None
 
-    cdef Py_ssize_t probe_height(self, const uint32_t *probes, mpz_srcptr denominator) except -2:
+    cdef Denominator lifted_scale(self, Lifter lifter):
+        """The integer that the scales come from, if the modulus is large enough to show it."""
+        cdef Buffer scales = new_buffer(len(self.images), sizeof(uint32_t))
+        cdef Py_ssize_t n
+        if not self.has_scale:
+            return None
+        for n in range(len(self.images)):
+            (<uint32_t *>scales.data)[n] = (<Image>self.images[n]).scale
+        lifter.lift(<uint32_t *>scales.data, 1, self.primes.inverse_cofactors)
+        return new_denominator(lifter.value) if big_bits(lifter.value) <= self.room else None
+
+    cdef Py_ssize_t probe_height(self, Lifter lifter, const uint32_t *probes, Denominator denominator) except -2:
         """The height of a probe over this denominator, or -1 if that does not clear it."""
-        cdef Big value = new_big()
-        self.remainder.set_multiplier(denominator)
-        self.remainder.lift(value.z, probes, 1)
-        if big_bits(value.z) > self.room:
+        if denominator is None:
             return -1
-        return max(big_bits(value.z), big_bits(denominator))
+        lifter.lift(probes, 1, denominator.weights(self.primes))
+        if big_bits(lifter.value) > self.room:
+            return -1
+        return max(big_bits(lifter.value), big_bits(denominator.value.z))
 
     def estimate_height(self):
         """Find a denominator for the probe of each row; return a likely height, or None."""
-        self.prepare()
+        cdef Lifter lifter = self.new_lifter()
         cdef Buffer buffer = new_buffer(len(self.images), sizeof(uint32_t))
         cdef uint32_t *probes = <uint32_t *>buffer.data
-        cdef Big value = new_big()
-        cdef mpz_ptr denominator, previous = NULL
-        cdef Py_ssize_t step, r, n, height, estimate = 0
+        cdef Denominator denominator = None, previous = None, scale = self.lifted_scale(lifter)
+        cdef Py_ssize_t step, r, n, height = -1, estimate = 0
         for step in range(self.nrows):
             r = (self.hardest_row + step) % self.nrows
-            denominator = self.denominators.z + r
             for n in range(len(self.images)):
                 probes[n] = (<Image>self.images[n]).probes[r]
-            if not mpz_sgn(denominator) and previous != NULL:
-                mpz_set(denominator, previous)
-            height = self.probe_height(probes, denominator) if mpz_sgn(denominator) else -1
+            for denominator in (self.denominators[r] or previous, scale):
+                height = self.probe_height(lifter, probes, denominator)
+                if height >= 0:
+                    break
             if height < 0:
-                mpz_set_ui(denominator, 1)
-                self.remainder.set_multiplier(denominator)
-                self.remainder.lift(value.z, probes, 1)
-                if self.enlarge(denominator, value.z):
-                    height = self.probe_height(probes, denominator)
+                lifter.lift(probes, 1, self.primes.inverse_cofactors)
+                denominator = self.enlarged(None, lifter.value)
+                height = self.probe_height(lifter, probes, denominator)
             if height < 0:
-                mpz_set_ui(denominator, 0)
-                self.hardest_row = r
+                self.denominators[r], self.hardest_row = None, r
                 return None
-            estimate, previous = max(estimate, height), denominator
+            self.denominators[r] = previous = denominator
+            estimate = max(estimate, height)
         return estimate + 4
+
+    def trust_scale(self, row_divisors=None, column_divisors=None):
+        """
+        Take the scale, and its products with all coordinates, to be integers below half the modulus.
+
+        Each entry is then divided by the integers that are given for its row and its column.
+        """
+        if not self.has_scale:
+            raise ValueError("an image has no scale")
+        self.forget()
+        self.is_certain = True
+        self.denominators = [self.lifted_scale(self.new_lifter())] * self.nrows
+        if row_divisors is not None:
+            self.row_divisors = positive_integers(row_divisors, self.nrows)
+            self.column_divisors = positive_integers(column_divisors, self.ncols)
 
     cdef Buffer gather(self, Py_ssize_t entry, Py_ssize_t *size):
         """The words of an entry, image after image, each padded to the longest."""
-        cdef Image image
         cdef Py_ssize_t n, count
+        cdef const Py_ssize_t *starts
         size[0] = 0
-        for image in self.images:
-            size[0] = max(size[0], image.starts[entry + 1] - image.starts[entry])
+        for n in range(len(self.images)):
+            starts = (<Image>self.images[n]).starts + entry
+            size[0] = max(size[0], starts[1] - starts[0])
         cdef Buffer buffer = new_buffer(size[0] * len(self.images), sizeof(uint32_t))
-        for n, image in enumerate(self.images):
-            count = image.starts[entry + 1] - image.starts[entry]
-            memcpy(<uint32_t *>buffer.data + n * size[0], image.words + image.starts[entry],
+        for n in range(len(self.images) if size[0] else 0):
+            starts = (<Image>self.images[n]).starts + entry
+            count = starts[1] - starts[0]
+            memcpy(<uint32_t *>buffer.data + n * size[0], (<Image>self.images[n]).words + starts[0],
                    count * sizeof(uint32_t))
         return buffer
 
-    cdef Poly lift_entry(self, Py_ssize_t entry, mpz_ptr denominator, Py_ssize_t *excess):
-        """Lift an entry, enlarging the denominator as needed; None if the modulus is too small."""
-        cdef Py_ssize_t size, n = 0
-        cdef Buffer residues = self.gather(entry, &size)
+    cdef int lift_numerators(self, Poly out, Big common, Lifter lifter, const uint32_t *residues,
+                             Buffer weights) except -1 nogil:
+        """Cancel `common` down to its gcd with them. Return False at the first that is too large."""
+        cdef Py_ssize_t n, size = out.size()
+        out.arena.used = 0
+        for n in range(size):
+            lifter.lift(residues + n, size, weights)
+            if big_bits(lifter.value) > self.room:
+                return False
+            out.set_entry(n, lifter.value)
+        if mpz_cmp(common.z, ONE.z):
+            take_content(common.z, out, &lifter.timer)
+        return True
+
+    cdef Poly lift_entry(self, Lifter lifter, Py_ssize_t entry):
+        """Enlarge the row's denominator as needed; None if the modulus is too small."""
+        cdef Py_ssize_t size, r = entry // self.ncols
+        cdef Buffer residues = self.gather(entry, &size), weights
         if not size:
             return self.algebra.zero
         cdef Poly result = new_poly(self.algebra, size // self.algebra.dimension)
-        cdef Big value = new_big()
-        while n < size:
-            poll_interrupts()
-            self.remainder.lift(value.z, <uint32_t *>residues.data + n, size)
-            if big_bits(value.z) <= self.room:
-                excess[0] = max(excess[0], big_bits(value.z) - big_bits(denominator) + 1)
-                result.set_entry(n, value.z)
-                n += 1
-            elif self.enlarge(denominator, value.z):
-                self.remainder.set_multiplier(denominator)
-                n = result.arena.used = 0
+        cdef Denominator denominator = self.denominators[r] or new_denominator(ONE.z)
+        cdef Big whole = new_big(), common = new_big()
+        cdef bint fits = False
+        while not fits:
+            weights = denominator.weights(self.primes)
+            mpz_set(whole.z, denominator.value.z)
+            if self.row_divisors is not None:
+                guarded(mpz_mul, whole.z, whole.z, (<Big>self.row_divisors[r]).z)
+                guarded(mpz_mul, whole.z, whole.z, (<Big>self.column_divisors[entry % self.ncols]).z)
+            mpz_set(common.z, whole.z)
+            if size * self.primes.count < UNLOCKED_RESIDUES:
+                fits = self.lift_numerators(result, common, lifter, <uint32_t *>residues.data, weights)
             else:
-                return None
-        return normalized(result, denominator)
-
-    def integer_entry(self):
-        """The first entry, taken to have integer coordinates below half the modulus."""
-        cdef Py_ssize_t excess = 0
-        self.prepare()
-        self.room = big_bits(self.remainder.modulus.z)
-        return self.lift_entry(0, ONE.z, &excess) if self.nrows and self.ncols else None
-
-    def rows(self):
-        """The rational matrix, after `estimate_height` has succeeded; None if more primes are needed."""
-        self.prepare()
-        cdef Py_ssize_t r, c, n, excess, count = len(self.images)
-        cdef Buffer buffer = new_buffer(count, 1)
-        cdef char *disagrees = <char *>buffer.data
-        cdef mpz_ptr denominator
-        cdef list result = [], row
-        self.height = 0
-        for r in range(self.nrows):
-            denominator, excess, row = self.denominators.z + r, 0, []
-            if not mpz_sgn(denominator):
-                mpz_set_ui(denominator, 1)
-            self.remainder.set_multiplier(denominator)
-            for c in range(self.ncols):
-                row.append(self.lift_entry(r * self.ncols + c, denominator, &excess))
-                if row[-1] is None:
-                    mpz_set_ui(denominator, 0)
+                with nogil:
+                    fits = self.lift_numerators(result, common, lifter, <uint32_t *>residues.data, weights)
+            if not fits:
+                self.denominators[r] = denominator = self.enlarged(denominator, lifter.value)
+                if denominator is None:
                     return None
-            result.append(row)
-            self.height = max(self.height, big_bits(denominator) + excess)
-            for n in range(count):
-                disagrees[n] |= not self.remainder.weights[n]
-        self.agreeing_bits = self.bits
-        for n in range(count):
-            if disagrees[n]:
-                self.agreeing_bits -= log2(self.remainder.fields[n].p)
+        self.note_wrong_primes(weights)
+        return cancelled_by(result, whole.z, common)
+
+    cdef int note_wrong_primes(self, Buffer weights) except -1:
+        cdef Py_ssize_t n
+        for n in range(self.primes.count):
+            if not (<uint32_t *>weights.data)[n]:
+                self.wrong_primes.add(self.primes.fields[n].p)
+        return 0
+
+    def entries(self, Py_ssize_t start, Py_ssize_t stop):
+        """
+        Some entries, counted row by row, after `estimate_height` has succeeded or after `trust_scale`.
+
+        It is None if more primes are needed. Several threads may ask at once.
+        """
+        cdef Lifter lifter = self.new_lifter()
+        cdef list result = []
+        cdef Py_ssize_t entry
+        for entry in range(max(start, 0), min(stop, self.nrows * self.ncols)):
+            poll_interrupts()
+            result.append(self.lift_entry(lifter, entry))
+            if result[-1] is None:
+                return None
         return result
+
+
+cdef list positive_integers(values, Py_ssize_t count):
+    cdef list result = [new_big() for _ in range(count)]
+    if len(values) != count or min(values, default=1) <= 0:
+        raise ValueError("there must be one positive divisor for each row and column")
+    for big, value in zip(result, values):
+        set_from_python((<Big>big).z, value)
+    return result
+
+
+def common_height(rows):
+    """The bits of the largest integer when each row is written over one denominator."""
+    cdef Big common = new_big()
+    cdef Py_ssize_t excess, height = 0
+    cdef Poly f
+    cdef View view
+    for row in rows:
+        mpz_set_ui(common.z, 1)
+        excess = 0
+        for f in row:
+            if f is None:
+                raise TypeError("an entry is None")
+            poll_interrupts()
+            if mpz_cmp(common.z, f.view_denominator(&view)):
+                guarded(mpz_lcm, common.z, common.z, &view.z)
+            excess = max(excess, f.vector.bits - big_bits(&view.z) + 1)
+        height = max(height, big_bits(common.z) + excess)
+    return height

@@ -6,7 +6,7 @@ from words cimport Field, lanes, mul_mod, prime_field, processor_lanes
 
 cdef enum:
     PRIME_CEILING = 1 << 30
-    PRIME_FLOOR = 1 << 27
+    PRIME_FLOOR = 1 << 29
 
 lanes = processor_lanes()
 
@@ -47,13 +47,33 @@ cdef bint is_prime(uint32_t n) noexcept nogil:
             and is_strong_probable_prime(61, &F))
 
 
-cdef uint32_t previous_prime(uint32_t n, uint32_t step) noexcept nogil:
-    """The first prime among n - step, n - 2*step, ..., or 0 if none exceeds PRIME_FLOOR."""
-    while n > PRIME_FLOOR + step:
-        n -= step
-        if is_prime(n):
-            return n
-    return 0
+cdef inline Py_ssize_t transform_levels(uint32_t p) noexcept nogil:
+    """The longest transform modulo a prime has 2 to this many points."""
+    return trailing_zeros(p - 1)
+
+
+cdef list known_primes = []
+
+
+cdef uint32_t nth_prime(size_t index) except 0:
+    """Those with the longest transforms come first, and among them the largest."""
+    cdef uint32_t n, step
+    while <size_t>len(known_primes) <= index:
+        # Another thread may add primes during the poll, but not after it.
+        poll_interrupts()
+        n = known_primes[-1] if known_primes else PRIME_FLOOR + PRIME_FLOOR // 2 + 1
+        step = 1 << transform_levels(n)
+        while True:
+            n -= 2 * step
+            if n < PRIME_FLOOR:
+                step //= 2
+                n = PRIME_CEILING - step + 1
+            if step == 1:
+                raise OverflowError("the result is too large for word-size primes")
+            if is_prime(n):
+                break
+        known_primes.append(n)
+    return known_primes[index]
 
 
 cdef inline bint is_nonzero_square(uint32_t x, const Field *F) noexcept nogil:

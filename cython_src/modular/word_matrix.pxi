@@ -13,6 +13,7 @@ from words cimport Field, inverse_mod, mul_mod, sub_mod, vector_addmul, vector_s
 cdef enum:
     MAIN = 0
     CARRIED = 1
+    CACHE_LINE = 64
 
 cdef struct Part:
     uint32_t *words         # the coefficient of x^k in column c is at k*width + c
@@ -62,54 +63,90 @@ cdef inline int extend(Part *part, Py_ssize_t used) except -1 nogil:
     return 0
 
 
+cdef inline void truncate(Part *part, Py_ssize_t used) noexcept nogil:
+    if used < part.used:
+        memset(part.words + used, 0, (part.used - used) * sizeof(uint32_t))
+        part.used = used
+        trim(part)
+
+
 cdef inline uint32_t word_at(const Part *part, Py_ssize_t n) noexcept nogil:
     return part.words[n] if n < part.used else 0
 
 
-class Cancelled(Exception):
-    """An image was abandoned because its job was cancelled."""
+cdef inline int add_words(Part *part, const Part *other, uint32_t factor, Py_ssize_t offset,
+                          const Field *F) except -1 nogil:
+    cdef Py_ssize_t used = other.used
+    if used:
+        extend(part, offset + used)
+        vector_addmul(part.words + offset, other.words, factor, used, F)
+        trim(part)
+    return 0
+
+
+cdef struct Allocation:
+    Allocation *previous
+    Row *rows
+    Py_ssize_t count
+
+
+cdef inline void *aligned(void *address) noexcept nogil:
+    # A register that straddles two cache lines takes twice as long to load.
+    return <char *>address + (-<size_t>address) % CACHE_LINE
 
 
 @cython.final
 @cython.internal
 cdef class WordMatrix:
-    """A matrix over F_p[x]. It is built with the GIL and worked on without it."""
+    """A matrix over F_p[x], and the owner of all the memory that work on it takes."""
     cdef Field field
     cdef Row *rows
     cdef Py_ssize_t count
     cdef Py_ssize_t widths[2]
+    cdef uint32_t scale             # the residue of a likely denominator of the rows, or 0
     cdef Py_ssize_t *indices        # scratch: one for each column, then one for each row
-    cdef const bint *cancelled
+    cdef Allocation *latest
+    cdef Part reused
     cdef Timer timer
 
     def __dealloc__(self):
+        cdef Allocation *done
         cdef Py_ssize_t n
-        for n in range(self.count):
-            free(self.rows[n].parts[MAIN].words)
-            free(self.rows[n].parts[CARRIED].words)
-        free(self.rows)
-        free(self.indices)
+        while self.latest:
+            done, self.latest = self.latest, self.latest.previous
+            for n in range(done.count):
+                free(done.rows[n].parts[MAIN].words)
+                free(done.rows[n].parts[CARRIED].words)
+            free(done)
+        free(self.reused.words)
 
-    cdef int prepare(self, Py_ssize_t count, Py_ssize_t main, Py_ssize_t carried) except -1:
-        self.rows = <Row *>allocate(count, sizeof(Row))
-        self.count = count
+    cdef int prepare(self, Py_ssize_t count, Py_ssize_t main, Py_ssize_t carried) except -1 nogil:
+        self.rows, self.count = self.spare_rows(count), count
         self.widths[MAIN], self.widths[CARRIED] = main, carried
-        self.indices = <Py_ssize_t *>allocate(main + carried + count, sizeof(Py_ssize_t))
+        self.indices = <Py_ssize_t *>self.scratch(main + carried + count, sizeof(Py_ssize_t))
         return 0
 
-    cdef WordMatrix sibling(self, Py_ssize_t count, Py_ssize_t carried):
-        """A zero matrix over the same field, with the same main width."""
-        cdef WordMatrix other = WordMatrix.__new__(WordMatrix)
-        other.field, other.cancelled = self.field, self.cancelled
-        other.prepare(count, self.widths[MAIN], carried)
-        return other
+    cdef void *scratch(self, Py_ssize_t count, size_t size) except NULL nogil:
+        """Zeros."""
+        cdef Allocation *fresh = <Allocation *>allocate(1, sizeof(Allocation) + CACHE_LINE + count * size)
+        fresh.previous, self.latest = self.latest, fresh
+        return aligned(fresh + 1)
+
+    cdef Row *spare_rows(self, Py_ssize_t count) except NULL nogil:
+        cdef Row *rows = <Row *>self.scratch(count, sizeof(Row))
+        self.latest.rows, self.latest.count = rows, count
+        return rows
+
+    cdef uint32_t *workspace(self, Py_ssize_t words) except NULL nogil:
+        """Words with any content, which last until the next call."""
+        words += CACHE_LINE
+        if words > self.reused.capacity:
+            self.reused.words = <uint32_t *>reallocate(self.reused.words, words * sizeof(uint32_t))
+            self.reused.capacity = words
+        return <uint32_t *>aligned(self.reused.words)
 
     cdef inline int poll(self) except -1 nogil:
-        poll_without_gil(&self.timer)
-        if self.cancelled[0]:
-            with gil:
-                raise Cancelled
-        return 0
+        return poll_without_gil(&self.timer)
 
     cdef inline uint32_t coefficient(self, const Row *row, int part, Py_ssize_t column,
                                      Py_ssize_t degree) noexcept nogil:
@@ -124,25 +161,19 @@ cdef class WordMatrix:
     cdef inline Py_ssize_t part_degree(self, const Row *row, int part) noexcept nogil:
         return (row.parts[part].used - 1) // self.widths[part] if row.parts[part].used else -1
 
-    cdef Py_ssize_t entry_degree(self, const Row *row, int part, Py_ssize_t column,
-                                 Py_ssize_t at_most) noexcept nogil:
-        while at_most >= 0 and not self.coefficient(row, part, column, at_most):
-            at_most -= 1
-        return at_most
+    cdef Py_ssize_t entry_degree(self, const Row *row, int part, Py_ssize_t column) noexcept nogil:
+        cdef Py_ssize_t degree = self.part_degree(row, part)
+        while degree >= 0 and not self.coefficient(row, part, column, degree):
+            degree -= 1
+        return degree
 
     cdef inline int add_multiple(self, Row *row, const Row *other, uint32_t factor,
                                  Py_ssize_t shift) except -1 nogil:
         """Add factor * x^shift * other."""
         cdef int part
-        cdef Py_ssize_t used, offset
         self.poll()
         for part in range(2):
-            used, offset = other.parts[part].used, shift * self.widths[part]
-            if used:
-                extend(&row.parts[part], offset + used)
-                vector_addmul(row.parts[part].words + offset, other.parts[part].words, factor, used,
-                              &self.field)
-                trim(&row.parts[part])
+            add_words(&row.parts[part], &other.parts[part], factor, shift * self.widths[part], &self.field)
         row.reach = max(row.reach, other.reach + shift)
         return 0
 
@@ -230,13 +261,8 @@ cdef class WordMatrix:
                 rank += 1
         return rank
 
-    cdef int reduce_row(self, Row *row, const Row *basis, Py_ssize_t rank, int part,
-                        bint keep_quotient=False) except -1 nogil:
-        """
-        Take the remainder by rows in Popov form, from the highest excess of degree down.
-
-        The quotient, if it is kept, goes to the carried part.
-        """
+    cdef int reduce_row(self, Row *row, const Row *basis, Py_ssize_t rank, int part) except -1 nogil:
+        """Take the remainder by rows in Popov form, from the highest excess of degree down."""
         cdef Py_ssize_t n, excess = -1, top = self.part_degree(row, part)
         cdef uint32_t factor
         for n in range(rank):
@@ -246,17 +272,33 @@ cdef class WordMatrix:
                 factor = self.coefficient(row, part, basis[n].pivot, basis[n].degree + excess)
                 if factor:
                     self.add_multiple(row, basis + n, self.field.p - factor, excess)
-                    if keep_quotient:
-                        self.set_coefficient(row, CARRIED, n, excess, factor)
             excess -= 1
         return 0
 
-    cdef Py_ssize_t popov(self, Row *rows, Py_ssize_t count, Order order) except -1 nogil:
-        """Reach the Popov form, by ascending pivot and with its zero rows last; return its rank."""
-        cdef Py_ssize_t n, rank = self.weak_popov(rows, count, order)
+    cdef uint32_t leading_minor(self) noexcept nogil:
+        """The leading coefficient of the determinant on the pivot columns, if all rows have distinct ones."""
+        cdef uint32_t minor = 1
+        cdef Py_ssize_t r, other
+        cdef bint flip = False
+        for r in range(self.count):
+            minor = mul_mod(minor, self.coefficient(self.rows + r, MAIN, self.rows[r].pivot, self.rows[r].degree),
+                            &self.field)
+            for other in range(r):
+                flip ^= self.rows[other].pivot > self.rows[r].pivot
+        return self.field.p - minor if flip else minor
+
+    cdef int normalize(self, Row *rows, Py_ssize_t rank, int part) except -1 nogil:
+        """From a weak Popov form to the Popov form, by ascending pivot."""
+        cdef Py_ssize_t n
         qsort(rows, rank, sizeof(Row), compare_leading_terms)
         for n in range(rank):
-            self.scale_row(rows + n, self.leading_inverse(rows + n, order.part))
-            self.reduce_row(rows + n, rows, n, order.part)
+            self.scale_row(rows + n, self.leading_inverse(rows + n, part))
+            self.reduce_row(rows + n, rows, n, part)
         qsort(rows, rank, sizeof(Row), compare_pivots)
+        return 0
+
+    cdef Py_ssize_t popov(self, Row *rows, Py_ssize_t count, Order order) except -1 nogil:
+        """Reach the Popov form, with its zero rows last, and return its rank."""
+        cdef Py_ssize_t rank = self.weak_popov(rows, count, order)
+        self.normalize(rows, rank, order.part)
         return rank

@@ -8,6 +8,7 @@
 #include <gmp.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #if GMP_NUMB_BITS != 64 || !defined(__SIZEOF_INT128__) || __SIZEOF_LONG__ != 8
 #error "sage_qpoly needs a 64-bit Unix platform"
@@ -16,9 +17,16 @@
 typedef __int128 int128_t;
 typedef unsigned __int128 uint128_t;
 
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+/* A compiler that vectorizes a short sum makes it several times slower. */
+#define KEEP_SCALAR(sum) __asm__("" : "+r"(sum))
+
 /* Eight products of residues and a Montgomery correction fit in 64 bits. */
 #define DELAYED_TERMS 8
 #define MAX_LANES 16
+/* A vector routine keeps this many factors, and this many registers of sums, at a time. */
+#define KEPT_TERMS 64
+#define KEPT_REGISTERS 4
 #define LIMB_BLOCK 16
 
 typedef struct {
@@ -167,17 +175,70 @@ static inline void vector_scale(uint32_t *y, uint32_t c, ptrdiff_t n, const Fiel
     vector_addmul(y, y, sub_mod(c, 1, F), n, F);
 }
 
-/* y += the sum of c[t] * (row t of x), for DELAYED_TERMS rows of n words; MAX_LANES divides n */
-static inline void vector_combine(uint32_t *y, const uint32_t *x, const uint32_t *c, ptrdiff_t n,
-                                  const Field *F)
+/* y += the sum of c[t] * (row t of x).  The rows have n words below 2^30, which need not be residues. */
+static inline void vector_combine(uint32_t *y, const uint32_t *x, ptrdiff_t stride, const uint32_t *c,
+                                  ptrdiff_t terms, ptrdiff_t n, const Field *F)
 {
-    WITH_LANES(lanes, combine(y, x, c, n, F))
-    for (ptrdiff_t i = 0; i < n; i++) {
-        uint64_t sum = y[i];
-        for (int t = 0; t < DELAYED_TERMS; t++)
-            sum += (uint64_t)c[t] * x[t * n + i];
-        y[i] = residue(sum, F);
+    WITH_LANES(n < 8 ? 1 : lanes, combine(y, x, stride, c, terms, n, F))
+    for (ptrdiff_t first = 0; first < terms; first += DELAYED_TERMS) {
+        ptrdiff_t stop = terms < first + DELAYED_TERMS ? terms : first + DELAYED_TERMS;
+        for (ptrdiff_t i = 0; i < n; i++) {
+            uint64_t sum = y[i];
+            for (ptrdiff_t t = first; t < stop; t++) {
+                sum += (uint64_t)c[t] * x[t * stride + i];
+                KEEP_SCALAR(sum);
+            }
+            y[i] = residue(sum, F);
+        }
     }
+}
+
+/* The matrices of gcds have sides of 2 and 4, where loops cost more than arithmetic unless they are unrolled. */
+#define WITH_SIDE(side, call) (side == 2 ? call(2) : side == 4 ? call(4) : call(side))
+
+static ALWAYS_INLINE void narrow_product(uint32_t *restrict z, const uint32_t *x, const uint32_t *y, ptrdiff_t rows,
+                                         ptrdiff_t inner, ptrdiff_t width, const Field *F)
+{
+    for (ptrdiff_t r = 0; r < rows; r++)
+        for (ptrdiff_t c = 0; c < width; c++) {
+            uint64_t sum = 0;
+            for (ptrdiff_t t = 0; t < inner; t++) {
+                sum += (uint64_t)x[r * inner + t] * y[t * width + c];
+                KEEP_SCALAR(sum);
+            }
+            z[r * width + c] = residue(sum, F);
+        }
+}
+
+/* z = x y, for matrices that are stored row by row */
+static inline void dense_product(uint32_t *z, const uint32_t *x, const uint32_t *y, ptrdiff_t rows, ptrdiff_t inner,
+                                 ptrdiff_t width, const Field *F)
+{
+#define BY_WIDTH(side) narrow_product(z, x, y, rows, 4, side, F)
+#define BY_INNER(side) narrow_product(z, x, y, rows, side, width, F)
+    if (width < 8 && inner <= DELAYED_TERMS) {
+        inner == 4 ? WITH_SIDE(width, BY_WIDTH) : WITH_SIDE(inner, BY_INNER);
+        return;
+    }
+    memset(z, 0, rows * width * sizeof *z);
+    for (ptrdiff_t r = 0; r < rows; r++)
+        vector_combine(z + r * width, y, width, x + r * inner, inner, width, F);
+}
+
+static ALWAYS_INLINE void add_runs_of(uint32_t *restrict y, ptrdiff_t y_stride, const uint32_t *x, ptrdiff_t x_stride,
+                                      ptrdiff_t runs, ptrdiff_t n, const Field *F)
+{
+    for (ptrdiff_t k = 0; k < runs; k++)
+        for (ptrdiff_t i = 0; i < n; i++)
+            y[k * y_stride + i] = add_mod(y[k * y_stride + i], x[k * x_stride + i], F);
+}
+
+/* y += x, on runs of n words */
+static inline void add_runs(uint32_t *y, ptrdiff_t y_stride, const uint32_t *x, ptrdiff_t x_stride, ptrdiff_t runs,
+                            ptrdiff_t n, const Field *F)
+{
+#define BY_LENGTH(side) add_runs_of(y, y_stride, x, x_stride, runs, side, F)
+    WITH_SIDE(n, BY_LENGTH);
 }
 
 /* One level of a transform.  Block b is two runs x and y, whose length is a power of 2.  They become

@@ -26,6 +26,14 @@
 #define SPLAT(word) OP(set1_epi32)((int)(word))
 #define ODD_WORDS(x) OP(shuffle_epi32)(x, 0xF5)
 
+/* The compiler would load again for each use, which is slow across two cache lines. */
+TARGET static inline Lanes NAME(load_once)(const uint32_t *address)
+{
+    Lanes x = LOAD(address);
+    __asm__("" : "+v"(x));
+    return x;
+}
+
 /* From [0, 2p) to [0, p). */
 TARGET static inline Lanes NAME(reduce)(Lanes x, Lanes p)
 {
@@ -57,31 +65,61 @@ TARGET static void NAME(addmul)(uint32_t *y, const uint32_t *x, uint32_t c, ptrd
 {
     Lanes p = SPLAT(F->p), cs = SPLAT(c), factor = SPLAT(shoup_factor(c, F));
     for (; n >= LANES; n -= LANES, x += LANES, y += LANES)
-        STORE(y, NAME(add)(LOAD(y), NAME(shoup)(LOAD(x), cs, factor, p), p));
+        STORE(y, NAME(add)(LOAD(y), NAME(shoup)(NAME(load_once)(x), cs, factor, p), p));
     if (n)
         STORE_FIRST(y, n, NAME(add)(LOAD_FIRST(y, n), NAME(shoup)(LOAD_FIRST(x, n), cs, factor, p), p));
 }
 
-TARGET static void NAME(combine)(uint32_t *y, const uint32_t *x, const uint32_t *c, ptrdiff_t n,
-                                 const Field *F)
+/* The last register has `last` words, and the factors are times 2^32. */
+TARGET static ALWAYS_INLINE void
+NAME(combine_registers)(uint32_t *y, const uint32_t *x, ptrdiff_t stride, const uint32_t *c, int terms,
+                        int registers, int last, const Field *F)
 {
     Lanes p = SPLAT(F->p), twice_p = SPLAT(2 * F->p), montgomery = SPLAT(F->montgomery);
-    Lanes scaled[DELAYED_TERMS];
-    uint32_t words[LANES];
-    STORE(words, NAME(shoup)(LOAD_FIRST(c, DELAYED_TERMS), SPLAT(F->radix),
-                             SPLAT(shoup_factor(F->radix, F)), p));
-    for (int t = 0; t < DELAYED_TERMS; t++)
-        scaled[t] = SPLAT(words[t]);
-    for (ptrdiff_t i = 0; i < n; i += LANES) {
-        Lanes even = SPLAT(0), odd = even;
-        for (int t = 0; t < DELAYED_TERMS; t++) {
-            Lanes row = LOAD(x + t * n + i);
-            even = OP(add_epi64)(even, OP(mul_epu32)(row, scaled[t]));
-            odd = OP(add_epi64)(odd, OP(mul_epu32)(ODD_WORDS(row), scaled[t]));
-        }
+    Lanes fold = OP(slli_epi64)(twice_p, 32), even[KEPT_REGISTERS], odd[KEPT_REGISTERS];
+    for (int r = 0; r < registers; r++)
+        even[r] = odd[r] = SPLAT(0);
+    for (int first = 0; first < terms; first += DELAYED_TERMS) {
+        int stop = terms < first + DELAYED_TERMS ? terms : first + DELAYED_TERMS;
+#pragma GCC unroll 1
+        for (int t = first; t < stop; t++)
+            for (int r = 0; r < registers; r++) {
+                Lanes row = last < LANES ? LOAD_FIRST(x + t * stride, last) : NAME(load_once)(x + t * stride + r * LANES);
+                even[r] = OP(add_epi64)(even[r], OP(mul_epu32)(row, SPLAT(c[t])));
+                odd[r] = OP(add_epi64)(odd[r], OP(mul_epu32)(ODD_WORDS(row), SPLAT(c[t])));
+            }
+        /* The upper half of each sum returns below 2p. */
+        for (int r = 0; r < registers; r++)
+            even[r] = NAME(reduce)(even[r], fold), odd[r] = NAME(reduce)(odd[r], fold);
+    }
+    for (int r = 0; r < registers; r++, y += LANES) {
         /* The reduced sum is below 3p, so adding y stays below 4p < 2^32. */
-        Lanes sum = HIGH_WORDS(NAME(montgomery)(even, montgomery, p), NAME(montgomery)(odd, montgomery, p));
-        STORE(y + i, NAME(reduce)(NAME(add)(LOAD(y + i), sum, twice_p), p));
+        Lanes sum = HIGH_WORDS(NAME(montgomery)(even[r], montgomery, p), NAME(montgomery)(odd[r], montgomery, p));
+        if (last < LANES)
+            STORE_FIRST(y, last, NAME(reduce)(NAME(add)(LOAD_FIRST(y, last), sum, twice_p), p));
+        else
+            STORE(y, NAME(reduce)(NAME(add)(LOAD(y), sum, twice_p), p));
+    }
+}
+
+TARGET static void NAME(combine)(uint32_t *y, const uint32_t *x, ptrdiff_t stride, const uint32_t *c,
+                                 ptrdiff_t terms, ptrdiff_t n, const Field *F)
+{
+    Lanes p = SPLAT(F->p), radix = SPLAT(F->radix), factor = SPLAT(shoup_factor(F->radix, F));
+    uint32_t scaled[KEPT_TERMS];
+    for (; terms > 0; terms -= KEPT_TERMS) {
+        int count = terms < KEPT_TERMS ? terms : KEPT_TERMS;
+        ptrdiff_t i = 0;
+        for (int t = 0; t < count; t += LANES)
+            STORE(scaled + t, NAME(shoup)(count - t < LANES ? LOAD_FIRST(c + t, count - t) : LOAD(c + t), radix, factor, p));
+        for (; i + KEPT_REGISTERS * LANES <= n; i += KEPT_REGISTERS * LANES)
+            NAME(combine_registers)(y + i, x + i, stride, scaled, count, KEPT_REGISTERS, LANES, F);
+        for (; i + LANES <= n; i += LANES)
+            NAME(combine_registers)(y + i, x + i, stride, scaled, count, 1, LANES, F);
+        if (i < n)
+            NAME(combine_registers)(y + i, x + i, stride, scaled, count, 1, n - i, F);
+        if (terms > KEPT_TERMS)
+            c += KEPT_TERMS, x += KEPT_TERMS * stride;
     }
 }
 

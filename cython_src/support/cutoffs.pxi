@@ -17,3 +17,11 @@ cdef enum:
     # An image changes its shift by linear algebra while the determinant has a degree of at most
     # the cube of the rank over this.
     KRYLOV_DIVISOR = 2
+    # An approximant basis takes up to this many steps one by one.
+    APPROXIMANT_ORDER = 32
+    # Rows are reduced by halving while the shortest, times their number, has more words than this.
+    HALVING_WORDS = 8000
+    # A quotient modulo a prime is classical if it or its divisor has at most this many terms.
+    CLASSICAL_DIVISION_LENGTH = 200
+    # A pass over this many words takes long enough to look for a signal.
+    POLLED_WORDS = 1 << 16

@@ -17,6 +17,9 @@ cdef extern from "gmp.h" nogil:
     void mpz_clear(mpz_ptr)
     void mpz_swap(mpz_ptr, mpz_ptr)
     mpz_srcptr mpz_roinit_n(mpz_ptr, const mp_limb_t *, mp_size_t)
+    mp_limb_t *mpz_limbs_write(mpz_ptr, mp_size_t)
+    void mpz_limbs_finish(mpz_ptr, mp_size_t)
+    mp_limb_t mpn_addmul_1(mp_limb_t *, const mp_limb_t *, mp_size_t, mp_limb_t)
     void mpz_import(mpz_ptr, size_t, int, size_t, int, size_t, const void *)
     void *mpz_export(void *, size_t *, int, size_t, int, size_t, mpz_srcptr)
 
@@ -50,6 +53,7 @@ cdef extern from "gmp.h" nogil:
     void mpz_divexact(mpz_ptr, mpz_srcptr, mpz_srcptr)
     void mpz_divexact_ui(mpz_ptr, mpz_srcptr, unsigned long)
     void mpz_fdiv_r(mpz_ptr, mpz_srcptr, mpz_srcptr)
+    void mpz_tdiv_r(mpz_ptr, mpz_srcptr, mpz_srcptr)
     void mpz_tdiv_q(mpz_ptr, mpz_srcptr, mpz_srcptr)
     void mpz_tdiv_q_2exp(mpz_ptr, mpz_srcptr, unsigned long)
     unsigned long mpz_fdiv_ui(mpz_srcptr, unsigned long)

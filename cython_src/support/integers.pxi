@@ -15,6 +15,7 @@ from words cimport Field, limbs_residue, negate_if, residue
 
 cdef extern from * nogil:
     int leading_zeros "__builtin_clzll"(uint64_t)
+    int trailing_zeros "__builtin_ctzll"(uint64_t)
 
 
 # Short scratch integers keep their limbs for the next user, which spares small operations a malloc.
@@ -74,8 +75,17 @@ cdef inline Big new_big():
     return Big.__new__(Big)
 
 
+cdef Big ONE = new_big()
+mpz_set_si(ONE.z, 1)
+
+
 cdef inline Py_ssize_t word_bits(uint64_t x) noexcept nogil:
     return 64 - leading_zeros(x) if x else 0
+
+
+cdef inline Py_ssize_t units(Py_ssize_t n, Py_ssize_t unit) noexcept nogil:
+    """How many it takes to hold `n`."""
+    return (n + unit - 1) // unit
 
 
 cdef inline Py_ssize_t big_bits(mpz_srcptr z) noexcept nogil:
@@ -83,13 +93,13 @@ cdef inline Py_ssize_t big_bits(mpz_srcptr z) noexcept nogil:
     return 64 * (limbs - 1) + word_bits(z._mp_d[limbs - 1]) if limbs else 0
 
 
-cdef inline int add_product(mpz_ptr total, mpz_srcptr x, mpz_srcptr y) except -1:
+cdef inline int add_product(mpz_ptr total, mpz_srcptr x, mpz_srcptr y) except -1 nogil:
     if mpz_size(total) + mpz_size(x) + mpz_size(y) < GUARDED_LIMBS:
         return call_unguarded(mpz_addmul, total, x, y)
     return add_guarded_product(total, x, y)
 
 
-cdef int add_guarded_product(mpz_ptr total, mpz_srcptr x, mpz_srcptr y) except -1:
+cdef int add_guarded_product(mpz_ptr total, mpz_srcptr x, mpz_srcptr y) except -1 with gil:
     cdef Big term = new_big()
     guarded(mpz_mul, term.z, x, y)
     return guarded(mpz_add, total, total, term.z)
@@ -154,17 +164,19 @@ cdef inline mpz_srcptr view_entry(View *view, const Vector *vector, Py_ssize_t n
     return view_slot(view, vector.arena, vector.slots[n])
 
 
+cdef inline uint32_t big_residue(mpz_srcptr z, const Field *F) noexcept nogil:
+    return negate_if(limbs_residue(z._mp_d, abs(z._mp_size), F), z._mp_size < 0, F)
+
+
 cdef inline uint32_t entry_residue(const Vector *vector, Py_ssize_t n,
                                    const Field *F) noexcept nogil:
     cdef int64_t slot = vector.slots[n]
     cdef View view
-    if vector.bits < 27:
-        # Every prime in use exceeds 2^27.
+    if vector.bits <= 29:
+        # Every prime in use exceeds 2^29.
         return <uint32_t>(slot + (F.p & (slot >> 63)))
     view_entry(&view, vector, n)
-    cdef uint32_t size = (residue(view.limb, F) if slot < FIRST_OFFSET
-                          else limbs_residue(view.z._mp_d, abs(view.z._mp_size), F))
-    return negate_if(size, view.z._mp_size < 0, F)
+    return negate_if(residue(view.limb, F), slot < 0, F) if slot < FIRST_OFFSET else big_residue(&view.z, F)
 
 
 cdef struct Arena:
@@ -172,7 +184,7 @@ cdef struct Arena:
     Py_ssize_t capacity
 
 
-cdef inline int64_t pack_integer(Vector *vector, Arena *arena, mpz_srcptr z) except? -1:
+cdef inline int64_t pack_integer(Vector *vector, Arena *arena, mpz_srcptr z) except? -1 nogil:
     """Return a slot for `z`, which must not be a view of `vector`."""
     cdef Py_ssize_t limbs = abs(z._mp_size), start = arena.used, wanted = start + limbs + 1
     if limbs == 0:

@@ -15,6 +15,23 @@ cdef unsigned int polls = 0
 cdef struct Timer:
     unsigned int polls
     long long due
+    const bint *cancelled
+
+
+class Cancelled(Exception):
+    """A part of some work was abandoned, because the whole was cancelled."""
+
+
+cdef class Task:
+    """Work whose parts may run in several threads."""
+    cdef bint cancelled
+
+    def cancel(self):
+        """Make the parts in progress, and all later ones, raise `Cancelled`."""
+        self.cancelled = True
+
+    cdef Timer new_timer(self) noexcept:
+        return Timer(0, 0, &self.cancelled)
 
 
 cdef inline int poll_interrupts() except -1:
@@ -36,9 +53,15 @@ cdef int check_if_due(Timer *timer) except -1 nogil:
     return 0
 
 
+cdef int abandon() except -1 with gil:
+    raise Cancelled
+
+
 cdef inline int poll_without_gil(Timer *timer) except -1 nogil:
-    """The timer starts as zeros, and belongs to one thread."""
+    """The timer belongs to one thread."""
     timer.polls += 1
+    if timer.cancelled != NULL and timer.cancelled[0]:
+        abandon()
     return 0 if timer.polls % (8 * POLLS_PER_CHECK) else check_if_due(timer)
 
 

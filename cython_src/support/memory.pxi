@@ -54,7 +54,7 @@ cdef void *reallocate(void *old, size_t size) except NULL nogil:
 
 
 cdef inline int call_unguarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
-                               mpz_srcptr y) except -1:
+                               mpz_srcptr y) except -1 nogil:
     cdef int limbs = result._mp_alloc
     operation(result, x, y)
     return spend(8 * result._mp_alloc) if result._mp_alloc > limbs else 0
@@ -77,7 +77,7 @@ cdef Buffer new_buffer(size_t count, size_t size):
 
 
 cdef int run_guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
-                     mpz_srcptr y) except -1:
+                     mpz_srcptr y) except -1 with gil:
     cdef mpz_struct fresh
     cdef bint is_interruptible = in_main_thread()
     PyErr_CheckSignals()
@@ -94,7 +94,7 @@ cdef int run_guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
 
 
 cdef inline int guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
-                        mpz_srcptr y) except -1:
+                        mpz_srcptr y) except -1 nogil:
     """Call a GMP function so that Ctrl-C and a failed allocation raise, and nothing leaks."""
     if mpz_size(x) + mpz_size(y) >= GUARDED_LIMBS:
         return run_guarded(operation, result, x, y)

@@ -1,22 +1,37 @@
 """The domain of the kernels, whose coordinates are rational."""
 
-from collections.abc import Iterable, Sequence
+import numbers
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import cache
 from math import lcm
+from typing import NamedTuple, cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.roots import QQX
 from .._algebraic_numbers.saving import rational_data
 from .._fields.field import RATIONAL_FIELD
 from .._fields.scalars import Rationalize
-from .._kernels import Algebra, LinearMap, Poly, central_quotient, matrix_product
+from .._kernels import Algebra, LinearMap, Poly, central_quotient
 from .._types import AlgebraElement, Number, RationalPolynomial, Ring, SagePolynomial
 from .domain import Domain, EntryMap
 
 _kernel_algebra = cache(Algebra)
+_REPEATED_HEIGHT = 14
+# Above this, a gcd takes longer than the detour that avoids it.
+_CANCELLED_HEIGHT = 1200
+
+
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    """Python's fractions, and then Sage's, take these two as they are."""
+
+    numerator: int
+    denominator: int
 
 
 class CompiledDomain(Domain):
@@ -75,11 +90,6 @@ class CompiledDomain(Domain):
         common = lcm(*(int(entry.denominator()) for entry in entries))
         return LinearMap(self.algebra, target.algebra, [int(entry * common) for entry in entries], common)
 
-    def matrix_product(
-        self, rows: Iterable[Sequence[Poly]], columns: Iterable[Sequence[Poly]]
-    ) -> list[list[Poly]]:
-        return matrix_product(self.algebra, rows, columns)
-
     def central_quotient(self, f: Poly, g: Poly) -> Poly:
         return central_quotient(f, g)
 
@@ -98,14 +108,28 @@ class CompiledDomain(Domain):
         return self.embed(RATIONALS.algebra.polynomial(numerators, int(polynomial.denominator())))
 
     def element(self, f: Poly) -> AlgebraElement:
-        if not f:
+        return self._element(f, Rational)
+
+    def constants(self, entries: Iterable[Poly]) -> list[AlgebraElement]:
+        # Small coordinates repeat, and making one takes half as long as making the quaternion.
+        rational = cache(Rational)
+        return [self._element(f, rational if f.height <= _REPEATED_HEIGHT else Rational) for f in entries]
+
+    def _element(self, f: Poly, rational: Callable[[int], Rational]) -> AlgebraElement:
+        numerators, denominator = f.numerators(), f.denominator
+        if not numerators:
             return self.ring.zero()
         if self.is_scalar:
-            return Integer(f.numerators()[0]) / Integer(f.denominator)
+            if denominator == 1:
+                return rational(numerators[0])
+            if f.height > _CANCELLED_HEIGHT:
+                return Rational(Fraction(cast(numbers.Rational, _LowestTerms(numerators[0], denominator))))
+            return Integer(numerators[0]) / Integer(denominator)
         if self._integral_class is None:
             return super().element(f)
+        integral = self._integral_class(self.ring, tuple(map(rational, numerators)), False)
         # One gcd in place of four.
-        return self._integral_class(self.ring, f.numerators())._divide_by_integer(Integer(f.denominator))
+        return integral if denominator == 1 else integral._divide_by_integer(Integer(denominator))
 
 
 RATIONALS = CompiledDomain(QQ)

@@ -130,11 +130,6 @@ class Domain(ABC):
         )
         return self.from_coordinates([c for q in moved for c in q + padding])
 
-    def matrix_product(
-        self, rows: Iterable[Sequence[Poly]], columns: Iterable[Sequence[Poly]]
-    ) -> list[list[Poly]]:
-        return [[sum((f * g for f, g in zip(row, column)), self.zero) for column in columns] for row in rows]
-
     # Which algebra this is
 
     def has_table_of(self, other: "Domain") -> bool:
@@ -253,6 +248,9 @@ class Domain(ABC):
     def element(self, f: Poly) -> AlgebraElement:
         """The element that a constant entry is."""
         return (self.elements(f) or [self.ring.zero()])[0]
+
+    def constants(self, entries: Iterable[Poly]) -> list[AlgebraElement]:
+        return list(map(self.element, entries))
 
     def order(self, constant: Poly) -> list[Any]:
         """A key that sorts by the coordinates."""

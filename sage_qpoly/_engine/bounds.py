@@ -5,7 +5,7 @@ Throughout, ``height`` bounds the bits of a candidate's rows, each over one deno
 """
 
 from functools import cached_property
-from math import lcm, log2
+from math import inf, lcm, log2
 
 from .._kernels import FormJob, Job, Lift
 from .grid import Grid
@@ -39,6 +39,16 @@ class MinorBounds:
         """Bounds every coefficient of the reduced norm, by its values on the unit circle."""
         size = self.matrix.nrows
         return self.leading_bits(size) + size * log2(self._degree + 1) * self.matrix.domain.degree / 2
+
+    def cramer_bits(self, lift: Lift) -> float:
+        """
+        Bounds twice the scale and twice its products with the form, where that is the denominator of Cramer's
+        rule: for independent rows that are constant, or square with a determinant of the highest degree.
+        """
+        (m, n), degrees = self.matrix.shape, [degree for _, degree in lift.signature]
+        if len(degrees) < m or sum(degrees) < m * self._degree or (self._degree and m < n):
+            return inf
+        return (max(degrees, default=0) - self._degree + 1) * self.leading_bits(m) + 2
 
     def membership_bits(self, lift: Lift, height: int) -> float:
         """With this many bits, a row that lies in each row space modulo a prime lies in the true one."""

@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable, Sequence
 
 from sage.matrix.constructor import matrix
 
+from .._coefficients.compiled_domain import CompiledDomain
 from .._coefficients.domain import Domain, EntryMap
 from .._coefficients.domains import smallest_domain
 from .._coefficients.images import from_split_image, to_real_image, to_split_image
 from .._fields.scalars import Rationalize
 from .._kernels import Algebra, Poly
 from .._types import SageMatrix
+from .product import matrix_product
 
 
 def complement(indices: Iterable[int], count: int) -> list[int]:
@@ -87,10 +89,18 @@ class Grid:
         return Grid(self.domain, rows, self.ncols)
 
     def __sub__(self, other: "Grid") -> "Grid":
-        return self + -other
+        rows = [[f - g for f, g in zip(first, second)] for first, second in zip(self.rows, other.rows)]
+        return Grid(self.domain, rows, self.ncols)
 
     def __mul__(self, other: "Grid") -> "Grid":
-        return Grid(self.domain, self.domain.matrix_product(self.rows, other.columns()), other.ncols)
+        domain, columns = self.domain, other.columns()
+        if isinstance(domain, CompiledDomain):
+            return Grid(domain, matrix_product(domain.algebra, self.rows, columns), other.ncols)
+        rows = [
+            [sum((f * g for f, g in zip(row, column) if f and g), domain.zero) for column in columns]
+            for row in self.rows
+        ]
+        return Grid(domain, rows, other.ncols)
 
     def shift(self, n: int) -> "Grid":
         return self.map(lambda entry: entry.shift(n))

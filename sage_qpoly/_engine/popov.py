@@ -8,7 +8,7 @@ from sage.structure.proof.all import linear_algebra as wants_proof
 from .._kernels import FormJob, Lift, exact_popov
 from .bounds import MinorBounds, identity_bits
 from .grid import Grid
-from .lifting import candidates
+from .lifting import Candidate, candidates
 from .remainder import Pivots, divide
 
 # A gap between shifts that no degree can bridge.
@@ -48,8 +48,6 @@ def popov_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, ker
     shifts = _small_shifts(shifts)
     if _is_tiny(matrix):
         return _without_primes(matrix, shifts, cofactors, kernel)
-    if any(shifts) and matrix.degree() <= 0:
-        return _by_permuting_columns(matrix, shifts, cofactors, kernel)
     return _with_cofactors(matrix, shifts, kernel) if cofactors else _basis_only(matrix, shifts)
 
 
@@ -73,26 +71,13 @@ def _without_primes(matrix: Grid, shifts: list[int], cofactors: bool, kernel: bo
     return Form(form.take_rows(range(rank)), pivots[:rank], transformation)
 
 
-def _by_permuting_columns(matrix: Grid, shifts: list[int], cofactors: bool, kernel: bool) -> Form:
-    # The shifts of a constant matrix only order its columns, and equal shifts are faster.
-    order = sorted(range(matrix.ncols), key=shifts.__getitem__)
-    basis, pivots, transformation = popov_form(
-        matrix.take_columns(order), [0] * len(order), cofactors, kernel
-    )
-    rows = sorted(range(basis.nrows), key=lambda r: order[pivots[r][0]])
-    if cofactors:
-        transformation = transformation.take_rows([*rows, *range(len(rows), transformation.nrows)])
-    basis = basis.take_rows(rows).transpose().spread(order, len(order)).transpose()
-    return Form(basis, [(order[pivots[r][0]], 0) for r in rows], transformation)
-
-
 def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
     domain, (m, n) = matrix.domain, matrix.shape
     job = FormJob(
         matrix.algebra, matrix.augment(Grid.identity(domain, m)).rows, shifts, [0] * m, kernel=kernel
     )
     extra = identity_bits(job, matrix)
-    for lift, rows in candidates(job, "form and transformation", lambda _, height: height + extra):
+    for lift, rows, *_ in candidates(job, "form and transformation", lambda _, height: height + extra):
         form, transformation = Grid(domain, rows, n + m).split_columns(n)
         pivots = [pivot for pivot in lift.signature if pivot[0] < n]
         basis = form.take_rows(range(len(pivots)))
@@ -104,11 +89,14 @@ def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
 
 def _basis_only(matrix: Grid, shifts: list[int]) -> Form:
     job = FormJob(matrix.algebra, matrix.rows, shifts)
-    proof = _RowSpaceProof(matrix, MinorBounds(job, matrix), any(shifts))
-    for lift, rows in candidates(job, "form", proof.bits_needed):
-        basis = Grid(matrix.domain, rows, matrix.ncols)
-        if not wants_proof() or proof.holds(lift, basis):
-            return Form(basis, lift.signature, Grid(matrix.domain, [], matrix.nrows))
+    bounds = MinorBounds(job, matrix)
+    proof = _RowSpaceProof(matrix, bounds, any(shifts) and matrix.degree() > 0)
+    for candidate in candidates(
+        job, "form", proof.bits_needed, cramer_bits=bounds.cramer_bits, needs_reach=True
+    ):
+        basis = Grid(matrix.domain, candidate.rows, matrix.ncols)
+        if candidate.lift.is_certain or not wants_proof() or proof.holds(candidate, basis):
+            return Form(basis, candidate.lift.signature, Grid(matrix.domain, [], matrix.nrows))
     raise AssertionError("the candidates never end")
 
 
@@ -128,9 +116,10 @@ class _RowSpaceProof:
             return 0
         return min(membership, self.bounds.leading_bits(rank))
 
-    def holds(self, lift: Lift, basis: Grid) -> bool:
-        matrix, pivots, bits = self.matrix, lift.signature, lift.agreeing_bits
-        if bits > self.bounds.membership_bits(lift, lift.height):
+    def holds(self, candidate: Candidate, basis: Grid) -> bool:
+        lift, _, height, bits = candidate
+        matrix, pivots = self.matrix, lift.signature
+        if bits > self.bounds.membership_bits(lift, height):
             # H lies in the row space of M, so it is enough that rank and index agree.
             if basis.nrows == matrix.nrows:
                 return True
@@ -160,7 +149,7 @@ def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     job = FormJob(matrix.algebra, rows, [0] * n, _small_shifts(shifts or [0] * m), basis=False, kernel=True)
     extra = identity_bits(job, matrix)
     # K*M = 0 is the whole proof: an image has at least the true nullity, and K has monic pivots.
-    return Grid(domain, next(candidates(job, "kernel", lambda _, height: height + extra))[1], m)
+    return Grid(domain, next(candidates(job, "kernel", lambda _, height: height + extra)).rows, m)
 
 
 def independent_columns_modulo(matrix: Grid, prime_index: int) -> list[int]:

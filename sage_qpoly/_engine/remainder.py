@@ -41,7 +41,7 @@ def _divide_modulo_primes(matrix: Grid, basis: Grid, pivots: Pivots, exact: bool
         return None if exact and matrix else (matrix.take_columns([]), matrix)
     job = RemainderJob(matrix.algebra, basis.rows + matrix.rows, pivots)
     extra = identity_bits(job, basis.stack(matrix))
-    for _, rows in candidates(job, "division", lambda _, height: height + extra, (True,) if exact else None):
-        remainder, quotient = Grid(domain, rows, width + rank).split_columns(width)
+    for found in candidates(job, "division", lambda _, height: height + extra, (True,) if exact else None):
+        remainder, quotient = Grid(domain, found.rows, width + rank).split_columns(width)
         return quotient, remainder
     return None

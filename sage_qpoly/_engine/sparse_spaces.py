@@ -50,12 +50,14 @@ class Span:
 
     def bases(self, stage: str) -> Iterator[tuple[Basis, float]]:
         """Unproved candidates, with the bits of the primes that agree. The right one comes in the end."""
-        for lift, rows in candidates(self, stage, lambda lift, height: 0, first_prime=self.first_prime):
+        for lift, rows, _, bits in candidates(
+            self, stage, lambda lift, height: 0, first_prime=self.first_prime
+        ):
             basis = {
                 pivot: {c: v for c, v in zip(columns, values.numerators()) if v} | {pivot: values.denominator}
                 for (pivot, columns), (values,) in zip(lift.signature, rows)
             }
-            yield basis, lift.agreeing_bits
+            yield basis, bits
 
 
 def _orthogonal(basis: Basis, width: int) -> Basis:

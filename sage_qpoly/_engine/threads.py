@@ -1,24 +1,19 @@
-"""Images for many primes, on as many threads as Sage is told to use."""
+"""The parts of a kernel's task, on as many threads as Sage is told to use."""
 
 import os
 from _thread import LockType, allocate_lock, start_new_thread
-from time import perf_counter
-from typing import Protocol
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from sage.parallel.parallelism import Parallelism
 
-from .._kernels import Algebra, Image, Job
+from .._kernels import Task
 
-# Starting and joining a thread takes about a tenth of this.
-THREADED_SECONDS = 1e-3
+Part = TypeVar("Part")
+Result = TypeVar("Result")
 
-
-class Source(Protocol):
-    """Whatever has an image for each prime. Only a compiled ``Job`` releases the GIL, and gets threads."""
-
-    algebra: Algebra
-
-    def image(self, prime: int, root: int) -> Image | None: ...
+# The work on this many words takes several times as long as starting and joining a thread.
+THREADED_WORDS = 10_000
 
 
 def thread_count() -> int:
@@ -28,29 +23,29 @@ def thread_count() -> int:
     return chosen if chosen > 1 or not variable.isdecimal() else max(int(variable), 1)
 
 
-def images(job: Source, primes: list[tuple[int, int]]) -> list[Image | None]:
-    """The images in the order of their primes, so that nothing depends on the number of threads."""
-    start = perf_counter()
-    first, rest = job.image(*primes[0]), primes[1:]
-    is_long = len(rest) > 1 and (perf_counter() - start) * len(rest) > THREADED_SECONDS
-    if is_long and isinstance(job, Job) and thread_count() > 1:
-        return [first, *_in_threads(job, rest, min(thread_count(), len(rest)))]
-    return [first, *[job.image(*prime) for prime in rest]]
+def threads_for(words: int) -> int:
+    return thread_count() if words >= THREADED_WORDS else 1
 
 
-def _in_threads(job: Job, primes: list[tuple[int, int]], count: int) -> list[Image | None]:
+def in_threads(
+    task: Task, function: Callable[[Part], Result], parts: Sequence[Part], count: int
+) -> list[Result]:
+    """The results in the order of their parts, so that nothing depends on the number of threads."""
+    count = min(count, len(parts))
+    if count <= 1:
+        return list(map(function, parts))
     # No thread outlives the call, which is what makes a later fork safe.
-    results: list[Image | None] = [None] * len(primes)
-    pending = iter(range(len(primes)))
+    results: dict[int, Result] = {}
+    pending = iter(range(len(parts)))
     errors: list[Exception] = []
 
     def work() -> None:
         try:
             for index in pending:
-                results[index] = job.image(*primes[index])
+                results[index] = function(parts[index])
         except Exception as error:
             errors.append(error)
-            job.cancel()
+            task.cancel()
 
     # Bare threads, because freeing a threading.Thread runs a callback that swallows an interrupt.
     started: list[LockType] = []
@@ -79,9 +74,9 @@ def _in_threads(job: Job, primes: list[tuple[int, int]], count: int) -> list[Ima
         work()
         wait()
     except BaseException:
-        job.cancel()
+        task.cancel()
         wait()
         raise
     if errors:
         raise errors[0]
-    return results
+    return [results[index] for index in range(len(parts))]

@@ -126,4 +126,9 @@ def number_from_data(field: Ring, data: Saved) -> Number:
     if own.parameters:
         return own.exported(own.numbers(*(own.numbers.ring()(dict(part)) for part in data)))
     numbers = list(map(rational_from_data, data))
+    if isinstance(field, RealBallField) and len(numbers) == 2:
+        # Arb rounds even an exact radius up, so one just below it restores the same ball.
+        ball = field(numbers[0], numbers[1] * (1 - QQ(2) ** -31))
+        if ball.rad().exact_rational() >= numbers[1]:
+            return ball
     return own.exported(own.numbers(numbers)) if own.is_exact else field(*numbers)

@@ -60,9 +60,10 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
         return KroneckerForm(right, left, infinite, finite, Grid.zero(domain, m, 0), Grid.zero(domain, 0, n))
     regular = N.nrows + J.nrows
     bases = [change_of_basis(N, infinite), change_of_basis(J, finite)]
-    P = Grid.block_diagonal(domain, [Grid.identity(domain, m - regular), *map(inverse, bases)]) * pair[0]
-    Q = pair[1] * Grid.block_diagonal(domain, [Grid.identity(domain, n - regular), *bases])
-    return KroneckerForm(right, left, infinite, finite, P, Q)
+    P_singular, P = pair[0].take_rows(range(m - regular)), pair[0].take_rows(range(m - regular, m))
+    Q_singular, Q = pair[1].split_columns(n - regular)
+    P, Q = Grid.block_diagonal(domain, list(map(inverse, bases))) * P, Q * Grid.block_diagonal(domain, bases)
+    return KroneckerForm(right, left, infinite, finite, P_singular.stack(P), Q_singular.augment(Q))
 
 
 def extended_form(form: KroneckerForm, target: Domain) -> tuple[Blocks, Grid, Grid]:

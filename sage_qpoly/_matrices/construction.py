@@ -5,6 +5,8 @@ from functools import reduce
 from itertools import chain
 
 from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
 from sage.structure.element import Element
 
@@ -78,6 +80,10 @@ def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: R
         return to_grid(domain, variable, entries.source, mode).entries()
     if entries.are_coefficients and variable is None:
         raise TypeError("a list of coefficient matrices needs a polynomial ring")
+    if entries.source is not None and entries.source.base_ring() in (ZZ, QQ) and domain.field.is_rational:
+        constant = RATIONALS.algebra.polynomial
+        numbers = [constant([value.numerator()], value.denominator()) for value in entries.values]
+        return numbers if domain is RATIONALS else list(map(domain.embed, numbers))
     # Models repeat their numbers. The type is part of the key because 1 == 1.0.
     known: dict[tuple[type, object], Poly] = {}
 
@@ -115,7 +121,7 @@ def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rat
     if not isinstance(value, SidedMatrix):
         return grid_of(domain, variable, read_entries(value), rationalize)
     grid: Grid = value._grid
-    if variable is None and grid.degree() > 0:
+    if variable is None and value._variable is not None and grid.degree() > 0:
         raise TypeError("the matrix is not constant")
     return grid.over(domain, rationalize)
 
@@ -160,4 +166,4 @@ def scalar_grid(domain: Domain, scalar: Poly, m: int, n: int) -> Grid:
 
 def sage_matrix(grid: Grid) -> SageMatrix:
     """A constant grid as a Sage matrix."""
-    return matrix(grid.domain.ring, *grid.shape, list(map(grid.domain.element, grid.entries())))
+    return matrix(grid.domain.ring, *grid.shape, grid.domain.constants(grid.entries()))

@@ -8,7 +8,7 @@ from .._fields.scalars import requested
 from .._input.entries import read_entries
 from .._limits import check_option, require_square
 from .._similarity import quasi_jordan
-from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, krylov
+from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, invariant_polynomials, krylov
 from .._types import Input, MatrixEntry, SageMatrix, SagePolynomial, WithTransformation
 from .base import wrap
 from .construction import grid_of, ring_of_entries
@@ -55,7 +55,7 @@ def invariant_factors(A: Input, rationalize: bool | str = False) -> list[MatrixE
         [x^2 - 1/5*x + 1/100]
     """
     image = _square_grid(A, "invariant_factors", rationalize).unsplit()
-    factors = [cycle.polynomial for cycle in cyclic_decomposition(image)]
+    factors = invariant_polynomials(image)
     return list(wrap(Grid(image.domain, [factors], len(factors)), "x").list())
 
 

@@ -8,6 +8,7 @@ from .._engine.grid import Grid
 from .._forms.smith import diagonalize
 from .._forms.trials import simple_weights, trial_vector
 from .._kernels import Poly
+from .._polynomial_arithmetic.central import is_squarefree
 from .._types import SagePolynomial
 from .subspaces import coordinates, is_evidently_invertible
 
@@ -23,7 +24,8 @@ class Cycle(NamedTuple):
 
 
 def characteristic_matrix(matrix: Grid) -> Grid:
-    return Grid.identity(matrix.domain, matrix.nrows).shift(1) - matrix
+    x = matrix.domain.one.shift(1)
+    return Grid.diagonal(matrix.domain, [x] * matrix.nrows, *matrix.shape) - matrix
 
 
 def characteristic_polynomial(matrix: Grid) -> SagePolynomial:
@@ -68,6 +70,15 @@ def relation(powers: Grid) -> Poly:
     basis, last = powers.split_columns(powers.ncols - 1)
     lower = (c.shift(n) for n, c in enumerate(coordinates(basis, last).entries()))
     return powers.domain.one.shift(basis.ncols) - sum(lower, powers.domain.zero)
+
+
+def invariant_polynomials(matrix: Grid) -> list[Poly]:
+    """Those of the cycles. A squarefree determinant is the only one, and is found without a generator."""
+    if matrix.domain.is_scalar and matrix.domain.field.is_rational and matrix.nrows:
+        determinant = field_norm(characteristic_matrix(matrix))
+        if is_squarefree(matrix.domain.polynomial(determinant)):
+            return [determinant]
+    return [cycle.polynomial for cycle in cyclic_decomposition(matrix)]
 
 
 def cyclic_decomposition(matrix: Grid) -> list[Cycle]:

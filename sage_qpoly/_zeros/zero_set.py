@@ -124,7 +124,9 @@ class ZeroSet(SageObject):
         return saved_as("zero set", *data, since=first_format(domain))
 
     def _problem(self) -> tuple[object, ...]:
-        return self._given[0], self._poly, self._rounding.field, self._side, len(self._restrictions)
+        # No ball with a radius equals itself, but its data do.
+        f = entry_data(*self._given) if has_radius(*self._given) else self._poly
+        return self._given[0], f, self._rounding.field, self._side, len(self._restrictions)
 
     def __eq__(self, other: Input) -> bool:
         """Whether these are the zeros of the same problem."""

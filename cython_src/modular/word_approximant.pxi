@@ -1,0 +1,281 @@
+# Approximant bases by divide and conquer, and with them row reduction in quasi-linear time.
+#
+# One step eliminates among the constant terms of the rows, from the lowest row up. The rows that
+# keep a pivot are multiplied by x, and then all are divided by it. A number of steps depends on
+# only as many terms. On rows written backward the steps lower degrees, as Euclid's do, and their
+# matrix is unimodular.
+
+cimport cython
+from libc.stdint cimport uint32_t
+from libc.string cimport memmove, memset
+
+from words cimport Field, inverse_mod, mul_mod
+
+
+cdef int shift_up(Part *part, Py_ssize_t words) except -1 nogil:
+    cdef Py_ssize_t used = part.used
+    if used:
+        extend(part, used + words)
+        memmove(part.words + words, part.words, used * sizeof(uint32_t))
+        memset(part.words, 0, words * sizeof(uint32_t))
+    return 0
+
+
+cdef void shift_down(Part *part, Py_ssize_t words) noexcept nogil:
+    cdef Py_ssize_t kept = max(part.used - words, 0)
+    if kept:
+        memmove(part.words, part.words + words, kept * sizeof(uint32_t))
+    truncate(part, kept)
+
+
+cdef int reverse_terms(Part *part, Py_ssize_t width, Py_ssize_t degree) except -1 nogil:
+    """Exchange the terms of degrees k and degree - k. There must be no higher one."""
+    cdef Py_ssize_t k, c
+    cdef uint32_t *low
+    cdef uint32_t *high
+    if part.used:
+        extend(part, (degree + 1) * width)
+        for k in range((degree + 1) // 2):
+            low, high = part.words + k * width, part.words + (degree - k) * width
+            for c in range(width):
+                low[c], high[c] = high[c], low[c]
+        trim(part)
+    return 0
+
+
+@cython.final
+@cython.internal
+cdef class Approximant:
+    """The steps on the rows of a matrix, each of which has the degree that its basis row has reached."""
+    cdef WordMatrix matrix
+    cdef Py_ssize_t count, width
+    cdef Py_ssize_t base_order      # at most this many steps are taken one by one
+    cdef Py_ssize_t *degrees
+    cdef Py_ssize_t *ascending      # the rows by degree, and then by number
+    cdef char *is_odd               # whether a row has had a pivot an odd number of times
+    cdef Py_ssize_t rank            # how many rows have a pivot
+    cdef Py_ssize_t steps, useful_steps
+    # The product of the pivots is a minor of the block Toeplitz matrix, and so a common denominator.
+    cdef uint32_t minor, useful_minor
+
+    def __cinit__(self, WordMatrix matrix, Py_ssize_t base_order):
+        self.matrix, self.base_order, self.minor, self.useful_minor = matrix, base_order, 1, 1
+
+    cdef int prepare(self) except -1 nogil:
+        cdef Py_ssize_t r
+        self.count, self.width = self.matrix.count, self.matrix.widths[MAIN]
+        self.degrees = <Py_ssize_t *>self.matrix.scratch(2 * self.count, sizeof(Py_ssize_t))
+        self.ascending, self.is_odd = self.degrees + self.count, <char *>self.matrix.scratch(self.count, 1)
+        for r in range(self.count):
+            self.ascending[r] = r
+        return 0
+
+    cdef void sort(self) noexcept nogil:
+        cdef Py_ssize_t n, place, r, other
+        for n in range(1, self.count):
+            place, r = n, self.ascending[n]
+            while place:
+                other = self.ascending[place - 1]
+                if self.degrees[other] + (other > r) <= self.degrees[r]:
+                    break
+                self.ascending[place] = other
+                place -= 1
+            self.ascending[place] = r
+
+    cdef int eliminate(self, Row *rows) except -1 nogil:
+        """
+        Give distinct pivots to the terms at the `degree` of each row. Return whether a nonzero row is
+        left without one.
+        """
+        cdef const Field *F = &self.matrix.field
+        cdef Py_ssize_t *owners = self.matrix.indices
+        cdef Py_ssize_t n, column, first, rank = 0
+        cdef bint is_useful = False, is_nonzero
+        cdef uint32_t factor
+        cdef Row *row
+        cdef Row *owner
+        for column in range(self.width):
+            owners[column] = -1
+        for n in range(self.count):
+            row = rows + self.ascending[n]
+            is_nonzero, row.pivot, first = row.parts[MAIN].used != 0, -1, row.degree * self.width
+            for column in reversed(range(min(self.width, row.parts[MAIN].used - first) if is_nonzero else 0)):
+                factor = row.parts[MAIN].words[first + column]
+                if factor and owners[column] < 0:
+                    owners[column], row.pivot = self.ascending[n], column
+                    break
+                if factor:
+                    owner, row.inverse = rows + owners[column], 0
+                    factor = mul_mod(factor, self.matrix.leading_inverse(owner, MAIN), F)
+                    self.matrix.add_multiple(row, owner, F.p - factor, row.degree - owner.degree)
+            is_useful |= is_nonzero and row.pivot < 0
+            rank += row.pivot >= 0
+        if rank > self.rank:
+            self.rank, self.useful_steps, self.useful_minor = rank, self.steps, self.minor
+        return is_useful
+
+    cdef void record(self, const Row *rows) noexcept nogil:
+        """Count one step, and the sign with which its pivots enter the minor."""
+        cdef Py_ssize_t n, r, other
+        cdef bint flip = False
+        cdef uint32_t pivot
+        for n in range(self.count):
+            r = self.ascending[n]
+            if rows[r].pivot >= 0:
+                pivot = self.matrix.coefficient(rows + r, MAIN, rows[r].pivot, rows[r].degree)
+                self.minor = mul_mod(self.minor, pivot, &self.matrix.field)
+                for other in range(n):
+                    flip ^= rows[self.ascending[other]].pivot > rows[r].pivot
+                for other in range(r + 1, self.count):
+                    flip ^= self.is_odd[other]
+                self.is_odd[r] ^= 1
+                self.degrees[r] += 1
+        if flip:
+            self.minor = self.matrix.field.p - self.minor
+        self.steps += 1
+        self.sort()
+
+    cdef int step(self, Row *rows) except -1 nogil:
+        """Take a step if it is of use, and tell whether it was. The rows have yet to move."""
+        self.matrix.poll()
+        if not self.eliminate(rows):
+            return False
+        self.record(rows)
+        self.useful_steps, self.useful_minor = self.steps, self.minor
+        return True
+
+    cdef int move(self, Row *rows, Py_ssize_t steps, Py_ssize_t carried_width) except -1 nogil:
+        cdef Py_ssize_t r
+        for r in range(self.count):
+            if rows[r].pivot >= 0:
+                shift_up(&rows[r].parts[CARRIED], steps * carried_width)
+            else:
+                shift_down(&rows[r].parts[MAIN], steps * self.width)
+                rows[r].inverse = 0
+        return 0
+
+    cdef int find_basis(self, Row *rows, Py_ssize_t order) except -1 nogil:
+        """
+        Turn main parts modulo x^order into the matrix of that many steps, in the carried parts.
+
+        The rows are followed by as many again for each halving of the order.
+        """
+        cdef Row *inner = rows + self.count
+        cdef Block given = Block(rows, self.count, MAIN, self.width)
+        cdef Block basis = Block(rows, self.count, CARRIED, self.count)
+        cdef Block residual = Block(inner, self.count, MAIN, self.width)
+        cdef Block inner_basis = Block(inner, self.count, CARRIED, self.count)
+        if order <= self.base_order or self.are_separate(rows):
+            return self.find_basis_by_steps(rows, order)
+        copy_terms(residual, given, order // 2)
+        self.find_basis(inner, order // 2)
+        swap_blocks(basis, inner_basis)
+        multiply_blocks(self.matrix, residual, basis, given, order // 2, order)
+        self.find_basis(inner, order - order // 2)
+        given.width = self.count
+        multiply_blocks(self.matrix, given, inner_basis, basis)
+        swap_blocks(basis, given)
+        return 0
+
+    cdef int find_basis_by_steps(self, Row *rows, Py_ssize_t order) except -1 nogil:
+        cdef Py_ssize_t r
+        for r in range(self.count):
+            truncate(&rows[r].parts[CARRIED], 0)
+            extend(&rows[r].parts[CARRIED], r + 1)
+            rows[r].parts[CARRIED].words[r], rows[r].inverse = 1, 0
+        while order and self.step(rows):
+            self.move(rows, 1, self.count)
+            order -= 1
+            for r in range(self.count):
+                truncate(&rows[r].parts[MAIN], order * self.width)
+        for _ in range(order):
+            self.record(rows)
+        return self.move(rows, order, self.count)
+
+    cdef bint are_separate(self, const Row *rows) noexcept nogil:
+        """Whether the nonzero rows have distinct pivots as they are, so that no step is of use."""
+        cdef Py_ssize_t *taken = self.matrix.indices
+        cdef Py_ssize_t r, column
+        memset(taken, 0, self.width * sizeof(Py_ssize_t))
+        for r in range(self.count):
+            if rows[r].parts[MAIN].used:
+                column = self.width - 1
+                while column >= 0 and not word_at(&rows[r].parts[MAIN], column):
+                    column -= 1
+                if column < 0 or taken[column]:
+                    return False
+                taken[column] = True
+        return True
+
+    cdef int take_steps(self, Row *stack, Py_ssize_t order) except -1 nogil:
+        """That many steps on the whole rows, through their matrix."""
+        cdef Block basis = Block(stack, self.count, CARRIED, self.count), own, result
+        cdef Py_ssize_t r
+        cdef int part
+        copy_terms(Block(stack, self.count, MAIN, self.width), self.matrix_block(MAIN), order)
+        self.find_basis(stack, order)
+        for part in range(2):
+            own = self.matrix_block(part)
+            result = Block(stack, self.count, MAIN, own.width)
+            multiply_blocks(self.matrix, result, basis, own, order if part == MAIN else 0)
+            swap_blocks(own, result)
+        for r in range(self.count):
+            self.matrix.rows[r].inverse = 0
+        return 0
+
+    cdef inline Block matrix_block(self, int part) noexcept nogil:
+        return Block(self.matrix.rows, self.count, part, self.matrix.widths[part])
+
+    cdef bint is_long(self) noexcept nogil:
+        """Whether the shortest row is worth halving. The cutoff follows the base order, so that tests reach it."""
+        cdef Py_ssize_t r, words
+        for r in range(self.matrix.count):
+            words = self.matrix.rows[r].parts[MAIN].used + self.matrix.rows[r].parts[CARRIED].used
+            if self.matrix.rows[r].parts[MAIN].used and (
+                    words * self.matrix.count <= HALVING_WORDS * self.base_order // APPROXIMANT_ORDER):
+                return False
+        return 2 * block_length(main_block(self.matrix)) > self.base_order
+
+    cdef int reduce_backward(self) except -1 nogil:
+        """Take steps on the rows written backward, many at a time, for as long as they are long."""
+        cdef Row *rows = self.matrix.rows
+        cdef Py_ssize_t *widths = self.matrix.widths
+        cdef Py_ssize_t r, lowest = self.degrees[self.ascending[0]], highest = self.degrees[self.ascending[self.count - 1]]
+        cdef Row *stack = self.matrix.spare_rows(self.count * (word_bits(highest) + 3))
+        # The carried parts are reversed at a fixed distance from the main ones.
+        cdef Py_ssize_t excess = block_length(self.matrix_block(CARRIED)) - 1 - lowest
+        for r in range(self.count):
+            reverse_terms(&rows[r].parts[MAIN], widths[MAIN], self.degrees[r])
+            reverse_terms(&rows[r].parts[CARRIED], widths[CARRIED], self.degrees[r] + excess)
+        while self.step(rows):
+            self.move(rows, 1, widths[CARRIED])
+            if not self.is_long():
+                break
+            if not self.are_separate(rows):
+                self.take_steps(stack, block_length(main_block(self.matrix)))
+        for r in range(self.count):
+            reverse_terms(&rows[r].parts[MAIN], widths[MAIN], self.degrees[r] - self.steps)
+            reverse_terms(&rows[r].parts[CARRIED], widths[CARRIED], self.degrees[r] + excess)
+            # A step raises the reach minus the degree of a row by at most 1, and only if it is of use.
+            rows[r].reach = max(self.degrees[r] - self.steps - lowest + self.useful_steps, 0)
+        return 0
+
+    cdef int reduce(self) except -1 nogil:
+        """Give distinct pivots to the main parts of the matrix, as it was loaded."""
+        self.prepare()
+        cdef Row *rows = self.matrix.rows
+        cdef Py_ssize_t r, length = block_length(main_block(self.matrix))
+        for r in range(self.count):
+            self.degrees[r] = self.matrix.part_degree(rows + r, MAIN) if rows[r].parts[MAIN].used else length
+        self.sort()
+        if self.is_long():
+            self.reduce_backward()
+        # Written forward, a row need not move: the step looks at its next lower term.
+        while True:
+            for r in range(self.count):
+                if rows[r].degree != self.degrees[r] - self.steps:
+                    rows[r].degree, rows[r].inverse = self.degrees[r] - self.steps, 0
+            if not self.step(rows):
+                break
+        self.matrix.scale = self.useful_minor
+        return 0
