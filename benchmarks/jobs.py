@@ -23,7 +23,7 @@ from sage.all import (
 )
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
-from sage_qpoly._algebraic_numbers import roots
+from sage_qpoly._algebraic_numbers import roots, terms
 from tests import textbook
 from tests.fields import GOLDEN
 from tests.models import ladder_circuit, mechanical_model, sparse_pencil
@@ -241,8 +241,11 @@ def extend_and_check(pencil: Any) -> None:
 
 
 def afresh(call: Call) -> Any:
-    """Without the roots that an earlier call has isolated."""
+    """Without the roots that an earlier call has isolated, and the expansions that it has made."""
     roots._known.clear()
+    for function in vars(terms).values():
+        if hasattr(function, "cache_clear") and function is not terms._variables:
+            function.cache_clear()
     return call()
 
 

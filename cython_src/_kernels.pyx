@@ -1,6 +1,6 @@
 # cython: language_level=3, boundscheck=False, cdivision=True, auto_pickle=False, binding=False
 """
-The compiled kernels: integers and words in, integers and words out.
+The compiled kernels: integers, words and doubles in and out.
 
 They know GMP and libc, and nothing of Sage. The parts below form one
 extension, so that the C compiler can inline across them.
@@ -34,3 +34,5 @@ include "lifting/arithmetic_jobs.pxi"
 include "modular/sparse_echelon.pxi"
 include "lifting/denominators.pxi"
 include "lifting/reconstruction.pxi"
+include "floating/aberth.pxi"
+include "floating/newton.pxi"

@@ -1,8 +1,9 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-import sage_qpoly  # noqa: F401  (Sage must start before the tests import its modules)
+from sage_qpoly import _kernels as kernels
 
 settings.register_profile(
     "seeded",
@@ -15,3 +16,10 @@ settings.register_profile(
     phases=[Phase.generate],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(params=[16, 8, 1], ids="at most {} lanes".format)
+def each_path(request):
+    assert kernels.limit_lanes(request.param) <= request.param
+    yield
+    kernels.limit_lanes(16)

@@ -18,13 +18,6 @@ INVARIANTS = [(-1, -1, False), (-1, 1, True), (-3, 7, False), (2**70 + 1, -5, Fa
 BOUNDARIES = [1, 4, 13, 14, 26, 27, 30, 31, 32, 59, 61, 62, 63, 64, 65, 127, 128, 129, 1500]
 
 
-@pytest.fixture(params=[16, 8, 1], ids="at most {} lanes".format)
-def each_path(request):
-    assert kernels.limit_lanes(request.param) <= request.param
-    yield
-    kernels.limit_lanes(16)
-
-
 def extreme_numerators(random, count, bits):
     top = 2**bits - 1
     style = random.choice([[top], [-top], [top, -top, 0, 1, -1, random.randint(-top, top)]])
@@ -96,6 +89,12 @@ def test_primes_split_the_algebra(a, b):
     assert all(is_prime(p) and (s * s - a) % p == 0 and a * b % p for p, s in primes)
 
 
+def test_primes_come_with_their_longest_transforms_first():
+    expected = [n for n in range(2**29 + 1, 2**30, 2**14) if is_prime(n)]
+    expected.sort(key=lambda p: (-ZZ(p - 1).valuation(2), -p))
+    assert [RATIONAL.prime(n)[0] for n in range(len(expected))] == expected
+
+
 def lifted(job, count):
     images = [job.image(*job.algebra.prime(n)) for n in range(count)]
     lift = kernels.Lift(job.algebra, images[0])
@@ -142,6 +141,10 @@ def test_reconstruction_across_the_tree_cutoff(count):
         (lambda: kernels.FormJob(RATIONAL, [[RATIONAL.one], []], [0]), ValueError),
         (lambda: kernels.FormJob(RATIONAL, [[None]], [0]), TypeError),
         (lambda: kernels.RemainderJob(RATIONAL, [[RATIONAL.one]], [(0, 3)]), ValueError),
+        (lambda: kernels.Image(), TypeError),
+        (lambda: kernels.FormJob(RATIONAL, [[RATIONAL.one]], [0]).modulo(0), ValueError),
+        (lambda: kernels.ProductJob(kernels.MatrixProduct(kernels.Algebra(-1, 1, True), [], [])), TypeError),
+        (lambda: kernels.aberth_in_doubles([1.0], [0j], 1), ValueError),
     ],
 )
 def test_kernels_check_their_arguments(call, error):

@@ -1,13 +1,30 @@
 """Input built from the engine's own primes."""
 
+from copy import copy
+from random import Random
+
 import pytest
 from sage.all import QQ, ZZ, prod
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
 from sage_qpoly._coefficients.domains import domain_of
 from sage_qpoly._engine import popov
+from sage_qpoly._engine.product import modulo_primes
+from sage_qpoly._forms.euclid import right_xgcd
+from sage_qpoly._kernels import MatrixProduct
 
-from .samples import COQUATERNIONS, DIVISION, HAMILTON, QX, constant_matrix, name
+from . import textbook
+from .samples import (
+    COQUATERNIONS,
+    DIVISION,
+    HAMILTON,
+    QX,
+    constant_matrix,
+    name,
+    random_matrix,
+    random_polynomial,
+    sage_rows,
+)
 
 RINGS = [QX, HAMILTON, DIVISION[-1], COQUATERNIONS]
 
@@ -93,3 +110,44 @@ def test_a_false_denominator_does_not_persist(R):
         M = PolynomialMatrix(R, [[-2 * x - 1, 0], [-1, 0], [p * x - 1, x - x**2], [-x - 1, 0]])
         for form, U in (M.hermite_form(transformation=True), M.popov_form(True, shifts=[1, 4])):
             assert U * M == form == PolynomialMatrix(R, [[1, 0], [0, x**2 - x], [0, 0], [0, 0]])
+
+
+@pytest.mark.parametrize("R", [QX, HAMILTON, DIVISION[2]], ids=name)
+def test_denominators_that_hold_the_primes(R):
+    x, random = R.gen(), Random(0)
+    for p in multiples(R)[-5:]:
+        M = random_matrix(R, random, 4, 4, 1)
+        # Modulo p the leading matrix is singular, then a Krylov matrix, and then the whole.
+        leading, krylov, whole = copy(M), copy(M), copy(M)
+        leading[0] = [p * x * f[1] + f[0] for f in M[0]]
+        krylov[0] = [x + 1, p, p, 2 * p]
+        krylov[1:, 0] = krylov[1:, 0] * p
+        whole[0] = [p * f + g for f, g in zip(M[0], M[1])]
+        for N in (leading, krylov, whole, whole(0) + 0 * x):
+            form, U = N.hermite_form(transformation=True)
+            assert sage_rows(N.hermite_form()) == textbook.hermite_form(sage_rows(N)) and U * N == form
+        f, g = (random_polynomial(R, random, 6) for _ in range(2))
+        for pair in ((f, f + p * g), (p * x**7 + f, x * g)):
+            first, second = PolynomialMatrix(R, [pair])._grid.rows[0]
+            divisor, u, v = right_xgcd(domain_of(R.base_ring()), first, second)
+            assert divisor.degree == 0 and u * first + v * second == divisor
+
+
+@pytest.mark.parametrize("R", RINGS[:2], ids=name)
+def test_a_candidate_that_only_the_first_primes_confirm(R):
+    x, first = R.gen(), primes(R, 60)
+    for p in (prod(first[:2]), prod(first[:9]), prod(first)):
+        # The quotient looks small, and the large divisor asks for many more primes to prove it.
+        B, Q = PolynomialMatrix(R, [[x**2 + 3**9000]]), PolynomialMatrix(R, [[x + 1 + p]])
+        assert (Q * B).right_quo_rem(B) == (Q, 0 * Q)
+        assert (Q * B + p).right_quo_rem(B) == (Q, 0 * Q + p)
+
+
+@pytest.mark.parametrize("R", RINGS, ids=name)
+def test_products_and_norms_of_multiples_of_the_primes(R):
+    for p in multiples(R)[-4:]:
+        A, B = (random_matrix(R, Random(seed), 3, 3, 1) for seed in (1, 2))
+        for first, second in ((A / p, B * p), (A * p, B / p)):
+            factors = MatrixProduct(A._grid.algebra, first._grid.rows, second._grid.columns())
+            assert modulo_primes(factors) == (A * B)._grid.rows
+        assert (A / p).reduced_norm() * p ** (3 if R is QX else 6) == A.reduced_norm()

@@ -21,4 +21,5 @@ ASAN_OPTIONS=$ASAN_OPTIONS:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)" \
     python -m pytest --capture=sys --numprocesses 2 \
     tests/test_kernels.py tests/test_polynomials.py tests/test_normal_forms.py tests/test_unlucky_primes.py \
-    tests/test_polynomial_matrices.py tests/test_threads.py tests/test_structure.py
+    tests/test_polynomial_matrices.py tests/test_variants.py tests/test_doubles.py \
+    tests/test_threads.py tests/test_structure.py

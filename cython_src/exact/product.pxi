@@ -141,7 +141,8 @@ cdef class MatrixProduct:
 
     def denominators(self):
         """The factors by which the rows and the columns were scaled."""
-        return [[to_python((<IntegerRow>line).denominator.z) for line in lines] for lines in (self.rows, self.columns)]
+        return [[to_python((<IntegerRow>line).denominator.z) for line in lines]
+                for lines in (self.rows, self.columns)]
 
     cdef Py_ssize_t bits(self) noexcept:
         return product_bits(self.algebra, &self.left, &self.right) + word_bits(self.inner)
@@ -154,16 +155,17 @@ cdef class MatrixProduct:
         """By an estimate of both times, in nanoseconds."""
         cdef Py_ssize_t t, d = self.algebra.dimension, m = len(self.rows), n = len(self.columns)
         cdef bint in_words = fits_two_words(self.algebra, self.left.bits, self.right.bits, self.inner)
-        cdef double direct = 0, primes = self.bits() // 29 + 1, length = self.left.length + self.right.length - 1
+        cdef double direct = 0, primes = self.bits() // 29 + 1
+        cdef double length = self.left.length + self.right.length - 1
         cdef Sizes f, g
         if min(m, n, self.inner) < 2 or (d == 4 and self.algebra.commutative):
             return False
         for t in range(self.inner):
             f, g = sizes_at(self.rows, t), sizes_at(self.columns, t)
-            direct += f.terms * g.terms * (2 if in_words else 25) + (0 if in_words else 0.7 * f.limbs * g.limbs)
+            direct += 2 * f.terms * g.terms if in_words else 25 * f.terms * g.terms + 0.7 * f.limbs * g.limbs
         # Long entries get a fast product of their own.
         direct *= d * d / max(1.0, min(self.left.length, self.right.length) / 20.0)
-        cdef double products = <double>m * n * self.inner * (8 if d == 4 else 1) * length * (0.15 + 2.0 / n)
+        cdef double products = length * m * n * self.inner * (8 if d == 4 else 1) * (0.15 + 2.0 / n)
         cdef double loads = d * self.inner * (m * self.left.length * (3 + self.left.bits / 200.0)
                                               + n * self.right.length * (3 + self.right.bits / 200.0))
         cdef double lifts = d * length * m * n * (25 + primes / 8)

@@ -25,7 +25,8 @@ cdef class ProductJob(Job):
         return 0
 
     def image(self, uint32_t prime, uint32_t root):
-        cdef WordMatrix left = self.new_matrix(prime), right = self.new_matrix(prime), out = self.new_matrix(prime)
+        cdef WordMatrix left = self.new_matrix(prime), right = self.new_matrix(prime)
+        cdef WordMatrix out = self.new_matrix(prime)
         cdef Image image = new_image(prime, root)
         cdef bint is_usable
         with nogil:
@@ -52,7 +53,8 @@ cdef class RemainderJob(Job):
         width = len(rows[0])
         Job.__init__(self, algebra, rows, width)
         pivots = list(pivots)
-        self.pivots, self.classical_length = new_buffer(len(pivots), sizeof(Monomial)), max(classical_length, 0)
+        self.pivots = new_buffer(len(pivots), sizeof(Monomial))
+        self.classical_length = max(classical_length, 0)
         for r, (column, degree) in enumerate(pivots):
             if not 0 <= column < width or degree < 0 or rows[r][column].degree != degree:
                 raise ValueError("the pivots do not match the rows")
@@ -101,7 +103,8 @@ cdef class DeterminantJob(Job):
             self.constant_columns = heaviest_first([range(size, 0, -1)], 1)
 
     cdef int copy_settings(self, Job job, modulus) except -1:
-        self.shifts, self.constant_columns = (<DeterminantJob>job).shifts, (<DeterminantJob>job).constant_columns
+        cdef DeterminantJob model = <DeterminantJob>job
+        self.shifts, self.constant_columns = model.shifts, model.constant_columns
         return 0
 
     def image(self, uint32_t prime, uint32_t root):
@@ -113,7 +116,8 @@ cdef class DeterminantJob(Job):
             is_usable = self.load(matrix, root)
             if is_usable:
                 result.prepare(matrix.count + 2, 1, 0)
-                result.set_coefficient(result.rows, MAIN, 0, 0, self.factor(matrix, quotient, result.rows + 2))
+                result.set_coefficient(result.rows, MAIN, 0, 0, self.factor(matrix, quotient,
+                                                                            result.rows + 2))
                 trim(&result.rows.parts[MAIN])
                 multiply_pivots(result)
                 result.scale = 1

@@ -82,7 +82,8 @@ cdef class FormJob(Job):
                     rank = self.reduce_main(matrix, approximant, quotient)
                     total = rank + self.reduce_carried(matrix, rank)
                 else:
-                    total = constant_popov(matrix, quotient.relations, <Py_ssize_t *>self.constant_columns.data)
+                    total = constant_popov(matrix, quotient.relations,
+                                           <Py_ssize_t *>self.constant_columns.data)
                     while rank < total and matrix.rows[rank].parts[MAIN].used:
                         rank += 1
                 start, stop = 0 if self.basis else rank, total if self.kernel else rank

@@ -35,6 +35,9 @@ cdef class Image:
     cdef uint32_t *words
     cdef uint32_t *probes               # a fixed pseudo-random sum of the words of each row
 
+    def __init__(self):
+        raise TypeError("an image comes from a job")
+
     def __dealloc__(self):
         if not self.borrows_starts:
             free(self.starts)
@@ -44,6 +47,15 @@ cdef class Image:
     cdef bint has_layout_of(self, Image other) noexcept nogil:
         return self.nrows == other.nrows and self.ncols == other.ncols and not memcmp(
             self.starts, other.starts, (self.nrows * self.ncols + 1) * sizeof(Py_ssize_t))
+
+    cdef bint has_words_of(self, Image other) noexcept nogil:
+        return self.has_layout_of(other) and not memcmp(
+            self.words, other.words, self.starts[self.nrows * self.ncols] * sizeof(uint32_t))
+
+    def __eq__(self, other):
+        if not isinstance(other, Image):
+            return NotImplemented
+        return (self.prime, self.signature) == (other.prime, other.signature) and self.has_words_of(other)
 
     cdef void share_layout(self, Image other) noexcept:
         if self.starts != other.starts and not self.borrows_starts and self.has_layout_of(other):

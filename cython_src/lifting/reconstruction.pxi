@@ -112,7 +112,8 @@ cdef class Lift(Task):
         lifter.lift(<uint32_t *>scales.data, 1, self.primes.inverse_cofactors)
         return new_denominator(lifter.value) if big_bits(lifter.value) <= self.room else None
 
-    cdef Py_ssize_t probe_height(self, Lifter lifter, const uint32_t *probes, Denominator denominator) except -2:
+    cdef Py_ssize_t probe_height(self, Lifter lifter, const uint32_t *probes,
+                                 Denominator denominator) except -2:
         """The height of a probe over this denominator, or -1 if that does not clear it."""
         if denominator is None:
             return -1
@@ -136,6 +137,10 @@ cdef class Lift(Task):
                 height = self.probe_height(lifter, probes, denominator)
                 if height >= 0:
                     break
+            if height < 0 and scale is not None:
+                # It may lack only a small factor.
+                denominator = self.enlarged(scale, lifter.value)
+                height = self.probe_height(lifter, probes, denominator)
             if height < 0:
                 lifter.lift(probes, 1, self.primes.inverse_cofactors)
                 denominator = self.enlarged(None, lifter.value)

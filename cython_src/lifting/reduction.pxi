@@ -6,7 +6,7 @@
 cimport cython
 from libc.math cimport log2
 from libc.stdint cimport uint32_t, uint64_t
-from libc.string cimport memcmp, memcpy, memset
+from libc.string cimport memcpy, memset
 
 from gmp cimport mpz_abs, mpz_get_d_2exp, mpz_mul, mpz_set_ui, mpz_sgn, mpz_size, mpz_srcptr, mpz_tdiv_r
 from words cimport (Field, add_mod, inverse_mod, mul_mod, prime_field, residue, sub_mod, vector_addmul,
@@ -173,8 +173,8 @@ cdef class Job(Task):
             for c in range(strip.width):
                 strip.length = max(strip.length, strip.entries[c].length)
             strip.digits, words = stored_digits(strip, d), d * strip.width * strip.length
-            self.most_digits, self.most_words = max(self.most_digits, strip.digits), max(self.most_words, words)
-            self.words += words
+            self.most_digits = max(self.most_digits, strip.digits)
+            self.most_words, self.words = max(self.most_words, words), self.words + words
             if strip.digits:
                 self.buffers.append(new_buffer(strip.digits * words, sizeof(uint32_t)))
                 strip.planes = <uint32_t *>(<Buffer>self.buffers[-1]).data
@@ -244,8 +244,7 @@ cdef class Job(Task):
             if agrees:
                 self.undo_scaling(matrix)
                 own.read(matrix, matrix.rows, matrix.count, self.block, MAIN, self.b_modulo(matrix))
-                agrees = own.has_layout_of(image) and not memcmp(
-                    own.words, image.words, own.starts[own.nrows * own.ncols] * sizeof(uint32_t))
+                agrees = own.has_words_of(image)
         return agrees
 
     cdef uint32_t b_modulo(self, WordMatrix matrix) noexcept nogil:
@@ -265,7 +264,8 @@ cdef class Job(Task):
         cdef Part *lower
         cdef int part
         cdef uint32_t b = self.b_modulo(matrix), power = DIGIT_OFFSET
-        matrix.prepare(self.block * self.count, self.block * self.widths[MAIN], self.block * self.widths[CARRIED])
+        matrix.prepare(self.block * self.count, self.block * self.widths[MAIN],
+                       self.block * self.widths[CARRIED])
         cdef uint32_t *residues = matrix.workspace(self.most_words + self.most_digits + 1)
         cdef uint32_t *powers = residues + self.most_words
         memset(powers, 0, (self.most_digits + 1) * sizeof(uint32_t))

@@ -227,7 +227,7 @@ cdef class Approximant:
         return Block(self.matrix.rows, self.count, part, self.matrix.widths[part])
 
     cdef bint is_long(self) noexcept nogil:
-        """Whether the shortest row is worth halving. The cutoff follows the base order, so that tests reach it."""
+        """Whether the shortest row is worth halving. The cutoff follows the base order, for tests."""
         cdef Py_ssize_t r, words
         for r in range(self.matrix.count):
             words = self.matrix.rows[r].parts[MAIN].used + self.matrix.rows[r].parts[CARRIED].used
@@ -240,7 +240,8 @@ cdef class Approximant:
         """Take steps on the rows written backward, many at a time, for as long as they are long."""
         cdef Row *rows = self.matrix.rows
         cdef Py_ssize_t *widths = self.matrix.widths
-        cdef Py_ssize_t r, lowest = self.degrees[self.ascending[0]], highest = self.degrees[self.ascending[self.count - 1]]
+        cdef Py_ssize_t r, lowest = self.degrees[self.ascending[0]]
+        cdef Py_ssize_t highest = self.degrees[self.ascending[self.count - 1]]
         cdef Row *stack = self.matrix.spare_rows(self.count * (word_bits(highest) + 3))
         # The carried parts are reversed at a fixed distance from the main ones.
         cdef Py_ssize_t excess = block_length(self.matrix_block(CARRIED)) - 1 - lowest

@@ -80,7 +80,8 @@ cdef class Quotient:
         cdef Py_ssize_t c = self.least_column(shifts)
         while c >= 0:
             self.matrix.poll()
-            memcpy(self.relations.next_vector(), self.powers + c * self.size, self.dimension * sizeof(uint32_t))
+            memcpy(self.relations.next_vector(), self.powers + c * self.size,
+                   self.dimension * sizeof(uint32_t))
             if not self.relations.insert():
                 break
             self.independent[self.relations.rank - 1] = Monomial(c, self.degrees[c])
@@ -117,8 +118,9 @@ cdef class Quotient:
         return 0
 
 
-cdef const int64_t *likely_pivots(WordMatrix matrix, Py_ssize_t rank, const int64_t *shifts) except? NULL nogil:
-    """Shifts that confine the pivots to the columns that hold them at one value of x; NULL if it has too few."""
+cdef const int64_t *likely_pivots(WordMatrix matrix, Py_ssize_t rank,
+                                  const int64_t *shifts) except? NULL nogil:
+    """Shifts that confine the pivots to the columns that hold them at one x; NULL if those are too few."""
     cdef Row *value = matrix.spare_rows(rank)
     cdef int64_t *restriction = <int64_t *>matrix.scratch(matrix.widths[MAIN], sizeof(int64_t))
     cdef const Field *F = &matrix.field

@@ -281,7 +281,8 @@ cdef class WordMatrix:
         cdef Py_ssize_t r, other
         cdef bint flip = False
         for r in range(self.count):
-            minor = mul_mod(minor, self.coefficient(self.rows + r, MAIN, self.rows[r].pivot, self.rows[r].degree),
+            minor = mul_mod(minor, self.coefficient(self.rows + r, MAIN, self.rows[r].pivot,
+                                                    self.rows[r].degree),
                             &self.field)
             for other in range(r):
                 flip ^= self.rows[other].pivot > self.rows[r].pivot

@@ -88,9 +88,11 @@ cdef int add_piece(Block out, const uint32_t *values, Py_ssize_t offset, Py_ssiz
     return 0
 
 
-cdef int multiply_values(uint32_t *C, const uint32_t *A, const uint32_t *B, Block out, Block left, Block right,
+cdef int multiply_values(uint32_t *C, const uint32_t *A, const uint32_t *B, Block out, Block left,
+                         Block right,
                          Py_ssize_t points, WordMatrix matrix) except -1 nogil:
-    cdef Py_ssize_t A_words = point_words(left), B_words = point_words(right), C_words = point_words(out), n, r
+    cdef Py_ssize_t A_words = point_words(left), B_words = point_words(right), C_words = point_words(out)
+    cdef Py_ssize_t n, r
     # Large matrices go row by row, between which a signal is looked for.
     cdef Py_ssize_t rows = 1 if B_words > POLLED_WORDS // 64 else out.count
     memset(C, 0, points * C_words * sizeof(uint32_t))
@@ -98,7 +100,8 @@ cdef int multiply_values(uint32_t *C, const uint32_t *A, const uint32_t *B, Bloc
         r = 0
         while r < out.count:
             matrix.poll()
-            dense_product(C + n * C_words + r * out.width, A + n * A_words + r * left.width, B + n * B_words, rows,
+            dense_product(C + n * C_words + r * out.width, A + n * A_words + r * left.width,
+                          B + n * B_words, rows,
                           left.width, out.width, &matrix.field)
             r += rows
     return 0
@@ -148,7 +151,8 @@ cdef int add_classically(WordMatrix matrix, Block out, Block left, Block right, 
             matrix.poll()
             for k in range(left_length):
                 factors[k] = word_at(part_of(left, r), k * left.width + t)
-            vector_combine(part_of(out, r).words, padded + start * out.width, -out.width, factors, left_length,
+            vector_combine(part_of(out, r).words, padded + start * out.width, -out.width, factors,
+                           left_length,
                            words, &matrix.field)
     return 0
 
@@ -156,7 +160,8 @@ cdef int add_classically(WordMatrix matrix, Block out, Block left, Block right, 
 cdef int multiply_blocks(WordMatrix matrix, Block out, Block left, Block right, Py_ssize_t start=0,
                          Py_ssize_t stop=PY_SSIZE_T_MAX) except -1 nogil:
     """Set `out` to the product's terms of degrees start, ..., stop - 1, divided by x^start."""
-    cdef Py_ssize_t left_length = min(block_length(left), stop), right_length = min(block_length(right), stop), r
+    cdef Py_ssize_t left_length = min(block_length(left), stop), right_length = min(block_length(right), stop)
+    cdef Py_ssize_t r
     for r in range(out.count):
         truncate(part_of(out, r), 0)
     stop = min(stop, left_length + right_length - 1)

@@ -4,7 +4,8 @@ cimport cython
 from libc.stdint cimport uint32_t
 from libc.stdlib cimport qsort
 
-from words cimport MAX_LANES, Field, inverse_mod, mul_mod, sub_mod, vector_addmul, vector_combine, vector_scale
+from words cimport (MAX_LANES, Field, inverse_mod, mul_mod, sub_mod, vector_addmul, vector_combine,
+                    vector_scale)
 
 cdef enum:
     # This many rows are reduced by each other, so that one combination of them clears their pivots.

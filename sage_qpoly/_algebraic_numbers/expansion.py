@@ -6,6 +6,7 @@ many pairs of roots thus never meets a field of large degree.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -132,6 +133,11 @@ class Expansion:
         parts = terms.moved(self._numerator, self._key, union), terms.moved(denominator, key, union)
         return union, terms.reduced(parts[0], union, self.surd), terms.reduced(parts[1], union, self.surd)
 
+    def shows_zero(self, formula: Formula) -> bool:
+        """For another formula, which may share nodes with this one."""
+        numerator = self._collected(self._expand(formula).groups)[1]
+        return not (numerator.scale and numerator.polynomial)
+
     def rational_value(self) -> Number | None:
         """The value, if the relations show it to be rational; else ``None``."""
         if not (self._numerator.scale and self._numerator.polynomial):
@@ -155,6 +161,14 @@ def rational_value(formula: Formula, may_factor: bool = True) -> Number | None:
         return Expansion(formula, may_factor).rational_value()
     except TooManyRoots:
         return None
+
+
+def expand_to_zero(formulas: Sequence[Formula]) -> bool:
+    """Whether the expansions show that all of these vanish."""
+    try:
+        return all(map(Expansion(formulas[0], may_factor=False).shows_zero, formulas))
+    except TooManyRoots:
+        return False
 
 
 def plain_value(formula: Formula) -> Number:

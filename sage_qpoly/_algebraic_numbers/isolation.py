@@ -13,11 +13,14 @@ from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from .._kernels import aberth_in_doubles
 from .._progress import report
 
 START_PRECISION = 128
 # FLINT starts in doubles, and aborts when they overflow.
-_FLINT_HEIGHT = 500
+_DOUBLE_HEIGHT = 500
+# From this degree on, our own start in doubles is faster.
+_DOUBLE_DEGREE = 12
 _SWEEPS = 60
 
 
@@ -26,16 +29,16 @@ def precisions(start: int = START_PRECISION) -> Iterator[int]:
 
 
 class _Rounded:
-    """A polynomial and its derivative in balls."""
+    """A polynomial and its derivative, evaluated in balls. Arb is fastest on integer coefficients."""
 
     def __init__(self, polynomial: Polynomial, precision: int) -> None:
         self.degree = int(polynomial.degree())
-        # Horner's scheme widens a complex ball by up to half a bit at each step.
+        # An evaluation widens a complex ball by up to half a bit at each step.
         self.field = ComplexBallField(precision + self.degree)
-        self.value = polynomial.change_ring(self.field)
-        self.slope = self.value.derivative()
+        self.value, self.slope = polynomial, polynomial.derivative()
 
     def step(self, z: ComplexBall) -> ComplexBall:
+        z = self.field(z)
         return self.value(z) / self.slope(z)
 
     def disc(self, z: ComplexBall) -> ComplexBall:
@@ -118,16 +121,34 @@ def _spread(p: _Rounded, points: list[ComplexBall], cluster: list[int], precisio
         centre -= step
     centre, coefficients, derived = p.field(centre).squash(), [], p.value
     for order in range(1, size + 2):
-        coefficients.append(derived(centre))
-        derived = derived.derivative() * ~p.field(order)
+        coefficients.append(p.field(derived(centre)))
+        derived = derived.derivative() // order
     for n, offset in zip(cluster, _on_circles(coefficients)):
         points[n] = (centre + offset).squash()
+
+
+def _from_doubles(polynomial: Polynomial) -> list[ComplexBall] | None:
+    """Aberth's iteration in doubles, and then two steps of Newton's."""
+    p = _Rounded(polynomial, 2 * START_PRECISION)
+    starts = [complex(z.mid()) for z in _on_circles(list(map(ComplexBallField(53), polynomial)))]
+    roots = aberth_in_doubles(list(map(float, polynomial)), starts, _SWEEPS)
+    points = []
+    for root in roots or ():
+        is_real = abs(root.imag) <= 1e-12 * abs(root)
+        if is_real or root.imag > 0:
+            z = p.field(root.real, 0 if is_real else root.imag)
+            for _ in range(2):
+                z = (z - p.step(z)).squash()
+            points += [z] if is_real else [z, z.conjugate()]
+    return points if len(points) == p.degree else None
 
 
 def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexBall]]]:
     """Ever better ones, each with a working precision."""
     degree, height = int(polynomial.degree()), int(max(c.nbits() for c in polynomial))
-    if height <= _FLINT_HEIGHT:
+    if height <= _DOUBLE_HEIGHT and degree >= _DOUBLE_DEGREE and (points := _from_doubles(polynomial)):
+        yield 2 * START_PRECISION + height, points
+    if height <= _DOUBLE_HEIGHT:
         try:
             balls = polynomial.roots(ComplexBallField(START_PRECISION), multiplicities=False)
         except ValueError:
@@ -137,7 +158,7 @@ def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexB
     # Mahler's bound keeps the roots further apart than this.
     limit = 8 * degree * (height + 2 * degree.bit_length()) + 8 * START_PRECISION
     p = _Rounded(polynomial, START_PRECISION)
-    points = _on_circles(p.value.list())
+    points = _on_circles(list(map(p.field, polynomial)))
     for precision in precisions():
         if precision > limit:
             # Aberth's method has no proof of convergence. PARI's has one, but is slow in clusters.
@@ -153,9 +174,17 @@ def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexB
             _spread(p, points, cluster, 2 * precision)
 
 
-def _only_overlap(ball: ComplexBall, balls: list[ComplexBall]) -> int | None:
-    overlapping = [n for n, other in enumerate(balls) if ball.overlaps(other)]
-    return overlapping[0] if len(overlapping) == 1 else None
+def _are_disjoint(balls: list[ComplexBall]) -> bool:
+    """A sweep from left to right compares only those whose real parts overlap."""
+    reached: list[ComplexBall] = []
+    if not all(ball.real().is_finite() and ball.imag().is_finite() for ball in balls):
+        return False
+    for ball in sorted(balls, key=lambda ball: ball.real().lower()):
+        reached = [other for other in reached if not other.real().upper() < ball.real().lower()]
+        if any(map(ball.overlaps, reached)):
+            return False
+        reached.append(ball)
+    return True
 
 
 def isolate(polynomial: Polynomial) -> list[tuple[ComplexBall, ComplexBall]]:
@@ -163,9 +192,12 @@ def isolate(polynomial: Polynomial) -> list[tuple[ComplexBall, ComplexBall]]:
     for precision, points in _approximations(polynomial):
         report("roots", f"degree {polynomial.degree()}, {precision} bits")
         p = _Rounded(polynomial, precision)
-        discs = [p.disc(z) for z in points]
+        discs: list[ComplexBall] = []
+        for previous, z in zip([None, *points], points):
+            is_mirror = previous is not None and z.identical(previous.conjugate())
+            discs.append(discs[-1].conjugate() if is_mirror else p.disc(z))
         regions = [p.region(disc) for disc in discs]
-        if len(discs) == p.degree and all(_only_overlap(z, regions) is not None for z in regions):
+        if len(discs) == p.degree and _are_disjoint(regions):
             # A disc that meets the axis has its mirror image within its region.
             return [
                 (p.field(disc.real()) if disc.imag().contains_zero() else disc, region)

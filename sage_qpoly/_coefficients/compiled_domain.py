@@ -1,9 +1,10 @@
 """The domain of the kernels, whose coordinates are rational."""
 
 import numbers
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import chain, repeat
 from math import lcm
 from typing import NamedTuple, cast
 
@@ -21,7 +22,7 @@ from .._types import AlgebraElement, Number, RationalPolynomial, Ring, SagePolyn
 from .domain import Domain, EntryMap
 
 _kernel_algebra = cache(Algebra)
-_REPEATED_HEIGHT = 14
+_MANY_ENTRIES, _REPEATED_HEIGHT = 100, 14
 # Above this, a gcd takes longer than the detour that avoids it.
 _CANCELLED_HEIGHT = 1200
 
@@ -108,28 +109,31 @@ class CompiledDomain(Domain):
         return self.embed(RATIONALS.algebra.polynomial(numerators, int(polynomial.denominator())))
 
     def element(self, f: Poly) -> AlgebraElement:
-        return self._element(f, Rational)
+        return self.constants([f])[0]
 
-    def constants(self, entries: Iterable[Poly]) -> list[AlgebraElement]:
-        # Small coordinates repeat, and making one takes half as long as making the quaternion.
-        rational = cache(Rational)
-        return [self._element(f, rational if f.height <= _REPEATED_HEIGHT else Rational) for f in entries]
-
-    def _element(self, f: Poly, rational: Callable[[int], Rational]) -> AlgebraElement:
-        numerators, denominator = f.numerators(), f.denominator
-        if not numerators:
-            return self.ring.zero()
+    def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
         if self.is_scalar:
-            if denominator == 1:
-                return rational(numerators[0])
-            if f.height > _CANCELLED_HEIGHT:
-                return Rational(Fraction(cast(numbers.Rational, _LowestTerms(numerators[0], denominator))))
-            return Integer(numerators[0]) / Integer(denominator)
+            return list(map(_rational, entries))
         if self._integral_class is None:
-            return super().element(f)
-        integral = self._integral_class(self.ring, tuple(map(rational, numerators)), False)
+            return [Domain.element(self, f) for f in entries]
+        # Small coordinates repeat, and making one takes half as long as making the quaternion.
+        repeats = len(entries) >= _MANY_ENTRIES and max(f.height for f in entries) <= _REPEATED_HEIGHT
+        numerators = chain.from_iterable([f.numerators() or (0, 0, 0, 0) for f in entries])
+        coordinates = map(cache(Rational) if repeats else Rational, numerators)
+        integral = map(self._integral_class, repeat(self.ring), zip(*[coordinates] * 4), repeat(False))
         # One gcd in place of four.
-        return integral if denominator == 1 else integral._divide_by_integer(Integer(denominator))
+        return [
+            q if f.denominator == 1 else q._divide_by_integer(Integer(f.denominator))
+            for q, f in zip(integral, entries)
+        ]
+
+
+def _rational(f: Poly) -> Rational:
+    if not f:
+        return QQ.zero()
+    if f.height > _CANCELLED_HEIGHT:
+        return Rational(Fraction(cast(numbers.Rational, _LowestTerms(f.numerators()[0], f.denominator))))
+    return Integer(f.numerators()[0]) / Integer(f.denominator)
 
 
 RATIONALS = CompiledDomain(QQ)

@@ -1,5 +1,6 @@
 """Arithmetic on four coordinates in any commutative ring."""
 
+import operator
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -15,17 +16,18 @@ class Table(NamedTuple):
     commutative: bool = False
 
     def multiply(self, p: Coordinates, q: Coordinates) -> list[Any]:
-        a, b, sign = self.a, self.b, 1 if self.commutative else -1
+        # Scalars multiply the products last, which keeps the formulas of algebraic numbers short.
+        a, b, swapped = self.a, self.b, operator.add if self.commutative else operator.sub
         return [
-            p[0] * q[0] + a * p[1] * q[1] + b * p[2] * q[2] + sign * a * b * p[3] * q[3],
-            p[0] * q[1] + p[1] * q[0] + b * (p[3] * q[2] + sign * p[2] * q[3]),
-            p[0] * q[2] + p[2] * q[0] + a * (p[1] * q[3] + sign * p[3] * q[1]),
-            p[0] * q[3] + p[3] * q[0] + p[1] * q[2] + sign * p[2] * q[1],
+            p[0] * q[0] + a * (p[1] * q[1]) + b * swapped(p[2] * q[2], a * (p[3] * q[3])),
+            p[0] * q[1] + p[1] * q[0] + b * swapped(p[3] * q[2], p[2] * q[3]),
+            p[0] * q[2] + p[2] * q[0] + a * swapped(p[1] * q[3], p[3] * q[1]),
+            swapped(p[0] * q[3] + p[3] * q[0] + p[1] * q[2], p[2] * q[1]),
         ]
 
     def real_product(self, p: Coordinates, q: Coordinates) -> Any:
         """The first coordinate of the product of two quaternions."""
-        return p[0] * q[0] + self.a * p[1] * q[1] + self.b * (p[2] * q[2] - self.a * p[3] * q[3])
+        return p[0] * q[0] + self.a * (p[1] * q[1]) + self.b * (p[2] * q[2] - self.a * (p[3] * q[3]))
 
     def adjugate(self, q: Coordinates) -> list[Any]:
         """An element whose product with ``q`` is a scalar, which vanishes unless ``q`` is a unit."""

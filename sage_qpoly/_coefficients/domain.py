@@ -249,7 +249,7 @@ class Domain(ABC):
         """The element that a constant entry is."""
         return (self.elements(f) or [self.ring.zero()])[0]
 
-    def constants(self, entries: Iterable[Poly]) -> list[AlgebraElement]:
+    def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
         return list(map(self.element, entries))
 
     def order(self, constant: Poly) -> list[Any]:

@@ -57,7 +57,7 @@ def lifted_rows(lift: Lift) -> Rows | None:
 def integer_rows(
     job: Job, algebra: Algebra, stage: str, bits: float, divisors: Sequence[Sequence[int]]
 ) -> Rows:
-    """The matrix of integers below ``2^bits`` that has these images, divided by its row and column divisors."""
+    """The integers below ``2^bits`` that have these images, over the divisors of their rows and columns."""
     primes, lift = Primes(job), None
     while (missing := bits + 1 - (lift.bits if lift else 0)) >= 0:
         for image in primes.images(_primes_for(missing)):

@@ -8,6 +8,7 @@ from typing import Any
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.factorization import Factorization
 
 from .._algebraic_numbers.decisions import compare, evident_value, position
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
@@ -23,6 +24,10 @@ _SEARCH_RADIUS = 4
 
 class NotInFieldError(TypeError, ValueError):
     """A sound number, which needs a larger field."""
+
+
+# From this degree on, NTL factors faster than PARI.
+_NTL_DEGREE = 50
 
 
 class Field(ABC):
@@ -201,6 +206,13 @@ class _Rationals(Field):
 
     def sign(self, c: Number) -> int:
         return int(c.sign())
+
+    def factor(self, polynomial: SagePolynomial) -> Factors:
+        if polynomial.degree() < _NTL_DEGREE:
+            return super().factor(polynomial)
+        # Over the integers Sage turns to NTL. It would factor a content too.
+        factors = polynomial.monic().numerator().factor()
+        return list(Factorization([(polynomial.parent()(h).monic(), exponent) for h, exponent in factors]))
 
     def exported_polynomial(self, polynomial: SagePolynomial, name: str) -> SagePolynomial:
         return polynomial.change_variable_name(name)

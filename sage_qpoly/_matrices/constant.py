@@ -66,7 +66,7 @@ class QuaternionMatrix(GridMatrix):
 
     @staticmethod
     def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
-        return grid.domain.constants(grid.entries())
+        return [*grid.domain.constants(grid.entries())]
 
     def _square_grid(self, feature: str) -> Grid:
         self._require_square(feature)

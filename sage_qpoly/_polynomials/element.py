@@ -59,6 +59,8 @@ class QuaternionPolynomial(PolynomialWithDivision):
         field, coordinates = evaluation.point(domain, z)
         if field is QQ:
             return domain.element(substitute(domain, self._poly, domain.from_coordinates(coordinates), side))
+        if evaluation.is_evident_zero(domain, self._poly, coordinates, side):
+            return algebra_over(domain, field).zero()
         value = evaluation.Evaluator(domain, self._poly, field, side).value(coordinates)
         return algebra_over(domain, field)(without_noise(value))
 

@@ -4,14 +4,17 @@ from functools import reduce
 from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element
 from sage.structure.sequence import Sequence
 
-from .._algebraic_numbers.numbers import without_noise
-from .._coefficients.coordinates import UNITS, Coordinates, Table, add, modulo_quadratic, scale
+from .._algebraic_numbers.expansion import expand_to_zero
+from .._algebraic_numbers.formula import value_at
+from .._algebraic_numbers.numbers import known_formula, without_noise
+from .._coefficients.coordinates import UNITS, Coordinates, Table, add, conjugate, modulo_quadratic, scale
 from .._coefficients.domain import Domain, is_algebra_element
 from .._coefficients.domains import require_member
 from .._fields.conversion import common_field, number, supported_field, transfer
@@ -22,6 +25,7 @@ from .._input.inference import ring_of
 from .._input.substitution import as_constant
 from .._kernels import Poly
 from .._types import Input, Number, Ring, SageMatrix
+from .components import formula_table
 
 # A point of floats counts as a zero if it may be one after losing this share of its bits.
 FLOAT_SLACK = 1 / 3
@@ -80,7 +84,7 @@ class Evaluator:
         self.table = Table(a, b, domain.table.commutative)
         self.coefficients = [_in_ring(domain, field, coefficient) for coefficient in domain.terms(f)]
 
-    def _times(self, value: Coordinates, z: Coordinates) -> list[Number]:
+    def times(self, value: Coordinates, z: Coordinates) -> list[Number]:
         return self.table.multiply(value, z) if self.side == "right" else self.table.multiply(z, value)
 
     def value(self, z: Coordinates) -> list[Number]:
@@ -97,7 +101,7 @@ class Evaluator:
             lambda p, q: [p[0] * q[0] + square * p[1] * q[1], p[0] * q[1] + p[1] * q[0]],
         )
         A, B = (reduce(add, map(scale, weights, self.coefficients), [zero] * 4) for weights in zip(*powers))
-        return add(A, self._times(B, u))
+        return add(A, self.times(B, u))
 
     def _powers(self, one: Coordinates, z: Coordinates, multiply: Any) -> list[Coordinates]:
         """By halving each exponent: Horner's scheme would widen a ball by a factor at every step."""
@@ -111,8 +115,8 @@ class Evaluator:
         value = [self.field.zero()] * 4
         columns = [value] * 4
         for coefficient in reversed(self.coefficients):
-            columns = [add(self._times(d, z), self._times(value, e)) for d, e in zip(columns, UNITS)]
-            value = add(self._times(value, z), coefficient)
+            columns = [add(self.times(d, z), self.times(value, e)) for d, e in zip(columns, UNITS)]
+            value = add(self.times(value, z), coefficient)
         return matrix(self.field, [without_noise(column) for column in columns]).transpose()
 
 
@@ -132,9 +136,40 @@ def may_vanish(value: Number) -> bool:
     return bool(value.contains_zero()) if hasattr(value, "contains_zero") else not value
 
 
+def is_evident_zero(domain: Domain, f: Poly, z: Coordinates, side: str) -> bool:
+    r"""
+    A quick sufficient test for a point whose formula has the real part `(\alpha + \beta)/2`.
+
+    If `f(\alpha)` is not zero and `f(\alpha)(z - \beta)` is, then `\alpha` and `\beta` are the eigenvalues of
+    `z`, and `(\alpha - \beta)f(z) = f(\alpha)(z - \beta) - f(\beta)(z - \alpha)`. This needs no power of `z`.
+    """
+    formulas = [formula for formula in map(known_formula, z) if formula is not None]
+    if (
+        not (domain.is_quaternion and domain.field.is_rational)
+        or len(formulas) < 4
+        or len(formulas[0].roots) != 2
+    ):
+        return False
+    if side == "left":
+        f, formulas = f.conjugate(), conjugate(formulas)
+    alpha, beta = sorted(formulas[0].roots, key=lambda root: root.serial_number)
+    parts, table = [domain.polynomial(part) for part in domain.components(f)], formula_table(domain)
+    conditions = [formulas[0] * 2 - value_at(alpha) - value_at(beta)]
+    # At a real point, the equation for the conjugate root is the conjugate equation.
+    is_mirrored = beta is alpha.conjugate() and z[0].parent() is AA
+    for own, other in [(alpha, beta), (beta, alpha)][: 2 - is_mirrored]:
+        value = [domain.field.value_at(own, part) for part in parts]
+        if all(c.ball().contains_zero() for c in value):
+            return False
+        conditions += table.multiply(value, [formulas[0] - value_at(other), *formulas[1:]])
+    return all(c.ball().contains_zero() for c in conditions) and expand_to_zero(conditions)
+
+
 def is_zero(domain: Domain, f: Poly, z: Input, side: str) -> bool:
     field, coordinates = enclosed(*point(domain, z))
-    return all(map(may_vanish, Evaluator(domain, f, field, side).value(coordinates)))
+    return is_evident_zero(domain, f, coordinates, side) or all(
+        map(may_vanish, Evaluator(domain, f, field, side).value(coordinates))
+    )
 
 
 def is_singular_point(domain: Domain, f: Poly, z: Input, side: str) -> bool:

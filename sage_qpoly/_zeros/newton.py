@@ -1,24 +1,29 @@
 """Newton's method on the four coordinate equations."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from math import dist
 from random import Random
 from typing import Any
 
 from sage.modules.free_module_element import vector
 from sage.rings.real_mpfr import RealField
 
-from .._coefficients.coordinates import Coordinates
+from .._coefficients.coordinates import UNITS, Coordinates
 from .._coefficients.domain import Domain
 from .._coefficients.domains import algebra_over
 from .._fields.conversion import supported_field
 from .._fields.inexact_field import InexactField, is_enclosure
-from .._kernels import Poly
+from .._kernels import DoubleNewton, Poly
 from .._types import AlgebraElement, Number, Ring
 from .evaluation import Evaluator
 from .rounding import require_real
 
 # Working at this many times the precision lets a zero of that multiplicity converge too.
 _OVERSAMPLING = 4
+# Coefficients beyond this size, or its reciprocal, are not tried in doubles.
+_DOUBLE_SCALE = 2**200
+_SAME_ZERO = 1e-10
+_FAR, _LAST_STEPS = 1000, 6
 
 
 class Newton:
@@ -34,9 +39,9 @@ class Newton:
         self.scale = max([self.field(2) ** f.height, *sizes, *(~c for c in sizes)])
         self.has_zero_at_origin = not f.coefficient(0)
 
-    def run(self, start: Coordinates) -> AlgebraElement:
+    def run(self, start: Coordinates, first_step: int = 0) -> AlgebraElement:
         z = vector(self.field, start)
-        for step in range(self.max_steps + 1):
+        for step in range(first_step, self.max_steps + 1):
             value = vector(self.field, self.evaluator.value(list(z)))
             if not any(value) and _size(z) * self.epsilon < self.scale:
                 return self._rounded(z)
@@ -61,12 +66,35 @@ class Newton:
         noise = self.epsilon * _size(z)
         return self.algebra([self.algebra.base_ring()(c if abs(c) > noise else 0) for c in z])
 
+    def _head_starts(self, starts: Iterable[list[float]]) -> Iterator[tuple[list[float], int]]:
+        """The point and the step at which doubles no longer serve each run. A simple zero comes once."""
+        table, coefficients = self.evaluator.table, self.evaluator.coefficients
+        if max(self.scale, *(max(abs(c), ~abs(c)) for c in table[:2])) > _DOUBLE_SCALE:
+            yield from ((start, 0) for start in starts)
+            return
+        products = [
+            float(self.evaluator.times(UNITS[p], UNITS[q])[p ^ q]) for p in range(4) for q in range(4)
+        ]
+        doubles, simple = (
+            DoubleNewton(products, [list(map(float, q)) for q in coefficients]),
+            list[list[float]](),
+        )
+        for start in starts:
+            z, steps, is_sharp = doubles.run(start, self.max_steps)
+            if is_sharp and any(dist(z, other) <= _SAME_ZERO * _size(z) for other in simple):
+                continue
+            simple += [z] * is_sharp
+            # Most runs that get far away have escaped along the null cone, and only a quick end saves one.
+            has_escaped = steps and _size(z) > _FAR * max(_size(start), self.scale)
+            yield z, max(steps, self.max_steps - _LAST_STEPS) if has_escaped else steps
+
     def from_random_starts(self, trials: int, seed: int, radius: float) -> Iterator[AlgebraElement]:
         generator = Random(seed)
+        starts = ([(2 * generator.random() - 1) * radius for _ in range(4)] for _ in range(trials))
         found: list[Any] = []
-        for _ in range(trials):
+        for start, steps in self._head_starts(starts):
             try:
-                zero = self.run([(2 * generator.random() - 1) * radius for _ in range(4)])
+                zero = self.run(start, steps)
             except ArithmeticError:
                 continue
             z = vector(self.field, zero.coefficient_tuple())

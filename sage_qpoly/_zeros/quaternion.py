@@ -68,13 +68,15 @@ class QuaternionZeros:
             # One eigenvector is fixed, and the other is free.
             point = self._with_eigenvector(beta, alpha, conjugate(self.value(beta)))
             return Component(similarity, point, self._direction(beta))
-        product = self.table.multiply(self.value(beta), conjugate(self.value(alpha)))
-        if all(c.ball().contains_zero() for c in product) and self._share_a_kernel(alpha, beta, product):
-            return None
-        unit, trace = self._unit_with_trace(product)
-        projector = self.table.multiply(
-            self.table.multiply(conjugate(self.value(alpha)), unit), self.value(beta)
-        )
+        mirror = conjugate(self.value(alpha))
+        trace = self.table.real_product(self.value(beta), mirror) * 2
+        if trace.ball().contains_zero():
+            product = self.table.multiply(self.value(beta), mirror)
+            if all(c.ball().contains_zero() for c in product) and self._share_a_kernel(alpha, beta, product):
+                return None
+            unit, trace = self._unit_with_trace(product)
+            mirror = self.table.multiply(mirror, unit)
+        projector = self.table.multiply(mirror, self.value(beta))
         return Component(similarity, self._with_projector(alpha, beta, projector, trace))
 
     def _share_a_kernel(self, alpha: Root, beta: Root, product: Point) -> bool:
