@@ -8,7 +8,8 @@ from libc.math cimport log2
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from gmp cimport mpz_abs, mpz_get_d_2exp, mpz_mul, mpz_set_ui, mpz_sgn, mpz_size, mpz_srcptr, mpz_tdiv_r
+from gmp cimport (mpz_abs, mpz_add_ui, mpz_get_d_2exp, mpz_mul, mpz_set_ui, mpz_sgn, mpz_size, mpz_srcptr,
+                  mpz_tdiv_r)
 from words cimport (Field, add_mod, inverse_mod, mul_mod, prime_field, residue, sub_mod, vector_addmul,
                     vector_combine, vector_scale)
 
@@ -59,6 +60,11 @@ cdef int write_planes(Strip *strip, Py_ssize_t dimension) except -1:
     for k in range(strip.digits * dimension * plane):
         strip.planes[k] = DIGIT_OFFSET
     for c in range(strip.width):
+        if strip.entries[c].bits <= DIGIT_BITS:
+            for u in range(dimension):
+                for k in range(strip.entries[c].length):
+                    strip.planes[u * plane + k * strip.width + c] += strip.entries[c].slots[k * dimension + u]
+            continue
         for k in range(strip.entries[c].length):
             poll_interrupts()
             for u in range(dimension):
@@ -216,6 +222,7 @@ cdef class Job(Task):
         cdef IntegerRow row
         cdef View view
         cdef long exponent
+        cdef uint64_t squares
         cdef double mantissa
         cdef list result = []
         for row in self.rows:
@@ -223,6 +230,13 @@ cdef class Job(Task):
             for c in range(d):
                 mpz_set_ui(partial.z, 0)
                 for t in range(row.count):
+                    if row.vectors[t].bits <= 16:
+                        # The degree is limited, so the sum fits in a word.
+                        squares = 0
+                        for n in range(row.vectors[t].length):
+                            squares += row.vectors[t].slots[n * d + c] * row.vectors[t].slots[n * d + c]
+                        mpz_add_ui(partial.z, partial.z, squares)
+                        continue
                     for n in range(row.vectors[t].length):
                         poll_interrupts()
                         view_entry(&view, row.vectors + t, n * d + c)

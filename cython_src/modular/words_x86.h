@@ -84,7 +84,8 @@ NAME(combine_registers)(uint32_t *y, const uint32_t *x, ptrdiff_t stride, const 
 #pragma GCC unroll 1
         for (int t = first; t < stop; t++)
             for (int r = 0; r < registers; r++) {
-                Lanes row = last < LANES ? LOAD_FIRST(x + t * stride, last) : NAME(load_once)(x + t * stride + r * LANES);
+                const uint32_t *words = x + t * stride + r * LANES;
+                Lanes row = last < LANES ? LOAD_FIRST(words, last) : NAME(load_once)(words);
                 even[r] = OP(add_epi64)(even[r], OP(mul_epu32)(row, SPLAT(c[t])));
                 odd[r] = OP(add_epi64)(odd[r], OP(mul_epu32)(ODD_WORDS(row), SPLAT(c[t])));
             }
@@ -110,8 +111,10 @@ TARGET static void NAME(combine)(uint32_t *y, const uint32_t *x, ptrdiff_t strid
     for (; terms > 0; terms -= KEPT_TERMS) {
         int count = terms < KEPT_TERMS ? terms : KEPT_TERMS;
         ptrdiff_t i = 0;
-        for (int t = 0; t < count; t += LANES)
-            STORE(scaled + t, NAME(shoup)(count - t < LANES ? LOAD_FIRST(c + t, count - t) : LOAD(c + t), radix, factor, p));
+        for (int t = 0; t < count; t += LANES) {
+            Lanes factors = count - t < LANES ? LOAD_FIRST(c + t, count - t) : LOAD(c + t);
+            STORE(scaled + t, NAME(shoup)(factors, radix, factor, p));
+        }
         for (; i + KEPT_REGISTERS * LANES <= n; i += KEPT_REGISTERS * LANES)
             NAME(combine_registers)(y + i, x + i, stride, scaled, count, KEPT_REGISTERS, LANES, F);
         for (; i + LANES <= n; i += LANES)

@@ -35,7 +35,7 @@ class Primes:
         start, count = self.first + self.used, count + -count % threads
         primes = [job.algebra.prime(n) for n in range(start, start + count)]
         self.used += count
-        if not isinstance(job, Job):
+        if not isinstance(job, Job) or (threads == 1 and count < TREE_PRIMES):
             return [function(job.image(*prime)) for prime in primes]
         size = count // threads if _tree_pays(job, count // threads) else 1
         shares = [primes[n : n + size] for n in range(0, count, size)]

@@ -43,11 +43,13 @@ def _primes_for(bits: float) -> int:
 def lifted_rows(lift: Lift) -> Rows | None:
     """After its height is estimated or its scale is trusted; ``None`` if more primes are needed."""
     total, threads = lift.nrows * lift.ncols, threads_for(lift.words)
-    size = total // (BATCHES * threads) + 1 if threads > 1 else total or 1
+    if threads == 1:
+        batches = [lift.entries(0, total)]
+    else:
+        size = total // (BATCHES * threads) + 1
+        batches = in_threads(lift, lambda n: lift.entries(n, n + size), range(0, total, size), threads)
     entries: list[Poly] = []
-    for batch in in_threads(
-        lift, lambda start: lift.entries(start, start + size), range(0, total, size), threads
-    ):
+    for batch in batches:
         if batch is None:
             return None
         entries += batch
