@@ -5,7 +5,7 @@ from random import Random
 from typing import Any
 
 from sage_qpoly import _kernels as kernels
-from sage_qpoly._engine import popov
+from sage_qpoly._engine import images, popov, product
 from sage_qpoly._forms.echelon import hermite_shifts
 from sage_qpoly._polynomial_arithmetic import division
 from tests.samples import HAMILTON, QX, random_matrix, random_polynomial
@@ -17,6 +17,10 @@ def compare(case: str, calls: dict[str, Call]) -> None:
     print(
         f"{case:44}", *(f"{name} {duration(seconds(call, 0.2)):>9}" for name, call in calls.items()), sep="  "
     )
+
+
+def first_images(jobs: dict[str, kernels.Job]) -> dict[str, Call]:
+    return {name: partial(job.image, *job.algebra.prime(0)) for name, job in jobs.items()}
 
 
 def with_setting(module: Any, name: str, value: int, call: Call) -> Call:
@@ -77,14 +81,76 @@ def forms() -> None:
     for size, degree in ((4, 4), (4, 16), (4, 64), (4, 256), (8, 16), (8, 64), (8, 256)):
         grid = random_matrix(QX, Random(0), size, size, degree)._grid
         jobs = {
-            k: kernels.FormJob(grid.domain.algebra, grid.rows, hermite_shifts(size), krylov=k)
+            f"krylov={k}": kernels.FormJob(grid.algebra, grid.rows, hermite_shifts(size), krylov=k)
             for k in (True, False)
         }
-        prime = grid.domain.algebra.prime(0)
-        calls = {f"krylov={k}": partial(job.image, *prime) for k, job in jobs.items()}
-        compare(f"image, rank {size}, determinant of degree {size * degree}", calls)
+        compare(f"image, rank {size}, determinant of degree {size * degree}", first_images(jobs))
+
+
+def images_of_forms() -> None:
+    for m, n, degrees in ((2, 1, (1000, 4000, 16000)), (4, 2, (200, 800, 3200)), (16, 8, (25, 100, 400))):
+        for degree in degrees:
+            grid = random_matrix(QX, Random(0), m, n, degree)._grid
+            jobs = {
+                f"order {k}": kernels.FormJob(grid.algebra, grid.rows, [0] * n, order=k)
+                for k in (0, 16, 32, 64)
+            }
+            compare(f"image, {m} x {n}, degree {degree}", first_images(jobs))
+    for size in (4, 16, 64, 256):
+        grid = random_matrix(QX, Random(0), size, size + 1, 0)._grid
+        jobs = {
+            f"dense={k}": kernels.FormJob(grid.algebra, grid.rows, [0] * (size + 1), dense=k)
+            for k in (True, False)
+        }
+        compare(f"image, constant of size {size}", first_images(jobs))
+
+
+def images_of_quotients() -> None:
+    for degree in (100, 200, 400, 1600):
+        divisor = random_matrix(QX, Random(0), 2, 2, degree - 1) + QX.gen() ** degree
+        rows = divisor._grid.rows + random_matrix(QX, Random(1), 4, 2, 2 * degree)._grid.rows
+        division = partial(kernels.RemainderJob, divisor._grid.algebra, rows, [(0, degree), (1, degree)])
+        compare(
+            f"image of a quotient, degree {degree}",
+            first_images({"classical": division(10**6), "Newton": division(0)}),
+        )
+
+
+def matrix_products() -> None:
+    for size, degree, bits in (
+        (8, 0, 4),
+        (32, 0, 4),
+        (8, 0, 500),
+        (32, 0, 500),
+        (4, 4, 4),
+        (12, 4, 4),
+        (4, 4, 500),
+        (3, 100, 4),
+    ):
+        grid = random_matrix(HAMILTON, Random(0), size, size, degree, 2**bits)._grid
+        factors = kernels.MatrixProduct(grid.algebra, grid.rows, grid.columns())
+        chosen = "primes" if factors.is_faster_modulo_primes() else "entries"
+        calls = {"entries": factors.entry_by_entry, "primes": partial(product.modulo_primes, factors)}
+        compare(f"{size} x {size}, degree {degree}, {bits} bits, takes {chosen}", calls)
+
+
+def remainder_trees() -> None:
+    for bits in (4000, 16000, 64000):
+        grid = random_matrix(HAMILTON, Random(0), 6, 6, 1, 2**bits)._grid
+        job = kernels.FormJob(grid.algebra, grid.rows, [0] * 6)
+        setting = partial(
+            with_setting,
+            images,
+            "TREE_HEIGHT",
+            call=lambda job=job, n=bits // 30: images.Primes(job).images(n),
+        )
+        compare(f"images, {bits} bits", {f"tree above {n}": setting(n) for n in (2000, 8000, 10**9)})
 
 
 products()
+matrix_products()
 quotients()
 forms()
+images_of_forms()
+images_of_quotients()
+remainder_trees()

@@ -56,6 +56,12 @@ def duration(time: float) -> str:
     return f"{time * scale:.3g} {unit}"
 
 
+def ratio(multiple: float) -> str:
+    """Our time, as a multiple of another, in words."""
+    factor = max(multiple, 1 / multiple)
+    return f"{factor:,.{0 if factor >= 10 else 1}f} x {'slower' if multiple > 1 else 'faster'}"
+
+
 def print_table(widths: dict[str, int], rows: Iterable[list[str]]) -> None:
     """In reStructuredText, each row as soon as it is measured."""
 

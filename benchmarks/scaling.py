@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from tests.samples import COQUATERNIONS, HAMILTON, random_matrix, random_polynomial, ring
 
-from .jobs import unreduced
+from .inputs import unreduced
 from .measure import Call, in_child, seconds_and_megabytes
 
 # A curve ends at the first point that takes longer than this.

@@ -1,5 +1,4 @@
-# Where one algorithm gives way to another. `python -m benchmarks.cutoffs` times the
-# products and the change of shift on both sides.
+# Where one algorithm gives way to another. `python -m benchmarks.cutoffs` times both sides.
 
 cdef enum:
     # Lengths are those of the shorter factor. A product is classical up to this length:
