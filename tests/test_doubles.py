@@ -103,3 +103,9 @@ def test_the_quick_test_takes_zeros_and_nothing_near_them(R, side):
         # Every point with this real part passes the linear test of the norm, which vanishes at both roots.
         moved = z + tiny * z.parent().gen(0)
         assert not is_evident(f * f.conjugate(), moved, side)
+
+
+def test_the_steps_in_doubles_stop_at_the_precision_that_is_asked_for():
+    f = HAMILTON("x^2 - j - 3")
+    assert len(f.newton_zeros(trials=20, max_steps=5, ring=RealField(10))) == 2
+    assert len(f.newton_zeros(trials=20, max_steps=10**30)) == 2

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from sage.all import QQ, ZZ, prod
 
-from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form
+from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form, invariant_factors
 from sage_qpoly._coefficients.domains import domain_of
 from sage_qpoly._engine import popov
 from sage_qpoly._engine.product import modulo_primes
@@ -151,3 +151,11 @@ def test_products_and_norms_of_multiples_of_the_primes(R):
             factors = MatrixProduct(A._grid.algebra, first._grid.rows, second._grid.columns())
             assert modulo_primes(factors) == (A * B)._grid.rows
         assert (A / p).reduced_norm() * p ** (3 if R is QX else 6) == A.reduced_norm()
+
+
+def test_invariant_factors_of_multiples_of_the_primes():
+    t = QX.gen()
+    for p in multiples(QX)[:2]:
+        assert invariant_factors([[1, 0], [0, 1 + p]]) == [(t - 1) * (t - 1 - p)]
+        assert invariant_factors([[1 / p, 0], [0, 1 / p]]) == [t - 1 / p] * 2
+        assert invariant_factors([[p, 0], [0, p]]) == [t - p] * 2

@@ -95,7 +95,7 @@ def test_the_reach_bounds_the_least_transformation(random):
         assert kernels.FormJob(M._grid.algebra, rows, [0] * n, order=order).image(p, 1).reach >= least
 
 
-@pytest.mark.parametrize("degree", [900, 1100, 2500])
+@pytest.mark.parametrize("degree", [900, 1300, 4000])
 def test_long_gcds_across_the_cutoff_of_halving(degree, each_path):
     random = Random(degree)
     f, g, common = (random_polynomial(HAMILTON, random, degree // 2) for _ in range(3))
@@ -288,3 +288,10 @@ def test_determinants_and_invariant_factors_agree_with_sage(size, each_path):
     twice = A.block_sum(A)
     assert invariant_factors(twice) == [A.charpoly()] * 2
     assert (QX.gen() - PolynomialMatrix(QX, twice)).reduced_norm() == A.charpoly() ** 2
+
+
+@pytest.mark.parametrize("R", RINGS[:2], ids=name)
+def test_a_norm_with_one_large_column(R):
+    M = random_matrix(R, Random(0), 3, 3, 1)
+    M.rescale_col(1, random_polynomial(R, Random(1), 1, 2**200))
+    assert M.reduced_norm() ** (1 if R is QX else 2) == real_image(M).det()

@@ -1,6 +1,7 @@
 # The choice of a product algorithm, for polynomials and for matrices.
 
 cimport cython
+from libc.math cimport pow
 from libc.stdint cimport int64_t
 
 from gmp cimport mpz_mul, mpz_srcptr
@@ -161,10 +162,12 @@ cdef class MatrixProduct:
         if min(m, n, self.inner) < 2 or (d == 4 and self.algebra.commutative):
             return False
         for t in range(self.inner):
-            f, g = sizes_at(self.rows, t), sizes_at(self.columns, t)
+            f, g = sizes_at(self.rows, t, d), sizes_at(self.columns, t, d)
             direct += 2 * f.terms * g.terms if in_words else 25 * f.terms * g.terms + 0.7 * f.limbs * g.limbs
-        # Long entries get a fast product of their own.
-        direct *= d * d / max(1.0, min(self.left.length, self.right.length) / 20.0)
+        # GMP's products, and those of long entries, are less than quadratic.
+        cdef double shorter = min(self.left.length, self.right.length)
+        cdef double limbs = min(self.left.bits, self.right.bits) / 64.0
+        direct *= d * d / max(1.0, shorter / 20, pow(shorter * limbs / 30, 0.55))
         cdef double products = length * m * n * self.inner * (8 if d == 4 else 1) * (0.15 + 2.0 / n)
         cdef double loads = d * self.inner * (m * self.left.length * (3 + self.left.bits / 200.0)
                                               + n * self.right.length * (3 + self.right.bits / 200.0))
@@ -180,10 +183,12 @@ cdef Vector envelope(list lines) noexcept:
     return result
 
 
-cdef Sizes sizes_at(list lines, Py_ssize_t t) noexcept:
+cdef Sizes sizes_at(list lines, Py_ssize_t t, Py_ssize_t dimension) noexcept:
     cdef Sizes sizes = Sizes(0, 0)
     cdef IntegerRow line
+    cdef Py_ssize_t terms
     for line in lines:
-        sizes.terms += line.vectors[t].length
-        sizes.limbs += line.vectors[t].length * units(line.vectors[t].bits, 64)
+        terms = line.vectors[t].length - low_zeros(line.vectors + t, dimension)
+        sizes.terms += terms
+        sizes.limbs += terms * units(line.vectors[t].bits, 64)
     return sizes

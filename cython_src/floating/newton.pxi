@@ -3,7 +3,7 @@
 
 cimport cython
 from libc.float cimport DBL_EPSILON
-from libc.math cimport fabs, isfinite
+from libc.math cimport fabs, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
 
@@ -35,7 +35,7 @@ cdef class DoubleNewton:
         cdef Py_ssize_t n, c, p, q
         memset(self.columns, 0, sizeof(self.columns))
         for p in range(4):
-            radius += fabs(z[p]) * fabs(self.table[5 * p]) ** 0.5
+            radius += fabs(z[p]) * sqrt(fabs(self.table[5 * p]))
         for n in reversed(range(self.length)):
             coefficient = <double *>self.coefficients.data + 4 * n
             memset(following, 0, sizeof(following))
@@ -71,10 +71,10 @@ cdef class DoubleNewton:
             correction[n] = self.columns[4][n] / self.columns[n][n]
         return isfinite(correction[0] + correction[1] + correction[2] + correction[3])
 
-    def run(self, start, Py_ssize_t max_steps):
+    def run(self, start, Py_ssize_t max_steps, double tolerance):
         """
-        Iterate for as long as doubles serve. Return the last point, the number of steps, and whether
-        those converged as they do at a simple zero.
+        Iterate while doubles serve and the steps exceed the tolerance. Return the last point, the number
+        of steps, and whether those converged as they do at a simple zero.
         """
         cdef double z[4]
         cdef double correction[4]
@@ -89,7 +89,7 @@ cdef class DoubleNewton:
             if not self.solve(correction):
                 break
             is_sharp = largest(correction) <= min(1e-11 * largest(z), previous / 1000)
-            if is_sharp or is_noise:
+            if is_sharp or is_noise or largest(correction) <= tolerance * largest(z):
                 break
             for n in range(4):
                 z[n] -= correction[n]

@@ -139,13 +139,14 @@ cdef class Lifter:
     cdef Buffer terms
     cdef Bigs integers
     cdef mpz_ptr value
+    cdef Py_ssize_t room    # the bits of a value that is believed
     cdef Timer timer
 
     def __cinit__(self, ChineseRemainder primes):
         # The spare zero at the end partners the last term of an odd count.
         self.primes, self.terms = primes, new_buffer(primes.count + 1, sizeof(uint32_t))
         self.integers = Bigs(word_bits(primes.count // FLAT_REMAINDER_PRIMES) + 3)
-        self.value = self.integers.z
+        self.value, self.room = self.integers.z, big_bits(primes.modulus.z)
 
     cdef int lift(self, const uint32_t *residues, Py_ssize_t stride, Buffer weights) except -1 nogil:
         cdef uint32_t *terms = <uint32_t *>self.terms.data

@@ -46,7 +46,7 @@ cdef class Lift(Task):
     cdef readonly double bits           # at most the binary logarithm of the modulus
     cdef readonly bint has_scale        # whether every image has one
     cdef readonly bint is_certain       # whether the scale is taken to be the denominator
-    cdef Py_ssize_t hardest_row, room
+    cdef Py_ssize_t hardest_row
     cdef list denominators              # of each row, or None while unknown
     cdef list row_divisors, column_divisors
     cdef set wrong_primes
@@ -85,21 +85,20 @@ cdef class Lift(Task):
     cdef Lifter new_lifter(self):
         if self.primes is None:
             self.primes = ChineseRemainder([(<Image>image).prime for image in self.images])
-        self.room = big_bits(self.primes.modulus.z)
-        self.room -= 0 if self.is_certain else SPARE_BITS + word_bits(self.room)
         cdef Lifter lifter = Lifter.__new__(Lifter, self.primes)
         lifter.timer = self.new_timer()
+        lifter.room -= 0 if self.is_certain else SPARE_BITS + word_bits(lifter.room)
         return lifter
 
-    cdef Denominator enlarged(self, Denominator denominator, mpz_srcptr value):
-        """Its product with the denominator of the residue `value`, if that shows."""
+    cdef Denominator enlarged(self, Denominator denominator, Lifter lifter):
+        """Its product with the denominator of the residue that was last lifted, if that shows."""
         cdef Big factor = new_big()
         cdef mpz_srcptr modulus = self.primes.modulus.z
-        if not find_denominator(factor.z, value, modulus, big_bits(modulus) - self.room):
+        if not find_denominator(factor.z, lifter.value, modulus, big_bits(modulus) - lifter.room):
             return None
         if denominator is not None:
             guarded(mpz_mul, factor.z, factor.z, denominator.value.z)
-        return new_denominator(factor.z) if big_bits(factor.z) <= self.room else None
+        return new_denominator(factor.z) if big_bits(factor.z) <= lifter.room else None
 
     cdef Denominator lifted_scale(self, Lifter lifter):
         """The integer that the scales come from, if the modulus is large enough to show it."""
@@ -110,7 +109,7 @@ cdef class Lift(Task):
         for n in range(len(self.images)):
             (<uint32_t *>scales.data)[n] = (<Image>self.images[n]).scale
         lifter.lift(<uint32_t *>scales.data, 1, self.primes.inverse_cofactors)
-        return new_denominator(lifter.value) if big_bits(lifter.value) <= self.room else None
+        return new_denominator(lifter.value) if big_bits(lifter.value) <= lifter.room else None
 
     cdef Py_ssize_t probe_height(self, Lifter lifter, const uint32_t *probes,
                                  Denominator denominator) except -2:
@@ -118,7 +117,7 @@ cdef class Lift(Task):
         if denominator is None:
             return -1
         lifter.lift(probes, 1, denominator.weights(self.primes))
-        if big_bits(lifter.value) > self.room:
+        if big_bits(lifter.value) > lifter.room:
             return -1
         return max(big_bits(lifter.value), big_bits(denominator.value.z))
 
@@ -139,11 +138,11 @@ cdef class Lift(Task):
                     break
             if height < 0 and scale is not None:
                 # It may lack only a small factor.
-                denominator = self.enlarged(scale, lifter.value)
+                denominator = self.enlarged(scale, lifter)
                 height = self.probe_height(lifter, probes, denominator)
             if height < 0:
                 lifter.lift(probes, 1, self.primes.inverse_cofactors)
-                denominator = self.enlarged(None, lifter.value)
+                denominator = self.enlarged(None, lifter)
                 height = self.probe_height(lifter, probes, denominator)
             if height < 0:
                 self.denominators[r], self.hardest_row = None, r
@@ -190,7 +189,7 @@ cdef class Lift(Task):
         out.arena.used = 0
         for n in range(size):
             lifter.lift(residues + n, size, weights)
-            if big_bits(lifter.value) > self.room:
+            if big_bits(lifter.value) > lifter.room:
                 return False
             out.set_entry(n, lifter.value)
         if mpz_cmp(common.z, ONE.z):
@@ -220,7 +219,7 @@ cdef class Lift(Task):
                 with nogil:
                     fits = self.lift_numerators(result, common, lifter, <uint32_t *>residues.data, weights)
             if not fits:
-                self.denominators[r] = denominator = self.enlarged(denominator, lifter.value)
+                self.denominators[r] = denominator = self.enlarged(denominator, lifter)
                 if denominator is None:
                     return None
         self.note_wrong_primes(weights)

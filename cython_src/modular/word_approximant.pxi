@@ -11,6 +11,12 @@ from libc.string cimport memmove, memset
 
 from words cimport Field, inverse_mod, mul_mod
 
+cdef enum:
+    # Most reductions are short. So each row first gets this many operations for each step of a small basis,
+    FIRST_OPERATIONS = 6
+    # and then a basis takes at most this many times the steps so far.
+    ORDER_GROWTH = 7
+
 
 cdef int shift_up(Part *part, Py_ssize_t words) except -1 nogil:
     cdef Py_ssize_t used = part.used
@@ -55,6 +61,7 @@ cdef class Approximant:
     cdef char *is_odd               # whether a row has had a pivot an odd number of times
     cdef Py_ssize_t rank            # how many rows have a pivot
     cdef Py_ssize_t steps, useful_steps
+    cdef Py_ssize_t operations, busy_steps      # row operations, and the steps before the last one
     # The product of the pivots is a minor of the block Toeplitz matrix, and so a common denominator.
     cdef uint32_t minor, useful_minor
 
@@ -108,6 +115,7 @@ cdef class Approximant:
                     owner, row.inverse = rows + owners[column], 0
                     factor = mul_mod(factor, self.matrix.leading_inverse(owner, MAIN), F)
                     self.matrix.add_multiple(row, owner, F.p - factor, row.degree - owner.degree)
+                    self.operations, self.busy_steps = self.operations + 1, self.steps
             is_useful |= is_nonzero and row.pivot < 0
             rank += row.pivot >= 0
         if rank > self.rank:
@@ -236,24 +244,26 @@ cdef class Approximant:
                 return False
         return 2 * block_length(main_block(self.matrix)) > self.base_order
 
-    cdef int reduce_backward(self) except -1 nogil:
-        """Take steps on the rows written backward, many at a time, for as long as they are long."""
+    cdef int reduce_backward(self, Py_ssize_t lowest) except -1 nogil:
+        """Take steps on the rows written backward, ever more at a time, for as long as they are long."""
         cdef Row *rows = self.matrix.rows
         cdef Py_ssize_t *widths = self.matrix.widths
-        cdef Py_ssize_t r, lowest = self.degrees[self.ascending[0]]
-        cdef Py_ssize_t highest = self.degrees[self.ascending[self.count - 1]]
-        cdef Row *stack = self.matrix.spare_rows(self.count * (word_bits(highest) + 3))
-        # The carried parts are reversed at a fixed distance from the main ones.
-        cdef Py_ssize_t excess = block_length(self.matrix_block(CARRIED)) - 1 - lowest
+        cdef Py_ssize_t r, length = 0, excess = -self.degrees[0]
         for r in range(self.count):
-            reverse_terms(&rows[r].parts[MAIN], widths[MAIN], self.degrees[r])
+            length = max(length, self.degrees[r] - self.steps + 1)
+            # The carried parts are reversed at a fixed distance from the main ones.
+            excess = max(excess, self.matrix.part_degree(rows + r, CARRIED) - self.degrees[r])
+        cdef Row *stack = self.matrix.spare_rows(self.count * (word_bits(length) + 2))
+        for r in range(self.count):
+            reverse_terms(&rows[r].parts[MAIN], widths[MAIN], self.degrees[r] - self.steps)
             reverse_terms(&rows[r].parts[CARRIED], widths[CARRIED], self.degrees[r] + excess)
+            rows[r].degree = rows[r].inverse = 0
         while self.step(rows):
             self.move(rows, 1, widths[CARRIED])
             if not self.is_long():
                 break
             if not self.are_separate(rows):
-                self.take_steps(stack, block_length(main_block(self.matrix)))
+                self.take_steps(stack, min(block_length(main_block(self.matrix)), ORDER_GROWTH * self.steps))
         for r in range(self.count):
             reverse_terms(&rows[r].parts[MAIN], widths[MAIN], self.degrees[r] - self.steps)
             reverse_terms(&rows[r].parts[CARRIED], widths[CARRIED], self.degrees[r] + excess)
@@ -261,22 +271,30 @@ cdef class Approximant:
             rows[r].reach = max(self.degrees[r] - self.steps - lowest + self.useful_steps, 0)
         return 0
 
+    cdef int step_forward(self) except -1 nogil:
+        """Written forward, a row need not move: the step looks at its next lower term."""
+        cdef Row *rows = self.matrix.rows
+        cdef Py_ssize_t r
+        for r in range(self.count):
+            if rows[r].degree != self.degrees[r] - self.steps:
+                rows[r].degree, rows[r].inverse = self.degrees[r] - self.steps, 0
+        return self.step(rows)
+
     cdef int reduce(self) except -1 nogil:
-        """Give distinct pivots to the main parts of the matrix, as it was loaded."""
+        """Give distinct pivots to the main parts of the matrix as it was loaded, unless they prove sparse."""
         self.prepare()
         cdef Row *rows = self.matrix.rows
         cdef Py_ssize_t r, length = block_length(main_block(self.matrix))
         for r in range(self.count):
             self.degrees[r] = self.matrix.part_degree(rows + r, MAIN) if rows[r].parts[MAIN].used else length
         self.sort()
-        if self.is_long():
-            self.reduce_backward()
-        # Written forward, a row need not move: the step looks at its next lower term.
-        while True:
-            for r in range(self.count):
-                if rows[r].degree != self.degrees[r] - self.steps:
-                    rows[r].degree, rows[r].inverse = self.degrees[r] - self.steps, 0
-            if not self.step(rows):
-                break
+        cdef Py_ssize_t lowest = self.degrees[self.ascending[0]] if self.count else 0
+        cdef Py_ssize_t budget = FIRST_OPERATIONS * self.base_order * self.count
+        while self.step_forward():
+            if self.steps - self.busy_steps > 2 * self.base_order:
+                return 0
+            if self.operations > budget and self.is_long():
+                self.reduce_backward(lowest)
+                self.busy_steps, self.operations = self.steps, 0
         self.matrix.scale = self.useful_minor
         return 0

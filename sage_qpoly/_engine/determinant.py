@@ -3,11 +3,13 @@
 from math import prod
 
 from .._coefficients.compiled_domain import RATIONALS
-from .._kernels import DeterminantJob, Poly
+from .._kernels import DeterminantJob, FormJob, Lift, Poly
 from .._polynomial_arithmetic.division import norm
 from .bounds import MinorBounds
 from .grid import Grid
 from .lifting import integer_rows
+
+_UNEVEN_HEIGHT = 64
 
 
 def reduced_norm(matrix: Grid) -> Poly:
@@ -15,7 +17,22 @@ def reduced_norm(matrix: Grid) -> Poly:
     domain = matrix.domain
     if matrix.nrows <= 1:
         return norm(domain, matrix.rows[0][0]) if matrix.nrows else RATIONALS.one
+    if matrix.height() > _UNEVEN_HEIGHT:
+        # Hadamard's bound counts one large column once for every row.
+        matrix = min(matrix, matrix.star(), key=lambda M: sum(max(f.height for f in row) for row in M.rows))
     job = DeterminantJob(matrix.algebra, matrix.rows)
     divisors = [prod(job.denominators()) ** domain.degree], [1]
     bits = MinorBounds(job, matrix).determinant_bits() + 1
     return integer_rows(job, RATIONALS.algebra, "reduced norm", bits, divisors)[0][0]
+
+
+def squarefree_modulo_a_prime(matrix: Grid) -> bool:
+    """Whether one image of the reduced norm is. If that has the true degree, the norm is squarefree too."""
+    image = DeterminantJob(matrix.algebra, matrix.rows).image(*matrix.algebra.prime(0))
+    if image is None:
+        return False
+    lift = Lift(RATIONALS.algebra, image)
+    lift.trust_scale()
+    (residue,) = lift.entries(0, 1) or ()
+    divisor = FormJob(RATIONALS.algebra, [[residue], [residue.derivative()]], [0]).image(image.prime, 1)
+    return divisor is not None and divisor.signature == ((0, 0),)

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from .._coefficients.domain import Domain
+from .._engine.determinant import squarefree_modulo_a_prime
 from .._engine.dispatch import field_norm
 from .._engine.grid import Grid
 from .._forms.smith import diagonalize
 from .._forms.trials import simple_weights, trial_vector
 from .._kernels import Poly
-from .._polynomial_arithmetic.central import is_squarefree
 from .._types import SagePolynomial
 from .subspaces import coordinates, is_evidently_invertible
 
@@ -75,9 +75,9 @@ def relation(powers: Grid) -> Poly:
 def invariant_polynomials(matrix: Grid) -> list[Poly]:
     """Those of the cycles. A squarefree determinant is the only one, and is found without a generator."""
     if matrix.domain.is_scalar and matrix.domain.field.is_rational and matrix.nrows:
-        determinant = field_norm(characteristic_matrix(matrix))
-        if is_squarefree(matrix.domain.polynomial(determinant)):
-            return [determinant]
+        characteristic = characteristic_matrix(matrix)
+        if squarefree_modulo_a_prime(characteristic):
+            return [field_norm(characteristic)]
     return [cycle.polynomial for cycle in cyclic_decomposition(matrix)]
 
 

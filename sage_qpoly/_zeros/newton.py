@@ -1,5 +1,6 @@
 """Newton's method on the four coordinate equations."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from math import dist
 from random import Random
@@ -80,7 +81,7 @@ class Newton:
             list[list[float]](),
         )
         for start in starts:
-            z, steps, is_sharp = doubles.run(start, self.max_steps)
+            z, steps, is_sharp = doubles.run(start, min(self.max_steps, sys.maxsize), float(self.epsilon))
             if is_sharp and any(dist(z, other) <= _SAME_ZERO * _size(z) for other in simple):
                 continue
             simple += [z] * is_sharp
