@@ -236,11 +236,12 @@ cdef class Approximant:
 
     cdef bint is_long(self) noexcept nogil:
         """Whether the shortest row is worth halving. The cutoff follows the base order, for tests."""
-        cdef Py_ssize_t r, words
+        cdef const Row *rows = self.matrix.rows
+        cdef Py_ssize_t r, count = max(self.matrix.count, 1)
+        cdef Py_ssize_t least = max(HALVING_WORDS // count, HALVING_WORDS_PER_ROW * count)
+        least = least * self.base_order // APPROXIMANT_ORDER
         for r in range(self.matrix.count):
-            words = self.matrix.rows[r].parts[MAIN].used + self.matrix.rows[r].parts[CARRIED].used
-            if self.matrix.rows[r].parts[MAIN].used and (
-                    words * self.matrix.count <= HALVING_WORDS * self.base_order // APPROXIMANT_ORDER):
+            if 0 < rows[r].parts[MAIN].used <= least - rows[r].parts[CARRIED].used:
                 return False
         return 2 * block_length(main_block(self.matrix)) > self.base_order
 

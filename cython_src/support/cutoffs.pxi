@@ -18,8 +18,9 @@ cdef enum:
     KRYLOV_DIVISOR = 2
     # An approximant basis takes up to this many steps one by one.
     APPROXIMANT_ORDER = 32
-    # Rows are reduced by halving while the shortest, times their number, has more words than this.
+    # Rows are reduced by halving while the shortest has more words than this over their number,
     HALVING_WORDS = 8000
+    HALVING_WORDS_PER_ROW = 150         # and than this times their number.
     # A quotient modulo a prime is classical if it or its divisor has at most this many terms.
     CLASSICAL_DIVISION_LENGTH = 200
     # A pass over this many words takes long enough to look for a signal.
