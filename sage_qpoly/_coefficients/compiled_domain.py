@@ -22,6 +22,7 @@ from .._types import AlgebraElement, Number, RationalPolynomial, Ring, SagePolyn
 from .domain import Domain, EntryMap
 
 _kernel_algebra = cache(Algebra)
+# Among this many entries, coordinates of at most this many bits repeat.
 _MANY_ENTRIES, _REPEATED_HEIGHT = 100, 14
 # Above this, a gcd takes longer than the detour that avoids it.
 _CANCELLED_HEIGHT = 1200
@@ -116,7 +117,7 @@ class CompiledDomain(Domain):
             return list(map(_rational, entries))
         if self._integral_class is None:
             return [Domain.element(self, f) for f in entries]
-        # Small coordinates repeat, and making one takes half as long as making the quaternion.
+        # Making a coordinate takes half as long as making the quaternion.
         repeats = len(entries) >= _MANY_ENTRIES and max(f.height for f in entries) <= _REPEATED_HEIGHT
         numerators = chain.from_iterable([f.numerators() or (0, 0, 0, 0) for f in entries])
         coordinates = map(cache(Rational) if repeats else Rational, numerators)

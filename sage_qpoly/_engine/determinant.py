@@ -9,6 +9,7 @@ from .bounds import MinorBounds
 from .grid import Grid
 from .lifting import integer_rows
 
+# Below this, the bounds by rows and by columns differ too little to compare them.
 _UNEVEN_HEIGHT = 64
 
 

@@ -23,7 +23,9 @@ from .rounding import require_real
 _OVERSAMPLING = 4
 # Coefficients beyond this size, or its reciprocal, are not tried in doubles.
 _DOUBLE_SCALE = 2**200
+# Runs that converge sharply, to points that agree this well, have found one zero.
 _SAME_ZERO = 1e-10
+# A run that ends up this many times beyond its start and the coefficients gets only a few more steps.
 _FAR, _LAST_STEPS = 1000, 6
 
 
