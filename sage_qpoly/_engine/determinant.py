@@ -7,7 +7,7 @@ from .._kernels import DeterminantJob, FormJob, Lift, Poly
 from .._polynomial_arithmetic.division import norm
 from .bounds import MinorBounds
 from .grid import Grid
-from .lifting import integer_rows
+from .lifting import integer_rows, lifted_rows
 
 # Below this, the bounds by rows and by columns differ too little to compare them.
 _UNEVEN_HEIGHT = 64
@@ -34,6 +34,8 @@ def squarefree_modulo_a_prime(matrix: Grid) -> bool:
         return False
     lift = Lift(RATIONALS.algebra, image)
     lift.trust_scale()
-    (residue,) = lift.entries(0, 1) or ()
+    rows = lifted_rows(lift)
+    assert rows is not None
+    residue = rows[0][0]
     divisor = FormJob(RATIONALS.algebra, [[residue], [residue.derivative()]], [0]).image(image.prime, 1)
     return divisor is not None and divisor.signature == ((0, 0),)
