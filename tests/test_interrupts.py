@@ -1,5 +1,6 @@
 """Interrupts under Sage's handler and under Python's, in any thread."""
 
+import gc
 import signal
 import threading
 import time
@@ -19,6 +20,14 @@ from sage_qpoly._kronecker.staircase import staircase
 
 from .long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, x
 from .samples import in_new_process, random_matrix
+
+
+@pytest.fixture(autouse=True)
+def no_callbacks_of_the_collector():
+    """Hypothesis leaves one, and Python drops an interrupt that is raised inside it."""
+    callbacks, gc.callbacks[:] = gc.callbacks[:], []
+    yield
+    gc.callbacks.extend(callbacks)
 
 
 def interrupted(call, delay):
