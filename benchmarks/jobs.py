@@ -13,6 +13,7 @@ from sage.all import (
     AA,
     GF,
     QQ,
+    RDF,
     SR,
     ZZ,
     ComplexBallField,
@@ -22,8 +23,9 @@ from sage.all import (
     pari,
     previous_prime,
 )
+from scipy import linalg
 
-from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form, invariant_factors
+from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form, invariant_factors, solve_sylvester
 from sage_qpoly._algebraic_numbers import roots, terms
 from tests.fields import GOLDEN
 from tests.models import ladder_circuit, mechanical_model, sparse_pencil
@@ -260,6 +262,29 @@ def zero_jobs() -> Iterator[Job]:
     )
 
 
+def decomposition_jobs() -> Iterator[Job]:
+    floats = constants(H, 200).change_ring(RDF) / 7
+    image = floats.complex_matrix().numpy()
+    for name, ours, theirs, target in (
+        ("SVD", floats.SVD, linalg.svd, 2),
+        ("QR", floats.QR, linalg.qr, None),
+        ("Schur", floats.schur, linalg.schur, None),
+    ):
+        yield Job(f"{name} in doubles, 200 x 200", ours, "SciPy on the image", partial(theirs, image), target)
+    A = constants(H, 10)
+    yield Job("exact QR, 10 x 10", partial(afresh, A.QR), target=2)
+    yield Job("exact SVD, 10 x 10", partial(afresh, A.SVD))
+    yield Job("exact Schur, 10 x 10", partial(afresh, A.schur))
+    yield Job("pseudoinverse, 30 x 20", constants(H, 30, 20).pseudoinverse, target=2)
+    deficient = constants(H, 30, 15) * constants(H, 15, 20, seed=1)
+    yield Job("pseudoinverse, 30 x 20 of rank 15", deficient.pseudoinverse, target=2)
+    yield Job(
+        "Sylvester, 20 x 20",
+        partial(solve_sylvester, *(constants(H, 20, seed=n) for n in range(3))),
+        target=2,
+    )
+
+
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
     "quaternion": quaternion_jobs,
@@ -267,4 +292,5 @@ GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "forms": form_jobs,
     "pencils": pencil_jobs,
     "zeros": zero_jobs,
+    "decompositions": decomposition_jobs,
 }

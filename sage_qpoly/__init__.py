@@ -16,11 +16,13 @@ EXAMPLES::
 # Sage must start before any of its modules is imported.
 from . import _compat  # noqa: F401  isort: skip
 from ._coefficients.elements import (
+    absolute_value,
+    are_congruent,
     are_quasi_similar,
     are_similar,
     involution,
     real_matrix,
-    solve_sylvester,
+    rotation_matrix,
     split_matrix,
 )
 from ._coefficients.named import (
@@ -37,7 +39,9 @@ from ._coefficients.named import (
 from ._daes.solution import DAESolution
 from ._kronecker.structure import KroneckerStructure
 from ._matrices.constant import QuaternionMatrix
+from ._matrices.preimages import from_split_matrix, split_isomorphism
 from ._matrices.similarity import frobenius_form, invariant_factors, quasi_jordan_form, squarefree_basis
+from ._matrices.sylvester import solve_sylvester
 from ._pencils.pencil import MatrixPencil
 from ._polynomial_matrices.matrix import PolynomialMatrix
 from ._polynomials.element import QuaternionPolynomial
@@ -45,6 +49,7 @@ from ._polynomials.ring import QuaternionPolynomialRing, square_roots
 from ._progress import show_progress
 from ._version import __version__ as __version__
 from ._zeros.companion import CompanionRoot
+from ._zeros.in_radicals import in_radicals
 from ._zeros.pieces import ZeroClass, ZeroLine
 from ._zeros.zero_set import ZeroSet
 
@@ -69,15 +74,21 @@ __all__ = [
     "ZeroClass",
     "ZeroLine",
     "ZeroSet",
+    "absolute_value",
+    "are_congruent",
     "are_quasi_similar",
     "are_similar",
     "frobenius_form",
+    "from_split_matrix",
+    "in_radicals",
     "invariant_factors",
     "involution",
     "quasi_jordan_form",
     "real_matrix",
+    "rotation_matrix",
     "show_progress",
     "solve_sylvester",
+    "split_isomorphism",
     "split_matrix",
     "square_roots",
     "squarefree_basis",

@@ -50,13 +50,17 @@ def optional_module(name: str, distribution: str, feature: str) -> ModuleType:
     try:
         return import_module(name)
     except ImportError as error:
-        raise ImportError(f"{feature} needs more of Sage: pip install {distribution}") from error
+        raise ImportError(f"{feature} needs another package: pip install {distribution}") from error
+
+
+def graphics(name: str) -> ModuleType:
+    return optional_module(f"sage.plot.{name}", "passagemath-plot", "plotting")
 
 
 def symbolics() -> SimpleNamespace:
     """The symbolic ring, and the maker of unknown functions."""
     ring, factory = (
-        optional_module(f"sage.symbolic.{name}", "passagemath-symbolics", "solve_dae")
+        optional_module(f"sage.symbolic.{name}", "passagemath-symbolics", "a symbolic result")
         for name in ("ring", "function_factory")
     )
     return SimpleNamespace(SR=ring.SR, function=factory.function)

@@ -66,6 +66,15 @@ def objects_over_fields():
     }
 
 
+def objects_of_format_5():
+    return {
+        "unitary matrix": QuaternionMatrix("[1, i; j, 2]").SVD()[0],
+        "vanishing companion": QuaternionPolynomialRing(SplitQuaternions())(
+            "1 + j"
+        ).classify_companion_roots()[0],
+    }
+
+
 def public_objects():
     R, S, T = (QuaternionPolynomialRing(algebra) for algebra in (None, SplitQuaternions(), Tessarines()))
     odd = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, QQ(-7) / 3, names="u,v,w"), "s")
@@ -115,6 +124,7 @@ def public_objects():
         ),
         "symbolic constant": SR(R("x^3 - 2").zeros().isolated[0][0]).pyobject(),
         **objects_over_fields(),
+        **objects_of_format_5(),
     }
 
 

@@ -31,7 +31,16 @@ LAYERS = [
         "_zeros",
         "_factoring",
     ),
-    *("_similarity", "_polynomials", "_matrices", "_kronecker", "_symbolic", "_daes", "_pencils"),
+    *(
+        "_similarity",
+        "_decompositions",
+        "_polynomials",
+        "_matrices",
+        "_kronecker",
+        "_symbolic",
+        "_daes",
+        "_pencils",
+    ),
     "_polynomial_matrices",
 ]
 

@@ -9,7 +9,7 @@ from sage.all import AA, dumps, load, loads
 from sage_qpoly._pickling import FORMAT_VERSION, restore
 
 from .samples import COQUATERNIONS, in_new_process
-from .saved_objects import objects_over_fields, public_objects
+from .saved_objects import objects_of_format_5, objects_over_fields, public_objects
 
 OBJECTS = public_objects()
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -34,7 +34,7 @@ def test_a_pickle_names_only_the_restoring_function(name):
 
 
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
-@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 34), (4, 49)])
+@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51)])
 def test_files_of_every_format_from_both_builds(version, count, build):
     loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))
     assert len(loaded) == count and loaded["ring"] is OBJECTS["ring"]
@@ -84,6 +84,7 @@ def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
         "subdivided matrix",
         "algebraic matrix",
         *objects_over_fields(),
+        *objects_of_format_5(),
     }
 
 

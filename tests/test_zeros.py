@@ -274,8 +274,6 @@ def test_constants_and_vanishing_norms():
     family = ((1 + j) * (x - i)).zeros()
     (z,) = family.in_class(AA(2).sqrt(), 1)
     assert z in family and z[0] == AA(2).sqrt() and i not in family.in_class(1, 0)
-    with pytest.raises(ValueError, match="every real number"):
-        ((1 + j) * x).singular_points()
 
 
 def test_a_split_polynomial_with_the_most_zeros():

@@ -7,19 +7,26 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfi import RealIntervalField
+from sage.structure.proof.all import linear_algebra as wants_proof
 
-from .expansion import plain_value, rational_value
+from .expansion import SMALL_DEGREE, plain_tree, plain_value, rational_value
 from .formula import Formula, as_formula, value_at
 from .isolation import precisions
+from .radicals import separated
 from .relations import affine_maps, in_fewer_roots, polynomial_maps
-from .roots import Root
-from .separation import separation_bits
+from .roots import Root, degree_of_roots
+from .separation import degree_bound, separation_bits
 
 # Balls of this precision are cheap; and of that, still cheaper than a number field.
 _CHEAP_BITS, _DEAR_BITS = 2**15, 2**22
 # A value is taken for a candidate to be rational if its ball holds a fraction of this size.
 _SMALL_HEIGHT = 2**40
 _NEGLIGIBLE_BITS = 256
+# Beside radicals, a test is tried unasked only up to this many operations times the square of the degree of
+# a root, and with a quotient only up to this degree of all roots. A number field is built up to the last.
+_CHEAP_EXPANSION, _CHEAP_QUOTIENT_DEGREE, _FIELD_DEGREE = 20000, 16, 256
+# There, a bound on the size is tested only while its bits times the operations stay below these.
+_CHEAP_WORK, _DEAR_WORK = 2**22, 2**29
 
 
 def is_apart_from_zero(formula: Formula) -> bool:
@@ -44,13 +51,65 @@ def _vanishes_by_size(formula: Formula, limit: int) -> bool | None:
     return None if bits is None else bool(formula.accurate_ball(1, bits + 2).contains_zero())
 
 
+def _operations(formula: Formula) -> int:
+    return sum(1 for _ in formula.nodes())
+
+
+def _can_expand(formula: Formula, quotient_degree: int) -> bool:
+    """A common denominator brings all the roots into each term."""
+    return degree_of_roots(formula.roots) <= quotient_degree or not any(
+        node.kind == "invert" for node in formula.nodes()
+    )
+
+
+def _value_beside_radicals(formula: Formula, may_factor: bool) -> Rational | None:
+    if formula.is_tangled:
+        return None
+    operations = _operations(formula)
+    is_cheap = operations * max(root.degree for root in formula.roots) ** 2 <= _CHEAP_EXPANSION
+    if is_cheap and (parts := separated(formula)) is not None:
+        plain, others = parts
+        if (
+            all(c.ball().contains_zero() for c in others)
+            and all(_can_expand(c, _CHEAP_QUOTIENT_DEGREE) for c in (plain, *others))
+            and all(rational_value(c, may_factor) == 0 for c in others)
+            and (value := rational_value(plain, may_factor)) is not None
+        ):
+            return value
+    return QQ.zero() if _vanishes_by_size(formula, min(_CHEAP_BITS, _CHEAP_WORK // operations)) else None
+
+
 def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None:
     """The value, if expansions or balls show it to be rational. Only factoring calls PARI."""
+    if formula.has_radicals:
+        return _value_beside_radicals(formula, may_factor)
     # Fewer roots expand faster, but the relations between those that are gone are lost.
     for equal in dict.fromkeys([in_fewer_roots(formula, affine_maps), formula]):
         if (value := rational_value(equal, may_factor)) is not None:
             return value
     return QQ.zero() if _vanishes_by_size(formula, _CHEAP_BITS) else None
+
+
+def _vanishes_with_radicals(formula: Formula) -> bool:
+    """For one that balls cannot tell from 0. Where no proof would end, say so."""
+    if not wants_proof():
+        return True
+    if not formula.is_tangled and (parts := separated(formula)) is not None:
+        coefficients = [parts[0], *parts[1]]
+        if all(c.ball().contains_zero() and _can_expand(c, SMALL_DEGREE) for c in coefficients) and all(
+            rational_value(c) == 0 or (degree_of_roots(c.roots) <= _FIELD_DEGREE and vanishes(c))
+            for c in coefficients
+        ):
+            return True
+    limit = min(_DEAR_BITS, _DEAR_WORK // _operations(formula))
+    if (answer := _vanishes_by_size(formula, limit)) is not None:
+        return answer
+    if degree_bound(formula) <= _FIELD_DEGREE:
+        return not plain_tree(formula)
+    raise NotImplementedError(
+        "these algebraic numbers agree in hundreds of digits, but have too many roots for a proof that they "
+        "are equal; compare them in balls, or accept that after proof.linear_algebra(False)"
+    )
 
 
 def vanishes(formula: Formula) -> bool:
@@ -63,6 +122,8 @@ def vanishes(formula: Formula) -> bool:
         return not value
     if is_apart_from_zero(formula):
         return False
+    if formula.has_radicals:
+        return _vanishes_with_radicals(formula)
     shortest = in_fewer_roots(in_fewer_roots(formula, affine_maps), polynomial_maps)
     if (value := rational_value(shortest)) is not None:
         return not value
@@ -118,14 +179,15 @@ def settled(formula: Formula, is_real: bool) -> Formula:
     """
     The same value, in balls whose real and imaginary part are each exactly 0 or known to 64 bits.
 
-    A part of a tangled formula may stay a tiny ball around 0.
+    Where the formula may hide a zero, a part may stay a tiny ball around 0.
     """
-    formula = _on_its_axes(formula, is_real, vanishes)
+    is_zero = (lambda part: evident_value(part, True) == 0) if formula.has_radicals else vanishes
+    formula = _on_its_axes(formula, is_real, is_zero)
     for precision in precisions():
         ball = formula.ball(precision)
         if min(ball.real().accuracy(), ball.imag().accuracy()) >= 64:
             break
-        if ball.rad() << _NEGLIGIBLE_BITS < 1 and formula.is_tangled:
+        if ball.rad() << _NEGLIGIBLE_BITS < 1 and formula.may_hide_zero:
             break
     return formula
 

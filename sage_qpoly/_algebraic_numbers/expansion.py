@@ -16,9 +16,12 @@ from sage.rings.rational_field import QQ
 from .._types import Number
 from . import terms
 from .formula import Formula
+from .roots import degree_of_roots
 from .terms import Key, Products, Term
 
 Groups = dict[Key, Term | Products]
+# Up to this degree of all the roots, no term is large.
+SMALL_DEGREE = 100
 
 
 class TooManyRoots(Exception):
@@ -58,10 +61,13 @@ class Expansion:
         self._key, self._numerator = self._collected(self._fraction.groups)
 
     def _expand(self, formula: Formula) -> Fraction:
+        if formula.has_radicals:
+            raise TooManyRoots
+        is_small = degree_of_roots(formula.roots) <= SMALL_DEGREE
         for node in formula.nodes(self._is_known):
             self._known[node] = fraction = self._expand_node(node)
-            # Terms in one root are small enough to keep for the next formula that has this node.
-            if max(map(len, fraction.groups)) <= 1:
+            # Small terms are kept for the next formula that has this node.
+            if is_small or max(map(len, fraction.groups)) <= 1:
                 node.expansions[self.surd] = fraction
         return self._known[formula]
 
@@ -112,7 +118,10 @@ class Expansion:
 
     def _collected(self, groups: Groups) -> tuple[Key, Term]:
         """One reduced term, in the roots whose groups do not vanish alone."""
-        reduced = {key: terms.reduced(term, key, self.surd) for key, term in groups.items()}
+        reduced: dict[Key, Any] = {}
+        for key, group in groups.items():
+            term = terms.reduced(group, key, self.surd)
+            _gather(reduced, () if term.polynomial.is_constant() else key, term)
         nonzero = {key: term for key, term in reduced.items() if term.scale and term.polynomial}
         for conjugates in {key[0].conjugates for key in nonzero if len(key) == 1}:
             keys = [(root,) for root in conjugates.roots]
@@ -120,7 +129,7 @@ class Expansion:
                 trace := terms.trace([nonzero[key] for key in keys], conjugates.roots[0])
             ):
                 nonzero = {key: term for key, term in nonzero.items() if key not in keys}
-                _gather(nonzero, (), trace)  # type: ignore[arg-type]
+                _gather(nonzero, (), trace)
         union = _union(*nonzero)
         total: Term | Products = terms.constant(0)
         for key, term in nonzero.items():

@@ -1,8 +1,9 @@
-"""Rational expressions in roots, and their values in balls."""
+"""Expressions in roots, with the four operations and real square roots, and their values in balls."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
+from weakref import WeakValueDictionary
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.rational_field import QQ
@@ -12,6 +13,7 @@ from .isolation import START_PRECISION, precisions
 from .roots import QQX, Root, degree_of_roots, square_root
 
 _TANGLED_DEGREE = 1000
+_radicals: "WeakValueDictionary[tuple[object, ...], Formula]" = WeakValueDictionary()
 
 
 class Formula:
@@ -19,18 +21,22 @@ class Formula:
     A node of an expression.
 
     Its kind is "rational" with a ``value``; "root" with a ``root`` and the polynomial ``value``
-    to evaluate there; or "add", "mul", "neg" or "invert" with ``operands``.
+    to evaluate there; or "add", "mul", "neg", "invert" or "sqrt" with ``operands``.
+    A node of the last kind is called a radical.
     """
 
     __slots__ = (
+        "__weakref__",
         "_axis",
         "_ball",
         "_precision",
         "expansions",
+        "has_radicals",
         "in_field",
         "is_tangled",
         "kind",
         "operands",
+        "parts",
         "root",
         "roots",
         "value",
@@ -42,6 +48,7 @@ class Formula:
         self._precision = 0
         self._axis: str | None = None
         self.expansions: dict[Root | None, Any] = {}
+        self.parts: Any = None  # what `radicals` found
         # The number field in which it was last evaluated, and its value there.
         self.in_field: tuple[object, Any] = None, None
         self.roots: frozenset[Root] = operands[0].roots if operands else frozenset([root] if root else [])
@@ -51,6 +58,14 @@ class Formula:
         self.is_tangled: bool = bool(operands) and (operands[0].is_tangled or operands[-1].is_tangled)
         if kind == "invert" and len(self.roots) > 3 and degree_of_roots(self.roots) > _TANGLED_DEGREE:
             self.is_tangled = True
+        self.has_radicals: bool = kind == "sqrt" or (
+            bool(operands) and (operands[0].has_radicals or operands[-1].has_radicals)
+        )
+
+    @property
+    def may_hide_zero(self) -> bool:
+        """Whether it may be 0 although no test that is tried unasked shows so."""
+        return self.is_tangled or self.has_radicals
 
     def _folds_with(self, other: "Formula") -> bool:
         """Whether both are polynomials in one root, so that an operation can be done at once."""
@@ -101,7 +116,21 @@ class Formula:
     def __truediv__(self, other: Input) -> "Formula":
         return self * ~as_formula(other)
 
-    def nodes(self, is_done: Callable[["Formula"], bool] = lambda node: False) -> Iterator["Formula"]:
+    def sqrt(self) -> "Formula":
+        """The positive root of a formula that is known to be positive. Alike formulas get one radical."""
+        if self.kind == "rational":
+            return value_at(square_root(self.value)) if self.value else self
+        places: dict[Formula, int] = {}
+        steps: list[object] = []
+        for node in self.nodes(enters_radicals=False):
+            places[node] = len(steps)
+            operands = [node] if node.kind == "sqrt" else [places[operand] for operand in node.operands]
+            steps.append((node.kind, node.root, node.value, *operands))
+        return _radicals.setdefault(tuple(steps), Formula("sqrt", self))
+
+    def nodes(
+        self, is_done: Callable[["Formula"], bool] = lambda node: False, enters_radicals: bool = True
+    ) -> Iterator["Formula"]:
         """Each node that is not done, after its operands. No depth overflows the stack."""
         stack, seen = [(self, False)], set()
         while stack:
@@ -111,7 +140,8 @@ class Formula:
             elif node not in seen and not is_done(node):
                 seen.add(node)
                 stack.append((node, True))
-                stack.extend([(operand, False) for operand in node.operands])
+                if enters_radicals or node.kind != "sqrt":
+                    stack.extend([(operand, False) for operand in node.operands])
 
     def apply(self, values: list[Any]) -> Any:
         """The operation of this inner node, on values in any field."""
@@ -119,13 +149,21 @@ class Formula:
             return values[0] * values[1]
         if self.kind == "add":
             return values[0] + values[1]
+        if self.kind == "sqrt":
+            return values[0].sqrt()
         return -values[0] if self.kind == "neg" else ~values[0]
 
-    def with_leaves(self, image: Callable[[Root, RationalPolynomial], "Formula"]) -> "Formula":
-        """The same operations on the images of the polynomials in roots."""
+    def with_leaves(
+        self,
+        image: Callable[[Root, RationalPolynomial], "Formula"],
+        radical_image: Callable[["Formula"], "Formula"] = lambda radical: radical,
+    ) -> "Formula":
+        """The same operations on the images of the polynomials in roots, and of the outermost radicals."""
         new: dict[Formula, Formula] = {}
-        for node in self.nodes():
-            if node.operands:
+        for node in self.nodes(enters_radicals=False):
+            if node.kind == "sqrt":
+                new[node] = radical_image(node)
+            elif node.operands:
                 new[node] = node.apply([new[operand] for operand in node.operands])
             else:
                 new[node] = image(node.root, node.value) if node.root else node
@@ -155,7 +193,9 @@ class Formula:
         """A ball computed with at least this working precision."""
         field = ComplexBallField(precision)
         for node in self.nodes(lambda node: node._precision >= precision):
-            if node.operands:
+            if node.kind == "sqrt":
+                node._ball = field(node.operands[0]._ball.real().sqrtpos())
+            elif node.operands:
                 node._ball = node.apply([operand._ball for operand in node.operands])
             elif node.kind == "root":
                 node._ball = node.value(field(node.root.ball(precision)))

@@ -7,7 +7,7 @@ out first, and where they have changed it makes ordinary numbers, which are only
 
 import operator
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import Any
 from weakref import WeakValueDictionary
@@ -22,10 +22,11 @@ from sage.structure.sage_object import SageObject
 from .._compat import SageInputBuilder, SageInputExpression
 from .._pickling import restores, saved_as
 from .._types import Descriptor, Input, Number, Reduction, Ring, Saved
-from .decisions import evident_value, settled, tidied, vanishes
-from .expansion import plain_tree, plain_value
+from .decisions import evident_value, only_zero, settled, tidied, vanishes
+from .expansion import plain_tree, plain_value, rational_value
 from .formula import Formula, as_formula, value_at
-from .roots import QQX, Root, root_of_number, square_root
+from .radicals import separated
+from .roots import QQX, Root, all_roots, root_of_number, square_root
 from .saving import formula_data, formula_from_data
 
 # Up to this degree of its roots, arithmetic looks at once whether a result is 0, so that it prints so.
@@ -86,7 +87,7 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
         if value is not None:
             return qqbar.ANRational(value)
-        number = plain_value(self.formula)
+        number = plain_value(without_radicals(self.formula))
         number = number if self._is_complex else AA(number.real())
         number.exactify()
         if isinstance(number._descr, qqbar.ANRational):
@@ -228,7 +229,25 @@ def _foreign_formula(number: Number, depth: int = 0) -> Formula:
 def root_of_formula(formula: Formula) -> Root:
     if formula.root:
         return formula.root.image(formula.value)
-    return root_of_number(unsettled(QQbar, formula))
+    return root_of_number(unsettled(QQbar, without_radicals(formula)))
+
+
+@lru_cache(maxsize=256)
+def _radical_as_root(radical: Formula) -> Formula:
+    radicand = without_radicals(radical.operands[0])
+    roots = all_roots(root_of_formula(radicand).polynomial(QQX.gen() ** 2))
+    return value_at(roots[only_zero([value_at(root) - radical for root in roots])])
+
+
+def without_radicals(formula: Formula) -> Formula:
+    """An equal formula. Each radical that does not cancel costs its minimal polynomial."""
+    if not formula.has_radicals:
+        return formula
+    parts = separated(formula)
+    if parts is not None and all(c.ball().contains_zero() and rational_value(c) == 0 for c in parts[1]):
+        value = rational_value(parts[0])
+        return parts[0] if value is None else as_formula(value)
+    return formula.with_leaves(value_at, _radical_as_root)
 
 
 def without_noise(numbers: Iterable[Number]) -> list[Number]:

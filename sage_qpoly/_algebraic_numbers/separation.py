@@ -40,13 +40,22 @@ def _combined(kind: str, p: _Size, q: _Size) -> _Size:
         return _Size(bits + 1, common, below)
     if kind == "mul":
         return _Size(p.numerator_bits + q.numerator_bits, p.integer * q.integer, below)
+    if kind == "sqrt":
+        # The root of a quotient is that of the product of its two parts, over the same denominator.
+        return p._replace(numerator_bits=(p.numerator_bits + p.integer.nbits() + p.denominator_bits + 1) // 2)
     return p if kind == "neg" else _Size(p.integer.nbits() + p.denominator_bits, Integer(1), p.numerator_bits)
+
+
+def degree_bound(formula: Formula) -> int:
+    """For the field that holds every step of it."""
+    radicals = sum(node.kind == "sqrt" for node in formula.nodes()) if formula.has_radicals else 0
+    return degree_of_roots(formula.roots) << radicals
 
 
 def separation_bits(formula: Formula, limit: int) -> int | None:
     """A value below 2 to the minus this is 0. It is ``None`` if it exceeds the limit."""
     sizes: dict[Formula, _Size] = {}
-    degree = degree_of_roots(formula.roots)
+    degree = degree_bound(formula)
     for node in formula.nodes():
         known = [sizes[operand] for operand in node.operands]
         sizes[node] = size = _combined(node.kind, known[0], known[-1]) if known else _leaf_size(node)

@@ -19,6 +19,7 @@ from .._fields.scalars import rational
 from .._limits import bounded_power
 from .._pickling import restores, saved_as
 from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
+from . import characters
 from .coordinates import UNITS, Table, add, conjugate, scale
 from .printing import element_text, latex_text
 
@@ -170,6 +171,21 @@ class CommutativeElement(CommutativeAlgebraElement):
             9
         """
         return self.parent()._table.norm(self._coordinates)
+
+    def components(self) -> tuple[Number, ...]:
+        """
+        Return the image in `\\CC \\oplus \\CC`, or for a cotessarine in `\\RR^4`. Products go componentwise.
+
+        The first component takes `i` and `j` to 1 or ``I``. The next ones change the sign of `j`, of `i`, and
+        of both, where that gives more than a complex conjugate.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: Tessarines()([1, 2, 3, 4]).components(), Cotessarines()([1, 2, 3, 4]).components()
+            ((6*I + 4, -2*I - 2), (10, -4, -2, 0))
+        """
+        return tuple(characters.components(self.parent()._table, self.base_ring(), self._coordinates))
 
     def matrix(self) -> SageMatrix:
         """
@@ -365,6 +381,18 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
             True
         """
         return self([self.base_ring().random_element(*args, **kwds) for _ in range(4)])
+
+    def from_components(self, components: Iterable[Input]) -> CommutativeElement:
+        """
+        Return the element with these :meth:`~CommutativeElement.components`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: Tessarines().from_components([4 + 6*I, -2 - 2*I])
+            1 + 2*i + 3*j + 4*k
+        """
+        return self(characters.from_components(self._table, self.base_ring(), list(components)))
 
     def isomorphism(self, other: "CommutativeAlgebra") -> Morphism:
         """

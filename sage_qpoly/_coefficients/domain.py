@@ -198,6 +198,16 @@ class Domain(ABC):
         if not self.is_split:
             raise ValueError(f"{feature} needs a split algebra, but the {self.ring} is a division algebra")
 
+    def require_definite(self, feature: str) -> None:
+        self.require_quaternions(feature)
+        self.field.require_embedding(feature)
+        if not self.is_definite:
+            cause = "the reals" if self.field.is_real else "the complex numbers, where its coordinates lie"
+            raise ValueError(
+                f"{feature} needs a definite algebra, but the {self.ring} is split over {cause}: its norm "
+                "is not positive, so it gives no lengths; use split_matrix() or real_matrix()"
+            )
+
     # From Sage to entries
 
     def coordinates_of(self, value: Input, rationalize: Rationalize = None) -> Sequence[Number]:
@@ -267,6 +277,10 @@ class Domain(ABC):
 
     def real_part(self, f: Poly) -> Poly:
         return self._projections[0](f)
+
+    def real_number(self, constant: Poly) -> Number:
+        """The first coordinate of a constant entry. It is not tested for zero."""
+        return self.terms(constant)[0][0] if constant else self.field.numbers.zero()
 
     def is_central(self, f: Poly) -> bool:
         """Whether all the coefficients are scalars."""

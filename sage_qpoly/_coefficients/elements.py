@@ -1,14 +1,21 @@
-"""Similarity, Sylvester's equation, involutions and matrix images of single elements."""
+"""Equivalences, lengths, involutions and matrix images of single elements."""
 
 from collections.abc import Sequence
+from importlib import import_module
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AA
+from sage.rings.real_arb import RealBallField
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, get_coercion_model
 
-from .._algebraic_numbers.numbers import without_noise
+from .._algebraic_numbers.formula import as_formula
+from .._algebraic_numbers.numbers import algebraic, formula_of, without_noise
 from .._fields.conversion import supported_field
-from .._types import AlgebraElement, Input, SageMatrix
+from .._fields.inexact_field import is_enclosure
+from .._types import AlgebraElement, Input, Number, SageMatrix
+from .coordinates import Table
 from .domain import is_algebra_element, table_of
 from .domains import algebra_over, domain_of, plainest_domain, require_member
 from .named import Quaternions
@@ -82,31 +89,78 @@ def are_similar(p: Input, q: Input, witness: bool = False) -> bool | tuple[bool,
     similar = are_quasi_similar(p, q) and (p == p.conjugate()) == (q == q.conjugate())
     if not witness:
         return similar
-    if not similar:
-        return False, None
+    return (True, _conjugator(p, q)) if similar else (False, None)
+
+
+def _conjugator(p: AlgebraElement, q: AlgebraElement) -> AlgebraElement:
     if p == q:
-        return True, p.parent().one()
+        return p.parent().one()
+    if (h := p - q.conjugate()).reduced_norm() != 0:
+        return h
     # The norm is a nonzero quadratic form on the plane of solutions.
-    first, second = solve_sylvester(p, q, p.parent().zero())[1]
-    candidates = p - q.conjugate(), first, second, first + second
-    return True, next(h for h in candidates if h.reduced_norm() != 0)
+    first, second = sylvester_solutions(p, q, p.parent().zero())[1]
+    return next(h for h in (first, second, first + second) if h.reduced_norm() != 0)
 
 
-def solve_sylvester(a: Input, b: Input, c: Input) -> tuple[AlgebraElement, list[AlgebraElement]]:
+def are_congruent(p: Input, q: Input, witness: bool = False) -> bool | tuple[bool, AlgebraElement | None]:
     """
-    Return all `z` with `az - zb = c`: one solution, and a basis of the solutions for `c = 0`.
+    Return whether `q = \\bar h p h` for some `h \\ne 0` with real coordinates, in a definite algebra.
 
-    A ``ValueError`` says that there is none.
+    That holds when `q` is similar to a positive multiple of `p`. With ``witness=True``, return ``(True, h)``,
+    with coordinates in ``AA``, or ``(False, None)``.
 
     EXAMPLES::
 
         sage: from sage_qpoly import *
-        sage: H = Quaternions(); i, j, k = H.gens()
-        sage: solve_sylvester(i, 2*j, 3)
-        (i + 2*j, [])
-        sage: solve_sylvester(i, i, 2*k)
-        (j, [1, i])
+        sage: H.<i,j,k> = Quaternions()
+        sage: are_congruent(1 + i, 2 + 2*j, witness=True), are_congruent(1 + i, 1 + 2*j)
+        ((True, i + j), False)
     """
+    p, q = _exact_quaternions("are_congruent", p, q)
+    domain = domain_of(p.parent())
+    domain.require_definite("are_congruent")
+    sizes = p.reduced_norm(), q.reduced_norm()
+    signs = [[domain.field.sign(domain.field.imported(c)) for c in (z[0], n)] for z, n in zip((p, q), sizes)]
+    congruent = signs[0] == signs[1] and bool(p[0] ** 2 * sizes[1] == q[0] ** 2 * sizes[0])
+    if not (witness and congruent):
+        return (False, None) if witness else congruent
+    real = algebra_over(domain, AA)
+    if not sizes[0]:
+        return True, real.one()
+    ratio = absolute_value(q) / absolute_value(p)
+    p, q = (real(list(map(AA, z))) for z in (p, q))
+    h = _conjugator(p * ratio, q)
+    scale = algebraic(AA, formula_of(ratio / h.reduced_norm()).sqrt())
+    return True, real([algebraic(AA, formula_of(c * scale)) for c in h])
+
+
+def absolute_value(q: Input) -> Number:
+    """
+    Return `\\sqrt{q \\bar q}` in a definite algebra: in ``AA``, or in the floats or balls of the coordinates.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: H.<i,j,k> = Quaternions()
+        sage: absolute_value(1 + i + j + k), absolute_value(i - j), absolute_value(0.3*i + 0.4*k)
+        (2, 1.414213562373095?, 0.500000000000000)
+    """
+    (q,) = in_one_algebra(q)
+    domain = domain_of(q.parent())
+    domain.require_definite("absolute_value")
+    field = domain.field
+    if field.is_exact:
+        return algebraic(
+            AA, field.formula(field.imported(q.reduced_norm())).sqrt() if q != 0 else as_formula(0)
+        )
+    if is_enclosure(field.ring):
+        return field.ring(RealBallField(field.ring.precision())(q.reduced_norm()).sqrtpos())
+    # Doubles would overflow in the squares.
+    wide = RealField(field.ring.precision() + 16)
+    return field.ring(Table(*map(wide, domain.table[:2])).norm(list(map(wide, q))).sqrt())
+
+
+def sylvester_solutions(a: Input, b: Input, c: Input) -> tuple[AlgebraElement, list[AlgebraElement]]:
     a, b, c = _exact_quaternions("solve_sylvester", a, b, c)
     algebra, field = a.parent(), a.base_ring()
     system = real_matrix(a) - matrix(field, table_of(algebra).right_matrix(b.coefficient_tuple()))
@@ -142,9 +196,11 @@ def involution(q: Input, axis: Input = None) -> AlgebraElement:
     return ~axis * q.conjugate() * axis
 
 
-def real_matrix(q: Input) -> SageMatrix:
+def real_matrix(q: Input, right: Input = None) -> SageMatrix:
     """
-    Return the 4 x 4 matrix of `z \\mapsto qz`, which acts on columns of coordinates.
+    Return the 4 x 4 matrix of `z \\mapsto qz`, or of `z \\mapsto qzr` with a ``right`` factor `r`.
+
+    It acts on columns of coordinates.
 
     EXAMPLES::
 
@@ -155,9 +211,38 @@ def real_matrix(q: Input) -> SageMatrix:
         [ 2  1 -4  3]
         [ 3  4  1 -2]
         [ 4 -3  2  1]
+        sage: real_matrix(i, right=j) * vector([0, 0, 0, 1]), i*k*j
+        ((1, 0, 0, 0), 1)
+    """
+    if right is None:
+        (q,) = in_one_algebra(q)
+        return matrix(q.base_ring(), table_of(q.parent()).left_matrix(q.coefficient_tuple()))
+    q, right = in_one_algebra(q, right)
+    images = [without_noise(q * unit * right) for unit in q.parent().basis()]
+    return matrix(q.base_ring(), images).transpose()
+
+
+def rotation_matrix(q: Input) -> SageMatrix:
+    """
+    Return the 3 x 3 matrix of `v \\mapsto qvq^{-1}` on columns of the coordinates along `i, j, k`.
+
+    In Hamilton's algebra it is orthogonal. In any other it keeps the norm, as a Lorentz transformation does.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: H.<i,j,k> = Quaternions()
+        sage: rotation_matrix(1 + k)
+        [ 0 -1  0]
+        [ 1  0  0]
+        [ 0  0  1]
     """
     (q,) = in_one_algebra(q)
-    return matrix(q.base_ring(), table_of(q.parent()).left_matrix(q.coefficient_tuple()))
+    if table_of(q.parent()).commutative:
+        raise TypeError(f"rotation_matrix needs a quaternion algebra, not the {q.parent()}")
+    if q.reduced_norm() == 0:
+        raise ZeroDivisionError(f"{q} has no inverse: its norm is zero")
+    return real_matrix(q, q.conjugate() * ~q.reduced_norm())[1:, 1:]
 
 
 def split_matrix(q: Input) -> SageMatrix:
@@ -177,3 +262,10 @@ def split_matrix(q: Input) -> SageMatrix:
     domain.require_split("split_matrix")
     images = matrix(q.base_ring(), [list(map(domain.field.exported, image)) for image in domain.images])
     return matrix(q.base_ring(), 2, 2, without_noise(vector(q.coefficient_tuple()) * images))
+
+
+def __getattr__(name: str) -> object:
+    """Saved files name this function by the module that it was in."""
+    if name != "solve_sylvester":
+        raise AttributeError(name)
+    return import_module("sage_qpoly").solve_sylvester

@@ -37,7 +37,12 @@ class GenericDomain(Domain):
         )
 
     def terms(self, f: Any) -> Sequence[Sequence[Number]]:
+        if len(f.terms) == 1 and any(map(self.field.may_hide_zero, f.terms[0])):
+            return f.terms
         return f.terms[: f.degree + 1]
+
+    def real_number(self, constant: Any) -> Number:
+        return (constant.terms or [self._coefficients.zero])[0][0]
 
     def adopt(self, source: Domain, f: Poly, rationalize: Rationalize = None) -> Poly:
         return f if source is self else super().adopt(source, f, rationalize)

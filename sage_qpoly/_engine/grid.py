@@ -1,6 +1,7 @@
 """The bare matrix on which the algorithms work."""
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import mul
 
 from sage.matrix.constructor import matrix
 
@@ -12,6 +13,9 @@ from .._fields.scalars import Rationalize
 from .._kernels import Algebra, Poly
 from .._types import SageMatrix
 from .product import matrix_product
+
+# From this size on, constants in floats are multiplied as Sage's matrices of their coordinates.
+_SAGE_PRODUCT_SIZE = 4
 
 
 def complement(indices: Iterable[int], count: int) -> list[int]:
@@ -96,11 +100,25 @@ class Grid:
         domain, columns = self.domain, other.columns()
         if isinstance(domain, CompiledDomain):
             return Grid(domain, matrix_product(domain.algebra, self.rows, columns), other.ncols)
-        rows = [
-            [sum((f * g for f, g in zip(row, column) if f and g), domain.zero) for column in columns]
-            for row in self.rows
-        ]
+        is_large = min(*self.shape, other.ncols) >= _SAGE_PRODUCT_SIZE and domain.is_quaternion
+        if is_large and not domain.field.is_exact and max(self.degree(), other.degree()) == 0:
+            return self._product_of_coordinates(other)
+        rows = [[sum(map(mul, row, column), domain.zero) for column in columns] for row in self.rows]
         return Grid(domain, rows, other.ncols)
+
+    def coordinate_matrices(self) -> list[SageMatrix]:
+        """Those of a constant matrix, over the parent in which the field works."""
+        domain, zero = self.domain, [[0] * self.domain.dimension]
+        terms = [(domain.terms(f) or zero)[0] for f in self.entries()]
+        return [
+            matrix(domain.field.numbers, *self.shape, [q[n] for q in terms]) for n in range(domain.dimension)
+        ]
+
+    def _product_of_coordinates(self, other: "Grid") -> "Grid":
+        domain, n = self.domain, other.ncols
+        parts = domain.table.multiply(self.coordinate_matrices(), other.coordinate_matrices())
+        entries = list(map(domain.from_coordinates, zip(*(part.list() for part in parts))))
+        return Grid(domain, [entries[r * n : (r + 1) * n] for r in range(self.nrows)], n)
 
     def shift(self, n: int) -> "Grid":
         return self.map(lambda entry: entry.shift(n))
@@ -135,10 +153,7 @@ class Grid:
 
     def numbers(self) -> SageMatrix:
         """A constant matrix of scalars as one of Sage's, over the parent in which the field works."""
-        domain = self.domain
-        return matrix(
-            domain.field.numbers, *self.shape, [domain.terms(f)[0][0] if f else 0 for f in self.entries()]
-        )
+        return self.coordinate_matrices()[0]
 
     def transpose(self) -> "Grid":
         return Grid(self.domain, self.columns(), self.nrows)
@@ -210,3 +225,8 @@ class Grid:
             ],
             self.ncols // 2,
         )
+
+
+def oriented(grid: Grid, row_wise: bool) -> Grid:
+    """The grid whose rows stand for the rows or the columns. Doing it twice undoes it."""
+    return grid if row_wise else grid.star()

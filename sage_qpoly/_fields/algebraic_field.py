@@ -123,7 +123,7 @@ class AlgebraicField(Field):
     def imported(self, value: Number) -> Number:
         return self.numbers(formula_of(value))
 
-    def exported(self, c: Number) -> Number:
+    def exported(self, c: Any) -> Number:
         if c.formula.kind == "rational":
             return self.ring(c.formula.value)
         formula = settled(c.formula, self.is_real)
@@ -134,6 +134,8 @@ class AlgebraicField(Field):
             and evident_value(formula - fraction, may_factor=True) == 0
         ):
             formula = as_formula(fraction)
+        if formula.kind == "rational":
+            c.formula = formula  # A later comparison need not prove it again.
         return algebraic(self.ring, formula)
 
     def rational(self, c: Number) -> Number | None:
@@ -145,6 +147,9 @@ class AlgebraicField(Field):
 
     def are_plainly_zero(self, numbers: Sequence[Number]) -> bool:
         return all(self.rational(c) == 0 for c in numbers)
+
+    def may_hide_zero(self, c: Number) -> bool:
+        return c.formula.may_hide_zero
 
     def cost(self, c: Number) -> int:
         return len(c.formula.roots)

@@ -81,6 +81,10 @@ class Field(ABC):
         """As far as a cheap test shows."""
         return not any(numbers)
 
+    def may_hide_zero(self, c: Number) -> bool:
+        """Whether a test for zero might not end."""
+        return False
+
     def reciprocal(self, c: Number) -> Number:
         return ~c
 

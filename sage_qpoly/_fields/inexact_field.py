@@ -64,7 +64,7 @@ class InexactField(Field):
         formula, bits = settled(formula, True), self.ring.precision()
         if formula.kind == "rational":
             return self.ring(formula.value)
-        negligible = bits + _NEGLIGIBLE_BITS if formula.is_tangled else None
+        negligible = bits + _NEGLIGIBLE_BITS if formula.may_hide_zero else None
         return self.from_ball(formula.accurate_ball(bits + 8, negligible).real())
 
     def can_round(self, ball: Number) -> bool:

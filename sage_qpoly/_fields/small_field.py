@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from .._algebraic_numbers.decisions import only_zero
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
+from .._algebraic_numbers.numbers import without_radicals
 from .._algebraic_numbers.pari_polynomials import from_pari, pari_polynomial
 from .._algebraic_numbers.relations import in_terms_of, polynomial_maps
 from .._algebraic_numbers.roots import QQX, Root, degree_of_roots, root_near
@@ -87,6 +88,7 @@ class Compositum(FiniteExtension):
         return formula.in_field[1]
 
     def from_formula(self, formula: Formula) -> Number | None:
+        formula = without_radicals(formula)
         return self.value(formula) if formula.roots <= self._images.keys() else None
 
 
@@ -144,6 +146,9 @@ def _generated(whole: Compositum, numbers: Iterable[Number]) -> Field:
 
 def field_of_formulas(formulas: Sequence[Formula], is_real: bool, at_any_cost: bool = False) -> Field | None:
     """A number field that holds them, and is real if they are; ``None`` if it would be large."""
+    if not at_any_cost and any(f.has_radicals for f in formulas):
+        return None
+    formulas = list(map(without_radicals, formulas))
     roots = sorted(
         frozenset().union(*(f.roots for f in formulas)), key=lambda r: (-r.degree, r.serial_number)
     )

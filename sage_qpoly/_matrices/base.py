@@ -26,7 +26,7 @@ from .._coefficients.elements import involution
 from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
 from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
-from .._engine.grid import Grid, complement
+from .._engine.grid import Grid, complement, oriented
 from .._fields.conversion import field_of, supported_field
 from .._fields.field import Field
 from .._fields.scalars import Rationalize, requested
@@ -96,10 +96,16 @@ class GridMatrix(SidedMatrix):
     _known: tuple[list[MatrixEntry], Grid] | None = None
 
     @classmethod
-    def _of(cls, space: Ring, grid: Grid) -> Self:
-        result, entries = Matrix_generic_dense.__new__(cls, space), cls._elements(space.base_ring(), grid)
+    def _of_entries(cls, space: Ring, entries: list[MatrixEntry]) -> Self:
+        result = Matrix_generic_dense.__new__(cls, space)
         # This is how Sage restores its own, and it checks nothing.
-        result._unpickle(entries.copy(), 0)
+        result._unpickle(entries, 0)
+        return result
+
+    @classmethod
+    def _of(cls, space: Ring, grid: Grid) -> Self:
+        entries = cls._elements(space.base_ring(), grid)
+        result = cls._of_entries(space, entries.copy())
         result._known = entries, grid
         return result
 
@@ -528,12 +534,16 @@ class GridMatrix(SidedMatrix):
 
     @sages_keywords(cutoff=None)
     def echelon_form(
-        self, transformation: bool = False, include_zero_rows: bool = True, algorithm: str | None = None
+        self,
+        transformation: bool = False,
+        include_zero_rows: bool = True,
+        algorithm: str | None = None,
+        row_wise: bool = True,
     ) -> WithTransformation[Self]:
         """
         Return the reduced row echelon form `E`, or `(E, U)` with `U` invertible and `UM = E`.
 
-        For a polynomial matrix it is the Hermite form.
+        For a polynomial matrix it is the Hermite form. Unless ``row_wise``, use columns, so that `MU = E`.
 
         EXAMPLES::
 
@@ -542,10 +552,14 @@ class GridMatrix(SidedMatrix):
             sage: QuaternionMatrix(H, [[j, -k], [1, i]]).echelon_form()
             [1 i]
             [0 0]
+            sage: QuaternionMatrix(H, [[j, -k], [1, i]]).echelon_form(row_wise=False)
+            [ 1  0]
+            [-j  0]
         """
         # Sage takes the algorithm first.
         transformation = transformation and not isinstance(transformation, str)
-        forms = echelon.hermite_form(self._grid, include_zero_rows, transformation)
+        grid = oriented(self._grid, row_wise)
+        forms = [oriented(M, row_wise) for M in echelon.hermite_form(grid, include_zero_rows, transformation)]
         return tuple(map(self._new, forms)) if transformation else self._new(forms[0])
 
     @sages_keywords(cutoff=None)

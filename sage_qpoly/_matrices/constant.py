@@ -5,6 +5,7 @@ from __future__ import annotations
 from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.parent import Parent
 
+from .._coefficients.coordinates import UNITS
 from .._engine.grid import Grid
 from .._fields.scalars import requested
 from .._forms import solve
@@ -16,9 +17,10 @@ from .._similarity.cyclic import characteristic_polynomial
 from .._types import Input, MatrixEntry, Number, Ring, SagePolynomial, WithTransformation
 from .base import GridMatrix, wrap
 from .construction import grid_from_arguments, grid_of, ring_of_entries
+from .definite import DefiniteMatrix
 
 
-class QuaternionMatrix(GridMatrix):
+class QuaternionMatrix(DefiniteMatrix):
     """
     A matrix over a quaternion algebra, division or split.
 
@@ -91,9 +93,11 @@ class QuaternionMatrix(GridMatrix):
         columns, rows = solve.rank_factorization(self._grid)
         return self._new(columns), self._new(rows)
 
-    def is_hermitian(self, axis: Input = None) -> bool:
+    def is_hermitian(self, axis: Input = None, tol: float = 0) -> bool:
         """
         Return whether the matrix equals its conjugate transpose, for the involution with this ``axis``.
+
+        Here and in the three like tests, a ``tol`` bounds the Frobenius :meth:`norm` of the difference.
 
         EXAMPLES::
 
@@ -102,9 +106,9 @@ class QuaternionMatrix(GridMatrix):
             sage: QuaternionMatrix(H, [[1, i], [-i, 2]]).is_hermitian()
             True
         """
-        return bool(self == self.conjugate_transpose(axis))
+        return self.is_square() and _agree(self, self.conjugate_transpose(axis), tol)
 
-    def is_skew_hermitian(self, axis: Input = None) -> bool:
+    def is_skew_hermitian(self, axis: Input = None, tol: float = 0) -> bool:
         """
         Return whether the matrix equals minus its conjugate transpose.
 
@@ -115,9 +119,9 @@ class QuaternionMatrix(GridMatrix):
             sage: QuaternionMatrix(H, [[j]]).is_skew_hermitian()
             True
         """
-        return bool(self == -self.conjugate_transpose(axis))
+        return self.is_square() and _agree(self, -self.conjugate_transpose(axis), tol)
 
-    def is_unitary(self, axis: Input = None) -> bool:
+    def is_unitary(self, axis: Input = None, tol: float = 0) -> bool:
         """
         Return whether the conjugate transpose is the inverse.
 
@@ -128,9 +132,9 @@ class QuaternionMatrix(GridMatrix):
             sage: QuaternionMatrix(H, [[3/5, 4/5*j], [4/5*j, 3/5]]).is_unitary()
             True
         """
-        return self.is_square() and bool((self * self.conjugate_transpose(axis)).is_one())
+        return self.is_square() and _agree(self * self.conjugate_transpose(axis), 1, tol)
 
-    def is_normal(self, axis: Input = None) -> bool:
+    def is_normal(self, axis: Input = None, tol: float = 0) -> bool:
         """
         Return whether the matrix commutes with its conjugate transpose.
 
@@ -142,7 +146,7 @@ class QuaternionMatrix(GridMatrix):
             False
         """
         star = self.conjugate_transpose(axis)
-        return self.is_square() and bool(self * star == star * self)
+        return self.is_square() and _agree(self * star, star * self, tol)
 
     def reduced_trace(self) -> Number:
         """
@@ -236,10 +240,44 @@ class QuaternionMatrix(GridMatrix):
         if variable is not None:
             raise TypeError("is_similar needs a constant matrix")
         self._require_square("is_similar")
-        if not transformation:
-            return conjugacy.are_similar(first, second)
-        T = conjugacy.conjugator(first, second)
-        return (False, None) if T is None else (True, wrap(T, None))
+        return _similarity(first, second, transformation)
+
+    def is_consimilar(
+        self, other: Input, transformation: bool = False
+    ) -> bool | tuple[bool, QuaternionMatrix | None]:
+        """
+        Return whether `\\tilde P^{-1} M P = N` for some `P`; or ``(True, P)`` or ``(False, None)``.
+
+        Here `\\tilde P = j^{-1}Pj`, which is `-jPj` in Hamilton's algebra. So `jM` is similar to `jN`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H.<i,j,k> = Quaternions()
+            sage: M, N = QuaternionMatrix(H, [[1]]), QuaternionMatrix(H, [[k]])
+            sage: consimilar, P = M.is_consimilar(N, transformation=True)
+            sage: consimilar, ~(-j*P*j) * M * P == N, M.is_similar(N)
+            (True, True, False)
+        """
+        first, second, variable = self._with(other)
+        if variable is not None:
+            raise TypeError("is_consimilar needs a constant matrix")
+        self._require_square("is_consimilar")
+        j = first.domain.constant(UNITS[2])
+        return _similarity(second.map(j.__mul__), first.map(j.__mul__), transformation)
+
+
+def _agree(first: QuaternionMatrix, second: Input, tol: float) -> bool:
+    return bool((first - second).norm("frob") <= tol if tol else first == second)
+
+
+def _similarity(
+    first: Grid, second: Grid, transformation: bool
+) -> bool | tuple[bool, QuaternionMatrix | None]:
+    if not transformation:
+        return conjugacy.are_similar(first, second)
+    T = conjugacy.conjugator(first, second)
+    return (False, None) if T is None else (True, wrap(T, None))
 
 
 MATRIX_CLASSES["constant"] = QuaternionMatrix

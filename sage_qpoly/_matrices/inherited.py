@@ -52,6 +52,10 @@ _ADVICE = {
     "dense_rows sparse_rows dense_columns sparse_columns": "rows() or columns()",
     "iterates linear_combination_of_columns linear_combination_of_rows": "a product with a matrix",
     "n numerical_approx": "change_ring(QuaternionAlgebra(RDF, a, b))",
+    "QR cholesky exp norm pseudoinverse singular_values is_positive_definite is_positive_semidefinite": (
+        "the same method of a QuaternionMatrix"
+    ),
+    "gram_schmidt": "QR() of a constant matrix",
     "mod": "M % f",
     "support coefficients": "dict()",
     "map_coefficients": "apply_map()",

@@ -3,9 +3,11 @@
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from .._coefficients.domain import is_sequence
 from .._engine.grid import Grid
+from .._fields.field import Field
 from .._fields.scalars import requested
-from .._input.entries import read_entries
+from .._input.entries import Entries, is_table, read_entries
 from .._limits import check_option, require_square
 from .._similarity import quasi_jordan
 from .._similarity.cyclic import Cycle, companion, cyclic_decomposition, invariant_polynomials, krylov
@@ -84,6 +86,19 @@ def frobenius_form(
     return _block_form(grid, image, cyclic_decomposition(image), transformation)
 
 
+def _central_polynomials(values: Input, rationalize: bool | str) -> tuple[Field, str, list[SagePolynomial]]:
+    entries = Entries(1, len(values), values)
+    domain, variable = ring_of_entries(entries, rationalize=rationalize)
+    domain.field.require_exact("squarefree_basis")
+    polynomials = grid_of(domain, variable, entries, requested(rationalize)).entries()
+    for n, f in enumerate(polynomials):
+        if not f:
+            raise ValueError(f"polynomial {n} is 0, which is no product of squarefree ones")
+        if not domain.is_central(f):
+            raise ValueError(f"polynomial {n} is not central; use its reduced_norm() or its bound()")
+    return domain.field, variable or "x", [domain.polynomial(domain.real_part(f)) for f in polynomials]
+
+
 def squarefree_basis(
     A: Input, basis: str = "squarefree", rationalize: bool | str = False
 ) -> tuple[list[SagePolynomial], SageMatrix]:
@@ -94,6 +109,8 @@ def squarefree_basis(
     nonconstant one of the image. The basis is the coarsest, and needs no factoring. With
     ``basis="irreducible"`` it is the finest.
 
+    In place of the matrix it takes a list of nonzero polynomials over a field, each of which gets a row.
+
     EXAMPLES::
 
         sage: from sage_qpoly import *
@@ -102,13 +119,22 @@ def squarefree_basis(
                                 [0 1]
         [x - 3, x^2 - 3*x + 2], [1 1]
         )
+        sage: s = polygen(QQ, "s"); squarefree_basis([s^2*(s^2 - 1), 2*s + 2])
+        (
+                           [1 2 1]
+        [s - 1, s, s + 1], [0 0 1]
+        )
     """
     check_option("basis", basis, quasi_jordan.BASES)
-    image = _square_grid(A, "squarefree_basis", rationalize).unsplit()
-    invariants = quasi_jordan.image_invariants(image.domain, cyclic_decomposition(image))
-    members = quasi_jordan.coprime_basis(image.domain.field, invariants, basis)
-    return [image.domain.field.exported_polynomial(h, "x") for h in members], matrix(
-        ZZ, len(invariants), len(members), [f.valuation(h) for f in invariants for h in members]
+    if isinstance(A, (list, tuple)) and not any(is_sequence(f) or is_table(f) for f in A):
+        field, variable, polynomials = _central_polynomials(A, rationalize)
+    else:
+        image = _square_grid(A, "squarefree_basis", rationalize).unsplit()
+        field, variable = image.domain.field, "x"
+        polynomials = quasi_jordan.image_invariants(image.domain, cyclic_decomposition(image))
+    members = quasi_jordan.coprime_basis(field, polynomials, basis)
+    return [field.exported_polynomial(h, variable) for h in members], matrix(
+        ZZ, len(polynomials), len(members), [f.valuation(h) for f in polynomials for h in members]
     )
 
 

@@ -1,6 +1,9 @@
 """Division with remainder, through the centre."""
 
+from math import frexp
 from typing import Any, cast
+
+from sage.rings.real_double import RDF
 
 from .._coefficients.domain import Domain
 from .._coefficients.printing import entry_text
@@ -9,6 +12,7 @@ from .._kernels import Poly
 # Above this length, of both quotient and divisor, halving the quotient beats classical division.
 # `python -m benchmarks.cutoffs` times both sides.
 CLASSICAL_QUOTIENT_LENGTH = 50
+_SAFE_EXPONENT = 200
 
 
 def adjugate(domain: Domain, g: Poly) -> Poly:
@@ -77,6 +81,12 @@ def is_unit(domain: Domain, f: Poly) -> bool:
 
 
 def inverse(domain: Domain, f: Poly) -> Poly:
+    if domain.field.ring is RDF and f.degree == 0:
+        # The norm of a double can leave the doubles, though the inverse does not.
+        exponent = frexp(max(map(abs, domain.terms(f)[0])))[1]
+        if abs(exponent) > _SAFE_EXPONENT:
+            scale = domain.scalar(RDF(2) ** (-exponent // 2))
+            return inverse(domain, f * scale) * scale
     divisor = norm(domain, f)
     if divisor.degree > 0:
         raise ArithmeticError("the polynomial has no inverse, because its norm is not constant")

@@ -12,12 +12,12 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from .._coefficients.domain import is_algebra_element
-from .._engine.grid import Grid
+from .._engine.grid import Grid, oriented
 from .._fields.conversion import supported_field
 from .._fields.scalars import requested
 from .._forms import echelon, equivalence, euclid, predicates, smith, solve, stability
 from .._forms.echelon import hermite_shifts
-from .._forms.purge import purge_rows
+from .._forms.purge import Step, purge_rows
 from .._input.conversion import is_polynomial, the_argument
 from .._input.entries import read_entries
 from .._input.inference import describe_ring
@@ -38,7 +38,7 @@ from .._pencils.pencil import MatrixPencil
 from .._polynomial_arithmetic import powers
 from .._polynomials.matrix_hooks import MATRIX_CLASSES
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, WithTransformation
-from .orientation import Shifts, by_vector, checked_shifts, oriented
+from .orientation import Shifts, by_vector, checked_shifts
 
 
 class PolynomialMatrix(GridMatrix):
@@ -133,9 +133,9 @@ class PolynomialMatrix(GridMatrix):
         """
         return self._subdivided_alike(self.new_matrix(entries=[f.derivative(*args) for f in self.list()]))
 
-    def j_conjugate_product(self, other: Input) -> PolynomialMatrix:
+    def j_conjugate_product(self, other: Input, side: str = "right") -> PolynomialMatrix:
         """
-        Return the product under the twisted rule `xc = (j^{-1} c j) x`.
+        Return the product under the twisted rule `xc = (j^{-1} c j) x`, with `x` written on this side.
 
         EXAMPLES::
 
@@ -147,7 +147,10 @@ class PolynomialMatrix(GridMatrix):
         first, second, variable = self._with(other)
         first.domain.require_quaternions("j_conjugate_product")
         require_shape(first.ncols == second.nrows, "multiply matrices of shapes {} and {}", first, second)
-        odd = first.map(lambda f: powers.odd_part(first.domain, f))
+        check_option("side", side, ("right", "left"))
+        odd = (first if side == "right" else second).map(lambda f: powers.odd_part(first.domain, f))
+        if side == "left":
+            return wrap(first * (second - odd) + first.map(powers.j_conjugate) * odd, variable)
         return wrap((first - odd) * second + odd * second.map(powers.j_conjugate), variable)
 
     def is_unimodular(self) -> bool:
@@ -914,7 +917,8 @@ class PolynomialMatrix(GridMatrix):
         direction: str = "down",
         permute: bool = True,
         monic: bool = False,
-    ) -> tuple[PolynomialMatrix, ...]:
+        steps: bool = False,
+    ) -> tuple[PolynomialMatrix | list[tuple[str, PolynomialMatrix]], ...]:
         """
         Clear the entries on one side of a pivot by Euclid's algorithm, and return `(H, U, U^{-1})`.
 
@@ -930,6 +934,8 @@ class PolynomialMatrix(GridMatrix):
 
         - ``monic`` -- whether to make the pivot monic
 
+        - ``steps`` -- whether to add a fourth value: each operation in words, with the matrix after it
+
         In a split algebra a step that would invert a zero divisor raises a ``ZeroDivisionError``.
 
         EXAMPLES::
@@ -942,6 +948,17 @@ class PolynomialMatrix(GridMatrix):
             [      0 i*x + 1]
             sage: M == U*H and (U*U_inv).is_one()
             True
+            sage: for text, after in M.purge(steps=True)[3]:
+            ....:     print(text); print(after)
+            subtract (1) * row 0 from row 1
+            [ x  1]
+            [-i -1]
+            swap rows 0 and 1
+            [-i -1]
+            [ x  1]
+            subtract (i*x) * row 0 from row 1
+            [     -i      -1]
+            [      0 i*x + 1]
         """
         check_option("direction", direction, ("down", "up", "left", "right"))
         if not isinstance(pivot, (tuple, list)) or len(pivot) != 2:
@@ -955,7 +972,14 @@ class PolynomialMatrix(GridMatrix):
         self._grid.domain.field.require_exact("purge")
         grid, (r, c) = oriented(self._grid, row_wise), (r, c) if row_wise else (c, r)
         others = range(r + 1, grid.nrows) if direction in ("down", "right") else range(r - 1, -1, -1)
-        return tuple(self._new(oriented(g, row_wise)) for g in purge_rows(grid, r, c, others, permute, monic))
+        record: list[Step] | None = [] if steps else None
+        grids = purge_rows(grid, r, c, others, permute, monic, record)
+        forms = tuple(self._new(oriented(g, row_wise)) for g in grids)
+        if record is None:
+            return forms
+        return *forms, [
+            (s.text(self._variable, row_wise), self._new(oriented(s.after, row_wise))) for s in record
+        ]
 
     # As a pencil
 

@@ -1,4 +1,4 @@
-"""Statements on columns as statements on rows, and the integers that go with each."""
+"""The integers that go with the rows or with the columns."""
 
 from collections.abc import Callable
 
@@ -8,11 +8,6 @@ from .._limits import as_integer, clamp_degree
 from .._types import Input
 
 Shifts = list[int] | None
-
-
-def oriented(grid: Grid, row_wise: bool) -> Grid:
-    """The grid whose rows stand for the rows or the columns. Doing it twice undoes it."""
-    return grid if row_wise else grid.star()
 
 
 def checked_shifts(shifts: Shifts, count: int, what: str) -> list[int]:

@@ -25,7 +25,7 @@ from .._input.conversion import in_same_ring, is_polynomial, to_poly
 from .._input.inference import ring_of
 from .._input.substitution import with_coordinates_in
 from .._kernels import MAX_DEGREE, Poly
-from .._limits import as_integer, check_degree, clamp_degree
+from .._limits import as_integer, check_degree, check_option, clamp_degree
 from .._pickling import saved_as
 from .._polynomial_arithmetic import division, powers, series
 from .._types import AlgebraElement, Input, Number, Reduction, Ring, SagePolynomial, Self
@@ -731,9 +731,12 @@ class PolynomialBase(RingElement):
         """
         return self._new(self._poly.shift(clamp_degree(n, "n")))
 
-    def j_conjugate_product(self, other: Input) -> Self:
+    def j_conjugate_product(self, other: Input, side: str = "right") -> Self:
         """
         Return the product under the twisted rule `xc = (j^{-1} c j) x`.
+
+        The powers of `x` stand on this ``side`` of the coefficients. So on the right each power of the first
+        factor twists the second, and on the left each power of the second twists the first.
 
         EXAMPLES::
 
@@ -741,9 +744,14 @@ class PolynomialBase(RingElement):
             sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
             sage: x.j_conjugate_product(1 + i + j + k)
             (1 - i + j - k)*x
+            sage: (i*x).j_conjugate_product(x), (i*x).j_conjugate_product(x, side="left")
+            (i*x^2, -i*x^2)
         """
         self._domain.require_quaternions("j_conjugate_product")
         is_foreign = is_polynomial(other) and other.variable_name() != self.variable_name()
         f, g = self._with(self.parent()(other) if is_foreign else other)
-        odd = powers.odd_part(f._domain, f._poly)
+        check_option("side", side, ("right", "left"))
+        odd = powers.odd_part(f._domain, f._poly if side == "right" else g)
+        if side == "left":
+            return f._new(f._poly * (g - odd) + powers.j_conjugate(f._poly) * odd)
         return f._new((f._poly - odd) * g + odd * powers.j_conjugate(g))

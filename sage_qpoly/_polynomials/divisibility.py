@@ -12,7 +12,8 @@ from .._forms import euclid
 from .._forms.solve import divides_on_the_right
 from .._kernels import Poly
 from .._polynomial_arithmetic import central, division
-from .._types import Input, Ring, SagePolynomial, Self
+from .._similarity.conjugacy import conjugating_constant
+from .._types import AlgebraElement, Input, Ring, SagePolynomial, Self
 from .base import PolynomialBase
 from .factorization import OrderedFactorization
 
@@ -359,6 +360,27 @@ class PolynomialWithDivision(PolynomialBase):
         self._domain.require_quaternions("is_similar")
         f, g = self._with(other)
         return central.central_invariants(f._domain, f._poly) == central.central_invariants(f._domain, g)
+
+    def is_conjugate(self, other: Input, witness: bool = False) -> bool | tuple[bool, AlgebraElement | None]:
+        """
+        Return whether `g = c^{-1} f c` for a constant `c`; or ``(True, c)`` or ``(False, None)``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (x^2 + i*x + j).is_conjugate(x^2 + j*x + k, witness=True)
+            (True, -1 + i + j + k)
+            sage: (x^2 + i*x + j).is_conjugate(x^2 + i*x + i)
+            False
+        """
+        self._domain.require_quaternions("is_conjugate")
+        f, g = self._with(other)
+        f._domain.field.require_exact("is_conjugate")
+        c = conjugating_constant(f._domain, f._poly, g)
+        if not witness:
+            return c is not None
+        return (False, None) if c is None else (True, f._domain.element(c))
 
     def _factorization(self, product: Product) -> OrderedFactorization:
         domain, unit, factors = product

@@ -1,7 +1,9 @@
 """The polynomial class, completed by the methods that concern values and zeros."""
 
+from importlib import import_module
 from typing import cast
 
+from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
@@ -13,13 +15,14 @@ from .._algebraic_numbers.numbers import without_noise
 from .._coefficients.domain import is_algebra
 from .._coefficients.domains import algebra_over, exact_values
 from .._factoring.roots import zeros_in_field
-from .._fields.conversion import field_of
+from .._fields.conversion import closure, field_of
 from .._input.conversion import is_polynomial, the_argument
 from .._input.substitution import given_values, substitution
 from .._limits import as_integer, check_option
 from .._polynomial_arithmetic.powers import substitute
 from .._types import AlgebraElement, Input, Ring, SageMatrix
 from .._zeros import companion, evaluation
+from .._zeros.in_radicals import in_radicals
 from .._zeros.newton import Newton
 from .._zeros.zero_set import ZeroSet
 from .divisibility import PolynomialWithDivision
@@ -123,7 +126,8 @@ class QuaternionPolynomial(PolynomialWithDivision):
 
         A whole class of zeros, such as a sphere, may have such members too. They are left out
         unless ``representatives`` is true, which adds one from each class or line that has any.
-        With a ``ring`` other than that field, return all the isolated :meth:`zeros`.
+        With a ``ring`` other than that field, return all the isolated :meth:`zeros`; with ``SR``,
+        :func:`in_radicals`.
 
         Unlike Sage's, the list has ``multiplicities`` only on request. That of `z` is the exponent of
         `(x - z)(x - \\bar z)` in the norm: over a division algebra, the number of linear factors in the class
@@ -146,6 +150,10 @@ class QuaternionPolynomial(PolynomialWithDivision):
         if isinstance(side, Parent) and ring is None:  # Sage's order is the ring, then the multiplicities.
             return self.roots(ring=cast(Ring, side), multiplicities=multiplicities or representatives)
         domain = self._domain
+        if hasattr(ring, "wild"):
+            algebraic = closure(domain.field.is_real).ring
+            listed = self.roots(side, representatives, ring=algebraic, multiplicities=multiplicities)
+            return [(in_radicals(z), m) for z, m in listed] if multiplicities else in_radicals(listed)
         if (
             ring is not None
             and not is_algebra(ring)
@@ -212,7 +220,8 @@ class QuaternionPolynomial(PolynomialWithDivision):
 
         Each root of the companion polynomial with imaginary part at least 0 gives the point
         `-B^{-1}A` of its class, or itself if `B` has no inverse. That point is a zero, a singular
-        point or neither. In a split algebra this misses zeros that :meth:`zeros` finds.
+        point or neither. In a split algebra this misses zeros that :meth:`zeros` finds. There the
+        companion polynomial can also vanish, and then that is the only verdict.
 
         EXAMPLES::
 
@@ -222,13 +231,17 @@ class QuaternionPolynomial(PolynomialWithDivision):
             [root -1 gives -1/2 - 1/2*j: singular point,
              root i gives i: singular point,
              root 1 gives 1/2 + 1/2*j: singular point]
+            sage: ((1 + j)*(x - i)).classify_companion_roots()
+            [vanishing companion: every real number is a singular point]
         """
         self._domain.require_quaternions("classify_companion_roots")
         return companion.classify_roots(self._domain, self._poly, ring, _side(side))
 
-    def singular_points(self, ring: Ring | None = None, side: str = "right") -> list[AlgebraElement]:
+    def singular_points(self, ring: Ring | None = None, side: str = "right") -> list[AlgebraElement] | Ring:
         """
         Return the points of :meth:`classify_companion_roots` where `f` is neither zero nor invertible.
+
+        If the companion polynomial vanishes, no real number has an invertible value: return the real line.
 
         EXAMPLES::
 
@@ -242,7 +255,9 @@ class QuaternionPolynomial(PolynomialWithDivision):
         """
         self._domain.require_quaternions("singular_points")
         verdicts = self.classify_companion_roots(ring, side)
-        return [result.point for result in verdicts if result.verdict == "singular point"]
+        if verdicts and verdicts[0].point is None:
+            return import_module("sage.sets.real_set").RealSet(-infinity, infinity)
+        return [cast(AlgebraElement, v.point) for v in verdicts if v.verdict == "singular point"]
 
     def is_singular_point(self, z: Input, side: str = "right") -> bool:
         """

@@ -1,6 +1,6 @@
-"""Whether two matrices are similar, and a matrix that shows it."""
+"""Whether two matrices, or two polynomials, are conjugate, and a constant that shows it."""
 
-from itertools import count
+from itertools import combinations, count
 
 from .._coefficients.coordinates import UNITS
 from .._coefficients.domain import Domain
@@ -8,7 +8,7 @@ from .._engine.grid import Grid
 from .._forms.solve import inverse
 from .._forms.trials import trial_vector
 from .._kernels import Poly
-from .._polynomial_arithmetic.division import quo_rem
+from .._polynomial_arithmetic.division import norm, quo_rem
 from .cyclic import companion, krylov
 from .primary import Block, change_of_basis, elementary_divisors, primary_blocks
 from .subspaces import is_evidently_invertible, null_space
@@ -58,3 +58,13 @@ def conjugator(first: Grid, second: Grid) -> Grid | None:
     image, (source, target) = first.unsplit(), blocks
     onto_target = change_of_basis(image, target) * intertwiner(image.domain, source, target)
     return (onto_target * inverse(change_of_basis(image, source))).resplit(first.domain)
+
+
+def conjugating_constant(domain: Domain, f: Poly, g: Poly) -> Poly | None:
+    """An invertible `c` with `fc = cg`, if there is one."""
+    differences = [domain.components(f * unit - unit * g) for unit in map(domain.constant, UNITS)]
+    degrees = range(max(f.degree, g.degree) + 1)
+    rows = [[parts[c].coefficient(n) for parts in differences] for n in degrees for c in range(4)]
+    basis = list(map(domain.from_components, null_space(Grid(domain.scalars, rows, 4)).columns()))
+    # A quadratic form that vanishes on a basis and on its sums of two is zero.
+    return next((c for c in (*basis, *(p + q for p, q in combinations(basis, 2))) if norm(domain, c)), None)

@@ -1,5 +1,8 @@
 """The invariant factors split along a coprime basis."""
 
+from functools import reduce
+from operator import floordiv
+
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._fields.field import Field
@@ -16,19 +19,17 @@ def image_invariants(domain: Domain, cycles: list[Cycle]) -> list[SagePolynomial
     return [s for cycle in cycles for s in central.central_invariants(domain, cycle.polynomial) if s != 1]
 
 
-def coprime_basis(field: Field, invariants: list[SagePolynomial], kind: str) -> list[SagePolynomial]:
-    """Coprime squarefree polynomials of whose powers each of a chain of polynomials is a product."""
-    if not invariants:
-        return []
+def coprime_basis(field: Field, polynomials: list[SagePolynomial], kind: str) -> list[SagePolynomial]:
+    """Coprime squarefree polynomials of whose powers each of some nonzero ones is a product."""
+    members: list[SagePolynomial] = []
+    for polynomial in dict.fromkeys(f for f in polynomials if f.degree() > 0):
+        for part, _ in polynomial.squarefree_decomposition():
+            commons = [h.gcd(part) for h in members]
+            pieces = [*commons, *map(floordiv, members, commons), reduce(floordiv, commons, part)]
+            members = [piece.monic() for piece in pieces if piece.degree() > 0]
     if kind == "irreducible":
-        return sorted((h for h, _ in field.factor(invariants[-1])), key=field.polynomial_order)
-    # Every root is a root of the last one, so refining its basis by the others is enough.
-    members = [h for h, _ in invariants[-1].squarefree_decomposition()]
-    for invariant in set(invariants[:-1]):
-        for part, _ in invariant.squarefree_decomposition():
-            pieces = (piece for h in members for common in [h.gcd(part)] for piece in (common, h // common))
-            members = [piece for piece in pieces if piece.degree() > 0]
-    return sorted((h.monic() for h in members), key=field.polynomial_order)
+        members = [factor for h in members for factor, _ in field.factor(h)]
+    return sorted(members, key=field.polynomial_order)
 
 
 def primary_cycles(matrix: Grid, kind: str) -> list[Cycle]:

@@ -8,24 +8,13 @@ from .._algebraic_numbers.decisions import vanishes
 from .._algebraic_numbers.formula import as_formula, imaginary_unit, value_at
 from .._algebraic_numbers.roots import Root, square_root
 from .._algebraic_numbers.terms import minimal_polynomial_over
+from .._coefficients.characters import Gaussian, characters_of
 from .._coefficients.domain import Domain
 from .._fields.field import Field
 from .._kernels import Poly
 from .._types import SagePolynomial
 from .components import Component, Point
 from .rounding import require_real
-
-Gaussian = tuple[int, int]
-
-
-def _characters(domain: Domain) -> list[list[Gaussian]]:
-    """The images of `1, i, j, k` under each map to the complex numbers, up to conjugation."""
-    found: list[list[complex]] = []
-    for i, j in product(*([1, -1] if square == 1 else [1j, -1j] for square in domain.ring.invariants())):
-        images = [complex(c) for c in (1, i, j, i * j)]
-        if [c.conjugate() for c in images] not in found:
-            found.append(images)
-    return [[(int(c.real), int(c.imag)) for c in images] for images in found]
 
 
 def _roots(field: Field, real: SagePolynomial, imaginary: SagePolynomial, only_real: bool) -> list[Root]:
@@ -53,7 +42,7 @@ def commutative_zeros(domain: Domain, f: Poly, within_field: bool = False) -> tu
     """The points or lines of zeros, and the dimension of the set; above 1, no components."""
     require_real(domain, "solving in a commutative algebra")
     field, parts = domain.field, [domain.polynomial(part) for part in domain.components(f)]
-    characters = _characters(domain)
+    characters = characters_of(domain.ring._table)
     only_real = len(characters) == 4
     choices, free = [], []
     for character in characters:

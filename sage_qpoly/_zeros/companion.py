@@ -28,6 +28,7 @@ class CompanionRoot(SageObject):
 
     The verdict is ``"zero"``, ``"singular point"`` or ``"neither"``. The ``root`` is given as a
     complex number inside the algebra, on the first axis whose unit has a negative square.
+    If the companion polynomial is 0, the verdict is ``"vanishing companion"``, with ``None`` for both.
 
     EXAMPLES::
 
@@ -37,14 +38,18 @@ class CompanionRoot(SageObject):
         [root 1 + 2*i gives 1 + 2*j: zero]
     """
 
-    root: AlgebraElement
-    point: AlgebraElement
+    root: AlgebraElement | None
+    point: AlgebraElement | None
     verdict: str
 
     def __reduce__(self) -> Reduction:
+        if self.root is None or self.point is None:
+            return saved_as("vanishing companion")
         return saved_as("companion root", element_data(self.root), element_data(self.point), self.verdict)
 
     def _repr_(self) -> str:
+        if self.root is None or self.point is None:
+            return f"{self.verdict}: every real number is a singular point"
         names = self.root.parent().variable_names()
         root, point = (element_text(z.coefficient_tuple(), names) for z in (self.root, self.point))
         return f"root {root} gives {point}: {self.verdict}"
@@ -53,6 +58,11 @@ class CompanionRoot(SageObject):
 @restores("companion root")
 def _restore(root: Saved, point: Saved, verdict: str) -> CompanionRoot:
     return CompanionRoot(element_from_data(root), element_from_data(point), verdict)
+
+
+@restores("vanishing companion", since=5)
+def _vanishing() -> CompanionRoot:
+    return CompanionRoot(None, None, "vanishing companion")
 
 
 def _point_and_verdict(domain: Domain, parts: list[SagePolynomial], root: Root) -> tuple[Point, str]:
@@ -88,7 +98,7 @@ def classify_roots(domain: Domain, f: Poly, ring: Ring | None, side: str) -> lis
     rounding, (domain, f) = Rounding(domain, ring), exact_values(domain, f)
     companion = domain.polynomial(norm(domain, f))
     if not companion:
-        raise ValueError("the companion polynomial vanishes, so every real number is a singular point")
+        return [_vanishing()]
     parts = [domain.polynomial(part) for part in domain.components(f if side == "right" else f.conjugate())]
     roots = [root for root in domain.field.all_roots(companion) if root.is_real or root.is_upper]
     results = []

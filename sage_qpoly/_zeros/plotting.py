@@ -5,7 +5,7 @@ from math import acosh, copysign, cos, cosh, pi, sin, sinh, sqrt
 from typing import Any
 
 from .._coefficients.domain import Domain
-from .._compat import optional_module
+from .._compat import graphics
 from .._types import AlgebraElement, Graphics, Input
 from .pieces import ZeroClass, ZeroLine
 
@@ -16,10 +16,6 @@ _STYLES = {
     "cone": {"marker": "^", "color": "#cc79a7", "size": 130},
     "line": {"marker": "D", "color": "#009e73", "size": 70},
 }
-
-
-def _graphics(name: str) -> Any:
-    return optional_module(f"sage.plot.{name}", "passagemath-plot", "plotting")
 
 
 def _floats(element: AlgebraElement) -> list[float]:
@@ -52,9 +48,9 @@ def plot_2d(
     xs, ys = [x for x, _ in everything], [0.0, *(y for _, y in everything)]
     margin = max(max(xs) - min(xs), max(ys) - min(ys)) / 6 or 1.0
     left, right = min(xs) - margin, max(xs) + margin
-    picture = _graphics("line").line2d([(left, 0), (right, 0)], color="gray", thickness=0.5)
+    picture = graphics("line").line2d([(left, 0), (right, 0)], color="gray", thickness=0.5)
     for kind, group in places.items():
-        picture += _graphics("point").point2d(group, legend_label=kind, zorder=5, **_STYLES[kind])
+        picture += graphics("point").point2d(group, legend_label=kind, zorder=5, **_STYLES[kind])
     picture.set_legend_options(loc="best", labelspacing=0.8, back_color="white", shadow=False)
     labels = ["real part", "signed imaginary size"]
     defaults = {"frame": True, "axes": False, "title": title, "axes_labels": labels, "axes_labels_size": 1.1}
@@ -98,19 +94,19 @@ def plot_3d(
     title: str,
     options: Input,
 ) -> Graphics:
-    shapes, surfaces = _graphics("plot3d.shapes2"), _graphics("plot3d.parametric_surface")
+    shapes, surfaces = graphics("plot3d.shapes2"), graphics("plot3d.parametric_surface")
     members = [_floats(z) for z in [*isolated, *(c.an_element() for c in classes), *(l.point for l in lines)]]
     reach = 2 * max([abs(c) for member in members for c in member[1:]], default=0) or 1.0
     lowest, highest = (extreme([m[0] for m in members], default=0) for extreme in (min, max))
 
     def color(z: AlgebraElement) -> Any:
         # From blue for the least real part to red for the greatest.
-        return _graphics("colors").hue(0.6 * (highest - _floats(z)[0]) / (highest - lowest or 1), 0.8, 0.9)
+        return graphics("colors").hue(0.6 * (highest - _floats(z)[0]) / (highest - lowest or 1), 0.8, 0.9)
 
     def grid(start: float, stop: float) -> list[float]:
         return [start + (stop - start) * n / 40 for n in range(41)]
 
-    picture = _graphics("plot3d.base").Graphics3dGroup([])
+    picture = graphics("plot3d.base").Graphics3dGroup([])
     for z in isolated:
         picture += shapes.sphere(_floats(z)[1:], reach / 40, color=color(z))
     for line in lines:

@@ -41,6 +41,7 @@ def result_field(domain: Domain, ring: Ring | None) -> Field:
     if source.is_real and (field is None or (field.is_exact and field is not REAL_ALGEBRAIC)):
         raise TypeError(
             f"the ring must be AA, RDF, or a field of real floats, balls or intervals, not {ring}"
+            + "; for radicals, pass the exact result to in_radicals()" * hasattr(ring, "wild")
         )
     assert field is not None
     return field

@@ -1,0 +1,1 @@
+"""Unitary decompositions over a definite algebra: exactly on grids, and in doubles on arrays."""
