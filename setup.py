@@ -42,7 +42,7 @@ include_dirs, library_dirs = (
 )
 
 # These hold the headers and their declarations.
-folders = ["cython_src/support", "cython_src/modular"]
+folders = ["cython_src/support", "cython_src/modular", "cython_src/floating"]
 kernels = Extension(
     "sage_qpoly._kernels",
     sources=["cython_src/_kernels.pyx"],

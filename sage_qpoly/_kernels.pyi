@@ -1,6 +1,9 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from numpy import float64
+from numpy.typing import NDArray
+
 MAX_DEGREE: int
 
 class Cancelled(Exception): ...
@@ -146,6 +149,9 @@ def central_quotient(f: Poly, g: Poly) -> Poly: ...
 def aberth_in_doubles(
     coefficients: Sequence[float], points: Sequence[complex], sweeps: int
 ) -> list[complex] | None: ...
+def householder(
+    a: NDArray[float64], left: NDArray[float64], right: NDArray[float64] | None
+) -> tuple[list[tuple[float, list[float]]], list[tuple[float, list[float]]]]: ...
 
 class DoubleNewton:
     def __init__(self, table: Sequence[float], coefficients: Sequence[Sequence[float]]) -> None: ...

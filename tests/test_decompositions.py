@@ -224,6 +224,12 @@ def test_the_whole_range_of_doubles(scale):
         check_svd(A), check_qr(A), check_schur(A[:3])
 
 
+@pytest.mark.parametrize("shape", [(1, 1), (1, 5), (9, 1), (11, 11), (7, 14), (18, 9)], ids=str)
+def test_reflections_on_each_processor(shape, each_path):
+    A = random_constant_matrix(H, Random(0), *shape).change_ring(RDF)
+    check_qr(A), check_svd(A)
+
+
 def test_noise_that_decays_past_the_doubles():
     A = QuaternionMatrix(H, 30, 30, lambda r, c: 1 + i / 3).change_ring(RDF)
     check_svd(A), check_qr(A), check_schur(A)

@@ -22,4 +22,4 @@ LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.
     python -m pytest --capture=sys --numprocesses 2 \
     tests/test_kernels.py tests/test_polynomials.py tests/test_normal_forms.py tests/test_unlucky_primes.py \
     tests/test_polynomial_matrices.py tests/test_variants.py tests/test_doubles.py \
-    tests/test_threads.py tests/test_structure.py
+    tests/test_threads.py tests/test_structure.py tests/test_decompositions.py

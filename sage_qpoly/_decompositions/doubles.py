@@ -6,14 +6,17 @@ the coordinates in order. LAPACK on the image would mix the two vectors of each 
 values. So quaternion reflections make the problem real, or verify what LAPACK found.
 """
 
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy
 from numpy.typing import NDArray
 from scipy import linalg
 
+from .._kernels import householder
+
 Array: TypeAlias = NDArray[numpy.complex128]
 Reals: TypeAlias = NDArray[numpy.float64]
+Steps: TypeAlias = list[tuple[float, list[float]]]
 
 EPSILON = 2.0**-52
 # A Schur vector of the image is a new quaternion direction if this much of it is left.
@@ -39,8 +42,13 @@ def star(a: Array) -> Array:
     return _from_first_columns(a.conj().T)
 
 
+def _times(a: Array, b: Array) -> Array:
+    """NumPy may have a BLAS of its own, and when calls alternate, the threads of the two stall each other."""
+    return linalg.blas.zgemm(1, b.T, a.T).T if a.size and b.size else a @ b
+
+
 def product(a: Array, b: Array) -> Array:
-    return a @ image(b)
+    return _times(a, image(b))
 
 
 def from_reals(values: Reals) -> Array:
@@ -67,83 +75,36 @@ def is_hermitian(a: Array) -> bool:
     return frobenius(a - star(a)) <= noise(a)
 
 
-class _Reflection(NamedTuple):
-    """`1 - \\tau y y^*`, which takes a column to its length times a phase in the first place."""
-
-    y: Array
-    tau: float
-    phase: Array
-    length: float
-
-    def of_columns(self, a: Array) -> Array:
-        parts = self.y.conj().T @ a
-        return a - self.y @ image(self.tau * (parts[:1] - image(parts[1:])[1:]))
-
-    def of_rows(self, a: Array) -> Array:
-        y = image(self.y)
-        return a - (a @ (self.tau * y)) @ y.conj().T
+def _planes(a: Array) -> Reals:
+    """A copy in the kernel's order: by row, coordinate and column."""
+    return numpy.ascontiguousarray(a).view(float).reshape(len(a), -1, 4).transpose(0, 2, 1).copy()
 
 
-def _reflection(column: Array) -> _Reflection:
-    # The noise in a singular matrix can become subnormal, where a quotient has few bits.
-    exponent = int(numpy.frexp(abs(column).max())[1])
-    x = numpy.ldexp(numpy.ascontiguousarray(column).view(float), -exponent).view(complex)
-    length, head = frobenius(x), frobenius(x[0])
-    direction = x[:1] / head if head > EPSILON**2 else numpy.array([[1 + 0j, 0]])
-    if not x[1:].any():
-        y, tau, phase = numpy.zeros_like(x), 0.0, direction
-    else:
-        y, tau, phase = x @ (image(direction).conj().T / (head + length)), 1 + head / length, -direction
-    y[0] = 1, 0
-    return _Reflection(y, tau, image(phase), float(numpy.ldexp(length, exponent)))
+def _from_planes(planes: Reals) -> Array:
+    return planes.transpose(0, 2, 1).copy().view(complex).reshape(len(planes), 2 * planes.shape[2])
 
 
-def _unitary(reflections: list[_Reflection], size: int, inner: Reals | None = None, start: int = 0) -> Array:
+def _unitary(vectors: Reals, steps: Steps, inner: Reals | None = None, start: int = 0) -> Array:
     """The product of reflections and phases that begin in successive rows, and of a real matrix."""
-    real = numpy.eye(size)
+    size = vectors.shape[2]
+    real, phases = numpy.eye(size), numpy.tile([1.0, 0, 0, 0], (size, 1))
     if inner is not None:
         real[: len(inner), : len(inner)] = inner
-    phases = numpy.tile([1 + 0j, 0], size)
-    vectors = numpy.zeros((2 * size, 2 * len(reflections)), complex, order="F")
-    for n, reflection in enumerate(reflections):
-        row = 2 * (n + start)
-        phases[row : row + 2], vectors[row:, 2 * n : 2 * n + 2] = reflection.phase[:, 0], image(reflection.y)
-    columns = phases[:, None] * real.repeat(2, axis=0)
-    if reflections:
+    for n, (_, phase) in enumerate(steps, start):
+        phases[n] = phase
+    columns = image(phases.view(complex))[:, :1] * real.repeat(2, axis=0)
+    if steps:
         # The image of one is two complex reflections, just as LAPACK stores them.
-        taus, rows = numpy.repeat([complex(r.tau) for r in reflections], 2), slice(2 * start, None)
-        room = _BLOCK * (size + _BLOCK + 1)
-        columns[rows] = linalg.lapack.zunmqr("L", "N", vectors[rows], taus, columns[rows], room)[0]
+        stored = image(_from_planes(vectors.transpose(2, 1, 0)[start:]))
+        taus, room = numpy.repeat([complex(tau) for tau, _ in steps], 2), _BLOCK * (size + _BLOCK + 1)
+        columns[2 * start :] = linalg.lapack.zunmqr("L", "N", stored, taus, columns[2 * start :], room)[0]
     return _from_first_columns(columns)
 
 
-def _clear_column(a: Array) -> tuple[_Reflection, Array, Array]:
-    """What makes the first column real; and the rest of the first row, and of the others."""
-    reflection = _reflection(a[:, :2])
-    rest = reflection.of_columns(a[:, 2:])
-    return reflection, reflection.phase.conj().T[:1] @ image(rest[:1]), rest[1:]
-
-
 def qr(a: Array) -> tuple[Array, Array]:
-    R, reflections, rest = numpy.zeros_like(a), [], a
-    for n in range(min(len(a), a.shape[1] // 2)):
-        reflection, R[n : n + 1, 2 * n + 2 :], rest = _clear_column(rest)
-        R[n, 2 * n] = reflection.length
-        reflections.append(reflection)
-    return _unitary(reflections, len(a)), R
-
-
-def _bidiagonalize(a: Array) -> tuple[list[_Reflection], Reals, list[_Reflection]]:
-    """For a matrix that is not wide."""
-    left, right = [], []
-    while a.shape[1]:
-        reflection, row, a = _clear_column(a)
-        left.append(reflection)
-        if row.size:
-            right.append(_reflection(star(row)))
-            a = right[-1].of_rows(a)
-            a[:, :2] = a[:, :2] @ right[-1].phase
-    return left, numpy.diag([r.length for r in left]) + numpy.diag([r.length for r in right], 1), right
+    R, vectors = _planes(a), numpy.zeros((min(len(a), a.shape[1] // 2), 4, len(a)))
+    steps, _ = householder(R, vectors, None)
+    return _unitary(vectors, steps), _from_planes(R)
 
 
 def singular_values(a: Array) -> Reals:
@@ -155,12 +116,14 @@ def svd(a: Array) -> tuple[Array, Reals, Array]:
     if m < n:
         V, values, U = svd(star(a))
         return U, values, V
-    left, bidiagonal, right = _bidiagonalize(a)
+    planes, left, right = _planes(a), numpy.zeros((n, 4, m)), numpy.zeros((n - 1, 4, n))
+    left_steps, right_steps = householder(planes, left, right)
+    bidiagonal = planes[:n, 0]
     try:
         U, values, Vh = linalg.svd(bidiagonal)
     except linalg.LinAlgError:
         U, values, Vh = linalg.svd(bidiagonal, lapack_driver="gesvd")
-    return _unitary(left, m, U), values, _unitary(right, n, Vh.T, start=1)
+    return _unitary(left, left_steps, U), values, _unitary(right, right_steps, Vh.T, start=1)
 
 
 def polar(a: Array) -> tuple[Array, Array]:
@@ -224,8 +187,8 @@ def schur(a: Array) -> tuple[Array, Array]:
     Q, T, done = from_reals(numpy.eye(size)), a.copy(), 0
     while done < size - 1:
         step = image(qr(_invariant_columns(T[done:, 2 * done :]))[0])
-        Q[:, 2 * done :], T[:, 2 * done :] = Q[:, 2 * done :] @ step, T[:, 2 * done :] @ step
-        T[done:] = (step.conj().T @ image(T[done:]))[::2]
+        Q[:, 2 * done :], T[:, 2 * done :] = (_times(M[:, 2 * done :], step) for M in (Q, T))
+        T[done:] = product(step.conj().T[::2], T[done:])
         first = done
         while done == first or (
             done < size and frobenius(T[done + 1 :, 2 * done : 2 * done + 2]) <= threshold

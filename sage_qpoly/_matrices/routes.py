@@ -1,6 +1,8 @@
 """The two routes to a decomposition: exactly and then rounded, or in doubles."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
@@ -40,6 +42,18 @@ _Matrix = TypeVar("_Matrix", bound=GridMatrix)
 
 def _is_float(field: Field) -> bool:
     return not field.is_exact and not is_enclosure(field.ring)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would search all of Sage for garbage, because so many new objects survive."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class Route(Generic[_Matrix]):
@@ -143,9 +157,11 @@ class Route(Generic[_Matrix]):
         numpy, (m, n) = import_module("numpy"), self.matrix.dimensions()
         is_plain = self.domain.field.is_rational or _is_float(self.domain.field)
         entries = (self.matrix if is_plain else self.matrix.change_ring(RDF)).list()
-        coordinates = chain.from_iterable([q.coefficient_tuple() for q in entries])
+        coordinates = chain.from_iterable(map(type(entries[0]).coefficient_tuple, entries))
         return (
-            (numpy.fromiter(coordinates, float).reshape(-1, 4) * self.scales).view(complex).reshape(m, 2 * n)
+            (numpy.fromiter(coordinates, float, 4 * m * n).reshape(-1, 4) * self.scales)
+            .view(complex)
+            .reshape(m, 2 * n)
         )
 
     def in_doubles(self, is_generic: Callable[[], bool] = lambda: False) -> "Array | None":
@@ -175,11 +191,16 @@ class Route(Generic[_Matrix]):
         if not numpy.isfinite(values).all():
             raise self._overflow()
         places = numpy.flatnonzero(values.any(axis=1))
-        numbers = map(type(RDF.one()) if ring is RDF else ring, values[places].ravel().tolist())
-        entries = [algebra.zero()] * len(values)
+        numbers = map(
+            RDF.coerce_map_from(float)._call_ if ring is RDF else ring, values[places].ravel().tolist()
+        )
         quaternions = map(type(algebra.one()), repeat(algebra), zip(*[numbers] * 4), repeat(False))
-        for place, q in zip(places.tolist(), quaternions):
-            entries[place] = q
+        with _collector_paused():
+            entries = list(quaternions)
+        if len(entries) < len(values):
+            entries = list(
+                map(dict(zip(places.tolist(), entries)).get, range(len(values)), repeat(algebra.zero()))
+            )
         space = space_of(self.target, None, len(array), array.shape[1] // 2)
         return space.Element._of_entries(space, entries)
 
