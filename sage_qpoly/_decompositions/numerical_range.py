@@ -49,20 +49,29 @@ def upper_section(a: Array, directions: int) -> list[Point]:
     return [(float(centre + size * x), size * y) for x, y in polygon]
 
 
+def _outline(polygon: list[Point], extent: float) -> list[Point]:
+    """Without the edge on the real axis, which is inside the whole set unless that is flat."""
+    on_axis = [n for n, (_, y) in enumerate(polygon) if y < extent * 1e-6]
+    if not on_axis or len(on_axis) == len(polygon):
+        return polygon + polygon[:1]
+    left, right = (extreme(on_axis, key=polygon.__getitem__) for extreme in (min, max))
+    return (polygon * 2)[right : left + 1 + len(polygon) * (left <= right)]
+
+
 def picture(a: Array, directions: int, options: Input) -> Graphics:
     polygon, result = upper_section(a, directions), graphics("graphics").Graphics()
+    xs, top = [x for x, _ in polygon], max(y for _, y in polygon)
+    middle, reach = (min(xs) + max(xs)) / 2, 1.15 * max((max(xs) - min(xs)) / 2, top) or 1
     for sign in (1, -1):
-        corners = [(x, sign * y) for x, y in polygon]
-        result += graphics("polygon").polygon2d(corners, color=_COLOR, alpha=0.25)
-        result += graphics("line").line2d(corners + corners[:1], color=_COLOR, thickness=1.5)
+        area, line = ([(x, sign * y) for x, y in part] for part in (polygon, _outline(polygon, reach)))
+        result += graphics("polygon").polygon2d(area, color=_COLOR, alpha=0.25, thickness=0)
+        result += graphics("line").line2d(line, color=_COLOR, thickness=1.5)
     points = [(z.real, z.imag) for z in numpy.linalg.eigvals(image(a)).tolist()]
     result += graphics("point").point2d(points, color="black", size=25, zorder=5)
-    xs, top = [x for x, _ in polygon], max(y for _, y in polygon)
-    margin = max(max(xs) - min(xs), 2 * top) / 8 or 1
     result._extra_kwds = {
         **{"frame": True, "axes": False, "aspect_ratio": 1, "title": "Numerical range and eigenvalues"},
         **{"axes_labels": ["real part", "imaginary part"], "axes_labels_size": 1.1},
-        **{"xmin": min(xs) - margin, "xmax": max(xs) + margin, "ymin": -top - margin, "ymax": top + margin},
+        **{"xmin": middle - reach, "xmax": middle + reach, "ymin": -reach, "ymax": reach},
         **options,
     }
     return result
