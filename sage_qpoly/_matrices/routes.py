@@ -191,9 +191,7 @@ class Route(Generic[_Matrix]):
         if not numpy.isfinite(values).all():
             raise self._overflow()
         places = numpy.flatnonzero(values.any(axis=1))
-        numbers = map(
-            RDF.coerce_map_from(float)._call_ if ring is RDF else ring, values[places].ravel().data
-        )
+        numbers = map(RDF.coerce_map_from(float)._call_ if ring is RDF else ring, values[places].ravel().data)
         quaternions = map(type(algebra.one()), repeat(algebra), zip(*[numbers] * 4), repeat(False))
         with _collector_paused():
             entries = list(quaternions)
