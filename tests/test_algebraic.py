@@ -37,7 +37,7 @@ from sage_qpoly import (
     solve_sylvester,
     split_matrix,
 )
-from sage_qpoly._algebraic_numbers import isolation
+from sage_qpoly._algebraic_numbers import isolation, terms
 from sage_qpoly._algebraic_numbers.roots import all_roots
 
 from .samples import COQUATERNIONS, HAMILTON, QX, in_new_process, variables
@@ -303,3 +303,12 @@ def test_a_constant_acts_like_its_number():
     assert fast_callable(exp(a * t), vars=[t], domain=RDF)(1) == pytest.approx(3.5251431659552353)
     assert (pickle.loads(pickle.dumps(exp(a * t) + c)) - exp(a * t) - c).is_trivial_zero()
     assert SR(AA(2).sqrt()).pyobject().parent() is AA and SR(real**3).pyobject() == ZZ(2)
+
+
+def test_factoring_over_a_surd_leaves_nothing_on_the_stack_of_pari():
+    """Sage raises a SystemError if the collector frees that during a symbolic derivative."""
+    older_garbage_stays = pari(7)
+    used = pari.getstack()
+    factors = terms._factors_over(s**2 + s + 1, QQ(-27) / 4)
+    assert pari.getstack() == used and older_garbage_stays == 7
+    assert sorted(factors) == [(s + QQ(1) / 2, QQ(sign) / 3) for sign in (-1, 1)]

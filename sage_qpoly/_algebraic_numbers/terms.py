@@ -13,7 +13,6 @@ from functools import cache, lru_cache
 from typing import Any
 
 from sage.arith.functions import LCM_list
-from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -21,6 +20,7 @@ from sage.rings.rational_field import QQ
 from .._types import Number, RationalPolynomial, SagePolynomial
 from .formula import value_at
 from .isolation import precisions
+from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, Root
 
 MAX_ROOTS_IN_A_TERM = 6
@@ -139,8 +139,12 @@ def minimal_polynomial_over(root: Root, surd: Root | None) -> tuple[RationalPoly
 def _factors_over(
     polynomial: RationalPolynomial, square: Number
 ) -> list[tuple[RationalPolynomial, RationalPolynomial]]:
-    factors = polynomial.change_ring(QuadraticField(square, "s")).factor()
-    return [(QQX([c[0] for c in factor]), QQX([c[1] for c in factor])) for factor, _ in factors]
+    # A field of Sage's would leave garbage on PARI's stack, whose collection can break a symbolic operation.
+    scale = square.denominator()
+    field = pari_polynomial([-square * scale**2, 0, 1], "y")
+    factors = field.nffactor(pari_polynomial(polynomial, "x"))[0]
+    monic = (list(map(from_pari, (factor / factor.pollead()).Vecrev())) for factor in factors)
+    return [(QQX([c[0] for c in factor]), QQX([scale * c[1] for c in factor])) for factor in monic]
 
 
 @lru_cache(maxsize=256)
