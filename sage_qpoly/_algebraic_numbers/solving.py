@@ -5,6 +5,7 @@ The classical formulas give every root of a polynomial, and balls choose the rig
 negative real number, so no rounding can choose a branch.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
 
@@ -94,11 +95,12 @@ def _root(root: Root) -> Expression:
     return near[0]
 
 
-def _step_by_step(formula: Formula) -> Expression:
+def step_by_step(formula: Formula, tidy: Callable[[Expression], Expression] = lambda z: z) -> Expression:
+    """The same operations on radicals for its roots."""
     values: dict[Formula, Expression] = {}
     for node in formula.nodes():
         if node.operands:
-            values[node] = node.apply([values[operand] for operand in node.operands])
+            values[node] = tidy(node.apply([values[operand] for operand in node.operands]))
         elif node.root:
             z = _root(node.root)
             values[node] = sum((c * z**n for n, c in enumerate(node.value)), 0 * z)
@@ -113,7 +115,7 @@ def radical_expression(formula: Formula) -> Expression:
         if formula.roots and (formula.root or degree_bound(formula) <= _MAX_DEGREE):
             with suppress(_NoFormula):
                 return _root(root_of_formula(formula))
-        return _step_by_step(formula)
+        return step_by_step(formula)
     except _NoFormula as error:
         raise ValueError(
             f"this number needs a root of a polynomial of degree {error}, and radicals are found only up to 4"

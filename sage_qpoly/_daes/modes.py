@@ -11,6 +11,7 @@ from .._algebraic_numbers.constants import constant
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
 from .._algebraic_numbers.numbers import root_of_formula
 from .._algebraic_numbers.roots import QQX, Root, roots_of
+from .._algebraic_numbers.solving import step_by_step
 from .._compat import symbolics
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._fields.conversion import number
@@ -46,30 +47,11 @@ class Pair(NamedTuple):
         return self.x if self.y.is_trivial_zero() else (self.x**2 + self.y**2).expand()
 
 
-def _by_radicals(formula: Formula) -> Expression | None:
-    """If it is a polynomial in square roots."""
-    SR, values = symbolics().SR, dict[Formula, Expression]()
-    if any(root.degree > 2 for root in formula.roots):
-        return None
-    for node in formula.nodes():
-        if node.kind == "invert":
-            return None
-        if node.operands:
-            values[node] = node.apply([values[operand] for operand in node.operands]).expand()
-        elif node.root:
-            centre, unit = -node.root.polynomial[1] / 2, 1 if node.root.is_real else SR(-1).sqrt()
-            square = abs(node.root.polynomial(centre))
-            # Sage does not see that sqrt(1/2) is a multiple of sqrt(2).
-            radical = SR(square.numerator() * square.denominator()).sqrt() / square.denominator()
-            values[node] = node.value(centre) + node.value[1] * unit * radical
-        else:
-            values[node] = SR(node.value)
-    return values[formula]
-
-
 def symbolic_value(formula: Formula, is_real: bool) -> Expression:
-    radicals = _by_radicals(formula)
-    return symbolics().SR(constant(formula, is_real)) if radicals is None else radicals
+    """Written out if it is a polynomial in square roots."""
+    if any(root.degree > 2 for root in formula.roots) or any(n.kind == "invert" for n in formula.nodes()):
+        return symbolics().SR(constant(formula, is_real))
+    return step_by_step(formula, lambda z: z.expand())
 
 
 def in_symbols(polynomial: SagePolynomial) -> Expression:
