@@ -314,7 +314,7 @@ def test_penroses_four_equations(algebra, random):
     assert (A * X).is_hermitian() and (X * A).is_hermitian()
 
 
-@pytest.mark.parametrize("ring", [RDF, RealField(100)], ids=str)
+@pytest.mark.parametrize("ring", [RDF, RealField(24), RealField(100)], ids=str)
 def test_the_pseudoinverse_of_floats_ignores_rounding(ring):
     A = random_constant_matrix(H, Random(0), 4, 2) * random_constant_matrix(H, Random(1), 2, 3) / 7
     X = A.pseudoinverse()
@@ -322,6 +322,18 @@ def test_the_pseudoinverse_of_floats_ignores_rounding(ring):
     assert (
         A.pseudoinverse(ring) == X.change_ring(ring) and (0 * A).change_ring(ring).pseudoinverse().is_zero()
     )
+
+
+@pytest.mark.parametrize("bits", [24, 53, 100])
+def test_rounding_is_measured_in_the_precision_of_the_input(bits):
+    U = unitary(H, Random(2), 3)
+    error = U.new_matrix(entries={(0, 1): QQ(2) ** (3 - bits)})
+    hermitian = (U * diagonal(H, [1, 2, 3]) * U.H + error).change_ring(RealField(bits))
+    assert not hermitian.is_hermitian() and hermitian.is_positive_definite()
+    L = image(hermitian.cholesky())
+    assert Close(hermitian, RealField(bits))(L * adjoint(L), image(hermitian))
+    for A in (hermitian, (U * diagonal(H, [i, 2 + j, 3]) * U.H).change_ring(RealField(bits))):
+        check_schur(A, is_normal=True)
 
 
 @given(algebras, seeds, st.sampled_from([QQ, RDF, RealField(100)]))

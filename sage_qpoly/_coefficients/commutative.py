@@ -174,7 +174,7 @@ class CommutativeElement(CommutativeAlgebraElement):
 
     def components(self) -> tuple[Number, ...]:
         """
-        Return the image in `\\CC \\oplus \\CC`, or for a cotessarine in `\\RR^4`. Products go componentwise.
+        Return two complex numbers, or for a cotessarine four real ones, which multiply componentwise.
 
         The first component takes `i` and `j` to 1 or ``I``. The next ones change the sign of `j`, of `i`, and
         of both, where that gives more than a complex conjugate.

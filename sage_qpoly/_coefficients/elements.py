@@ -173,6 +173,13 @@ def sylvester_solutions(a: Input, b: Input, c: Input) -> tuple[AlgebraElement, l
     return algebra(list(solution)), [algebra(list(z)) for z in system.right_kernel().basis()]
 
 
+def checked_axis(value: Input) -> AlgebraElement:
+    (axis,) = _exact_quaternions("involution", value)
+    if axis[0] != 0 or axis.reduced_norm() == 0:
+        raise ValueError(f"the axis must be an invertible pure quaternion, not {axis}")
+    return axis
+
+
 def involution(q: Input, axis: Input = None) -> AlgebraElement:
     """
     Return the image of a quaternion under an involution that reverses products.
@@ -191,9 +198,7 @@ def involution(q: Input, axis: Input = None) -> AlgebraElement:
     if axis is None:
         return _exact_quaternions("involution", q)[0].conjugate()
     q, axis = _exact_quaternions("involution", q, axis)
-    if axis[0] != 0 or axis.reduced_norm() == 0:
-        raise ValueError(f"the axis must be an invertible pure quaternion, not {axis}")
-    return ~axis * q.conjugate() * axis
+    return ~checked_axis(axis) * q.conjugate() * axis
 
 
 def real_matrix(q: Input, right: Input = None) -> SageMatrix:

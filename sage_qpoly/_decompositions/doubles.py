@@ -18,7 +18,7 @@ Array: TypeAlias = NDArray[numpy.complex128]
 Reals: TypeAlias = NDArray[numpy.float64]
 Steps: TypeAlias = list[tuple[float, list[float]]]
 
-EPSILON = 2.0**-52
+_BITS = 53
 # A Schur vector of the image is a new quaternion direction if this much of it is left.
 _NEW_DIRECTION = 1e-3
 # LAPACK applies up to this many reflections at once, if it is given the room.
@@ -66,13 +66,17 @@ def frobenius(a: Array) -> float:
     return float(linalg.norm(a.ravel(), check_finite=False)) if a.size else 0.0
 
 
-def noise(a: Array) -> float:
-    """What rounding may have done to an entry."""
-    return 16 * EPSILON * frobenius(a)
+def _epsilon(bits: int) -> float:
+    return 2.0 ** (1 - min(bits, _BITS))
 
 
-def is_hermitian(a: Array) -> bool:
-    return frobenius(a - star(a)) <= noise(a)
+def noise(a: Array, bits: int = _BITS) -> float:
+    """What rounding to so many bits, and then to doubles, may have done to an entry."""
+    return 16 * _epsilon(bits) * frobenius(a)
+
+
+def is_hermitian(a: Array, bits: int) -> bool:
+    return frobenius(a - star(a)) <= noise(a, bits)
 
 
 def _planes(a: Array) -> Reals:
@@ -133,9 +137,9 @@ def polar(a: Array) -> tuple[Array, Array]:
     return P / 2 + star(P) / 2, product(U, star(V))
 
 
-def pseudoinverse(a: Array) -> Array:
+def pseudoinverse(a: Array, bits: int) -> Array:
     U, values, V = svd(a)
-    kept = values[values > EPSILON * max(len(U), len(V)) * values[0]].repeat(2)
+    kept = values[values > _epsilon(bits) * max(len(U), len(V)) * values[0]].repeat(2)
     return product(V[:, : len(kept)] / kept, star(U[:, : len(kept)]))
 
 
@@ -177,9 +181,9 @@ def _standard_phase(q: Array) -> Array:
     return turn @ image(unit / frobenius(unit))
 
 
-def schur(a: Array) -> tuple[Array, Array]:
+def schur(a: Array, bits: int) -> tuple[Array, Array]:
     size, threshold = len(a), noise(a)
-    if is_hermitian(a):
+    if is_hermitian(a, bits):
         # Shifted to be semidefinite, it has its eigenvalues for singular values.
         shift = 1.5 * singular_values(a)[0]
         _, values, V = svd(diagonal(numpy.full(size, shift), size, size) - a)
@@ -203,7 +207,7 @@ def schur(a: Array) -> tuple[Array, Array]:
             T[n] = (phase.conj().T @ image(T[n : n + 1]))[0]
         T[n, block] = complex(real, imaginary if imaginary > threshold else 0), 0
     eigenvalues = T[:, ::2].diagonal()
-    if abs(T - diagonal(eigenvalues, size, size)).max() > threshold:
+    if abs(T - diagonal(eigenvalues, size, size)).max() > noise(a, bits):
         return Q, T
     order = numpy.argsort(eigenvalues)
     return Q.reshape(size, size, 2)[:, order].reshape(size, -1), diagonal(eigenvalues[order], size, size)

@@ -22,7 +22,7 @@ from sage.structure.sage_object import SageObject
 
 from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
 from .._coefficients.domains import domain_over, is_same_algebra, scalar_domain
-from .._coefficients.elements import involution
+from .._coefficients.elements import checked_axis
 from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
 from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
@@ -450,7 +450,7 @@ class GridMatrix(SidedMatrix):
         star.subdivide(*reversed(self.subdivisions()))
         if axis is None:
             return star
-        involution(1, axis)
+        checked_axis(axis)
         return ~axis * star * axis
 
     def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:

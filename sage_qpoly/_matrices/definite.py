@@ -11,7 +11,7 @@ from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 
-from .._coefficients.elements import involution
+from .._coefficients.elements import checked_axis
 from .._compat import optional_module
 from .._decompositions import congruence, exponential, orthogonal, spectral
 from .._fields.inexact_field import InexactField, is_enclosure
@@ -165,7 +165,7 @@ class DefiniteMatrix(GridMatrix):
         route = Route(self, "schur", ring)
         self._require_square("schur")
         if (a := route.in_doubles(lambda: spectral.count_classes(route.exact) == self.nrows())) is not None:
-            Q, T = map(route.from_array, doubles.schur(a))
+            Q, T = map(route.from_array, doubles.schur(a, route.bits))
             return Q, T
         matrix = route.exact
         if route.is_approximate:
@@ -193,7 +193,7 @@ class DefiniteMatrix(GridMatrix):
         """
         route = Route(self, "is_positive_definite", None)
         if self.is_square() and route.is_approximate and (a := route.in_doubles()) is not None:
-            return doubles.is_hermitian(a) and doubles.cholesky(a) is not None
+            return doubles.is_hermitian(a, route.bits) and doubles.cholesky(a) is not None
         squares = self._positive_squares(route)
         return squares is not None and len(squares) == self.nrows()
 
@@ -230,7 +230,7 @@ class DefiniteMatrix(GridMatrix):
         route = Route(self, "cholesky", ring)
         self._require_square("cholesky")
         if route.is_approximate and (a := route.in_doubles()) is not None:
-            if not doubles.is_hermitian(a):
+            if not doubles.is_hermitian(a, route.bits):
                 raise ValueError("the matrix is not Hermitian")
             if (L := doubles.cholesky(a)) is not None:
                 return route.from_array(L)
@@ -263,7 +263,7 @@ class DefiniteMatrix(GridMatrix):
         self._require_square("hermitian_factor")
         if lower:
             return self[::-1, ::-1].hermitian_factor(axis, ring)[::-1, ::-1]
-        unit = None if axis is None else route.take_in(involution(involution(axis, axis)))
+        unit = None if axis is None else route.take_in(checked_axis(axis))
         matrix = route.hermitian(congruence.adjoint(route.exact, unit))
         if matrix is None:
             raise ValueError("the matrix is not Hermitian" + f" for the axis {axis}" * (axis is not None))
@@ -296,9 +296,9 @@ class DefiniteMatrix(GridMatrix):
             is_own = ring is None and route.domain.field.is_exact
             return self._new(inverse.over(route.domain)) if is_own else route.result(inverse)
         if (a := route.in_doubles()) is not None:
-            return route.from_array(doubles.pseudoinverse(a))
+            return route.from_array(doubles.pseudoinverse(a, route.bits))
         U, values, V = spectral.compact_svd(route.exact)
-        cutoff = max(self.dimensions()) * RR(2) ** (1 - route.domain.field.ring.precision())
+        cutoff = max(self.dimensions()) * RR(2) ** (1 - route.bits)
         inverses = [~s if (s / values[0]).accurate_ball(8).real().mid() > cutoff else 0 * s for s in values]
         return route.result(V * orthogonal.real_diagonal(U.domain, inverses) * U.star())
 

@@ -67,6 +67,11 @@ class Route(Generic[_Matrix]):
         # Only then may a number that is as small as the rounding errors count as 0.
         self.is_approximate = _is_float(self.domain.field) and _is_float(self.field)
 
+    @property
+    def bits(self) -> int:
+        """The precision of the input; an exact one is rounded only on its way to doubles."""
+        return int((self.domain.field.ring if self.is_approximate else RDF).precision())
+
     # Exactly
 
     @property
@@ -114,7 +119,7 @@ class Route(Generic[_Matrix]):
         """For floats, the square of what rounding may have done to an entry."""
         if not self.is_approximate:
             return None
-        return self._squared_size(self.exact) * QQ(4) ** (5 - self.domain.field.ring.precision())
+        return self._squared_size(self.exact) * QQ(4) ** (5 - self.bits)
 
     def take_in(self, value: AlgebraElement) -> Poly:
         """An exact quaternion as an entry of the exact matrix, which moves to a field that holds it."""

@@ -37,7 +37,7 @@ def solve_sylvester(
         sage: X, basis = solve_sylvester([[i, 1], [0, 2]], [[j]], [[2 + j], [5]]); X.list()
         [0, 2 + j]
         sage: [Z.list() for Z in basis]
-        [[1 + k, 0], [i + j, 0]]
+        [[1 - k, 0], [i + j, 0]]
     """
     given = [read_entries(value) if _is_matrix(value) else None for value in (a, b, c)]
     if not any(given):
