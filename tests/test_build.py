@@ -27,7 +27,8 @@ def test_gmp_is_found(source, tmp_path, monkeypatch):
     for module in ("Cython.Build", "setuptools"):
         monkeypatch.setitem(sys.modules, module, builders)
     kernels = runpy.run_path(str(Path(__file__).parent.parent / "setup.py"))["kernels"]
-    assert kernels["include_dirs"][2:] == ([f"{prefix}/include"] if source else [])
+    outside = [folder for folder in kernels["include_dirs"] if not folder.startswith("cython_src")]
+    assert outside == ([f"{prefix}/include"] if source else [])
     assert kernels["runtime_library_dirs"] == ([f"{prefix}/lib"] if source else [])
 
 
