@@ -81,14 +81,18 @@ def purge_rows(
             f"purge would have to invert {what}, a zero divisor; hermite_form needs no such step"
         )
 
+    candidates = [row, *others]
     while any(entry(r) for r in others):
         if permute:
             nonzero = [r for r in (row, *others) if entry(r)]
             if len(nonzero) == 1:
                 state.swap(row, nonzero[0])
                 break
+            nonzero = [r for r in candidates if entry(r)]
             usable = [r for r in nonzero if norm(domain, entry(r))] or nonzero
             state.swap(row, min(usable, key=lambda r: entry(r).degree))
+            # The remainders have norms of lower degree, so going on with one of them comes to an end.
+            candidates = list(others)
         if not entry(row):
             raise ZeroDivisionError("the pivot is zero; pass permute=True to choose another")
         if not norm(domain, entry(row)):
