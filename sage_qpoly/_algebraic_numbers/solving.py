@@ -7,9 +7,11 @@ negative real number, so no rounding can choose a branch.
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from itertools import product
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
+from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.rational_field import QQ
 
 from .._compat import symbolics
@@ -29,7 +31,8 @@ class _NoFormula(Exception):
 
 
 def _ball(expression: Expression, precision: int) -> ComplexBall:
-    return ComplexBallField(precision)(expression)
+    # Asked for a ball, Sage prints each part into error messages that it then discards.
+    return ComplexBallField(precision)(ComplexIntervalField(precision)(expression))
 
 
 def _real_root(value: Expression, n: int) -> Expression:
@@ -81,6 +84,7 @@ def _candidates(root: Root, centred: RationalPolynomial, y: RationalPolynomial) 
     return _cardano(centred[1], centred[0]) if root.degree == 3 else _descartes(*centred.list()[2::-1])
 
 
+@lru_cache(maxsize=64)
 def _root(root: Root) -> Expression:
     centre, x = -root.polynomial[root.degree - 1] / root.degree, QQX.gen()
     if root.degree == 1:

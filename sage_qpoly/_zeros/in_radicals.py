@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import Element, Matrix
+from sage.modules.free_module_element import vector
+from sage.structure.element import Element, Matrix, Vector
 
 from .._algebraic_numbers.solving import radical_expression
 from .._coefficients.domain import is_algebra, is_algebra_element
@@ -25,6 +26,7 @@ def in_radicals(value: Input) -> Input:
     That works for whatever is made of roots of degree at most 4: the zeros of a quadratic over quaternions,
     the eigenvalues of a 2 x 2 quaternion matrix or a rational 4 x 4 one, the singular values of a 4 x 4 one.
     Beyond that it may raise a ``ValueError``. Three real roots of a cubic cannot be written without ``I``.
+    A coordinate of a generic quadratic's zero runs to thousands of characters.
 
     EXAMPLES::
 
@@ -39,6 +41,14 @@ def in_radicals(value: Input) -> Input:
         return matrix(_symbolic_ring(value.base_ring()), *value.dimensions(), in_radicals(value.list()))
     if is_algebra_element(value):
         return _symbolic_ring(value.parent())(in_radicals(list(value.coefficient_tuple())))
+    if isinstance(value, Vector):
+        return vector(_symbolic_ring(value.base_ring()), in_radicals(value.list()))
     if isinstance(value, Iterable) and not isinstance(value, (Element, str)):
         return (tuple if isinstance(value, tuple) else list)(map(in_radicals, value))
-    return radical_expression(number(COMPLEX_ALGEBRAIC, value).formula)
+    try:
+        formula = number(COMPLEX_ALGEBRAIC, value).formula
+    except TypeError as error:
+        raise TypeError(
+            f"in_radicals takes exact numbers, quaternions, and lists, vectors or matrices, not {value!r}"
+        ) from error
+    return radical_expression(formula)
