@@ -112,10 +112,19 @@ def _vanishes_with_radicals(formula: Formula) -> bool:
     )
 
 
+def _subtracts_a_copy(formula: Formula) -> bool:
+    """As when a result is compared with what was saved of it."""
+    if formula.kind != "add" or formula.operands[1].kind != "neg":
+        return False
+    return formula.operands[0].steps() == formula.operands[1].operands[0].steps()
+
+
 def vanishes(formula: Formula) -> bool:
     """Decide whether a formula is zero: by balls, by expansions, and last by Sage's number fields."""
     if not formula.ball().contains_zero():
         return False
+    if formula.may_hide_zero and _subtracts_a_copy(formula):
+        return True
     if formula.is_tangled and is_apart_from_zero(formula):
         return False
     if (value := evident_value(formula, may_factor=True)) is not None:

@@ -120,13 +120,16 @@ class Formula:
         """The positive root of a formula that is known to be positive. Alike formulas get one radical."""
         if self.kind == "rational":
             return value_at(square_root(self.value)) if self.value else self
+        return _radicals.setdefault(self.steps(), Formula("sqrt", self))
+
+    def steps(self) -> tuple[object, ...]:
+        """A key that is equal for formulas that do the same operations on the same numbers."""
         places: dict[Formula, int] = {}
-        steps: list[object] = []
+        steps: dict[object, int] = {}
         for node in self.nodes(enters_radicals=False):
-            places[node] = len(steps)
             operands = [node] if node.kind == "sqrt" else [places[operand] for operand in node.operands]
-            steps.append((node.kind, node.root, node.value, *operands))
-        return _radicals.setdefault(tuple(steps), Formula("sqrt", self))
+            places[node] = steps.setdefault((node.kind, node.root, node.value, *operands), len(steps))
+        return tuple(steps)
 
     def nodes(
         self, is_done: Callable[["Formula"], bool] = lambda node: False, enters_radicals: bool = True
