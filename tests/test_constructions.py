@@ -2,11 +2,12 @@
 
 import re
 from math import prod
+from random import Random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import AA, CBF, QQ, RBF, RDF, SR, I, QQbar, QuadraticField, matrix, sqrt
+from sage.all import AA, CBF, QQ, RBF, RDF, SR, I, QQbar, QuadraticField, dumps, loads, matrix, sqrt, vector
 
 from sage_qpoly import (
     Conectarines,
@@ -83,6 +84,12 @@ def test_components_multiply_one_by_one(named, field, random):
     assert algebra.from_components(p.components()) == p and all(c == 1 for c in algebra.one().components())
 
 
+def test_an_isomorphism_is_inverted_and_saved():
+    there, q = split_isomorphism(SplitQuaternions(), Nectarines()), SplitQuaternions()([1, 2, 3, 4])
+    assert (~there)(there(q)) == q and there.is_injective() and there.is_surjective()
+    assert loads(dumps(there))(q) == there(q)
+
+
 def test_bad_images():
     assert Tessarines().from_components([1, SR(I)]) == Tessarines()([1, 1, 1, -1]) / 2
     for call, error, message in (
@@ -136,11 +143,32 @@ def test_eigenvalues_and_matrices_in_radicals():
         in_radicals(HAMILTON("x^5 - x - 1").zeros().isolated)
     with pytest.raises(TypeError, match="in_radicals"):
         HAMILTON("x").zeros(SR)
-    with pytest.raises(TypeError, match="inexact"):
+    with pytest.raises(TypeError, match="takes exact numbers"):
         in_radicals(0.5)
 
 
+def test_radicals_of_generic_quartics_and_of_other_things():
+    values = random_constant_matrix(Quaternions(), Random(0), 4, 4).singular_values()
+    assert list(map(complex, in_radicals(values))) == pytest.approx(list(map(float, values)))
+    assert in_radicals(vector(AA, [1, sqrt(2)])) == vector(SR, [1, sqrt(2)])
+    with pytest.raises(TypeError, match="in_radicals takes"):
+        in_radicals(HAMILTON.gen())
+
+
+@given(st.sampled_from(SPLIT), seeds)
+def test_purge_ends_over_a_split_algebra(R, random):
+    null = from_split_matrix([[0, 1], [0, 0]], R.base_ring())
+    M = R.matrix([[random_polynomial(R, random, 2)], [random.choice([null, null * R.gen() + 1])]])
+    try:
+        H, U, _ = M.purge()
+    except ZeroDivisionError as error:
+        assert "a zero divisor" in str(error)
+    else:
+        assert U * H == M and H[1, 0] == 0
+
+
 def test_a_vanishing_companion_is_a_verdict():
+    assert COQUATERNIONS(0).singular_points() == []
     f = COQUATERNIONS("(1 + j)x^2 - i - k")
     (result,) = f.classify_companion_roots()
     assert not f.companion_polynomial() and result.verdict == "vanishing companion" and result.point is None

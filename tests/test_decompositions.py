@@ -397,7 +397,7 @@ def test_exponentials_that_are_exact_tiny_or_huge():
     with pytest.raises(ValueError, match="nilpotent"):
         QuaternionMatrix(H, [[i]]).exp(AA)
     for A in (QuaternionMatrix(H, [[1000]]), QuaternionMatrix(Quaternions(RDF), [[1000]])):
-        with pytest.raises(OverflowError, match="beyond the doubles"):
+        with pytest.raises(OverflowError, match="beyond the range"):
             A.exp()
 
 
@@ -409,10 +409,10 @@ def test_balls_with_a_radius_are_certified_or_refused():
             b.overlaps(RBF(s)) and b.rad() < 0.01 for b, s in zip(A.singular_values(), B.singular_values())
         )
         assert all(z.contains_zero() for z in (image(A.exp(RBF)) - image(B.exp(RBF))).list())
-    for name in ("QR", "SVD", "polar_decomposition", "schur", "cholesky", "pseudoinverse", "exp"):
+    for name in ("QR", "SVD", "polar_decomposition", "schur", "cholesky", "pseudoinverse", "exp", "norm"):
         with pytest.raises(ValueError, match="balls with a radius"):
             getattr(A, name)()
-    with pytest.raises(ValueError, match="balls with a radius"):
+    with pytest.raises(ValueError, match="pass ring=RBF"):
         A.singular_values(RDF)
 
 
@@ -426,6 +426,53 @@ def test_norms_and_tolerances():
     assert numpy.allclose([A.norm(p) for p in (2, "frob", 1, Infinity)], expected)
     Q = A.change_ring(RDF).QR()[0]
     assert Q.is_unitary(tol=1e-14) and Q.is_normal(tol=1e-14) and not Q.is_hermitian(tol=1e-14)
+
+
+def test_tolerances_hold_for_all_within_balls_and_in_split_algebras():
+    wide, narrow = (QuaternionMatrix(Quaternions(RBF), [[RBF(1).add_error(radius)]]) for radius in (1, 1e-12))
+    assert narrow.is_unitary(tol=1e-9) and not wide.is_unitary(tol=1e-9)
+    S = SplitQuaternions(RDF)
+    boost = QuaternionMatrix(S, [[S([RDF(0.7).cosh(), 0, RDF(0.7).sinh(), 0])]])
+    null = QuaternionMatrix(S, [[S([0, 1, 1, 0])]])
+    assert boost.is_unitary(tol=1e-14) and not null.is_hermitian(tol=2.8) and null.is_hermitian(tol=2.9)
+
+
+def test_the_axis_of_a_matrix_of_floats():
+    A = QuaternionMatrix(DEFINITE[2], [["j/10"]]).change_ring(RDF)
+    own_i, own_j, _ = A.base_ring().gens()
+    assert A.is_skew_hermitian(own_j) and A.is_hermitian(own_i)
+    B = A.hermitian_factor(own_i)
+    assert (B.conjugate_transpose(own_i) * B - A).norm() < 1e-15
+
+
+def test_a_large_exact_matrix_keeps_what_doubles_would_not_resolve():
+    powers = [100**n for n in range(13)]
+    assert diagonal(H, powers).schur(RDF)[1] == diagonal(H, powers).change_ring(RDF)
+    hilbert = QuaternionMatrix(H, 13, 13, lambda r, c: 1 / QQ(r + c + 1))
+    assert hilbert.polar_decomposition(RDF)[1] == 1 and hilbert.QR(RDF) == tuple(
+        M.change_ring(RDF) for M in hilbert.QR()
+    )
+    turn = QuaternionMatrix(H, 13, 13, lambda r, c: 10**17 * i if r + c == 1 else 0)
+    assert turn.exp()[0, 0][0] == RDF(RealField(200)(10**17).cos())
+    singular = random_constant_matrix(H, Random(0), 13, 12) * random_constant_matrix(H, Random(1), 12, 13)
+    assert check_schur(singular, RDF).diagonal().count(0) == 1
+
+
+def test_floats_at_the_edge():
+    assert diagonal(H, [10**16, 1, 2]).change_ring(RDF).schur()[1].diagonal() == [1, 2, 10**16]
+    assert not QuaternionMatrix(H, [[2, 2], [2, 2]]).change_ring(RDF).is_positive_definite()
+    assert QuaternionMatrix(H, [[-(10**20)]]).exp() == 0
+    huge = QuaternionMatrix(H, [[10**400, 1], [0, 1]])
+    for request in (huge.norm, huge.plot_numerical_range, lambda: QuaternionMatrix(H, [[10**19]]).exp(RR)):
+        with pytest.raises(OverflowError, match="beyond the range"):
+            request()
+    assert huge.pseudoinverse(QQ) == ~huge
+
+
+def test_a_schur_factor_equals_what_was_saved_of_it():
+    A = QuaternionMatrix(H, [[1, i, j], [k, 2, 1], [0, 1 + j, i]])
+    factors = A.schur()
+    assert loads(dumps(factors)) == factors == A.schur() and factors[0] != -factors[0]
 
 
 def test_the_product_of_floats():

@@ -168,7 +168,15 @@ def test_the_absolute_value():
     assert (rotation_matrix(Quaternions(RDF)([1, 2, 3, 4])) - rotation_matrix(H([1, 2, 3, 4]))).norm() < 1e-15
 
 
+@pytest.mark.parametrize("scale", [1e-200, 1e-160, 1e155, 1e300])
+def test_a_rotation_does_not_depend_on_the_scale(scale):
+    turn = rotation_matrix(Quaternions(RDF)([scale, 0, 0, scale]))
+    assert turn.list() == pytest.approx([0, -1, 0, 1, 0, 0, 0, 0, 1])
+
+
 def test_refusals():
+    with pytest.raises(TypeError, match="write a column as"):
+        solve_sylvester(matrix.identity(4), [[2]], [1, 2, 3, 4])
     S = SplitQuaternions()
     for call in (absolute_value, lambda q: are_congruent(q, q)):
         with pytest.raises(ValueError, match="norm is not positive"):

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from importlib import import_module
+from math import frexp, ldexp
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AA
 from sage.rings.real_arb import RealBallField
+from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, get_coercion_model
 
@@ -17,7 +19,7 @@ from .._fields.inexact_field import is_enclosure
 from .._types import AlgebraElement, Input, Number, SageMatrix
 from .coordinates import Table
 from .domain import is_algebra_element, table_of
-from .domains import algebra_over, domain_of, plainest_domain, require_member
+from .domains import algebra_over, domain_of, exact_values, plainest_domain, require_member
 from .named import Quaternions
 
 
@@ -174,7 +176,15 @@ def sylvester_solutions(a: Input, b: Input, c: Input) -> tuple[AlgebraElement, l
 
 
 def checked_axis(value: Input) -> AlgebraElement:
-    (axis,) = _exact_quaternions("involution", value)
+    """Floats stand for their exact values."""
+    (axis,) = in_one_algebra(value)
+    if not axis.base_ring().is_exact():
+        domain = domain_of(axis.parent())
+        if is_enclosure(axis.base_ring()) and not all(c.is_exact() for c in axis):
+            raise ValueError(f"the axis must have no radius, but it is {axis}")
+        exact, entry = exact_values(domain, domain.from_coordinates(list(axis)))
+        (axis,) = exact.constants([entry])
+    (axis,) = _exact_quaternions("involution", axis)
     if axis[0] != 0 or axis.reduced_norm() == 0:
         raise ValueError(f"the axis must be an invertible pure quaternion, not {axis}")
     return axis
@@ -245,9 +255,14 @@ def rotation_matrix(q: Input) -> SageMatrix:
     (q,) = in_one_algebra(q)
     if table_of(q.parent()).commutative:
         raise TypeError(f"rotation_matrix needs a quaternion algebra, not the {q.parent()}")
-    if q.reduced_norm() == 0:
+    scaled = q
+    if q.base_ring() is RDF:
+        # The norm might leave the range of doubles.
+        exponent = frexp(max(map(abs, q)))[1]
+        scaled = q.parent()([RDF(ldexp(c, -exponent)) for c in q])
+    if scaled.reduced_norm() == 0:
         raise ZeroDivisionError(f"{q} has no inverse: its norm is zero")
-    return real_matrix(q, q.conjugate() * ~q.reduced_norm())[1:, 1:]
+    return real_matrix(scaled, scaled.conjugate() * ~scaled.reduced_norm())[1:, 1:]
 
 
 def split_matrix(q: Input) -> SageMatrix:

@@ -19,6 +19,8 @@ Reals: TypeAlias = NDArray[numpy.float64]
 Steps: TypeAlias = list[tuple[float, list[float]]]
 
 _BITS = 53
+# Doubles tell two values apart, or one from 0, if they differ by this part of the greatest.
+CLEAR_GAP = 1e-10
 # A Schur vector of the image is a new quaternion direction if this much of it is left.
 _NEW_DIRECTION = 1e-3
 # LAPACK applies up to this many reflections at once, if it is given the room.
@@ -115,6 +117,11 @@ def singular_values(a: Array) -> Reals:
     return linalg.svdvals(image(a))[::2]
 
 
+def has_clearly_full_rank(a: Array) -> bool:
+    values = singular_values(a)
+    return bool(values[-1] > CLEAR_GAP * values[0])
+
+
 def svd(a: Array) -> tuple[Array, Reals, Array]:
     m, n = len(a), a.shape[1] // 2
     if m < n:
@@ -144,10 +151,10 @@ def pseudoinverse(a: Array, bits: int) -> Array:
 
 
 def cholesky(a: Array) -> Array | None:
-    """``None`` unless the matrix, which is hermitian, is positive definite."""
+    """``None`` unless this hermitian matrix is positive definite beyond the rounding of its diagonal."""
     L = numpy.zeros_like(a)
-    for n in range(len(a)):
-        if not a[0, 0].real > 0:
+    for n, entry in enumerate(a[:, ::2].diagonal()):
+        if not a[0, 0].real > 4 * _epsilon(_BITS) * abs(entry):
             return None
         L[n, 2 * n] = pivot = numpy.sqrt(a[0, 0].real)
         L[n + 1 :, 2 * n : 2 * n + 2] = column = a[1:, :2] / pivot
@@ -181,13 +188,19 @@ def _standard_phase(q: Array) -> Array:
     return turn @ image(unit / frobenius(unit))
 
 
+def _sorted_eigenvectors(Q: Array, eigenvalues: Reals | Array) -> tuple[Array, Array]:
+    size, order = len(Q), numpy.argsort(eigenvalues, kind="stable")
+    return Q.reshape(size, size, 2)[:, order].reshape(size, -1), diagonal(eigenvalues[order], size, size)
+
+
 def schur(a: Array, bits: int) -> tuple[Array, Array]:
     size, threshold = len(a), noise(a)
     if is_hermitian(a, bits):
         # Shifted to be semidefinite, it has its eigenvalues for singular values.
         shift = 1.5 * singular_values(a)[0]
-        _, values, V = svd(diagonal(numpy.full(size, shift), size, size) - a)
-        return V, diagonal(shift - values, size, size)
+        V = svd(diagonal(numpy.full(size, shift), size, size) - a)[2]
+        # Rayleigh's quotients keep small eigenvalues, which the shift would swallow.
+        return _sorted_eigenvectors(V, product(star(V), product(a, V))[:, ::2].diagonal().real)
     Q, T, done = from_reals(numpy.eye(size)), a.copy(), 0
     while done < size - 1:
         step = image(qr(_invariant_columns(T[done:, 2 * done :]))[0])
@@ -209,8 +222,14 @@ def schur(a: Array, bits: int) -> tuple[Array, Array]:
     eigenvalues = T[:, ::2].diagonal()
     if abs(T - diagonal(eigenvalues, size, size)).max() > noise(a, bits):
         return Q, T
-    order = numpy.argsort(eigenvalues)
-    return Q.reshape(size, size, 2)[:, order].reshape(size, -1), diagonal(eigenvalues[order], size, size)
+    return _sorted_eigenvectors(Q, eigenvalues)
+
+
+def settle_zeros(T: Array, nullity: int) -> bool:
+    """Write so many zeros on the diagonal of a Schur form, if all other eigenvalues stand clear of them."""
+    small = numpy.flatnonzero(abs(T[:, ::2].diagonal()) <= CLEAR_GAP * frobenius(T))
+    T[small, 2 * small] = 0
+    return len(small) == nullity
 
 
 def exp(a: Array) -> Array:

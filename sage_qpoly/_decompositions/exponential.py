@@ -1,9 +1,11 @@
 """The exponential of a matrix: in balls on its complex image, or exactly if the series ends."""
 
+from functools import reduce
+
 from sage.matrix.constructor import matrix as sage_matrix
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
-from sage.rings.real_arb import RealBallField
+from sage.rings.real_arb import RealBall, RealBallField
 
 from .._algebraic_numbers.isolation import precisions
 from .._coefficients.domain import Domain
@@ -65,7 +67,8 @@ def rounded_exp(matrix: Grid, field: InexactField) -> Grid:
     bits = field.ring.precision()
     for precision in precisions(bits + 64):
         balls = _coordinates(matrix, precision)
-        unit = RealBallField(precision)(min(max((b.below_abs().lower() for b in balls), default=1), 1))
+        # Only balls have the range for a number such as exp(-10^20).
+        unit = reduce(RealBall.max, (b.below_abs() for b in balls)).min(1) if balls else 1
         if all(field.can_round(ball / unit) for ball in balls):
             break
         if precision > bits + _MAX_LOST_BITS:

@@ -6,6 +6,7 @@ import builtins
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from operator import mul
 from typing import Any, TypeAlias, cast
 
 from sage.categories.fields import Fields
@@ -450,8 +451,16 @@ class GridMatrix(SidedMatrix):
         star.subdivide(*reversed(self.subdivisions()))
         if axis is None:
             return star
-        checked_axis(axis)
-        return ~axis * star * axis
+        # By the images of the units, so that floats which only change their sign are not rounded.
+        axis = checked_axis(axis)
+        grid, _, variable = star._with_scalar(axis)
+        domain = grid.domain
+        images = [to_poly(domain, variable, ~axis * unit * axis) for unit in axis.parent().basis()]
+
+        def turned(f: Poly) -> Poly:
+            return sum(map(mul, map(domain.embed, domain.components(f)), images), domain.zero)
+
+        return star._subdivided_alike(wrap(grid.map(turned), variable))
 
     def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:
         if is_flat(other):

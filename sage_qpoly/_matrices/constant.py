@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.real_arb import RBF
 from sage.structure.parent import Parent
 
 from .._coefficients.coordinates import UNITS
@@ -97,7 +98,8 @@ class QuaternionMatrix(DefiniteMatrix):
         """
         Return whether the matrix equals its conjugate transpose, for the involution with this ``axis``.
 
-        Here and in the three like tests, a ``tol`` bounds the Frobenius :meth:`norm` of the difference.
+        Here and in the three like tests, a ``tol`` bounds the Frobenius :meth:`norm` of the difference, with
+        `|a|` and `|b|` for the invariants of a split algebra. For balls it must hold for all within them.
 
         EXAMPLES::
 
@@ -268,7 +270,12 @@ class QuaternionMatrix(DefiniteMatrix):
 
 
 def _agree(first: QuaternionMatrix, second: Input, tol: float) -> bool:
-    return bool((first - second).norm("frob") <= tol if tol else first == second)
+    if not tol:
+        return bool(first == second)
+    difference = (first - second).change_ring(RBF)
+    a, b = map(abs, difference.base_ring().invariants())
+    squares = (w**2 + a * x**2 + b * y**2 + a * b * z**2 for w, x, y, z in difference.list())
+    return bool(RBF.sum(squares).above_abs().sqrt() <= RBF(tol))
 
 
 def _similarity(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import hypot
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from sage.misc.lazy_import import lazy_import
 from sage.rings.infinity import infinity
@@ -14,7 +14,7 @@ from sage.rings.real_mpfr import RR
 from .._coefficients.elements import checked_axis
 from .._compat import optional_module
 from .._decompositions import congruence, exponential, orthogonal, spectral
-from .._fields.inexact_field import InexactField, is_enclosure
+from .._fields.inexact_field import InexactField
 from .._limits import as_integer
 from .._types import Graphics, Input, Number, Ring, Self
 from .base import GridMatrix
@@ -26,15 +26,12 @@ if TYPE_CHECKING:
 else:
     lazy_import("sage_qpoly._decompositions", "doubles")
 
-# Doubles tell two singular values apart, or one from 0, if they differ by this part of the greatest.
-_CLEAR_GAP = 1e-10
+# Rounding an exact matrix costs its exponential as many bits as its norm has.
+_MAX_NORM_FOR_DOUBLES = 2**10
 
 
 class DefiniteMatrix(GridMatrix):
     """Each ``ring`` is as in :meth:`QuaternionPolynomial.zeros`; see :doc:`decompositions`."""
-
-    def _has_full_rank(self) -> bool:
-        return bool(self.rank() == min(self.dimensions()))
 
     def QR(self, ring: Ring | None = None, full: bool = True) -> tuple[Self, Self]:
         """
@@ -54,7 +51,7 @@ class DefiniteMatrix(GridMatrix):
             True
         """
         route, size = Route(self, "QR", ring), min(self.dimensions())
-        if (a := route.in_doubles(lambda: self[:, :size]._has_full_rank())) is not None:
+        if (a := route.in_doubles(lambda a: doubles.has_clearly_full_rank(a[:, : 2 * size]))) is not None:
             Q, R = map(route.from_array, doubles.qr(a))
         else:
             Q, R = map(route.result, orthogonal.qr(route.exact, full or route.is_approximate))
@@ -65,7 +62,7 @@ class DefiniteMatrix(GridMatrix):
         if not route.is_approximate:
             values[(rank := self.rank()) :] = 0
             distinct = [*values[:rank], 0]
-            if any(high - low < _CLEAR_GAP * values[0] for high, low in zip(distinct, distinct[1:])):
+            if any(high - low < doubles.CLEAR_GAP * values[0] for high, low in zip(distinct, distinct[1:])):
                 return None
         return route.numbers(values)
 
@@ -85,10 +82,10 @@ class DefiniteMatrix(GridMatrix):
             [2.0, 0.0]
         """
         route = Route(self, "singular_values", ring)
-        a = route.in_doubles(lambda: True)
+        a = route.in_doubles(lambda _: True)
         if a is not None and (values := self._spectrum_in_doubles(route, doubles.singular_values(a))):
             return values
-        if not (route.has_radius and is_enclosure(route.field.ring)):
+        if not route.encloses_all():
             return list(map(route.number, spectral.singular_values(route.exact)))
         # By Weyl's inequality, no value moves further than the matrix does.
         balls, radius = RealBallField(route.field.ring.precision()), route.radius()
@@ -111,7 +108,7 @@ class DefiniteMatrix(GridMatrix):
             True
         """
         route = Route(self, "SVD", ring)
-        if (a := route.in_doubles(lambda: True)) is not None:
+        if (a := route.in_doubles(lambda _: True)) is not None:
             U, values, V = doubles.svd(a)
             # The vectors in doubles serve the exact values too.
             values[:] = self._spectrum_in_doubles(route, values) or self.singular_values(ring)
@@ -138,7 +135,7 @@ class DefiniteMatrix(GridMatrix):
             )
         """
         route = Route(self, "polar_decomposition", ring)
-        if (a := route.in_doubles(self._has_full_rank)) is not None:
+        if (a := route.in_doubles(lambda a: doubles.has_clearly_full_rank(a))) is not None:
             P, U = map(route.from_array, doubles.polar(a))
         else:
             P, U = map(route.result, spectral.polar(route.exact))
@@ -164,9 +161,10 @@ class DefiniteMatrix(GridMatrix):
         """
         route = Route(self, "schur", ring)
         self._require_square("schur")
-        if (a := route.in_doubles(lambda: spectral.count_classes(route.exact) == self.nrows())) is not None:
-            Q, T = map(route.from_array, doubles.schur(a, route.bits))
-            return Q, T
+        if (a := route.in_doubles(lambda _: spectral.count_classes(route.exact) == self.nrows())) is not None:
+            unitary, triangular = doubles.schur(a, route.bits)
+            if route.is_approximate or doubles.settle_zeros(triangular, self.nrows() - self.rank()):
+                return route.from_array(unitary), route.from_array(triangular)
         matrix = route.exact
         if route.is_approximate:
             matrix = route.hermitian(matrix.star()) or matrix
@@ -290,6 +288,7 @@ class DefiniteMatrix(GridMatrix):
             [   1/4 -1/4*j]
             [-1/4*i  1/4*k]
         """
+        ring = None if ring is self._grid.domain.field.ring else ring
         route = Route(self, "pseudoinverse", ring)
         if not route.is_approximate:
             inverse = orthogonal.pseudoinverse(route.exact)
@@ -318,12 +317,12 @@ class DefiniteMatrix(GridMatrix):
         """
         route = Route(self, "exp", ring)
         self._require_square("exp")
-        if (a := route.in_doubles(lambda: True)) is not None:
+        if route.encloses_all():
+            return route.result(exponential.enclosed_exp(self._grid, cast(InexactField, route.field)))
+        if (a := route.in_doubles(lambda a: doubles.frobenius(a) <= _MAX_NORM_FOR_DOUBLES)) is not None:
             return route.from_array(doubles.exp(a))
         if not isinstance(route.field, InexactField):
             return route.result(exponential.exact_exp(route.exact))
-        if route.has_radius and is_enclosure(route.field.ring):
-            return route.result(exponential.enclosed_exp(self._grid, route.field))
         return route.result(exponential.rounded_exp(route.exact, route.field))
 
     def norm(self, p: Input = 2) -> Number:
@@ -340,16 +339,16 @@ class DefiniteMatrix(GridMatrix):
             (5.0, 4.0, 7.0)
         """
         route = Route(self, "norm", RDF)
+        route.refuse_radius()
+        floats = route.rounded()
         if p == 2:
-            return max(self.change_ring(RDF).singular_values(), default=RDF.zero())
+            return max(floats.singular_values(), default=RDF.zero())
         if p not in ("frob", 1, infinity):
             raise ValueError(f"p must be 2, 'frob', 1 or Infinity, not {p!r}")
-        floats = self.change_ring(RDF)
         lines = floats.columns() if p == 1 else floats.rows()
         sizes = [[hypot(*(c * s for c, s in zip(q, route.scales))) for q in line] for line in lines]
-        return RDF(
-            hypot(*(hypot(*line) for line in sizes)) if p == "frob" else max(map(sum, sizes), default=0)
-        )
+        total = hypot(*(hypot(*line) for line in sizes)) if p == "frob" else max(map(sum, sizes), default=0)
+        return route.finite(RDF(total))
 
     def plot_numerical_range(self, plot_points: int = 360, **options: Input) -> Graphics:
         """
@@ -374,4 +373,4 @@ class DefiniteMatrix(GridMatrix):
         drawing = optional_module(
             "sage_qpoly._decompositions.numerical_range", "scipy", "the numerical range"
         )
-        return drawing.picture(route.array(), int(plot_points), options)
+        return drawing.picture(Route(route.rounded(), route.feature, RDF).array(), int(plot_points), options)

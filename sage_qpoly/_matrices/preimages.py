@@ -1,7 +1,9 @@
 """From 2 x 2 matrices back to split quaternions, and so from one split algebra to another."""
 
+from collections.abc import Callable
+
 from sage.categories.homset import Hom
-from sage.categories.morphism import Morphism, SetMorphism
+from sage.categories.morphism import Morphism
 from sage.categories.rings import Rings
 
 from .._coefficients.domain import Domain, is_algebra
@@ -11,7 +13,7 @@ from .._coefficients.named import SplitQuaternions
 from .._input.entries import read_entries
 from .._input.inference import describe_ring
 from .._limits import ShapeError
-from .._types import Input, MatrixEntry, Ring, SageMatrix
+from .._types import AlgebraElement, Input, MatrixEntry, Ring, SageMatrix
 from .base import wrap
 from .construction import grid_of, ring_of_entries
 
@@ -54,6 +56,27 @@ def from_split_matrix(M: Input, algebra: Ring | None = None) -> MatrixEntry | Sa
     return result[0, 0] if entries.shape == (2, 2) else result
 
 
+class _SplitIsomorphism(Morphism):
+    def _call_(self, q: AlgebraElement) -> MatrixEntry | SageMatrix:
+        return from_split_matrix(split_matrix(q), self.codomain())
+
+    def _repr_type(self) -> str:
+        return "Ring"
+
+    def __invert__(self) -> Morphism:
+        return split_isomorphism(self.codomain(), self.domain())
+
+    inverse = __invert__
+
+    def is_injective(self) -> bool:
+        return True
+
+    is_surjective = is_injective
+
+    def __reduce__(self) -> tuple[Callable[[Ring, Ring], Morphism], tuple[Ring, Ring]]:
+        return split_isomorphism, (self.domain(), self.codomain())
+
+
 def split_isomorphism(source: Ring, target: Ring) -> Morphism:
     """
     Return the isomorphism between two split algebras over one field that keeps :func:`split_matrix`.
@@ -70,4 +93,4 @@ def split_isomorphism(source: Ring, target: Ring) -> Morphism:
         raise TypeError(
             f"the algebras lie over two fields, the {first.field.ring} and the {second.field.ring}"
         )
-    return SetMorphism(Hom(source, target, Rings()), lambda q: from_split_matrix(split_matrix(q), target))
+    return _SplitIsomorphism(Hom(source, target, Rings()))

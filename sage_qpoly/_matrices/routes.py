@@ -7,7 +7,7 @@ from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import chain, repeat
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
@@ -88,13 +88,22 @@ class Route(Generic[_Matrix]):
         rows = grid.map(lambda f: exact_values(self.domain, f)[1]).rows
         return Grid(domain, rows, grid.ncols).over_smallest_field()
 
-    @property
-    def exact(self) -> Grid:
+    def encloses_all(self) -> bool:
+        """Whether the input has a radius, for a feature that certifies its result for all within."""
+        if self.has_radius and not is_enclosure(self.field.ring):
+            raise ValueError(f"{self.feature} of balls with a radius comes only as balls; pass ring=RBF")
+        return self.has_radius
+
+    def refuse_radius(self) -> None:
         if self.has_radius:
             raise ValueError(
                 f"{self.feature} is not offered for balls with a radius, because no result is certified for "
                 "all that they hold; use change_ring(QQ, rationalize=True) for the matrix at their centres"
             )
+
+    @property
+    def exact(self) -> Grid:
+        self.refuse_radius()
         return self.centre
 
     def radius(self) -> Number:
@@ -136,19 +145,29 @@ class Route(Generic[_Matrix]):
         return (self.exact + adjoint).map(lambda f: half * f) if is_near else None
 
     def _overflow(self) -> OverflowError:
-        return OverflowError(f"the result of {self.feature} is beyond the doubles; ask for RealField(54)")
+        advice = "; RealField(54) reaches further" * (self.field.ring is RDF)
+        return OverflowError(f"{self.feature} goes beyond the range of the {self.field.ring}{advice}")
 
-    def result(self, grid: Grid) -> _Matrix:
-        result = wrap(grid.over(self.target), None)
-        if self.field.ring is RDF and any(c.is_infinity() for q in result.list() for c in q):
+    def finite(self, value: Number) -> Number:
+        if _is_float(self.field) and value.is_infinity():
+            raise self._overflow()
+        return value
+
+    def _all_finite(self, result: _Matrix) -> _Matrix:
+        if _is_float(self.field) and any(c.is_infinity() for q in result.list() for c in q):
             raise self._overflow()
         return result
 
+    def result(self, grid: Grid) -> _Matrix:
+        return self._all_finite(wrap(grid.over(self.target), None))
+
+    def rounded(self) -> _Matrix:
+        """The input in the ring asked."""
+        return self._all_finite(cast(_Matrix, self.matrix.change_ring(self.field.ring)))
+
     def number(self, formula: Formula) -> Number:
-        value = self.field.exported(transfer(REAL_ALGEBRAIC, self.field, REAL_ALGEBRAIC.numbers(formula)))
-        if self.field.ring is RDF and value.is_infinity():
-            raise self._overflow()
-        return value
+        value = transfer(REAL_ALGEBRAIC, self.field, REAL_ALGEBRAIC.numbers(formula))
+        return self.finite(self.field.exported(value))
 
     # In doubles
 
@@ -169,11 +188,11 @@ class Route(Generic[_Matrix]):
             .reshape(m, 2 * n)
         )
 
-    def in_doubles(self, is_generic: Callable[[], bool] = lambda: False) -> "Array | None":
+    def in_doubles(self, is_resolved: Callable[["Array"], bool] = lambda _: False) -> "Array | None":
         """
         The array, if floats of at most 53 bits are asked for and SciPy is there.
 
-        An exact matrix goes this way only if it is large and has no rank or multiplicity to lose.
+        An exact matrix goes this way only if it is large and doubles resolve all that matters in it.
         """
         shape = self.matrix.dimensions()
         if not (_is_float(self.field) and self.field.ring.precision() <= 53 and min(shape)):
@@ -187,7 +206,7 @@ class Route(Generic[_Matrix]):
         except OverflowError:
             return None
         is_in_range = 2.0**-_MAX_EXPONENT < abs(array).max() < 2.0**_MAX_EXPONENT
-        return array if is_in_range and (self.is_approximate or is_generic()) else None
+        return array if is_in_range and (self.is_approximate or is_resolved(array)) else None
 
     def from_array(self, array: "Array") -> _Matrix:
         numpy, ring, algebra = import_module("numpy"), self.field.ring, self.target.ring

@@ -42,6 +42,8 @@ def solve_sylvester(
     given = [read_entries(value) if _is_matrix(value) else None for value in (a, b, c)]
     if not any(given):
         return sylvester_solutions(a, b, c)
+    if any(is_sequence(value) and not M for M, value in zip(given, (a, b, c))):
+        raise TypeError("a flat list beside a matrix is ambiguous; write a column as [[p], [q], ...]")
     A, B, C = given
     for square in filter(None, (A, B)):
         require_square("solve_sylvester", *square.shape)

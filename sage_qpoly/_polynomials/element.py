@@ -256,7 +256,7 @@ class QuaternionPolynomial(PolynomialWithDivision):
         self._domain.require_quaternions("singular_points")
         verdicts = self.classify_companion_roots(ring, side)
         if verdicts and verdicts[0].point is None:
-            return import_module("sage.sets.real_set").RealSet(-infinity, infinity)
+            return import_module("sage.sets.real_set").RealSet(-infinity, infinity) if self else []
         return [cast(AlgebraElement, v.point) for v in verdicts if v.verdict == "singular point"]
 
     def is_singular_point(self, z: Input, side: str = "right") -> bool:
