@@ -15,7 +15,7 @@ from sage.structure.element import Element, get_coercion_model
 from .._algebraic_numbers.formula import as_formula
 from .._algebraic_numbers.numbers import algebraic, formula_of, without_noise
 from .._fields.conversion import supported_field
-from .._fields.inexact_field import is_enclosure
+from .._fields.inexact_field import InexactField, is_enclosure
 from .._types import AlgebraElement, Input, Number, SageMatrix
 from .coordinates import Table
 from .domain import is_algebra_element, table_of
@@ -180,7 +180,7 @@ def checked_axis(value: Input) -> AlgebraElement:
     (axis,) = in_one_algebra(value)
     if not axis.base_ring().is_exact():
         domain = domain_of(axis.parent())
-        if is_enclosure(axis.base_ring()) and not all(c.is_exact() for c in axis):
+        if isinstance(domain.field, InexactField) and any(map(domain.field.has_radius, axis)):
             raise ValueError(f"the axis must have no radius, but it is {axis}")
         exact, entry = exact_values(domain, domain.from_coordinates(list(axis)))
         (axis,) = exact.constants([entry])

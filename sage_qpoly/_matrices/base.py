@@ -6,7 +6,6 @@ import builtins
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from operator import mul
 from typing import Any, TypeAlias, cast
 
 from sage.categories.fields import Fields
@@ -455,12 +454,9 @@ class GridMatrix(SidedMatrix):
         axis = checked_axis(axis)
         grid, _, variable = star._with_scalar(axis)
         domain = grid.domain
-        images = [to_poly(domain, variable, ~axis * unit * axis) for unit in axis.parent().basis()]
-
-        def turned(f: Poly) -> Poly:
-            return sum(map(mul, map(domain.embed, domain.components(f)), images), domain.zero)
-
-        return star._subdivided_alike(wrap(grid.map(turned), variable))
+        images = (to_poly(domain, variable, ~axis * unit * axis) for unit in axis.parent().basis())
+        turn = domain.linear_map(domain, zip(*(domain.terms(image)[0] for image in images)))
+        return star._subdivided_alike(wrap(grid.map(turn), variable))
 
     def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:
         if is_flat(other):

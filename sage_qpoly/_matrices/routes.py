@@ -74,7 +74,7 @@ class Route(Generic[_Matrix]):
 
     # Exactly
 
-    @property
+    @cached_property
     def has_radius(self) -> bool:
         return is_enclosure(self.domain.field.ring) and any(
             has_radius(self.domain, f) for f in self.matrix._grid.entries()
