@@ -63,6 +63,7 @@ from .spaces import entry_ring, space_of, space_over
 from .vectors import VectorTuple, as_vector, is_flat, is_line
 
 Solution: TypeAlias = "SageMatrix | SageVector | VectorTuple"
+Solver: TypeAlias = Callable[[Grid, Grid], Grid | None]
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
@@ -661,7 +662,7 @@ class GridMatrix(SidedMatrix):
 
     inverse_of_unit = inverse
 
-    def _solve(self, target: Input, on_the_left: bool) -> Solution:
+    def _solve(self, target: Input, on_the_left: bool, solver: Solver = solve.solve_left) -> Solution:
         is_vector = (
             is_sequence(target) and not is_table(target) and not any(isinstance(e, list) for e in target)
         )
@@ -671,10 +672,10 @@ class GridMatrix(SidedMatrix):
             B = Grid(B.domain, [], 1)
         fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows
         require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)
-        solution = solve.solve_left(M, B) if on_the_left else solve.solve_right(M, B)
+        solution = solver(oriented(M, on_the_left), oriented(B, on_the_left))
         if solution is None:
             raise ValueError(f"matrix equation has no {'polynomial ' if variable else ''}solutions")
-        result = wrap(solution, variable)
+        result = wrap(oriented(solution, on_the_left), variable)
         return as_vector(result) if is_vector else result
 
     @sages_keywords(extend=None)

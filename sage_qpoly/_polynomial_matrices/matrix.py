@@ -24,7 +24,7 @@ from .._input.inference import describe_ring
 from .._input.substitution import as_constant
 from .._kronecker.structure import KroneckerStructure
 from .._limits import as_integer, check_option
-from .._matrices.base import GridMatrix, wrap
+from .._matrices.base import wrap
 from .._matrices.construction import (
     for_matrices,
     grid_from_arguments,
@@ -39,9 +39,10 @@ from .._polynomial_arithmetic import powers
 from .._polynomials.matrix_hooks import MATRIX_CLASSES
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, WithTransformation
 from .orientation import Shifts, by_vector, checked_shifts
+from .relations import MatrixWithRelations
 
 
-class PolynomialMatrix(GridMatrix):
+class PolynomialMatrix(MatrixWithRelations):
     """
     A matrix of polynomials over a quaternion algebra or over a field.
 
@@ -642,11 +643,7 @@ class PolynomialMatrix(GridMatrix):
         if (self.ncols(), self.nrows())[not row_wise] != grid.shape[not row_wise]:
             raise ValueError("the basis and the matrix do not have matching shapes")
         kernel = self._new(grid).minimal_kernel_basis(shifts, row_wise)
-        if normal_form:
-            return bool(self == kernel)
-        return self.is_weak_popov(shifts, row_wise, True) and bool(
-            self.popov_form(False, shifts, row_wise) == kernel
-        )
+        return self._is_basis_like(kernel, shifts, row_wise, normal_form)
 
     def smith_form(
         self, transformation: bool = True, integral: None = None, exact: bool = True

@@ -1,0 +1,86 @@
+"""Bases of the rows that a matrix maps into a module, and what they solve. Each is part of a kernel."""
+
+from collections import Counter
+from collections.abc import Sequence
+from math import prod
+
+from .._engine.grid import Grid
+from .._engine.popov import STEEP
+from .._kernels import Poly
+from .._polynomial_arithmetic.division import quo_rem
+from .._polynomial_arithmetic.powers import power
+from . import solve
+from .echelon import kernel_basis, rank
+
+
+def _relations(rows: Grid, modulus: Grid, shifts: Sequence[int]) -> Grid:
+    """For a nonsingular modulus. The quotients weigh nothing, so that no pivot falls among them."""
+    if not rows.ncols:
+        return Grid.identity(rows.domain, rows.nrows)
+    weightless = [min(shifts, default=0) - STEEP] * modulus.nrows
+    return kernel_basis(rows.stack(modulus), [*shifts, *weightless]).split_columns(rows.nrows)[0]
+
+
+def relation_basis(rows: Grid, modulus: Grid, shifts: Sequence[int]) -> Grid:
+    """The Popov basis of all `p` for which `pF` lies in the row space of a square matrix."""
+    if rank(modulus) < modulus.nrows:
+        raise ValueError("the modulus must be nonsingular")
+    return _relations(solve.remainder_by(rows, modulus, [0] * rows.ncols)[1], modulus, shifts)
+
+
+def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
+    """The same when each column has a monic modulus of its own."""
+    domain, bound = rows.domain, [c for c, g in enumerate(moduli) if g.degree > 0]
+    remainders = [[quo_rem(domain, row[c], moduli[c])[1] for c in bound] for row in rows.rows]
+    modulus = Grid.diagonal(domain, [moduli[c] for c in bound], len(bound), len(bound))
+    return _relations(Grid(domain, remainders, len(bound)), modulus, shifts)
+
+
+def approximant_basis(rows: Grid, orders: Sequence[int], shifts: Sequence[int]) -> Grid:
+    return relations_by_column(rows, [rows.domain.one.shift(max(order, 0)) for order in orders], shifts)
+
+
+def interpolant_basis(rows: Grid, points: Sequence[Sequence[Poly]], shifts: Sequence[int]) -> Grid:
+    """A point outside the centre does not commute with the others, so it gets a copy of its column."""
+    domain, x = rows.domain, rows.domain.one.shift(1)
+    columns, moduli = [], []
+    for c, listed in enumerate(points):
+        others = [z for z in listed if not domain.is_central(z)]
+        counts = Counter(map(others.index, others))
+        moduli.append(prod((x - z for z in listed if domain.is_central(z)), start=domain.one))
+        moduli += [power(domain, x - others[n], count) for n, count in counts.items()]
+        columns += [c] * (1 + len(counts))
+    return relations_by_column(rows.take_columns(columns), moduli, shifts)
+
+
+def _truncated(matrix: Grid, order: int) -> Grid:
+    return matrix.map(lambda f: f.slice(0, order))
+
+
+def series_inverse(matrix: Grid, order: int) -> Grid:
+    """By Newton's iteration."""
+    result, known = solve.inverse(matrix.coefficient(0), "constant term of the matrix"), 1
+    while known < order:
+        target = min(2 * known, order)
+        error = _truncated(_truncated(matrix, target) * result, target).shift(-known)
+        result, known = result - _truncated(result * error, target - known).shift(known), target
+    return result
+
+
+def solve_left_series(matrix: Grid, target: Grid, order: int) -> Grid | None:
+    """A solution of `XM = B` modulo this power of the variable, if there is one."""
+    m, n = matrix.shape
+    if m == n == rank(matrix.coefficient(0)):
+        return _truncated(_truncated(target, order) * series_inverse(matrix, order), order)
+    # With these shifts, a solution is a row whose pivot is a 1 on the side of the target.
+    basis = approximant_basis(matrix.stack(-target), [order] * n, [0] * m + [order] * target.nrows)
+    solution, pivots = basis.take_rows(range(m, basis.nrows)).split_columns(m)
+    return solution if pivots == Grid.identity(matrix.domain, target.nrows) else None
+
+
+def completion(matrix: Grid) -> Grid:
+    """A left inverse of the right kernel. It completes a basis of the saturation of the rows."""
+    kernel = kernel_basis(matrix.unsplit().star()).star()
+    rows = solve.solve_left(kernel, Grid.identity(kernel.domain, kernel.ncols))
+    assert rows is not None
+    return rows.resplit(matrix.domain)
