@@ -25,7 +25,14 @@ from sage.all import (
 )
 from scipy import linalg
 
-from sage_qpoly import MatrixPencil, PolynomialMatrix, frobenius_form, invariant_factors, solve_sylvester
+from sage_qpoly import (
+    MatrixPencil,
+    PolynomialMatrix,
+    RationalMatrix,
+    frobenius_form,
+    invariant_factors,
+    solve_sylvester,
+)
 from sage_qpoly._algebraic_numbers import roots, terms
 from tests.fields import GOLDEN
 from tests.models import ladder_circuit, mechanical_model, sparse_pencil
@@ -285,12 +292,34 @@ def decomposition_jobs() -> Iterator[Job]:
     )
 
 
+def system_jobs() -> Iterator[Job]:
+    for prefix, algebra, target in (("", QQ, 1), ("quaternion ", H, None)):
+        shapes = (40, 40), (40, 6), (6, 40), (6, 6)
+        model = [constants(algebra, *shape, seed=n) for n, shape in enumerate(shapes)]
+        G = RationalMatrix.from_state_space(*model)
+        yield Job(f"{prefix}transfer matrix of the model", partial(RationalMatrix.from_state_space, *model))
+        yield Job(f"{prefix}Smith-McMillan", G.smith_mcmillan_form, target=target)
+        yield Job(f"{prefix}Smith-McMillan with U and V", partial(G.smith_mcmillan_form, True), target=target)
+        yield Job(f"{prefix}minimal realization", G.minimal_realization, target=target)
+        yield Job(f"{prefix}inverse", G.inverse)
+    F = random_matrix(QX, Random(32), 8, 4, 31)
+    for name, normal_form in (("Sage, Popov", True), ("Sage, weak Popov", False)):
+        yield Job(
+            "approximant basis, 8 x 4, order 32",
+            partial(F.minimal_approximant_basis, 32),
+            name,
+            partial(matrix(F).minimal_approximant_basis, 32, normal_form=normal_form),
+            1 / 20,
+        )
+
+
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
     "quaternion": quaternion_jobs,
     "floors": floor_jobs,
     "forms": form_jobs,
     "pencils": pencil_jobs,
+    "systems": system_jobs,
     "zeros": zero_jobs,
     "decompositions": decomposition_jobs,
 }

@@ -47,6 +47,7 @@ from ._polynomial_matrices.matrix import PolynomialMatrix
 from ._polynomials.element import QuaternionPolynomial
 from ._polynomials.ring import QuaternionPolynomialRing, square_roots
 from ._progress import show_progress
+from ._rational_matrices.matrix import RationalMatrix
 from ._version import __version__ as __version__
 from ._zeros.companion import CompanionRoot
 from ._zeros.in_radicals import in_radicals
@@ -68,6 +69,7 @@ __all__ = [
     "QuaternionPolynomial",
     "QuaternionPolynomialRing",
     "Quaternions",
+    "RationalMatrix",
     "SplitQuaternions",
     "Tangerines",
     "Tessarines",

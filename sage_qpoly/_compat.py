@@ -7,6 +7,8 @@ from importlib import import_module
 from types import FrameType, MethodType, ModuleType, SimpleNamespace
 from typing import TYPE_CHECKING, TypeVar, cast
 
+from ._types import Input
+
 if TYPE_CHECKING:
     from sage.misc.sage_input import SageInputBuilder as SageInputBuilder
     from sage.misc.sage_input import SageInputExpression as SageInputExpression
@@ -82,10 +84,15 @@ _polynomial_rings = import_module("sage.rings.polynomial.polynomial_ring")
 _UnivariateRing = (
     getattr(_polynomial_rings, "PolynomialRing_generic", None) or _polynomial_rings.PolynomialRing_general
 )
+_SagesFractions = import_module("sage.rings.fraction_field").FractionField_generic
 
 
 def is_univariate_ring(ring: object) -> bool:
     return isinstance(ring, _UnivariateRing)
+
+
+def is_univariate_fraction_field(ring: Input) -> bool:
+    return isinstance(ring, _SagesFractions) and is_univariate_ring(ring.ring())
 
 
 def _place_of_call() -> tuple[FrameType, int]:

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from ._types import Reduction, Saved
 
-FORMAT_VERSION = 5
+FORMAT_VERSION = 6
 
 # A saved class or function is named by its module, and so is the integral in a saved expression.
 _FORMER_MODULES = {

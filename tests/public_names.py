@@ -8,6 +8,7 @@ import inspect
 from pathlib import Path
 
 import sage_qpoly
+from sage_qpoly._polynomials.fraction_ring import FractionRing
 
 PINNED = Path(__file__).parent / "fixtures" / "public-names.txt"
 
@@ -19,6 +20,8 @@ def owners():
         **exported,
         "CommutativeAlgebra": type(commutative).__base__,
         "CommutativeElement": commutative.Element,
+        "FractionRing": FractionRing,
+        "QuaternionFraction": FractionRing.Element,
     }
 
 

@@ -9,7 +9,7 @@ from textwrap import dedent
 from hypothesis import strategies as st
 from sage.all import QQ, ZZ, PolynomialRing, QuaternionAlgebra, block_matrix, matrix
 
-from sage_qpoly import PolynomialMatrix, QuaternionMatrix, QuaternionPolynomialRing
+from sage_qpoly import PolynomialMatrix, QuaternionMatrix, QuaternionPolynomialRing, RationalMatrix
 
 QX = PolynomialRing(QQ, "x")
 
@@ -57,6 +57,14 @@ def awkward_polynomial(R, random, degree=3):
     return f * QQ((1, random.choice([1, 1, 1, 6, 2**64 + 1])))
 
 
+def random_fraction(R, random, degree=2):
+    """Denominators often share factors, with each other and with the norm of the numerator."""
+    t = QX.gen()
+    factors = [t, t, t + 1, t**2 + 1, t**2 - 1, 3 * t - 2**40]
+    denominator = QX.prod(random.choice(factors) for _ in range(random.randint(0, degree)))
+    return R.fraction_field()(awkward_polynomial(R, random, degree), denominator)
+
+
 def random_matrix(R, random, m, n, degree, bound=9):
     return PolynomialMatrix(R, m, n, [random_polynomial(R, random, degree, bound) for _ in range(m * n)])
 
@@ -72,6 +80,15 @@ def awkward_matrix(R, random, m=None, n=None, degree=2):
         inner = random.randint(0, min(m, n))
         return random_matrix(R, random, m, inner, 1, 1) * entries(inner, n, degree - 1)
     return entries(m, n, degree)
+
+
+def awkward_rational_matrix(R, random, m=None, n=None):
+    m, n = (random.choice([0, 1, 2, 2, 2, 3]) if size is None else size for size in (m, n))
+    inner = random.randint(0, m) if random.random() < 0.4 else m
+    G = RationalMatrix(
+        R, inner, n, [random_fraction(R, random, random.randint(1, 2)) for _ in range(inner * n)]
+    )
+    return G if inner == m else random_matrix(R, random, m, inner, 1, 1) * G
 
 
 def random_unimodular(R, random, size, degree, bound=2):
@@ -122,6 +139,15 @@ def real_block(entry):
 
 def real_image(M):
     return matrix(QX, matrix(M)) if M.base_ring() in (QX, QQ, ZZ) else _blocks(M, 4, real_block)
+
+
+def rational_image(G):
+    """Entry by entry, as Sage's matrix over its own fractions."""
+    ring = QX.fraction_field()
+    if G.base_ring() is ring:
+        return matrix(ring, *G.dimensions(), G.list())
+    blocks = [[real_block(g.numerator()) / g.denominator() for g in row] for row in G.rows()]
+    return matrix(ring, 4 * G.nrows(), 4 * G.ncols(), lambda r, c: blocks[r // 4][c // 4][r % 4, c % 4])
 
 
 def split_image(M):

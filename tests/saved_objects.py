@@ -32,6 +32,7 @@ from sage_qpoly import (
     QuaternionMatrix,
     QuaternionPolynomialRing,
     Quaternions,
+    RationalMatrix,
     SplitQuaternions,
     Tessarines,
 )
@@ -72,6 +73,24 @@ def objects_of_format_5():
         "vanishing companion": QuaternionPolynomialRing(SplitQuaternions())(
             "1 + j"
         ).classify_companion_roots()[0],
+    }
+
+
+def objects_of_format_6():
+    F = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, -3), "s").fraction_field()
+    blocks = F.matrix("[1/(s - i), j; 0, 2^100/s^2]")
+    blocks.subdivide(1, None)
+    blocks.set_immutable()
+    return {
+        "ring of fractions": F,
+        "functor of fractions": F.construction()[0],
+        "fraction": F("(s + k/3)/(2s + 1)"),
+        "quaternion transfer matrix": blocks,
+        "transfer matrix": RationalMatrix("[1/(2z + 1), z]"),
+        "empty transfer matrix": RationalMatrix(QQ["x"], 2, 0),
+        "transfer matrix with parameters": RationalMatrix("[1/(L*s + R)]"),
+        "algebraic transfer matrix": RationalMatrix("[1/(s + sqrt(2))]"),
+        "ODE solution": PolynomialMatrix("[x^2 + 1, 0]").solve_ode([1], SR.var("t")),
     }
 
 
@@ -125,6 +144,7 @@ def public_objects():
         "symbolic constant": SR(R("x^3 - 2").zeros().isolated[0][0]).pyobject(),
         **objects_over_fields(),
         **objects_of_format_5(),
+        **objects_of_format_6(),
     }
 
 

@@ -28,6 +28,7 @@ LAYERS = [
         "_input",
         "_engine",
         "_forms",
+        "_fractions",
         "_zeros",
         "_factoring",
     ),
@@ -42,6 +43,7 @@ LAYERS = [
         "_pencils",
     ),
     "_polynomial_matrices",
+    "_rational_matrices",
 ]
 
 

@@ -9,7 +9,7 @@ from sage.all import AA, dumps, load, loads
 from sage_qpoly._pickling import FORMAT_VERSION, restore
 
 from .samples import COQUATERNIONS, in_new_process
-from .saved_objects import objects_of_format_5, objects_over_fields, public_objects
+from .saved_objects import objects_of_format_5, objects_of_format_6, objects_over_fields, public_objects
 
 OBJECTS = public_objects()
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -85,6 +85,7 @@ def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
         "algebraic matrix",
         *objects_over_fields(),
         *objects_of_format_5(),
+        *objects_of_format_6(),
     }
 
 

@@ -70,6 +70,16 @@ def entry_text(
     return polynomial_text(coefficients, variable, typeset)
 
 
+def fraction_text(numerator: str, denominator: str, typeset: bool = False) -> str:
+    if denominator == "1":
+        return numerator
+    if typeset:
+        return rf"\frac{{{numerator}}}{{{denominator}}}"
+    return "/".join(
+        f"({part})" if re.search(r" [-+] |/", part) else part for part in (numerator, denominator)
+    )
+
+
 def latex_text(text: str) -> str:
     return r"\text{" + text.replace("_", " ").replace("^", "**") + "}"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from itertools import count
 from math import factorial
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
@@ -29,18 +29,37 @@ from .solution import DAESolution
 _CONSTANTS = {"I", "e", "pi"}
 
 
+class System(NamedTuple):
+    """`Bx' + Ax = f`, and how it stands for the user's equations."""
+
+    A: Grid
+    B: Grid
+    equations: int
+    """The user gives the forcing of so many rows. That of the others is 0."""
+    states: list[tuple[int, int]]
+    """Which derivative of which unknown each column is. The unknowns themselves come first."""
+    letter: str
+    method: str
+
+    def initial_names(self, width: int) -> list[str]:
+        """For this many entries of each unknown."""
+        return [f"{self.letter}0[{c * width + d}]" + "'" * n for c, n in self.states for d in range(width)]
+
+
 class _Solver:
     """The unknowns `y = Q^{-1} x` of the Kronecker form add their shares to `x`, one block after another."""
 
     def __init__(
         self,
-        A: Grid,
-        B: Grid,
+        system: System,
         forcing: list[Expression],
         t: Expression,
         start: list[Expression] | None,
         t0: Expression,
     ) -> None:
+        self.system, self.width = system, system.A.domain.dimension
+        both = system.A.augment(system.B).real().over_smallest_field()
+        A, B = both.split_columns(both.ncols // 2)
         self.form = kronecker_form(A, B, True)
         self.field = A.domain.field
         self.P, self.Q = self.symbolic(self.form.P), self.symbolic(self.form.Q)
@@ -127,7 +146,7 @@ class _Solver:
             assert self.Q_inverse is not None
             weights = self.Q_inverse[self.column + n]
             scale = next(weight for weight in weights if not self.t.parent()(weight).is_trivial_zero())
-            combination = _combination(weights / scale, "x0[{}]")
+            combination = _combination(weights / scale, self.system.initial_names(self.width))
             needed, given = self.at_start(value) / scale, self.initial(n) / scale
             # Where the forcing jumps at the start, the value just before the jump will do too.
             with suppress(ValueError):
@@ -135,7 +154,8 @@ class _Solver:
                     continue
             self.require(
                 given - needed,
-                f"x0 is inconsistent: it needs {combination} == {needed}, but {combination} is {given}",
+                f"{self.system.letter}0 is inconsistent: it needs {combination} == {needed}, "
+                f"but {combination} is {given}",
             )
         self.add(values)
 
@@ -143,8 +163,11 @@ class _Solver:
         """The same chain, and one equation more: `y_0' = g_0`."""
         first, *g = self.take_forcing(index + 1)
         rows = self.P[self.row - index - 1 : self.row]
-        terms = [_combination((-1) ** (n + 1) * row, "f[{}]" + "'" * n) for n, row in enumerate(rows)]
-        condition = " + ".join(terms).replace("+ -", "- ")
+        names = [f"f[{r}]" for r in range(self.system.equations * self.width)]
+        terms = [
+            _combination((-1) ** (n + 1) * row, [f + "'" * n for f in names]) for n, row in enumerate(rows)
+        ]
+        condition = " + ".join(term for term in terms if term != "0").replace("+ -", "- ")
         residual = -first - sum((-1) ** n * derivative(forcing, self.t, n) for n, forcing in enumerate(g, 1))
         self.require(residual, f"f is inconsistent: it needs {condition} == 0, but that is {residual}")
         self.determined(g)
@@ -178,35 +201,36 @@ def _exceptions(A: Grid, B: Grid, form: KroneckerForm) -> list[SagePolynomial]:
     return locus.as_list(domain, locus.poles(domain, entries).union(*singular))
 
 
-def _combination(weights: Iterable[Number], pattern: str) -> str:
-    return sum_of_terms(((str(weight), pattern.format(n)) for n, weight in enumerate(weights)), False)
+def _combination(weights: Iterable[Number], names: Iterable[str]) -> str:
+    return sum_of_terms(zip(map(str, weights), names), False)
 
 
 def solve_dae(
     A: Grid, B: Grid, f: Input, t: Input, x0: Input, t0: Input, rationalize: Rationalize
 ) -> DAESolution:
-    SR, domain, t = symbolics().SR, A.domain, time_variable(t)
-    domain.field.require_exact("solve_dae")
+    system = System(A, B, A.nrows, [(c, 0) for c in range(A.ncols)], "x", "solve_dae")
+    return solve(system, f, t, x0, t0, rationalize)
+
+
+def solve(system: System, f: Input, t: Input, x0: Input, t0: Input, rationalize: Rationalize) -> DAESolution:
+    SR, A, t, name = symbolics().SR, system.A, time_variable(t), f"{system.letter}0"
+    domain = A.domain
+    domain.field.require_exact(system.method)
     if str(t) in domain.field.parameters:
-        raise ValueError(f"the pencil must not depend on the time {t}")
-    for name in _CONSTANTS.intersection(domain.field.parameters):
-        raise ValueError(f"in a symbolic solution {name} is a constant, so give the parameter another name")
+        raise ValueError(f"the coefficients must not depend on the time {t}")
+    for taken in _CONSTANTS.intersection(domain.field.parameters):
+        raise ValueError(f"in a symbolic solution {taken} is a constant, so give the parameter another name")
     if not domain.field.parameters:
-        domain.field.require_embedding("solve_dae")
-    start = None if x0 is None else real_vector(domain, x0, A.ncols, "x0", t, rationalize)
+        domain.field.require_embedding(system.method)
+    start = None if x0 is None else real_vector(domain, x0, system.initial_names(1), name, t, rationalize)
     (t0,) = converted([t0], lambda value: real_expression(domain, value, t, rationalize), lambda _: "t0")
     if any(value.has(t) for value in [t0, *(() if start is None else start)]):
-        raise ValueError(f"x0 and t0 must not depend on {t}")
-    forcing = real_vector(domain, f, A.nrows, "f", t, rationalize)
+        raise ValueError(f"{name} and t0 must not depend on {t}")
+    forcing = real_vector(domain, f, [f"f[{r}]" for r in range(system.equations)], "f", t, rationalize)
     if start is not None and not all(is_defined(entry, t, t0) for entry in forcing):
         raise ValueError(f"f is undefined at {t} = {t0}, so no initial value can be given there")
-    solver = _Solver(
-        *Grid.augment(A, B).real().over_smallest_field().split_columns(A.ncols * domain.dimension),
-        forcing,
-        t,
-        start,
-        t0,
-    )
+    unforced = [0] * ((A.nrows - system.equations) * domain.dimension)
+    solver = _Solver(system, vector(SR, [*forcing, *unforced]), t, start, t0)
     form = solver.form
     for index in form.right:
         solver.right_block(index)
@@ -216,11 +240,12 @@ def solve_dae(
         solver.determined(solver.take_forcing(block.polynomial.degree))
     for block in form.finite:
         solver.finite_block(block.matrix().numbers(), mirrored(block.irreducible), block.exponents[0])
-    solution = vector(SR, [collected(form.P.domain, multiplied_out(entry)) for entry in solver.x])
+    unknowns = list(solver.x)[: sum(not n for _, n in system.states) * domain.dimension]
+    solution = vector(SR, [collected(form.P.domain, multiplied_out(entry)) for entry in unknowns])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
     before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))
     span = [t > max(before)] if before else []
     span += [t < min(after)] if after else []
     general = solution, solver.functions, solver.constants, conditions, ZZ(index)
-    return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots))
+    return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots), system.letter)

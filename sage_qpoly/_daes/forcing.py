@@ -184,13 +184,14 @@ def _listed(values: Input, domain: Domain, name: str) -> list[Input]:
 
 
 def real_vector(
-    domain: Domain, values: Input, length: int, name: str, t: Expression, rationalize: Rationalize
+    domain: Domain, values: Input, places: list[str], name: str, t: Expression, rationalize: Rationalize
 ) -> Vector:
-    """The coordinates of ``length`` entries, which may also be given one by one."""
-    entries = _listed(values, domain, name)
+    """The coordinates of an entry for each of these names, which may also be given one by one."""
+    entries, length = _listed(values, domain, name), len(places)
     if len(entries) not in (length, length * domain.dimension):
         each = "" if domain.is_scalar else " of four coordinates each"
         raise ValueError(f"{name} must have {length} entries{each}, not {len(entries)}")
     scalars = domain if len(entries) == length else domain.scalars
-    parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), f"{name}[{{}}]".format)
+    place = places.__getitem__ if len(entries) == length else f"{name}[{{}}]".format
+    parts = converted(entries, lambda e: _coordinates(scalars, e, t, rationalize), place)
     return vector(symbolics().SR, [c for part in parts for c in part])

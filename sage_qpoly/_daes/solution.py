@@ -57,7 +57,7 @@ def _specialized(domain: Domain, values: dict[str, Expression]) -> Domain:
 @dataclass(frozen=True, repr=False, eq=False)
 class DAESolution(SageObject):
     """
-    The general solution of `B x' + A x = f(t)`.
+    The general solution of `B x' + A x = f(t)`, or of `M(d/dt) w = f(t)`.
 
     - ``solution`` is a symbolic vector, in terms of the ``free_functions`` and the ``constants``.
 
@@ -67,7 +67,8 @@ class DAESolution(SageObject):
     - The roots of a divisor of degree 3 or more that has parameters are named ``r1``, ``r2`` and so on.
       They get their values when the parameters do.
 
-    - ``index`` is the size of the largest infinite block, and 0 if there is none.
+    - ``index`` is the size of the largest infinite block, and 0 if there is none. For a higher order it
+      belongs to the first-order system in the unknowns and their derivatives.
 
     Call it with a time to get a vector of floats, and with a list or an array of times to get a matrix or
     an array that has a row for each. Keywords go to :meth:`subs` first. Precision is added until
@@ -102,11 +103,12 @@ class DAESolution(SageObject):
     # The bounds that poles of the forcing set to the time.
     _span: tuple[Expression, ...] = ()
     _roots: tuple[UnknownRoots, ...] = ()
+    _letter: str = "x"
 
     def __reduce__(self) -> Reduction:
         lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
         return saved_as(
-            "DAE solution in time",
+            "DAE solution in time" if self._letter == "x" else "ODE solution",
             [list(map(expression_data, part)) for part in lists],
             int(self.index),
             None if self._time is None else str(self._time),
@@ -140,7 +142,7 @@ class DAESolution(SageObject):
         )
 
     def __str__(self) -> str:
-        lines = [f"x[{n}] = {entry}" for n, entry in enumerate(self.solution)]
+        lines = [f"{self._letter}[{n}] = {entry}" for n, entry in enumerate(self.solution)]
         lines += [
             f"where {', '.join(map(str, symbols))} are the solutions of {p} == 0"
             for p, symbols in self._roots
@@ -165,7 +167,7 @@ class DAESolution(SageObject):
             rows = list(map(latex_text, summary))
         else:
             rows = [latex_text(self._heading())]
-            rows += [f"x_{{{n}}} = {latex(entry)}" for n, entry in enumerate(self.solution)]
+            rows += [f"{self._letter}_{{{n}}} = {latex(entry)}" for n, entry in enumerate(self.solution)]
             rows += [
                 latex_text("where ")
                 + ", ".join(map(latex, symbols))
@@ -391,7 +393,8 @@ class DAESolution(SageObject):
                 else {"": "real"}
             )
             curves += [
-                (f"${name}x_{{{n}}}$", [getattr(z, part) for z in values]) for name, part in parts.items()
+                (f"${name}{self._letter}_{{{n}}}$", [getattr(z, part) for z in values])
+                for name, part in parts.items()
             ]
         picture = graphics.line([])
         options = {"axes_labels": [f"${latex(self._variable())}$", ""], **options}
@@ -420,3 +423,8 @@ def _restore(
     )
     general = vector(SR, solution), functions, constants, conditions, ZZ(index)
     return DAESolution(*general, t, domain, tuple(chain(*rest)), unknown)
+
+
+@restores("ODE solution", since=6)
+def _restore_higher_order(*data: Saved) -> DAESolution:
+    return replace(_restore(*data), _letter="w")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from operator import mul
+from typing import Protocol, TypeVar
 
 from sage.matrix.constructor import matrix
 
@@ -11,7 +12,7 @@ from .._coefficients.domains import smallest_domain
 from .._coefficients.images import from_split_image, to_real_image, to_split_image
 from .._fields.scalars import Rationalize
 from .._kernels import Algebra, Poly
-from .._types import SageMatrix
+from .._types import SageMatrix, Self
 from .product import matrix_product
 
 # From this size on, constants in floats are multiplied as Sage's matrices of their coordinates.
@@ -123,6 +124,9 @@ class Grid:
     def shift(self, n: int) -> "Grid":
         return self.map(lambda entry: entry.shift(n))
 
+    def truncate(self, n: int) -> "Grid":
+        return self.map(lambda entry: entry.slice(0, n))
+
     def coefficient(self, n: int) -> "Grid":
         return self.map(lambda entry: entry.coefficient(n))
 
@@ -199,6 +203,13 @@ class Grid:
     def with_row(self, index: int, row: list[Poly]) -> "Grid":
         return Grid(self.domain, [*self.rows[:index], row, *self.rows[index + 1 :]], self.ncols)
 
+    def with_rows(self, rows: list[list[Poly]], ncols: int) -> "Grid":
+        return Grid(self.domain, rows, ncols)
+
+    def with_diagonal(self, entry: Poly) -> "Grid":
+        """Of the same shape, and zero elsewhere."""
+        return Grid.diagonal(self.domain, [entry] * min(self.shape), *self.shape)
+
     def _in_blocks(self, maps: Sequence[Sequence[EntryMap]]) -> "Grid":
         rows = [[image(entry) for entry in row for image in line] for row in self.rows for line in maps]
         return Grid(self.domain.scalars, rows, len(maps) * self.ncols)
@@ -227,6 +238,13 @@ class Grid:
         )
 
 
-def oriented(grid: Grid, row_wise: bool) -> Grid:
+class _Starred(Protocol):
+    def star(self) -> Self: ...
+
+
+_Matrix = TypeVar("_Matrix", bound=_Starred)
+
+
+def oriented(grid: _Matrix, row_wise: bool) -> _Matrix:
     """The grid whose rows stand for the rows or the columns. Doing it twice undoes it."""
     return grid if row_wise else grid.star()

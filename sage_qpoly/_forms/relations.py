@@ -53,17 +53,13 @@ def interpolant_basis(rows: Grid, points: Sequence[Sequence[Poly]], shifts: Sequ
     return relations_by_column(rows.take_columns(columns), moduli, shifts)
 
 
-def _truncated(matrix: Grid, order: int) -> Grid:
-    return matrix.map(lambda f: f.slice(0, order))
-
-
 def series_inverse(matrix: Grid, order: int) -> Grid:
     """By Newton's iteration."""
     result, known = solve.inverse(matrix.coefficient(0), "constant term of the matrix"), 1
     while known < order:
         target = min(2 * known, order)
-        error = _truncated(_truncated(matrix, target) * result, target).shift(-known)
-        result, known = result - _truncated(result * error, target - known).shift(known), target
+        error = (matrix.truncate(target) * result).truncate(target).shift(-known)
+        result, known = result - (result * error).truncate(target - known).shift(known), target
     return result
 
 
@@ -71,7 +67,7 @@ def solve_left_series(matrix: Grid, target: Grid, order: int) -> Grid | None:
     """A solution of `XM = B` modulo this power of the variable, if there is one."""
     m, n = matrix.shape
     if m == n == rank(matrix.coefficient(0)):
-        return _truncated(_truncated(target, order) * series_inverse(matrix, order), order)
+        return (target.truncate(order) * series_inverse(matrix, order)).truncate(order)
     # With these shifts, a solution is a row whose pivot is a 1 on the side of the target.
     basis = approximant_basis(matrix.stack(-target), [order] * n, [0] * m + [order] * target.nrows)
     solution, pivots = basis.take_rows(range(m, basis.nrows)).split_columns(m)

@@ -52,7 +52,9 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
     if basis.nrows < image.nrows:
         raise ZeroDivisionError(f"the {name} is singular")
     if any(degree for _, degree in pivots):
-        raise ArithmeticError(f"the {name} is not unimodular, so its inverse is not polynomial")
+        raise ArithmeticError(
+            f"the {name} is not unimodular, so its inverse is not polynomial; use RationalMatrix"
+        )
     return cofactors.resplit(matrix.domain)
 
 

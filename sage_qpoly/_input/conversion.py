@@ -26,6 +26,7 @@ from .._fields.field import Field, NotInFieldError
 from .._fields.scalars import Rationalize, converted, is_about_a_float, rational
 from .._kernels import Poly
 from .._limits import as_integer, check_degree
+from .._polynomial_arithmetic.division import FRACTIONS_ADVICE
 from .._types import Input, Number
 from .expressions import exact_quotient, from_expression, is_expression, require_known, symbols_of
 from .parser import parse
@@ -38,6 +39,11 @@ _WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPoly
 def is_polynomial(value: Input) -> bool:
     """Whether this is a polynomial of Sage's or of this package."""
     return isinstance(value, Polynomial) or (isinstance(value, Element) and hasattr(value, "_poly"))
+
+
+def is_fraction(value: Input) -> bool:
+    """Whether this is one of this package's fractions."""
+    return isinstance(value, Element) and hasattr(value, "_ratio")
 
 
 def variables_of(value: Input) -> list[str]:
@@ -214,6 +220,10 @@ def to_poly(domain: Domain, variable: str | None, value: Input, rationalize: Rat
         if variable is None and value.degree() > 0:
             raise TypeError(f"{value} is not a constant")
         return _from_polynomial(domain, value, rationalize)
+    if is_fraction(value):
+        if value.denominator() != 1:
+            raise TypeError(f"{value} is not a polynomial; {FRACTIONS_ADVICE}")
+        return to_poly(domain, variable, value.numerator(), rationalize)
     if _is_formula(domain, value):
         return _from_formula(domain, variable, value, rationalize)
     if variable is not None and isinstance(value, dict):

@@ -1,9 +1,10 @@
-"""Polynomials over a field from the symbolic expressions of Sage and of SymPy."""
+"""Polynomials over a field, and their fractions, from the symbolic expressions of Sage and of SymPy."""
 
 from collections.abc import Iterable, Sequence
 from math import prod
 
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from .._coefficients.domain import Domain
@@ -11,8 +12,9 @@ from .._fields.field import Field
 from .._fields.scalars import Rationalize, is_about_a_float, is_float, is_from, is_symbolic, rational
 from .._kernels import Poly
 from .._limits import check_degree
-from .._polynomial_arithmetic.division import quo_rem
+from .._polynomial_arithmetic.division import FRACTIONS_ADVICE, quo_rem
 from .._polynomial_arithmetic.powers import power
+from .._polynomial_arithmetic.ratios import Ratio
 from .._types import Expression, Input
 
 _SAGE_OPERATIONS = {"add_vararg": "sum", "mul_vararg": "product", "pow": "power"}
@@ -85,6 +87,8 @@ def _fraction(
             power(scalars, part, abs(int(exponent)))
             for part in _fraction(scalars, variable, operands[0], mode)
         )
+        if exponent < 0 and not f:
+            raise ZeroDivisionError(f"the denominator {operands[0]} is zero")
         return (f, g) if exponent >= 0 else (g, f)
     numerator, denominator = scalars.zero if kind == "sum" else one, one
     for f, g in (_fraction(scalars, variable, operand, mode) for operand in operands):
@@ -108,7 +112,7 @@ def _expanded_terms(expression: Input) -> int:
 def exact_quotient(scalars: Domain, f: Poly, g: Poly) -> Poly:
     quotient, remainder = quo_rem(scalars, f, g)
     if remainder:
-        raise TypeError("its denominator does not cancel")
+        raise TypeError(f"its denominator does not cancel; {FRACTIONS_ADVICE}")
     return quotient
 
 
@@ -116,6 +120,32 @@ def require_known(field: Field, variable: str | None, names: Iterable[str]) -> N
     for name in names:
         if name != variable and name not in field.parameters:
             raise TypeError(f"it depends on {name}")
+
+
+def not_rational(part: object, is_delay: bool) -> str:
+    if is_delay:
+        return f"{part} is a time delay, which is not rational; put a Padé approximant in its place"
+    return f"{part} is not a rational function"
+
+
+def _require_rational(variable: str, expression: Input) -> None:
+    kind, operands = _operation(expression)
+    if kind == "symbol" or variable not in symbols_of(expression):
+        return
+    if kind is None or (
+        kind == "power" and (symbols_of(operands[1]) or rational(operands[1], True) not in ZZ)
+    ):
+        function = expression.operator() if is_symbolic(expression) else expression.func
+        raise TypeError(not_rational(expression, str(function) == "exp"))
+    for operand in operands:
+        _require_rational(variable, operand)
+
+
+def ratio_from_expression(scalars: Domain, variable: str, value: Input, rationalize: Rationalize) -> Ratio:
+    expression = as_expression(value)
+    _require_rational(variable, expression)
+    require_known(scalars.field, variable, symbols_of(expression))
+    return Ratio(*_fraction(scalars, variable, expression, rationalize))
 
 
 def from_expression(scalars: Domain, variable: str | None, value: Input, rationalize: Rationalize) -> Poly:

@@ -27,9 +27,10 @@ from .._fields.field import Field
 from .._fields.parameter_field import is_function_field
 from .._fields.scalars import is_symbolic
 from .._types import Input, Number, Ring
-from .conversion import PLAIN_TYPES, depends_on, is_polynomial, to_poly, variables_of
+from .conversion import PLAIN_TYPES, depends_on, is_fraction, is_polynomial, to_poly, variables_of
 from .expressions import is_expression, may_be_irrational
 from .parser import RADICALS, is_function, words_in
+from .ratios import to_ratio
 
 # The coefficients and the variable, if any.
 EntryRing = tuple[Domain, str | None]
@@ -124,6 +125,9 @@ class _Survey:
             self.has_coordinates |= len(value) == 4
             for part in _flattened(value):
                 self.add(part, is_constant)
+        elif is_fraction(value):
+            self.domain = common_domain(self.domain, value.numerator()._domain)
+            self.variables[value.parent().variable_name()] = None
         elif is_algebra_element(value):
             self._add_ring(value.parent(), value.coefficient_tuple())
         elif is_expression(value):
@@ -211,13 +215,23 @@ def with_quaternions(domain: Domain) -> Domain:
     return common_domain(domain, domain_of(Quaternions())) if domain.is_scalar else domain
 
 
+def _read(domain: Domain, variable: str | None, value: Input) -> None:
+    """As a polynomial, in which irrational parts may cancel, or else as a fraction."""
+    try:
+        to_poly(domain, variable, value, True)
+    except (TypeError, ValueError):
+        if variable is None:
+            raise
+        to_ratio(domain, variable, value, True)
+
+
 def _with_irrationals(domain: Domain, variable: str | None, values: list[Input]) -> Domain:
     """The first domain that a value converts to. One that converts to none fails later, at its place."""
     for value in values:
         wider = [closure(domain.field.is_real), COMPLEX_ALGEBRAIC] if is_embedded(domain.field) else []
         for field in (domain.field, *wider):
             with suppress(ArithmeticError, TypeError, ValueError):
-                to_poly(domain_over(domain, field), variable, value, True)
+                _read(domain_over(domain, field), variable, value)
                 domain = domain_over(domain, field)
                 break
     return domain

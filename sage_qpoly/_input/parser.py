@@ -1,4 +1,4 @@
-"""Polynomials from text, which is parsed and never evaluated."""
+"""Polynomials and their fractions from text, which is parsed and never evaluated."""
 
 import re
 import unicodedata
@@ -15,8 +15,9 @@ from .._fields.field import NotInFieldError
 from .._fields.inexact_field import InexactField
 from .._kernels import Poly
 from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, check_degree, check_text
-from .._polynomial_arithmetic.division import inverse
+from .._polynomial_arithmetic.division import FRACTIONS_ADVICE, inverse
 from .._polynomial_arithmetic.powers import power
+from .._polynomial_arithmetic.ratios import Ratio, reciprocal
 from .._types import Number
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
@@ -54,6 +55,16 @@ class _Term(NamedTuple):
 
     poly: Poly
     shift: int = 0
+    denominator: Poly | None = None
+    """A central polynomial, in the same algebra."""
+
+
+def _times(f: Poly, g: Poly | None) -> Poly:
+    return f if g is None else f * g
+
+
+def _both_denominators(first: _Term, second: _Term) -> Poly | None:
+    return _times(first.denominator, second.denominator) if first.denominator else second.denominator
 
 
 def plain_character(character: str) -> str:
@@ -70,12 +81,15 @@ def _total(terms: list[_Term]) -> _Term:
         return terms[0]
     first, second = _total(terms[: len(terms) // 2]), _total(terms[len(terms) // 2 :])
     shift = min(first.shift, second.shift)
-    return _Term(first.poly.shift(first.shift - shift) + second.poly.shift(second.shift - shift), shift)
+    f, g = first.poly.shift(first.shift - shift), second.poly.shift(second.shift - shift)
+    total = _times(f, second.denominator) + _times(g, first.denominator)
+    return _Term(total, shift, _both_denominators(first, second))
 
 
 class _Parser:
-    def __init__(self, domain: Domain, variable: str | None, text: str) -> None:
-        self.domain, self.text, self.depth = domain, text, 0
+    def __init__(self, domain: Domain, variable: str | None, text: str, has_fractions: bool) -> None:
+        check_text(text)
+        self.domain, self.text, self.depth, self.has_fractions = domain, text, 0, has_fractions
         self.names = {name: _Term(domain.scalar(c)) for name, c in domain.field.generators().items()}
         self.names |= {name: _Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
         if variable:
@@ -129,6 +143,12 @@ class _Parser:
         what = "end of text" if token.kind == "end" else repr(token.text[:40])
         self.fail(f"unexpected {what}", token.position)
 
+    def whole(self) -> _Term:
+        result = self.sum()
+        if self.token.kind != "end":
+            self.unexpected(self.token)
+        return result
+
     def sum(self) -> _Term:
         terms = [self.product()]
         while self.token.text in ("+", "-"):
@@ -142,9 +162,14 @@ class _Parser:
             factor = self.factor()
             if token.text == "/":
                 factor = self.inverted(factor, token.position)
+                if factor.denominator and (self.token.text in CLOSING or self.token.kind == "name"):
+                    problem = "a factor that may or may not belong to the denominator (add brackets or *)"
+                    self.fail(problem, self.token.position)
             degree = result.poly.degree + factor.poly.degree
             self.check_size(degree, result.poly.height + factor.poly.height, token.position)
-            result = _Term(result.poly * factor.poly, result.shift + factor.shift)
+            result = _Term(
+                result.poly * factor.poly, result.shift + factor.shift, _both_denominators(result, factor)
+            )
             check_degree(result.shift)
         return result
 
@@ -159,7 +184,7 @@ class _Parser:
         if self.token.kind == "superscript" or self.token.text in ("^", "**"):
             result = self.raised(result, self.take())
         self.depth -= 1
-        return _Term(-result.poly, result.shift) if negative else result
+        return result._replace(poly=-result.poly) if negative else result
 
     def atom(self) -> _Term:
         token = self.take()
@@ -181,7 +206,7 @@ class _Parser:
 
     def scalar(self, term: _Term) -> Number | None:
         domain, f = self.domain, term.poly
-        if f and (term.shift or f.degree or not domain.is_central(f)):
+        if f and (term.shift or f.degree or term.denominator or not domain.is_central(f)):
             return None
         return domain.polynomial(domain.real_part(f))[0]
 
@@ -226,20 +251,32 @@ class _Parser:
         if exponent < 0:
             base, exponent = self.inverted(base, token.position), -exponent
         check_degree(base.shift * exponent)
+        denominator = base.denominator and self.power(base.denominator, exponent, token.position)
+        return _Term(self.power(base.poly, exponent, token.position), base.shift * exponent, denominator)
+
+    def power(self, f: Poly, exponent: int, position: int) -> Poly:
         if exponent > 64:
             # Powers that stay short, such as those of i, are harmless.
-            sample = power(self.domain, base.poly, 1 if base.poly.height > 64 else 8)
-            height = sample.height * exponent // (1 if base.poly.height > 64 else 8) * (sample.height > 2)
+            sample = power(self.domain, f, 1 if f.height > 64 else 8)
+            height = sample.height * exponent // (1 if f.height > 64 else 8) * (sample.height > 2)
         else:
-            height = base.poly.height * exponent
-        self.check_size(base.poly.degree * exponent, height, token.position)
-        return _Term(power(self.domain, base.poly, exponent), base.shift * exponent)
+            height = f.height * exponent
+        self.check_size(f.degree * exponent, height, position)
+        return power(self.domain, f, exponent)
+
+    def as_ratio(self, term: _Term) -> Ratio:
+        domain = self.domain
+        return Ratio(term.poly.shift(term.shift), domain.real_part(term.denominator or domain.one))
 
     def inverted(self, term: _Term, position: int) -> _Term:
-        if term.poly and (term.shift or term.poly.degree):
-            self.fail("division by a polynomial that is not constant", position)
+        is_constant = not (term.poly and (term.shift or term.poly.degree or term.denominator))
+        if not (is_constant or self.has_fractions):
+            self.fail(f"division by a polynomial that is not constant ({FRACTIONS_ADVICE})", position)
         try:
-            return _Term(inverse(self.domain, term.poly))
+            if is_constant:
+                return _Term(inverse(self.domain, term.poly))
+            numerator, denominator = reciprocal(self.domain, self.as_ratio(term))
+            return _Term(numerator, 0, self.domain.embed(denominator))
         except ZeroDivisionError:
             self.fail("division by zero or by a zero divisor", position, ZeroDivisionError)
 
@@ -291,9 +328,10 @@ def in_sage_notation(text: str, names: Sequence[str]) -> str:
 
 
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:
-    check_text(text)
-    parser = _Parser(domain, variable, text)
-    result = parser.sum()
-    if parser.token.kind != "end":
-        parser.unexpected(parser.token)
+    result = _Parser(domain, variable, text, False).whole()
     return result.poly.shift(result.shift)
+
+
+def parse_ratio(domain: Domain, variable: str, text: str) -> Ratio:
+    parser = _Parser(domain, variable, text, True)
+    return parser.as_ratio(parser.whole())

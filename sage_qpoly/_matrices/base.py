@@ -1,43 +1,38 @@
-"""What polynomial and constant matrices share: arithmetic and linear algebra, both done on their grid."""
+"""What polynomial and constant matrices share: their grid, and the linear algebra on it."""
 
 from __future__ import annotations
 
-import builtins
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any, TypeAlias, cast
+from typing import Any, cast
 
 from sage.categories.fields import Fields
-from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
-from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
-from sage.structure.element import Matrix, Vector
-from sage.structure.sage_object import SageObject
+from sage.structure.element import Matrix
 
-from .._coefficients.domain import Domain, is_algebra, is_algebra_element, is_sequence
+from .._coefficients.domain import Domain, is_algebra
 from .._coefficients.domains import domain_over, is_same_algebra, scalar_domain
 from .._coefficients.elements import checked_axis
-from .._coefficients.printing import latex_text
 from .._coefficients.saving import first_format
 from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
-from .._engine.grid import Grid, complement, oriented
+from .._engine.grid import Grid, oriented
 from .._fields.conversion import field_of, supported_field
 from .._fields.field import Field
 from .._fields.scalars import Rationalize, requested
 from .._forms import echelon, solve
 from .._forms.locus import as_list, smith_locus
 from .._input.conversion import to_poly
-from .._input.entries import Entries, is_table, read_entries
+from .._input.entries import Entries, read_entries
 from .._input.inference import describe_ring, ring_of
 from .._input.substitution import given_values, substitution
 from .._kernels import Poly
-from .._limits import as_integer, bounded_power, check_option, check_shape, require_square
+from .._limits import as_integer, bounded_power, check_option
 from .._pickling import restores, saved_as
 from .._polynomial_arithmetic import division
 from .._polynomials.matrix_hooks import NO_DETERMINANT
@@ -49,21 +44,16 @@ from .._types import (
     Ring,
     SageMatrix,
     SagePolynomial,
-    SageVector,
     Saved,
     Self,
     WithTransformation,
 )
 from . import display
-from .construction import common_ring, describe, grid_of, require_shape, sage_matrix, scalar_grid, to_grid
+from .construction import common_ring, describe, grid_of, sage_matrix, to_grid
 from .inherited import sages_keywords
+from .operations import MatrixOperations, Solution
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
-from .sided import COLUMNS, ROWS, SidedMatrix
 from .spaces import entry_ring, space_of, space_over
-from .vectors import VectorTuple, as_vector, is_flat, is_line
-
-Solution: TypeAlias = "SageMatrix | SageVector | VectorTuple"
-Solver: TypeAlias = Callable[[Grid, Grid], Grid | None]
 
 
 def wrap(grid: Grid, variable: str | None) -> Any:
@@ -74,7 +64,7 @@ def wrap(grid: Grid, variable: str | None) -> Any:
     return space.Element._of(space, grid)
 
 
-class GridMatrix(SidedMatrix):
+class GridMatrix(MatrixOperations):
     """
     A Sage matrix that also holds its entries as a grid.
 
@@ -93,15 +83,7 @@ class GridMatrix(SidedMatrix):
         sage: TestSuite(M).run(); TestSuite(M.parent()).run()
     """
 
-    __array_ufunc__ = _sympy_ = None  # NumPy and SymPy then leave products with their scalars to this class.
     _known: tuple[list[MatrixEntry], Grid] | None = None
-
-    @classmethod
-    def _of_entries(cls, space: Ring, entries: list[MatrixEntry]) -> Self:
-        result = Matrix_generic_dense.__new__(cls, space)
-        # This is how Sage restores its own, and it checks nothing.
-        result._unpickle(entries, 0)
-        return result
 
     @classmethod
     def _of(cls, space: Ring, grid: Grid) -> Self:
@@ -115,22 +97,6 @@ class GridMatrix(SidedMatrix):
         for name in unknown:
             raise TypeError(f"{cls.__name__}() got an unexpected keyword argument {name!r}")
         return cls._of(space_of(grid.domain, variable, *grid.shape), grid)
-
-    def __init__(self, *args: Input, **kwds: Input) -> None:
-        """Sage calls this with a space. From a ring and rows, ``__new__`` has built the whole matrix."""
-        if args and isinstance(args[0], MatrixSpace):
-            self._fill(*args, **kwds)
-
-    def _fill(self, space: Ring, entries: Input = None, copy: bool = True, coerce: bool = True) -> None:
-        # Sage takes a quaternion for 0 if its unreliable `bool` says so.
-        if is_algebra_element(scalar := entries.entries if isinstance(entries, MatrixArgs) else entries):
-            grid = scalar_grid(*self._constant(scalar), *space.dims())
-            entries = self._elements(space.base_ring(), grid)
-        elif space.is_sparse():
-            given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
-            stored, zero = given.dict(), space.base_ring().zero()
-            entries = [stored.get(divmod(n, space.ncols()), zero) for n in range(space.dimension())]
-        super().__init__(space, entries, copy, coerce)
 
     @staticmethod
     def _elements(ring: Ring, grid: Grid) -> list[MatrixEntry]:
@@ -149,12 +115,7 @@ class GridMatrix(SidedMatrix):
             known = self._known = entries, grid
         return known[1]
 
-    def _new(self, grid: Grid) -> Self:
-        return wrap(grid, self._variable)
-
-    def _subdivided_alike(self, other: SageMatrix) -> Any:
-        other.subdivide(*self.subdivisions())
-        return other
+    _bare, _wrap = _grid, staticmethod(wrap)
 
     def _constant(self, value: Input) -> tuple[Domain, Poly]:
         domain, variable = describe(self)
@@ -169,10 +130,7 @@ class GridMatrix(SidedMatrix):
     def _block(self, value: Input) -> Self:
         return self._new(to_grid(*describe(self), value))
 
-    def _row(self, values: Input) -> SageMatrix:
-        """A vector or a flat sequence as a matrix, in a ring that also holds this one."""
-        if isinstance(values, Vector):
-            return values.row()
+    def _flat_row(self, values: Input) -> SageMatrix:
         domain, variable = common_ring(self, *values)
         return wrap(to_grid(domain, variable, [list(values)]), variable)
 
@@ -186,19 +144,8 @@ class GridMatrix(SidedMatrix):
         return to_grid(domain, variable, self), grid_of(domain, variable, entries), variable
 
     def _with_scalar(self, value: Input) -> tuple[Grid, Poly, str | None]:
-        if isinstance(value, (str, list, dict)) or getattr(value, "ndim", False):
-            raise TypeError(f"expected a matrix or a scalar, not a {type(value).__name__}")
         domain, variable = common_ring(self, value)
         return to_grid(domain, variable, self), to_poly(domain, variable, value), variable
-
-    def _require_square(self, feature: str) -> None:
-        require_square(feature, *self.dimensions())
-
-    def _test_minpoly(self, **options: Input) -> None:
-        """There is no minimal polynomial, but the characteristic one of the real image annihilates."""
-        if self.is_square() and self._grid.domain.field.is_rational:
-            coefficients = self.real_matrix().charpoly("eigenvalue")
-            self._tester(**options).assertFalse(sum(c * self**n for n, c in enumerate(coefficients)))
 
     def matrix_space(
         self, nrows: int | None = None, ncols: int | None = None, sparse: bool | None = None
@@ -206,18 +153,6 @@ class GridMatrix(SidedMatrix):
         """Return the space of the matrices over the same ring that have this shape."""
         shape = self.nrows() if nrows is None else nrows, self.ncols() if ncols is None else ncols
         return MatrixSpace(self.base_ring(), *shape, True) if sparse else space_of(*describe(self), *shape)
-
-    def new_matrix(
-        self,
-        nrows: int | None = None,
-        ncols: int | None = None,
-        entries: Input = None,
-        coerce: bool = True,
-        copy: bool = True,
-        sparse: bool | None = None,
-    ) -> Self:
-        """Return an element of :meth:`matrix_space`, by default its zero."""
-        return self.matrix_space(nrows, ncols, sparse)(entries, coerce=coerce, copy=copy)
 
     def _with_entries_in(self, ring: Ring, rationalize: Rationalize = None) -> SageMatrix:
         """In Sage's class if this package has none there."""
@@ -302,14 +237,6 @@ class GridMatrix(SidedMatrix):
         domain.field.require_exact("exceptional_locus")
         return as_list(domain, smith_locus(self._grid)) if domain.field.parameters else []
 
-    def sparse_matrix(self) -> SageMatrix:
-        """Return the matrix in a sparse space, unless Sage cannot tell its entries from 0."""
-        with suppress(TypeError):
-            result = self._subdivided_alike(self.new_matrix(entries=self.dict(), sparse=True))
-            if result.list() == self.list():
-                return result
-        raise NotImplementedError(f"Sage's sparse matrices over the {self.base_ring()} lose entries")
-
     # Saving and printing
 
     def __reduce__(self) -> Reduction:
@@ -325,96 +252,15 @@ class GridMatrix(SidedMatrix):
         name = f"matrix of degree {grid.degree()}" if self._variable else "matrix"
         return display.summary(grid.domain, grid.shape, grid.entries(), name)
 
-    __repr__ = SageObject.__repr__
+    def _cells(self) -> list[list[str]]:
+        return display.cells(self._grid, self._variable, True)
 
-    def _repr_(self) -> str:
-        summary = self._summary()
-        # Where the shape is the cause, Sage's prompt adds the advice.
-        return summary + display.ADVICE * display.fits(*self.dimensions()) if summary else self.str()
+    # Arithmetic
 
-    def _latex_(self) -> str:
-        if summary := self._summary():
-            return latex_text(summary + display.ADVICE)
-        return display.table_latex(display.cells(self._grid, self._variable, True), self.subdivisions())
-
-    # Arithmetic, with matrices and scalars of any compatible ring
-
-    __hash__ = Matrix_generic_dense.__hash__
-
-    def __bool__(self) -> bool:
-        return bool(self._grid)
-
-    def __eq__(self, other: object) -> bool:
-        try:
-            if isinstance(other, Matrix):
-                first, second, _ = self._with(other)
-                return first == second
-            return not isinstance(other, (str, list, tuple, dict)) and not self - other
-        except TypeError:
-            return False
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __neg__(self) -> Self:
-        return self._new(-self._grid)
-
-    def __pos__(self) -> Self:
-        return self.__copy__()
-
-    def _sum(self, other: Input, operation: Callable[[Grid, Grid], Grid]) -> GridMatrix:
-        if isinstance(other, Matrix):
-            first, second, variable = self._with(other)
-            action = "add or subtract matrices of shapes {} and {}"
-            require_shape(first.shape == second.shape, action, first, second)
-        else:
-            first, scalar, variable = self._with_scalar(other)
-            second = scalar_grid(first.domain, scalar, *first.shape)
-        return wrap(operation(first, second), variable)
-
-    def __add__(self, other: Input) -> GridMatrix:
-        return self._sum(other, operator.add)
-
-    __radd__ = __add__
-
-    def __sub__(self, other: Input) -> GridMatrix:
-        return self._sum(other, operator.sub)
-
-    def __rsub__(self, other: Input) -> GridMatrix:
-        return self._sum(other, lambda first, second: second - first)
-
-    def _product(self, other: Input, reflected: bool) -> Any:
-        if isinstance(other, Vector) or is_line(other):
-            row = self._row(other)
-            return as_vector(self._product(row if reflected else row.transpose(), reflected))
-        if not isinstance(other, Matrix):
-            grid, scalar, variable = self._with_scalar(other)
-            return wrap(grid.map(lambda f: scalar * f if reflected else f * scalar), variable)
-        first, second, variable = self._with(other)
-        if reflected:
-            first, second = second, first
-        require_shape(first.ncols == second.nrows, "multiply matrices of shapes {} and {}", first, second)
-        check_shape(first.nrows, second.ncols)
-        return wrap(first * second, variable)
-
-    def __mul__(self, other: Input) -> Any:
-        return self._product(other, False)
-
-    def __rmul__(self, other: Input) -> Any:
-        return self._product(other, True)
-
-    __matmul__, __rmatmul__ = __mul__, __rmul__
-
-    def __truediv__(self, other: Input) -> GridMatrix:
-        if isinstance(other, Matrix):
-            _, divisor, variable = self._with(other)
-            return self * ~wrap(divisor, variable)
-        grid, scalar, variable = self._with_scalar(other)
+    def _reciprocal(self, grid: Grid, scalar: Poly) -> Poly:
         if grid.domain.field.is_exact:
-            inverse = solve.inverse(Grid(grid.domain, [[scalar]], 1), "divisor").rows[0][0]
-        else:
-            inverse = division.inverse(grid.domain, scalar)
-        return wrap(grid.map(lambda f: f * inverse), variable)
+            return solve.inverse(Grid(grid.domain, [[scalar]], 1), "divisor").rows[0][0]
+        return division.inverse(grid.domain, scalar)
 
     def __invert__(self) -> Self:
         self._require_square("the inverse")
@@ -427,12 +273,6 @@ class GridMatrix(SidedMatrix):
             return self._new(Grid.identity(domain, self.nrows()))
         base, width = self if exponent > 0 else ~self, domain.dimension * self.nrows()
         return self._new(bounded_power(base._grid, abs(exponent), lambda g: (width, g.degree(), g.height())))
-
-    # Rearranging
-
-    def conjugate(self) -> Self:
-        """Return the matrix of conjugate entries."""
-        return self._subdivided_alike(self._new(self._grid.map(lambda f: f.conjugate())))
 
     def conjugate_transpose(self, axis: Input = None) -> Self:
         """
@@ -459,71 +299,7 @@ class GridMatrix(SidedMatrix):
         turn = domain.linear_map(domain, zip(*(domain.terms(image)[0] for image in images)))
         return star._subdivided_alike(wrap(grid.map(turn), variable))
 
-    def _joined(self, other: Input, subdivide: bool, axis: int) -> GridMatrix:
-        if is_flat(other):
-            other = self._row(other).transpose() if axis else self._row(other)
-        first, second, variable = self._with(other)
-        action = ("stack", "augment")[axis] + " matrices of shapes {} and {}"
-        require_shape(first.shape[1 - axis] == second.shape[1 - axis], action, first, second)
-        check_shape(first.shape[axis] + second.shape[axis], first.shape[1 - axis])
-        result = wrap(first.augment(second) if axis else first.stack(second), variable)
-        if subdivide:
-            size, ours = first.shape[axis], self.subdivisions()
-            theirs: Sequence[list[int]] = other.subdivisions() if isinstance(other, Matrix) else ([], [])
-            cuts: list[list[int]] = [own if own == others else [] for own, others in zip(ours, theirs)]
-            cuts[axis] = [*ours[axis], size, *(size + cut for cut in theirs[axis])]
-            result.subdivide(*cuts)
-        return result
-
-    @sages_keywords(bottom="other")
-    def stack(self, other: Input, subdivide: bool = False) -> GridMatrix:
-        """Return this matrix above another, or above a row, over their common ring."""
-        return self._joined(other, subdivide, ROWS)
-
-    @sages_keywords(right="other")
-    def augment(self, other: Input, subdivide: bool = False) -> GridMatrix:
-        """Return this matrix to the left of another, or of a column, over their common ring."""
-        return self._joined(other, subdivide, COLUMNS)
-
-    def tensor_product(self, A: SageMatrix, subdivide: bool = True) -> GridMatrix:
-        """Return the matrix of the blocks `m_{rc} A`. Over quaternions it does not respect products."""
-        first, second, variable = self._with(A)
-        check_shape(first.nrows * second.nrows, first.ncols * second.ncols)
-        rows = [[f * g for f in row for g in other] for row in first.rows for other in second.rows]
-        result = wrap(Grid(first.domain, rows, first.ncols * second.ncols), variable)
-        if subdivide and result.list():
-            result.subdivide(*([n * step for n in range(1, m)] for m, step in zip(first.shape, second.shape)))
-        return result
-
-    def elementwise_product(self, right: SageMatrix) -> GridMatrix:
-        """Return the matrix of the products of corresponding entries, in this order."""
-        first, second, variable = self._with(right)
-        require_shape(first.shape == second.shape, "multiply entries of shapes {} and {}", first, second)
-        rows = [list(map(operator.mul, *pair)) for pair in zip(first.rows, second.rows)]
-        return wrap(Grid(first.domain, rows, first.ncols), variable)
-
-    @sages_keywords(phi="function")
-    def apply_map(
-        self, function: Callable[[MatrixEntry], Input], R: Ring | None = None, sparse: bool | None = None
-    ) -> SageMatrix:
-        """Return the matrix of the values, over ``R``; by default over the same ring, if they lie in it."""
-        values = list(map(function, self.list()))
-        if R is None:
-            try:
-                return self._subdivided_alike(self.new_matrix(entries=list(map(self._entry, values))))
-            except TypeError:
-                R = matrix(*self.dimensions(), values).base_ring()
-        return self._subdivided_alike(space_over(R, *self.dimensions())([R(value) for value in values]))
-
     # Linear algebra
-
-    def is_scalar(self, a: Input = None) -> bool:
-        """Return whether this is a multiple of an identity matrix; with ``a``, whether it is that one."""
-        return bool(self.is_square() and (not self.nrows() or self == (self[0, 0] if a is None else a)))
-
-    def is_one(self) -> bool:
-        """Return whether this is an identity matrix."""
-        return self.is_scalar(1)
 
     def is_invertible(self) -> bool:
         """Return whether the matrix is square and has an inverse over the same ring."""
@@ -568,11 +344,6 @@ class GridMatrix(SidedMatrix):
         forms = [oriented(M, row_wise) for M in echelon.hermite_form(grid, include_zero_rows, transformation)]
         return tuple(map(self._new, forms)) if transformation else self._new(forms[0])
 
-    @sages_keywords(cutoff=None)
-    def echelonize(self, algorithm: str | None = None) -> None:
-        """Replace the matrix by its :meth:`echelon_form`, in place."""
-        self.set_block(0, 0, self.echelon_form())
-
     def pivots(self) -> tuple[int, ...]:
         """
         Return the indices of the columns that are independent of those before them.
@@ -580,10 +351,6 @@ class GridMatrix(SidedMatrix):
         Over a split algebra a column counts if half of it is.
         """
         return echelon.pivot_columns(self._grid)
-
-    def nonpivots(self) -> tuple[int, ...]:
-        """Return the indices of the columns that are no :meth:`pivots`."""
-        return tuple(complement(self.pivots(), self.ncols()))
 
     def pivot_rows(self) -> tuple[int, ...]:
         """Return the indices of the rows that are independent of those before them."""
@@ -662,22 +429,6 @@ class GridMatrix(SidedMatrix):
 
     inverse_of_unit = inverse
 
-    def _solve(self, target: Input, on_the_left: bool, solver: Solver = solve.solve_left) -> Solution:
-        is_vector = (
-            is_sequence(target) and not is_table(target) and not any(isinstance(e, list) for e in target)
-        )
-        rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
-        M, B, variable = self._with(rows)
-        if is_vector and not len(target) and not on_the_left:
-            B = Grid(B.domain, [], 1)
-        fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows
-        require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)
-        solution = solver(oriented(M, on_the_left), oriented(B, on_the_left))
-        if solution is None:
-            raise ValueError(f"matrix equation has no {'polynomial ' if variable else ''}solutions")
-        result = wrap(oriented(solution, on_the_left), variable)
-        return as_vector(result) if is_vector else result
-
     @sages_keywords(extend=None)
     def solve_left(self, B: Input, check: bool = True) -> Solution:
         """
@@ -693,7 +444,7 @@ class GridMatrix(SidedMatrix):
             sage: R.matrix([[x - i], [x - j]]).solve_left(R.matrix([[2]]))
             [ i - j -i + j]
         """
-        return self._solve(B, True)
+        return self._solve(B, True, solve.solve_left)
 
     @sages_keywords(extend=None)
     def solve_right(self, B: Input, check: bool = True) -> Solution:
@@ -710,7 +461,7 @@ class GridMatrix(SidedMatrix):
             sage: R.matrix([[x - i]]).solve_right([x^2 + 1])
             (x + i,)
         """
-        return self._solve(B, False)
+        return self._solve(B, False, solve.solve_left)
 
     @sages_keywords(proof=None)
     def left_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:
@@ -804,12 +555,6 @@ class GridMatrix(SidedMatrix):
         m, n = self.dimensions()
         ring = blocks[0][0].base_ring()
         return matrix(ring, 2 * m, 2 * n, lambda r, c: blocks[r % 2][c % 2][r // 2, c // 2])
-
-    def str(self, rep_mapping: Input = None, *args: Input, **kwds: Input) -> builtins.str:
-        """Return all the entries as text, where the prompt would show a summary. The options are Sage's."""
-        if rep_mapping is None and not args and not kwds.keys() & {"zero", "plus_one", "minus_one"}:
-            rep_mapping = display.full_text
-        return super().str(rep_mapping, *args, **kwds)
 
 
 def _square_root(field: Field, square: Number) -> Number:

@@ -1,6 +1,6 @@
 """Dense and sparse matrices of a domain's entries, and the rings that they lie in."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import chain
 
@@ -22,7 +22,11 @@ from .._input.inference import EntryRing, describe_ring, is_open_to_reading, joi
 from .._kernels import Poly
 from .._limits import ShapeError, as_integer, check_shape
 from .._types import Input, SageMatrix
-from .sided import SidedMatrix
+
+
+def has_grid(value: Input) -> bool:
+    """Whether this is one of this package's polynomial or constant matrices."""
+    return hasattr(type(value), "_grid")
 
 
 def for_matrices(ring: EntryRing) -> EntryRing:
@@ -46,8 +50,16 @@ def require_shape(fits: bool, action: str, first: Grid | Sparse[Poly], second: G
         raise ShapeError(f"cannot {action.format(*shapes)}")
 
 
+def require_scalar_fits(is_zero: bool, nrows: int, ncols: int) -> None:
+    if not is_zero and nrows != ncols:
+        raise TypeError("a nonzero scalar matrix must be square")
+
+
 def ring_of_entries(
-    *matrices: Entries, is_constant: bool = False, rationalize: Rationalize = False
+    *matrices: Entries,
+    is_constant: bool = False,
+    rationalize: Rationalize = False,
+    variable: str | None = None,
 ) -> EntryRing:
     """
     The common ring. Matrices that have one of their own decide before the values of the others.
@@ -55,12 +67,12 @@ def ring_of_entries(
     It is inexact only for the matrices and polynomials of this package, because other floats are mostly
     meant to be exact.
     """
-    ring: EntryRing = RATIONALS, None
+    ring: EntryRing = RATIONALS, variable
     values: list[Iterable[Input]] = []
     for M in matrices:
         own = None if M.source is None else M.source.base_ring()
         if own is not None and (own.characteristic() or not is_open_to_reading(own, ring, is_constant)):
-            is_kept = own.is_exact() or (isinstance(M.source, SidedMatrix) and not rationalize)
+            is_kept = own.is_exact() or (has_grid(M.source) and not rationalize)
             if is_kept or own.characteristic():
                 ring = join_rings(ring, describe_ring(own))
                 continue
@@ -76,7 +88,7 @@ def ring_of_entries(
 
 
 def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:
-    if isinstance(entries.source, SidedMatrix):
+    if has_grid(entries.source):
         return to_grid(domain, variable, entries.source, mode).entries()
     if entries.are_coefficients and variable is None:
         raise TypeError("a list of coefficient matrices needs a polynomial ring")
@@ -118,7 +130,7 @@ def sparse_of(
 
 def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize = None) -> Grid:
     """Convert anything that ``read_entries`` takes."""
-    if not isinstance(value, SidedMatrix):
+    if not has_grid(value):
         return grid_of(domain, variable, read_entries(value), rationalize)
     grid: Grid = value._grid
     if variable is None and value._variable is not None and grid.degree() > 0:
@@ -126,12 +138,10 @@ def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rat
     return grid.over(domain, rationalize)
 
 
-def grid_from_arguments(
-    domain: Domain, variable: str | None, args: Input, entries: Input, rationalize: Rationalize
-) -> Grid:
+def entries_from_arguments(args: Input, entries: Input, is_zero: Callable[[Input], bool]) -> Entries:
     """Read ``(rows)``, ``(m, n)`` or ``(m, n, entries)``."""
     if len(args) == 1 and entries is None:
-        return to_grid(domain, variable, args[0], rationalize)
+        return read_entries(args[0])
     if len(args) != 2 and (len(args) != 3 or entries is not None):
         raise TypeError("give the rows, or the numbers of rows and columns and then the entries")
     m, n = as_integer(args[0], "the number of rows"), as_integer(args[1], "the number of columns")
@@ -144,23 +154,34 @@ def grid_from_arguments(
     if not is_whole and callable(entries) and not isinstance(entries, Element) and not is_expression(entries):
         entries = [[entries(r, c) for c in range(n)] for r in range(m)]
     if not is_whole and not is_sequence(entries):
-        return scalar_grid(domain, to_poly(domain, variable, entries, rationalize), m, n)
+        require_scalar_fits(is_zero(entries), m, n)
+        return Entries(m, n, [entries] * min(m, n), [(r, r) for r in range(min(m, n))])
     if not is_whole and getattr(entries, "ndim", 1) == 1:
         # Tuples are elements of the algebra here, unless they can only be rows.
         has_rows = len(entries) == m and all(is_sequence(row) and len(row) == n for row in entries)
         if not has_rows or not m:
             if len(entries) != m * n:
                 raise ValueError(f"a {m} x {n} matrix needs {m} rows of {n} entries, or {m * n} entries")
-            return grid_of(domain, variable, Entries(m, n, entries), rationalize)
-    grid = to_grid(domain, variable, entries, rationalize)
-    if grid.shape != (m, n):
-        raise ValueError(f"the entries form a {grid.nrows} x {grid.ncols} matrix, not a {m} x {n} one")
-    return grid
+            return Entries(m, n, entries)
+    rows = read_entries(entries)
+    if rows.shape != (m, n):
+        raise ValueError(f"the entries form a {rows.nrows} x {rows.ncols} matrix, not a {m} x {n} one")
+    return rows
+
+
+def grid_from_arguments(
+    domain: Domain, variable: str | None, args: Input, entries: Input, rationalize: Rationalize
+) -> Grid:
+    if len(args) == 1 and entries is None:
+        return to_grid(domain, variable, args[0], rationalize)
+    rows = entries_from_arguments(
+        args, entries, lambda value: not to_poly(domain, variable, value, rationalize)
+    )
+    return grid_of(domain, variable, rows, rationalize)
 
 
 def scalar_grid(domain: Domain, scalar: Poly, m: int, n: int) -> Grid:
-    if scalar and m != n:
-        raise TypeError("a nonzero scalar matrix must be square")
+    require_scalar_fits(not scalar, m, n)
     return Grid.diagonal(domain, [scalar] * min(m, n), m, n)
 
 

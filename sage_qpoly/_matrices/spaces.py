@@ -20,7 +20,9 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._coefficients.domain import Domain
-from .._compat import intercepts
+from .._compat import intercepts, is_univariate_fraction_field
+from .._fields.conversion import supported_field
+from .._input.conversion import is_fraction
 from .._input.inference import describe_ring, with_operand
 from .._polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 from .._polynomials.ring import QuaternionPolynomialRing
@@ -43,7 +45,11 @@ def entry_ring(domain: Domain, variable: str | None) -> Ring:
 
 @lru_cache(maxsize=1024)
 def space_of(domain: Domain, variable: str | None, nrows: int, ncols: int) -> Ring:
-    ring, cls = entry_ring(domain, variable), MATRIX_CLASSES["polynomial" if variable else "constant"]
+    return space_with(entry_ring(domain, variable), "polynomial" if variable else "constant", nrows, ncols)
+
+
+def space_with(ring: Ring, kind: str, nrows: int, ncols: int) -> Ring:
+    cls = MATRIX_CLASSES[kind]
     space = MatrixSpace(ring, nrows, ncols, implementation=cls)
     if space.base_ring() is ring:
         return space
@@ -76,7 +82,7 @@ def _matrix_class(
     """Sage has no hook by which a ring names the class of its matrices."""
     fits = not sparse or nrows * ncols <= MAX_DENSIFIED_ENTRIES
     if implementation is None and fits and isinstance(ring, QuaternionMatrixHooks):
-        return MATRIX_CLASSES["polynomial"]
+        return MATRIX_CLASSES[ring._matrix_kind]
     return original(ring, nrows, ncols, sparse, implementation)
 
 
@@ -97,11 +103,12 @@ class _Operation(Action):
 
 
 class _WithPolynomial(Action):
-    """One of Sage's matrices, and one of our polynomials whose field does not hold its entries."""
+    """One of Sage's matrices, and a fraction of ours, or a polynomial whose field lacks its entries."""
 
     def _act_(self, left: Input, right: Input) -> object:
         M, f = (left, right) if isinstance(left, Matrix) else (right, left)
-        ours = f.parent().change_ring(with_operand(describe_ring(f.parent()), M)[0].field.ring).matrix(M)
+        own = describe_ring(f.parent().ring() if is_fraction(f) else f.parent())
+        ours = f.parent().change_ring(with_operand(own, M)[0].field.ring).matrix(M)
         return self.op(ours, f) if M is left else getattr(ours, _REFLECTED[self.op])(f)
 
 
@@ -123,7 +130,7 @@ def _action(original: Callable[..., object], space: Ring, other: Input, op: Inpu
     if (
         op in _REFLECTED
         and isinstance(other, QuaternionMatrixHooks)
-        and not cast(Ring, other).has_coerce_map_from(space.base_ring())
+        and (other._matrix_kind == "rational" or not cast(Ring, other).has_coerce_map_from(space.base_ring()))
     ):
         return _WithPolynomial(*operands, True, op)
     ring = other.base_ring() if isinstance(other, FreeModule_generic) else None
@@ -137,9 +144,18 @@ class _Matrices(MatrixFunctor):
         return space_over(ring, self.nrows, self.ncols)
 
 
+class _RationalMatrices(_Matrices):
+    def _apply_functor(self, ring: Ring) -> Ring:
+        field = supported_field(ring.base_ring()) if is_univariate_fraction_field(ring) else None
+        if field is None or not field.is_exact:
+            return super()._apply_functor(ring)
+        return space_with(ring, "rational", self.nrows, self.ncols)
+
+
 @intercepts(MatrixSpace, "construction")
 def _construction(original: Callable[..., object], space: Ring) -> object:
     """Sage's functor would forget the class."""
     if _is_ours(space) and space.is_dense():
-        return _Matrices(*space.dims()), space.base_ring()
+        functor = _RationalMatrices if space.Element is MATRIX_CLASSES["rational"] else _Matrices
+        return functor(*space.dims()), space.base_ring()
     return original(space)

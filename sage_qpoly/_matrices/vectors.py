@@ -8,7 +8,7 @@ from sage.modules.free_module_element import vector
 from sage.structure.element import Vector
 
 from .._coefficients.domain import is_algebra_element, is_sequence
-from .._input.conversion import is_polynomial
+from .._input.conversion import is_fraction, is_polynomial
 from .._input.entries import is_table
 from .._pickling import restores, saved_as
 from .._types import Input, MatrixEntry, Reduction, SageMatrix, SageVector
@@ -65,7 +65,9 @@ restores("vector", since=3)(VectorTuple)
 
 def is_line(value: Input) -> bool:
     """Whether this is a row or a column of a matrix. A tuple of numbers is the coordinates of a scalar."""
-    return isinstance(value, tuple) and all(is_polynomial(f) or is_algebra_element(f) for f in value)
+    return isinstance(value, tuple) and all(
+        is_polynomial(f) or is_fraction(f) or is_algebra_element(f) for f in value
+    )
 
 
 def is_flat(value: Input) -> bool:

@@ -20,7 +20,7 @@ class PencilInput(NamedTuple):
     is_sparse: bool
 
 
-def _constants(
+def read_constants(
     values: dict[str, Input], vectors: dict[str, bool], rationalize: Rationalize
 ) -> tuple[Domain, dict[str, Sparse[Poly]], str, bool]:
     """Convert named matrices. Those in ``vectors`` may be flat, and then are a row or not as it says."""
@@ -37,7 +37,7 @@ def _constants(
 
 
 def from_coefficients(A: Input, B: Input, rationalize: Rationalize) -> PencilInput:
-    domain, matrices, variable, is_sparse = _constants({"A": A, "B": B}, {}, rationalize)
+    domain, matrices, variable, is_sparse = read_constants({"A": A, "B": B}, {}, rationalize)
     A, B = matrices.values()
     require_shape(A.shape == B.shape, "form a pencil from shapes {} and {}", A, B)
     return PencilInput(domain, Pair(A, B), variable, is_sparse)
@@ -70,12 +70,16 @@ def _check_fit(fits: bool, name: str, M: Sparse[Poly], size: str, A: Sparse[Poly
         )
 
 
-def from_descriptor(system: dict[str, Input], rationalize: Rationalize) -> PencilInput:
-    """The pencil with the rows `[xE - A, -B]` and `[C, D]`."""
+def read_descriptor(
+    system: dict[str, Input], rationalize: Rationalize
+) -> tuple[Domain, list[Sparse[Poly]], str, bool]:
+    """The matrices `E`, `A`, `B`, `C` and `D`, with their variable and whether any came sparse."""
     given = {name: value for name, value in system.items() if value is not None or name == "A"}
     if "D" in given and not ("B" in given and "C" in given):
         raise TypeError("D needs both B and C")
-    domain, matrices, variable, is_sparse = _constants(given, {"B": False, "C": True, "D": True}, rationalize)
+    domain, matrices, variable, is_sparse = read_constants(
+        given, {"B": False, "C": True, "D": True}, rationalize
+    )
     A = matrices["A"]
     m, n = A.shape
     if "E" not in matrices and m != n:
@@ -92,6 +96,12 @@ def from_descriptor(system: dict[str, Input], rationalize: Rationalize) -> Penci
         D = D.transpose()
     if D.shape != (C.nrows, B.ncols):
         raise ShapeError(f"D is {D.nrows} x {D.ncols}, but C and B make it {C.nrows} x {B.ncols}")
+    return domain, [E, A, B, C, D], variable, is_sparse
+
+
+def from_descriptor(system: dict[str, Input], rationalize: Rationalize) -> PencilInput:
+    """The pencil with the rows `[xE - A, -B]` and `[C, D]`."""
+    domain, (E, A, B, C, D), variable, is_sparse = read_descriptor(system, rationalize)
     constant = (-A.augment(B)).stack(C.augment(D))
     linear = E.augment(_zero(*B.shape)).stack(_zero(C.nrows, constant.ncols))
     return PencilInput(domain, Pair(constant, linear), variable, is_sparse)

@@ -13,6 +13,7 @@ from .._kernels import Poly
 # `python -m benchmarks.cutoffs` times both sides.
 CLASSICAL_QUOTIENT_LENGTH = 50
 _SAFE_EXPONENT = 200
+FRACTIONS_ADVICE = "for fractions use R.fraction_field() or RationalMatrix"
 
 
 def adjugate(domain: Domain, g: Poly) -> Poly:
@@ -89,7 +90,9 @@ def inverse(domain: Domain, f: Poly) -> Poly:
             return inverse(domain, f * scale) * scale
     divisor = norm(domain, f)
     if divisor.degree > 0:
-        raise ArithmeticError("the polynomial has no inverse, because its norm is not constant")
+        raise ArithmeticError(
+            f"the polynomial has no inverse, because its norm is not constant; {FRACTIONS_ADVICE}"
+        )
     if not divisor:
         raise ZeroDivisionError(
             f"{entry_text(domain.coordinates(f), domain.names)} has no inverse: its norm is zero"

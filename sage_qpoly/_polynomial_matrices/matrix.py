@@ -12,6 +12,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from .._coefficients.domain import is_algebra_element
+from .._daes.higher_order import solve_ode
+from .._daes.solution import DAESolution
 from .._engine.grid import Grid, oriented
 from .._fields.conversion import supported_field
 from .._fields.scalars import requested
@@ -997,6 +999,30 @@ class PolynomialMatrix(MatrixWithRelations):
             [   -1     x]
         """
         return companion_pencil(self._grid, self._variable)
+
+    def solve_ode(
+        self, f: Input, t: Input, w0: Input = None, t0: Input = 0, rationalize: bool | str = True
+    ) -> DAESolution:
+        """
+        Return the general solution `w` of `M(d/dt) w = f(t)`, of any order and shape.
+
+        The arguments and the result are those of :meth:`MatrixPencil.solve_dae`. But ``w0`` has a list for
+        each unknown: its value at ``t0``, and its derivatives below the highest in the equations.
+        A single unknown, or a single value, needs no brackets of its own.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: t = var("t")
+            sage: PolynomialMatrix("[x^2 + 4]").solve_ode([4], t, w0=[0, 2])
+            Solution of a DAE of index 0
+              w[0] = -cos(2*t) + sin(2*t) + 1
+            sage: PolynomialMatrix("[x^2 + 1, -1]").solve_ode([0], t)
+            Solution of a DAE of index 0, with 1 free function
+              w[0] = u1(t)
+              w[1] = u1(t) + diff(u1(t), t, t)
+        """
+        return solve_ode(self._grid, f, t, w0, t0, requested(rationalize))
 
     def kronecker_structure(self) -> KroneckerStructure:
         """

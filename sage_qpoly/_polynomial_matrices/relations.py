@@ -9,8 +9,9 @@ from .._engine.grid import Grid, oriented
 from .._forms import relations
 from .._input.entries import Entries
 from .._limits import ShapeError, as_integer, check_degree, check_option
-from .._matrices.base import GridMatrix, Solution, wrap
+from .._matrices.base import GridMatrix, wrap
 from .._matrices.construction import common_ring, grid_of
+from .._matrices.operations import Solution
 from .._types import Input, Self
 from .orientation import Shifts, checked_shifts
 

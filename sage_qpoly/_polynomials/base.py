@@ -40,6 +40,16 @@ def _precision(value: int) -> int:
     return min(int(value), MAX_DEGREE + 2)
 
 
+def derivative_count(variable: str, args: tuple[Input, ...]) -> int:
+    if args and str(args[0]) == variable:
+        args = args[1:]
+    if len(args) > 1:
+        raise TypeError("give the variable, a count, or both")
+    if (count := as_integer(args[0] if args else 1, "count")) < 0:
+        raise ValueError("count must be non-negative")
+    return count
+
+
 class PolynomialBase(RingElement):
     _poly: Poly
 
@@ -615,15 +625,8 @@ class PolynomialBase(RingElement):
             sage: (i*x^3 + j*x).derivative()
             3*i*x^2 + j
         """
-        if args and str(args[0]) == self.variable_name():
-            args = args[1:]
-        if len(args) > 1:
-            raise TypeError("give the variable, a count, or both")
-        count = args[0] if args else 1
-        if as_integer(count, "count") < 0:
-            raise ValueError("count must be non-negative")
         f = self._poly
-        for _ in range(min(count, f.degree + 1)):
+        for _ in range(min(derivative_count(self.variable_name(), args), f.degree + 1)):
             f = f.derivative()
         return self._new(f)
 

@@ -45,7 +45,9 @@ class PolynomialWithDivision(PolynomialBase):
     def _div_(self, other: PolynomialBase) -> Self:
         quotient, remainder = self.right_quo_rem(other)
         if remainder:
-            raise ArithmeticError("the division leaves a remainder; use right_quo_rem or left_quo_rem")
+            raise ArithmeticError(
+                "the division leaves a remainder; use right_quo_rem or left_quo_rem, or R.fraction_field()"
+            )
         return quotient
 
     def right_quo_rem(self, other: Input) -> tuple[Self, Self]:

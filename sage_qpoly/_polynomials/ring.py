@@ -5,12 +5,9 @@ from fractions import Fraction
 
 from sage.categories.action import Action
 from sage.categories.algebras import Algebras
-from sage.categories.homset import Hom
 from sage.categories.map import Map
-from sage.categories.morphism import SetMorphism
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
-from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint
@@ -38,7 +35,9 @@ from .._limits import as_integer, check_degree
 from .._pickling import restores, saved_as
 from .._types import Input, Reduction, Ring, SageMatrix, Saved
 from .._zeros.zero_set import ZeroSet
+from .constants import Constants
 from .element import QuaternionPolynomial
+from .fraction_ring import FractionRing, polynomials_of
 from .matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 
 
@@ -129,7 +128,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         return self.element_class(self, poly)
 
     def _coerce_map_from_base_ring(self) -> Map:
-        return _Constants(self.base_ring(), self, category=Rings())
+        return Constants(self.base_ring(), self, category=Rings())
 
     def _ring_with(self, other: Input) -> "QuaternionPolynomialRing | None":
         """The ring over a field that also holds the coefficients of another parent."""
@@ -158,7 +157,9 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         # Sage counts a ring as an algebra over its base ring only, so these are maps of rings.
         return DefaultConvertMap_unique(other, self, category=Rings() if other in Rings() else None)
 
-    def _pushout_(self, other: Input) -> "QuaternionPolynomialRing | None":
+    def _pushout_(self, other: Input) -> "QuaternionPolynomialRing | FractionRing | None":
+        if self.is_exact() and polynomials_of(other, self.variable_name()) is not other:
+            return self.fraction_field()._pushout_(other)
         return self._ring_with(other)
 
     def _get_action_(self, other: Input, op: Input, self_on_left: bool) -> Action | None:
@@ -257,6 +258,23 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             Univariate Polynomial Ring in x over Rational Field
         """
         return PolynomialRing(self._domain.field.ring, self.variable_name())
+
+    def fraction_field(self) -> FractionRing:
+        """
+        Return the ring of the fractions `f/c` with a central denominator.
+
+        Over a division algebra it is a division ring. Otherwise the elements of norm zero have no inverse.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: F = R.fraction_field()
+            sage: 1/F(x - i)
+            (x + i)/(x^2 + 1)
+        """
+        self._domain.field.require_exact("a fraction in lowest terms")
+        return FractionRing(self)
 
     def characteristic(self) -> Integer:
         """
@@ -394,16 +412,6 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
             [0 x]
         """
         return MATRIX_CLASSES["polynomial"](self, *args, **kwds)
-
-
-class _Constants(DefaultConvertMap_unique):
-    """The inclusion of the algebra. Its section lets the algebra convert constant polynomials."""
-
-    def section(self) -> Map:
-        algebra = self.domain()
-        return SetMorphism(
-            Hom(self.codomain(), algebra, SetsWithPartialMaps()), lambda f: f._constant_(algebra)
-        )
 
 
 class _NoncommutativeRing(QuaternionMatrixHooks, QuaternionPolynomialRing):

@@ -7,6 +7,7 @@ from sage.rings.qqbar import QQbar
 from .._algebraic_numbers.decisions import position
 from .._algebraic_numbers.formula import value_at
 from .._algebraic_numbers.numbers import algebraic
+from .._algebraic_numbers.roots import Root
 from .._coefficients.domain import Domain
 from .._engine.grid import Grid
 from .._fields.field import Factors, Field
@@ -17,14 +18,18 @@ from .primary import primary_blocks
 from .subspaces import direct_summands
 
 
-def eigenvalues(domain: Domain, field: Field, divisors: Factors) -> list[Number]:
+def class_roots(domain: Domain, field: Field, divisors: Factors) -> list[Root]:
     """The roots of elementary divisors of the image, one for each class over a definite algebra."""
-    field.require_embedding("an eigenvalue")
     roots = sorted((root for h, exponent in divisors for root in field.roots(h) * exponent), key=position)
     if domain.is_definite:
         real = [root for root in roots if root.is_real]
         roots = sorted([root for root in roots if root.is_upper] + real[::2], key=position)
-    return [algebraic(QQbar, value_at(root)) for root in roots]
+    return roots
+
+
+def eigenvalues(domain: Domain, field: Field, divisors: Factors) -> list[Number]:
+    field.require_embedding("an eigenvalue")
+    return [algebraic(QQbar, value_at(root)) for root in class_roots(domain, field, divisors)]
 
 
 def _summands(matrix: Grid) -> list[tuple[list[int], Grid]]:

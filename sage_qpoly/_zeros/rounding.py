@@ -1,9 +1,14 @@
 """Formulas as numbers of the field that the user asks for."""
 
+from collections.abc import Callable
+
+from sage.rings.abc import ComplexBallField, ComplexDoubleField, ComplexField, ComplexIntervalField
+from sage.rings.qqbar import AA, QQbar
+
 from .._algebraic_numbers.expansion import rational_value
-from .._algebraic_numbers.formula import Formula, as_formula
+from .._algebraic_numbers.formula import Formula, as_formula, value_at
 from .._algebraic_numbers.numbers import algebraic
-from .._algebraic_numbers.roots import degree_of_roots
+from .._algebraic_numbers.roots import Root, degree_of_roots
 from .._coefficients.domain import Domain
 from .._coefficients.domains import algebra_over
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC
@@ -45,6 +50,18 @@ def result_field(domain: Domain, ring: Ring | None) -> Field:
         )
     assert field is not None
     return field
+
+
+def complex_rounding(ring: Ring | None) -> Callable[[Root], Number]:
+    """Into ``QQbar``, or into the complex floats, balls or intervals that go with a real or complex field."""
+    if ring is None or ring is AA or ring is QQbar:
+        return lambda root: algebraic(QQbar, value_at(root))
+    is_complex = isinstance(ring, (ComplexBallField, ComplexDoubleField, ComplexField, ComplexIntervalField))
+    field = supported_field(ring.zero().real().parent() if is_complex else ring)
+    if not isinstance(field, InexactField):
+        raise TypeError(f"the ring must be QQbar, AA, or a field of floats, balls or intervals, not {ring}")
+    target = ring if is_complex else ring.complex_field()
+    return lambda root: target(field.rounded(value_at(root).real()), field.rounded(value_at(root).imag()))
 
 
 class Rounding:

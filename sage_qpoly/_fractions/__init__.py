@@ -1,0 +1,1 @@
+"""Algorithms on bare fractions and their matrices. Each rests on the polynomial forms."""

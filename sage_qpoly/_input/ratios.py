@@ -1,0 +1,76 @@
+"""Bare fractions from everything that users may pass for a rational function."""
+
+import re
+from collections.abc import Collection
+from functools import partial, reduce
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.structure.element import Element
+
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain, is_algebra_element
+from .._coefficients.domains import require_member
+from .._fields.parameter_field import is_function_field
+from .._fields.scalars import Rationalize, converted
+from .._polynomial_arithmetic.ratios import Ratio, total, whole
+from .._types import Input
+from .conversion import depends_on, in_same_ring, is_fraction, to_poly
+from .expressions import is_expression, not_rational, ratio_from_expression
+from .parser import parse_ratio
+
+_CALL = re.compile(
+    r"(?<![^\W\d])(?i:(?P<delay>exp|e(?=\s*(?:\^|\*\*)))|(?:a|arc)?(?:sin|cos|tan|cot)h?|ln|log\d*|abs|erfc?)"
+    r"\s*(?:(?:\^|\*\*)\s*[-+]?[\w.]+|(?:\^|\*\*)?\s*[(\[{](?:[^()\[\]{}]|\([^()]*\))*[)\]}]?)"
+)
+
+
+def refuse_functions(text: str, known: Collection[str] = ()) -> None:
+    """The parser would take an unknown function for a parameter, or at best fail to name the cause."""
+    for call in _CALL.finditer(text):
+        if re.split(r"\W", call[0])[0] not in known:
+            raise ValueError(not_rational(call[0][:80], bool(call["delay"])))
+
+
+def _as_sages_fraction(value: Input) -> Input:
+    if isinstance(value, LaurentPolynomial):
+        return value.parent().fraction_field()(value)
+    return value.element() if isinstance(value, Element) and is_function_field(value.parent()) else value
+
+
+def _from_coordinates(domain: Domain, variable: str, values: Input, rationalize: Rationalize) -> Ratio:
+    parts = converted(
+        values, lambda c: to_ratio(domain.scalars, variable, c, rationalize), "coordinate {}".format
+    )
+    terms = (Ratio(domain.constant(unit) * domain.embed(f), c) for unit, (f, c) in zip(UNITS, parts))
+    return reduce(partial(total, domain), terms)
+
+
+def _varies(variable: str, coordinates: Input) -> bool:
+    return any(variable in depends_on(_as_sages_fraction(c)) for c in coordinates)
+
+
+def to_ratio(domain: Domain, variable: str, value: Input, rationalize: Rationalize = None) -> Ratio:
+    """It need not be in lowest terms."""
+    scalars, value = domain.scalars, _as_sages_fraction(value)
+    if isinstance(value, str):
+        refuse_functions(value, [variable, *domain.names, *domain.field.generators()])
+        return parse_ratio(domain, variable, value)
+    if is_fraction(value):
+        numerator = in_same_ring(domain, variable, value.numerator())
+        denominator = scalars.adopt(numerator._domain.scalars, value._ratio.denominator)
+        return Ratio(to_poly(domain, variable, numerator), denominator)
+    if is_expression(value):
+        f, c = ratio_from_expression(scalars, variable, value, rationalize)
+        return Ratio(domain.embed(f), c)
+    if isinstance(value, FractionFieldElement) and variable in value.parent().variable_names():
+        f, c = (
+            to_poly(scalars, variable, part, rationalize) for part in (value.numerator(), value.denominator())
+        )
+        return Ratio(domain.embed(f), c)
+    if is_algebra_element(value) and not domain.is_scalar and _varies(variable, value):
+        require_member(domain, value)
+        return _from_coordinates(domain, variable, value, rationalize)
+    if isinstance(value, tuple) and len(value) == domain.dimension == 4 and _varies(variable, value):
+        return _from_coordinates(domain, variable, value, rationalize)
+    return whole(domain, to_poly(domain, variable, in_same_ring(domain, variable, value), rationalize))

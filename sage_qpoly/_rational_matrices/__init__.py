@@ -1,0 +1,1 @@
+"""Matrices of fractions, and the systems that they describe."""
