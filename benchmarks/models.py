@@ -2,11 +2,13 @@
 Time the structure of engineers' models beside SLICOT: ``python -m benchmarks.models [folder]``.
 
 The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or
-without an ``E`` two, from ``A`` with ``B`` and with ``C``.
+without an ``E`` two, from ``A`` with ``B`` and with ``C``. For the latter, a second table times the transfer
+matrix and its zeros.
 """
 
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -17,13 +19,15 @@ from numpy.typing import NDArray
 from scipy import sparse
 from slycot import ag08bd
 
-from sage_qpoly import KroneckerStructure, MatrixPencil
+from sage_qpoly import KroneckerStructure, MatrixPencil, RationalMatrix
 from tests import models
 
+from .jobs import afresh
 from .measure import Call, duration, in_child, print_table, seconds, seconds_and_megabytes
 
 Array = NDArray[numpy.number] | sparse.spmatrix
 COLUMNS = {"pencil": 22, "shape": 15, "time": 8, "MB": 3, "SLICOT": 8, "share of 10 S + 0.3 s": 21}
+TRANSFER_COLUMNS = {"model": 10, "states": 6, "shape": 5, "transfer matrix": 15, "and its zeros": 13, "MB": 3}
 # SLICOT is dense, and needs minutes and gigabytes beyond this.
 MAX_DENSE_ROWS = 3000
 
@@ -86,11 +90,28 @@ def cells(model: Model) -> list[str]:
     return [*row, duration(baseline), f"{time / (10 * baseline + 0.3):.0%}"]
 
 
+def transfer_rows(folder: Path) -> Iterator[list[str]]:
+    for path in sorted(folder.glob("*.mat")):
+        data = scipy.io.loadmat(path)
+        if "E" in data or not {"B", "C"} <= data.keys():
+            continue
+        transfer = partial(RationalMatrix.from_state_space, data["A"], data["B"], data["C"], rationalize=True)
+        zeros = partial(afresh, lambda transfer=transfer: transfer().zeros())
+        alone, (both, megabytes) = (
+            in_child(partial(seconds, transfer)),
+            in_child(partial(seconds_and_megabytes, zeros)),
+        )
+        shape = f"{data['C'].shape[0]} x {data['B'].shape[1]}"
+        yield [path.stem, str(data["A"].shape[0]), shape, duration(alone), duration(both), f"{megabytes:.0f}"]
+
+
 def main(folders: list[Path]) -> None:
     for folder in folders:
         if not any(folder.glob("*.mat")):
             sys.exit(f"there is no .mat file in {folder}")
     print_table(COLUMNS, map(cells, [*generated(), *(model for f in folders for model in stored(f))]))
+    for folder in folders:
+        print_table(TRANSFER_COLUMNS, transfer_rows(folder))
 
 
 if __name__ == "__main__":

@@ -28,12 +28,12 @@ LAYERS = [
         "_input",
         "_engine",
         "_forms",
-        "_fractions",
         "_zeros",
         "_factoring",
     ),
     *(
         "_similarity",
+        "_fractions",
         "_decompositions",
         "_polynomials",
         "_matrices",

@@ -8,8 +8,9 @@ from sage.all import QQ, matrix, vector
 
 from sage_qpoly import PolynomialMatrix
 
-from .fields import CASES, Sampler
+from .fields import CASES, ONE_PARAMETER, Sampler
 from .samples import (
+    COQUATERNIONS,
     EVERY,
     HAMILTON,
     QX,
@@ -160,6 +161,18 @@ def test_over_every_field(case):
     X = F.solve_left_series_trunc(P[:1] * F + F[1:], 3)
     assert not (X * F - P[:1] * F - F[1:]).truncate(3)
     assert F.H.stack(F.H.basis_completion()).rank() == 2
+
+
+@pytest.mark.parametrize("R", [QX, HAMILTON, COQUATERNIONS], ids=name)
+@given(random=seeds)
+def test_the_route_for_parameters_agrees_with_the_kernels(R, random):
+    F = awkward_matrix(R, random)
+    shifts, orders = (
+        [random.choice([0, 0, 1, -3, 50]) for _ in F.rows()],
+        [random.randint(0, 3) for _ in F.columns()],
+    )
+    basis = F.change_ring(ONE_PARAMETER).minimal_approximant_basis(orders, shifts)
+    assert basis == F.minimal_approximant_basis(orders, shifts)
 
 
 def test_vectors_give_vectors():

@@ -18,6 +18,7 @@ from sage.all import (
     QQbar,
     RealField,
     block_matrix,
+    diagonal_matrix,
     gcd,
     lcm,
     matrix,
@@ -217,6 +218,28 @@ def test_over_every_field(case):
     N, D, X, Y = G.right_coprime_fraction(bezout=True)
     assert G * D == N and X * N + Y * D == 1 and G.mcmillan_degree() == (~G).mcmillan_degree()
     assert RationalMatrix.from_markov_parameters(G.markov_parameters(2), feedthrough) == G
+
+
+def test_three_parameters():
+    G = RationalMatrix(
+        "[1/(s + a), b/(s + 1), 1/(s + c); 1/s, 1/(s + a), s/(s^2 + b); 1, c/(s + 2), 1/(s + a)]"
+    )
+    values = {"a": 3, "b": 5, "c": 7}
+    assert G.smith_mcmillan_form().subs(values) == G.subs(values).smith_mcmillan_form()
+    assert (
+        RationalMatrix.from_state_space(*G.minimal_realization(), var="s") == G and G.mcmillan_degree() == 9
+    )
+
+
+@given(random=seeds)
+def test_modes_that_repeat_beside_modes_that_do_not(random):
+    modes = [random.choice([0, -1, -1, -2, n + 1]) for n in range(6)]
+    A = diagonal_matrix(QQ, modes, sparse=False)
+    A[0, 1] = random.randint(0, 1)
+    B, C = (random_constant_matrix(QQ, random, *shape, 2) for shape in ((6, 3), (3, 6)))
+    G = RationalMatrix.from_state_space(A, B, C)
+    assert G == C * ~(t - A) * B and G.pole_polynomial() == G.minimal_realization()[0].charpoly()
+    assert G.zero_polynomial() == QX.prod(g.numerator() for g in G.smith_mcmillan_form().diagonal() if g)
 
 
 def test_half_a_state_over_a_split_algebra():

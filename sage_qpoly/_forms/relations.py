@@ -2,15 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 from math import prod
 
+from .._engine.dispatch import field_form
 from .._engine.grid import Grid
 from .._engine.popov import STEEP
 from .._kernels import Poly
 from .._polynomial_arithmetic.division import quo_rem
 from .._polynomial_arithmetic.powers import power
 from . import solve
-from .echelon import kernel_basis, rank
+from .echelon import hermite_shifts, image_shifts, kernel_basis, rank
 
 
 def _relations(rows: Grid, modulus: Grid, shifts: Sequence[int]) -> Grid:
@@ -28,12 +30,54 @@ def relation_basis(rows: Grid, modulus: Grid, shifts: Sequence[int]) -> Grid:
     return _relations(solve.remainder_by(rows, modulus, [0] * rows.ncols)[1], modulus, shifts)
 
 
+def _krylov_relations(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int], bound: int) -> Grid | None:
+    """
+    The same from a constant kernel, for remainders without zero divisors; ``None`` if it needs more degrees.
+
+    The multiples of the rows are listed in the order of the terms. The first one of each row that depends on
+    those before it gives its relation.
+    """
+    domain, m, multiples = rows.domain, rows.nrows, [rows.rows]
+    for _ in range(bound):
+        multiples.append(
+            [[quo_rem(domain, f.shift(1), g)[1] for f, g in zip(row, moduli)] for row in multiples[-1]]
+        )
+    terms = sorted(product(range(bound + 1), range(m)), key=lambda term: (term[0] + shifts[term[1]], term[1]))
+    places = [(c, n) for c, g in enumerate(moduli) for n in range(g.degree)]
+    krylov = Grid(
+        domain, [[multiples[d][r][c].coefficient(n) for d, r in terms] for c, n in places], len(terms)
+    )
+    form, pivots, _ = field_form(krylov.map(lambda f: f.conjugate()), hermite_shifts(len(terms)))
+    independent = [terms[c] for c, _ in pivots]
+    degrees = [sum(own == r for _, own in independent) for r in range(m)]
+    if any(d >= degrees[r] or d == bound for d, r in independent):
+        return None
+    basis = [
+        [domain.one.shift(d) if r == c else domain.zero for c in range(m)] for r, d in enumerate(degrees)
+    ]
+    for r, row in enumerate(basis):
+        for (d, c), weight in zip(independent, form.columns()[terms.index((degrees[r], r))]):
+            row[c] -= weight.conjugate().shift(d)
+    return Grid(domain, basis, m)
+
+
 def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
     """The same when each column has a monic modulus of its own."""
     domain, bound = rows.domain, [c for c, g in enumerate(moduli) if g.degree > 0]
     remainders = [[quo_rem(domain, row[c], moduli[c])[1] for c in bound] for row in rows.rows]
     modulus = Grid.diagonal(domain, [moduli[c] for c in bound], len(bound), len(bound))
-    return _relations(Grid(domain, remainders, len(bound)), modulus, shifts)
+    reduced = Grid(domain, remainders, len(bound))
+    if not domain.field.parameters or not reduced or not all(map(domain.is_central, modulus.entries())):
+        return _relations(reduced, modulus, shifts)
+    # With parameters, the remainders of a polynomial elimination swell far beyond its result.
+    image = modulus.unsplit()
+    diagonal = [row[c] for c, row in enumerate(image.rows)]
+    degree = -(-sum(g.degree for g in diagonal) // reduced.unsplit().nrows)
+    while (
+        basis := _krylov_relations(reduced.unsplit(), diagonal, image_shifts(rows, shifts), degree)
+    ) is None:
+        degree *= 2
+    return basis.resplit(domain)
 
 
 def approximant_basis(rows: Grid, orders: Sequence[int], shifts: Sequence[int]) -> Grid:

@@ -1,11 +1,9 @@
-"""Coprime fractions, and the finite poles and zeros that they show."""
+"""Coprime fractions, from the relations among the rows."""
 
-from .._engine.dispatch import field_form
 from .._engine.grid import Grid
-from .._forms import euclid, solve
+from .._forms import euclid
 from .._forms.relations import relations_by_column
 from .._polynomial_arithmetic.division import quotient_by_central
-from .._types import SagePolynomial
 from .grid import FractionGrid
 
 
@@ -30,26 +28,3 @@ def left_fraction(matrix: FractionGrid, bezout: bool = False) -> list[Grid]:
     if not bezout:
         return [D, N]
     return [D, N, *(M.star() for M in euclid.matrix_gcd(D.augment(N).star(), True)[1].split_columns(D.ncols))]
-
-
-def _shorter_side(matrix: FractionGrid) -> FractionGrid:
-    """The conjugate transpose has the same poles and zeros."""
-    return matrix.star() if matrix.ncols < matrix.nrows else matrix
-
-
-def pole_count(matrix: FractionGrid) -> int:
-    """The degree of the denominator, as one of a matrix without zero divisors."""
-    D = left_denominator(_shorter_side(matrix)).unsplit()
-    return sum(row[r].degree for r, row in enumerate(D.rows))
-
-
-def pole_polynomial(matrix: FractionGrid) -> SagePolynomial:
-    return matrix.domain.polynomial(solve.reduced_norm(left_denominator(_shorter_side(matrix)))).monic()
-
-
-def zero_polynomial(matrix: FractionGrid) -> SagePolynomial:
-    """The product of the central invariants of the numerator, which bases of its rows and columns keep."""
-    core = left_fraction(_shorter_side(matrix))[1].unsplit()
-    while core.nrows != core.ncols or not (norm := solve.reduced_norm(core)):
-        core = field_form(core.star(), [0] * core.nrows).basis
-    return matrix.domain.polynomial(norm).monic()

@@ -1,9 +1,12 @@
 """Linear algebra over the fractions, by polynomial solutions for a multiple of the right-hand side."""
 
+from math import prod
+
 from .._engine.dispatch import field_rank
 from .._engine.grid import Grid
 from .._forms import echelon, solve
 from .._kernels import Poly
+from .._polynomial_arithmetic.ratios import Ratio
 from .coprime import left_fraction
 from .grid import FractionGrid
 
@@ -70,6 +73,12 @@ def inverse(matrix: FractionGrid) -> FractionGrid:
     if quotient is None:
         raise ZeroDivisionError("the matrix is singular" + ": its reduced norm is zero" * domain.is_split)
     return FractionGrid.quotient(*quotient)
+
+
+def reduced_norm(matrix: FractionGrid) -> Ratio:
+    """Over the scalars, and not in lowest terms."""
+    domain, (numerators, denominators) = matrix.domain, matrix.by_rows()
+    return Ratio(solve.reduced_norm(numerators), prod(denominators * domain.degree, start=domain.scalars.one))
 
 
 def echelon_form(

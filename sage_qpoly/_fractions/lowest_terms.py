@@ -9,7 +9,7 @@ from .._polynomial_arithmetic.division import leading_coefficient, quotient_by_c
 from .._polynomial_arithmetic.ratios import Ratio, whole
 
 
-def _gcd(scalars: Domain, f: Poly, g: Poly) -> Poly:
+def gcd(scalars: Domain, f: Poly, g: Poly) -> Poly:
     """Monic. The engine finds a number field for formulas; elsewhere Sage has a gcd that is made for it."""
     if scalars.field.is_lazy:
         return right_gcd(scalars, f, g)
@@ -23,7 +23,7 @@ def lowest_terms(domain: Domain, ratio: Ratio) -> Ratio:
         return whole(domain, f)
     common = c
     for component in filter(None, domain.components(f)):
-        common = _gcd(scalars, common, component) if common.degree > 0 else common
+        common = gcd(scalars, common, component) if common.degree > 0 else common
     divisor = (common if common.degree > 0 else scalars.one) * leading_coefficient(c)
     if divisor == scalars.one:
         return ratio
@@ -37,7 +37,7 @@ def least_multiple(scalars: Domain, denominators: Iterable[Poly]) -> Poly:
     multiple = scalars.one
     for c in denominators:
         if c.degree > 0 and c != multiple:
-            multiple *= quotient_by_central(scalars, c, _gcd(scalars, multiple, c)) if multiple.degree else c
+            multiple *= quotient_by_central(scalars, c, gcd(scalars, multiple, c)) if multiple.degree else c
     return multiple
 
 

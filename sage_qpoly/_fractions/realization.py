@@ -7,6 +7,7 @@ from .._engine.grid import Grid
 from .._forms import solve
 from .._forms.predicates import leading_matrix, leading_term
 from .._forms.relations import approximant_basis
+from .._similarity.subspaces import direct_summands
 from .coprime import left_fraction
 from .grid import FractionGrid
 from .linear import independent_rows, right_quotient
@@ -46,13 +47,20 @@ def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
 
 
 def transfer_matrix(E: Grid, A: Grid, B: Grid, C: Grid) -> FractionGrid:
-    """`C(xE - A)^{-1} B`, by solving on the side that has fewer rows."""
+    """`C(xE - A)^{-1} B`, for each uncoupled part by solving on the side that has fewer rows."""
     if B.ncols < C.nrows:
         return transfer_matrix(E.star(), A.star(), C.star(), B.star()).star()
-    quotient = right_quotient(C, E.shift(1) - A)
-    if quotient is None:
-        raise ZeroDivisionError("the pencil xE - A is singular, so the model has no transfer matrix")
-    return FractionGrid.quotient(quotient[0] * B, quotient[1])
+    domain, pencil = A.domain, E.shift(1) - A
+    terms = [(Grid.zero(domain, C.nrows, B.ncols), domain.scalars.one)]
+    for states in direct_summands(pencil):
+        quotient = right_quotient(C.take_columns(states), pencil.take_rows(states).take_columns(states))
+        if quotient is None:
+            raise ZeroDivisionError("the pencil xE - A is singular, so the model has no transfer matrix")
+        terms.append((quotient[0] * B.take_rows(states), quotient[1]))
+    while len(terms) > 1:
+        (F, c), (G, d), *rest = terms
+        terms = [*rest, (F.map(domain.embed(d).__mul__) + G.map(domain.embed(c).__mul__), c * d)]
+    return FractionGrid.quotient(*terms[0])
 
 
 def partial_realization(parameters: Sequence[Grid]) -> FractionGrid:

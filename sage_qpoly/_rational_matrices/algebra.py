@@ -5,7 +5,6 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from contextlib import suppress
-from math import prod
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -22,7 +21,7 @@ from .._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from .._engine.grid import Grid, oriented
 from .._fields.conversion import supported_field
 from .._fields.scalars import float_parts, is_symbolic, rational
-from .._forms import echelon, solve
+from .._forms import echelon
 from .._fractions import linear, values
 from .._fractions.grid import FractionGrid
 from .._fractions.lowest_terms import lowest_terms
@@ -394,10 +393,10 @@ class FractionMatrix(MatrixOperations):
             (x^4 + 1)/x^4
         """
         self._require_square("the reduced norm")
-        domain, (numerators, denominators) = self._bare.domain, self._bare.by_rows()
-        below = prod(denominators * domain.degree, start=domain.scalars.one)
-        norm = Grid(domain.scalars, [[solve.reduced_norm(numerators)]], 1)
-        return self._new(FractionGrid.quotient(norm, below))[0, 0]
+        grid = self._bare
+        return self._new(
+            FractionGrid(grid.domain.scalars, [], 1).with_rows([[linear.reduced_norm(grid)]], 1)
+        )[0, 0]
 
     def determinant(self, *args: Input, **kwds: Input) -> Number:
         """Return the determinant over a field. Over quaternions, point to :meth:`reduced_norm`."""

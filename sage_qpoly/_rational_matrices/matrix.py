@@ -14,7 +14,7 @@ from sage.structure.parent import Parent
 from .._algebraic_numbers.roots import Root
 from .._fields.scalars import requested
 from .._forms import stability
-from .._fractions import coprime, linear, mcmillan, realization, values
+from .._fractions import coprime, divisors, linear, mcmillan, realization, values
 from .._fractions.grid import FractionGrid
 from .._input.entries import read_entries
 from .._input.ratios import to_ratio
@@ -231,7 +231,7 @@ class RationalMatrix(FractionMatrix):
             sage: RationalMatrix("[1/(s + a), 0; 1, 1/(s + a)]").pole_polynomial()
             s^2 + 2*a*s + a^2
         """
-        return self._exported(coprime.pole_polynomial(self._bare))
+        return self._exported(divisors.pole_polynomial(self._bare))
 
     def zero_polynomial(self) -> SagePolynomial:
         """
@@ -243,14 +243,14 @@ class RationalMatrix(FractionMatrix):
             sage: RationalMatrix("[1/s, a; 1, 1]").zero_polynomial()
             s - 1/a
         """
-        return self._exported(coprime.zero_polynomial(self._bare))
+        return self._exported(divisors.zero_polynomial(self._bare))
 
     def _roots(self, kind: str) -> list[Root]:
         domain = self._bare.domain
         if domain.field.parameters:
             raise TypeError(f"the {kind}s depend on parameters; use subs(), or {kind}_polynomial()")
         domain.field.require_embedding(f"a {kind}")
-        polynomial = (coprime.pole_polynomial if kind == "pole" else coprime.zero_polynomial)(self._bare)
+        polynomial = (divisors.pole_polynomial if kind == "pole" else divisors.zero_polynomial)(self._bare)
         return class_roots(
             domain, domain.field, domain.field.factor(polynomial) if polynomial.degree() else []
         )
@@ -330,7 +330,7 @@ class RationalMatrix(FractionMatrix):
             sage: [RationalMatrix(G).mcmillan_degree() for G in ("[1/s, 1/s]", "[1/s, s]", "[1/(x - i)]")]
             [1, 2, 1]
         """
-        count = ZZ(coprime.pole_count(self._bare) + sum(self.infinite_poles()))
+        count = ZZ(divisors.pole_count(self._bare) + sum(self.infinite_poles()))
         if not self._bare.domain.is_split:
             return count
         return count / 2 if count % 2 else count // 2
@@ -411,7 +411,7 @@ class RationalMatrix(FractionMatrix):
             sage: RationalMatrix("[1/(s + 1), 2/(s + 3); 1/(s + 1), 1/(s + 1)]").is_minimum_phase()
             False
         """
-        return self._has_stable_roots(coprime.zero_polynomial(self._bare), discrete)
+        return self._has_stable_roots(divisors.zero_polynomial(self._bare), discrete)
 
     def plot_poles_and_zeros(self, discrete: bool = False, **options: Input) -> Graphics:
         """
