@@ -180,6 +180,8 @@ def test_the_entries_decide_the_ring():
     assert described(RationalMatrix("[1/(z - a)]", var="z"))[1].variable_names() == ("a",)
     assert described(RationalMatrix([[1 / sum(QQ["a, s"].gens())]]))[1].variable_names() == ("a",)
     assert described(RationalMatrix(QuaternionMatrix("[c i]")))[0] == "x"
+    assert RationalMatrix("[alpha(s + 1), Kp(s + 1)]").subs(alpha=1, Kp=2) == matrix([[s + 1, 2 * s + 2]])
+    assert RationalMatrix(RationalMatrix("[1/x]"), var="s") == 1 / s
 
 
 def test_arithmetic_with_every_other_kind_of_matrix():
@@ -206,7 +208,7 @@ def test_arithmetic_with_every_other_kind_of_matrix():
 def test_sages_habits():
     G = F.matrix("[1/x, i; j, 1]")
     for M in (
-        block_matrix([[G, 1], [0, G]]),
+        block_matrix([[G, F(1)], [F(0), G]]),
         diagonal_matrix(F, [1, x]),
         random_matrix(F, 2),
         G.T,
@@ -241,6 +243,11 @@ def test_values():
     )
     assert G(1j) == G(CDF(0, 1)) == matrix(CDF, [[0.5 - 0.5j, 1j]]) and G(1j).base_ring() is CDF
     assert G(1.0).base_ring() is RDF and G(RR(1)).base_ring() is RR and G(CBF(0, 1)).base_ring() is CBF
+    assert RationalMatrix("[(2s + 1)/(s + 1)]")(SR(infinity)) == 2 and F("(2x + i)/x")(SR(infinity)) == 2
+    assert (
+        RationalMatrix("[1/(s + I)]")(0.5) == matrix(CDF, [[0.4 - 0.8j]])
+        and RationalMatrix("[1/(s + I)]")(RR(0)) == -I
+    )
     z = QQ["z"].gen()
     assert G((z - 1) / (z + 1)) == RationalMatrix("[(z + 1)/(2z), (z - 1)/(z + 1)]")
     assert type(G(-s)) is RationalMatrix and G(-s) == RationalMatrix("[1/(1 - s), -s]")
@@ -248,7 +255,7 @@ def test_values():
 
 def test_a_value_at_a_float_has_all_its_digits():
     G = RationalMatrix([[1 / QX.prod(t - n for n in range(1, 41))]])
-    for z, exact in ((20.5, QQ(41) / 2), (20 + 0.5j, 20 + I / 2)):
+    for z, exact in ((20.5, QQ(41) / 2), (20 + 0.5j, 20 + I / 2), (20 + exp(I * pi * 1.0) / 2, QQ(39) / 2)):
         assert abs(G(z)[0, 0] / CDF(G(exact)[0, 0]) - 1) < 1e-15
 
 
@@ -269,7 +276,19 @@ def test_values_for_parameters_may_cancel_or_lower_the_degree():
         (lambda G: RationalMatrix("[1/(10s - 1)]")(0.1), ZeroDivisionError, "0.1 is a pole"),
         (lambda G: RationalMatrix("[1/(s^2 - 2s - 1)]")(1 + sqrt(2)), ZeroDivisionError, "is a pole"),
         (lambda G: (s**2 * G)(infinity), ZeroDivisionError, "infinity is a pole"),
-        (lambda G: G(identity_matrix(2)), TypeError, "no value at a matrix"),
+        (lambda G: G(identity_matrix(2)), TypeError, "one point, not a matrix"),
+        (lambda G: G([1, 2, 3, 4]), TypeError, "one point, not a list"),
+        (lambda G: R.matrix([[x]])([1, 2, 3, 4]), TypeError, "not a list"),
+        (lambda G: (s**2 * G)(SR(infinity)), ZeroDivisionError, "infinity is a pole"),
+        (lambda G: RationalMatrix("[1/(s + a)]")(2j), TypeError, "values for the parameters"),
+        (lambda G: RationalMatrix("[1/(s + a)]")(0.5), TypeError, "values for the parameters"),
+        *(
+            (lambda G, text=text: RationalMatrix(text), ValueError, "may or may not belong")
+            for text in ("[1/2s]", "[5/2(s + 1)]", "[K/T(s + 1)]", "[1/s(2)]")
+        ),
+        (lambda G: RationalMatrix("[Kexp(-2s)/s]"), ValueError, "is a time delay"),
+        (lambda G: RationalMatrix("[pade(2)/s]"), ValueError, r"pade\(2\) is not a rational function"),
+        (lambda G: RationalMatrix("[exp(-1)/s]"), ValueError, r"exp\(-1\) is not an algebraic number"),
         (lambda G: G.stack(G).inverse(), ZeroDivisionError, "the matrix is singular"),
         (lambda G: G.inverse(), ArithmeticError, "square"),
         (lambda G: G / 0, ZeroDivisionError, "division by zero"),

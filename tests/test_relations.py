@@ -120,6 +120,7 @@ def test_interpolation_at_quaternions(side, random):
 
 def test_repeated_points_and_points_of_one_class():
     one = HAMILTON.matrix([[1]])
+    assert PolynomialMatrix(QX, [[1, 1]]).minimal_interpolant_basis([(0, 1), (2, 3)]).degree() == 4
     assert PolynomialMatrix(QX, [["x"]]).minimal_interpolant_basis([0, 0, 0]) == QX.gen() ** 2
     assert one.minimal_interpolant_basis([i, i]) == (x - i) ** 2
     assert one.minimal_interpolant_basis([i, j, k]) == x**2 + 1
@@ -189,7 +190,7 @@ def test_vectors_give_vectors():
         (lambda M: M[:1].inverse_series_trunc(3), ArithmeticError, "square"),
         (lambda M: M.inverse_series_trunc(0), ValueError, "must be positive"),
         (lambda M: M.inverse_series_trunc(10**9), OverflowError, "limit"),
-        (lambda M: M.solve_left_series_trunc([1, 0], 2), ValueError, "no polynomial solutions"),
+        (lambda M: M.solve_left_series_trunc([1, 0], 2), ValueError, r"no solutions modulo x\^2"),
         (lambda M: M.solve_right_series_trunc([1], 2), ValueError, "shape"),
         (lambda M: M.minimal_approximant_basis([1]), ValueError, "each of the 2 columns"),
         (lambda M: M.minimal_approximant_basis(1.5), TypeError, "must be an integer"),

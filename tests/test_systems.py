@@ -289,6 +289,9 @@ def test_models_as_users_have_them():
     assert G == 1 / (t**2 + t / 10 + 2)
     s = QQ["s"].gen()
     assert RationalMatrix.from_state_space([[-1]], [1], [1], [[s]], var="s") == s + 1 / (s + 1)
+    assert RationalMatrix.from_state_space([[-1]], [1], [1], matrix([[s]])) == s + 1 / (s + 1)
+    assert RationalMatrix.from_markov_parameters([1, -1], "s") == s + 1 / (s + 1)
+    assert RationalMatrix.from_state_space([[s]], [1], [1], s) == RationalMatrix("[s + 1/(x - s)]")
     assert RationalMatrix.from_state_space([[-1]], [1], [1], t) == t + 1 / (t + 1)
     assert RationalMatrix.from_state_space("[-a]", [1], [1], "b", var="s") == RationalMatrix(
         "[b + 1/(s + a)]"
@@ -322,7 +325,8 @@ def test_python_control_agrees(random):
 
 
 def test_python_controls_transfer_functions():
-    s = control.tf("s")
+    s, stable = control.tf("s"), RationalMatrix(control.tf([1, -0.25], [1, -0.5], 0.1), rationalize=True)
+    assert stable.is_stable() and stable.is_minimum_phase() and not stable.is_stable(discrete=False)
     assert RationalMatrix((s + 1) / (s**2 + 0.3 * s), rationalize=True) == RationalMatrix(
         "[(s + 1)/(s^2 + 0.3s)]"
     )

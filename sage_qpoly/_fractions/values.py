@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import cast
 
-from sage.rings.infinity import InfinityElement
+from sage.rings.infinity import InfinityElement, infinity
 from sage.rings.real_double import RDF
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix
 
 from .._coefficients.domain import Domain, is_algebra_element, is_sequence
 from .._coefficients.domains import domain_over
@@ -13,7 +13,7 @@ from .._coefficients.printing import entry_text
 from .._engine.grid import Grid
 from .._fields.conversion import field_of
 from .._fields.inexact_field import is_enclosure
-from .._fields.scalars import is_float
+from .._fields.scalars import is_float, is_symbolic
 from .._input.conversion import to_poly
 from .._input.inference import ring_of
 from .._input.ratios import to_ratio
@@ -22,7 +22,7 @@ from .._kernels import Poly
 from .._limits import check_degree, check_option
 from .._polynomial_arithmetic import series
 from .._polynomial_arithmetic.ratios import Ratio, adopted, substitute, whole
-from .._types import Input
+from .._types import Expression, Input, Number
 from .grid import FractionGrid
 from .lowest_terms import lowest_terms
 
@@ -31,6 +31,29 @@ def pole_error(z: Input, denominator: object) -> ZeroDivisionError:
     if isinstance(z, InfinityElement):
         return ZeroDivisionError("infinity is a pole: a numerator has a greater degree than its denominator")
     return ZeroDivisionError(f"{z} is a pole: the denominator {denominator} has no inverse there")
+
+
+def require_values(domain: Domain) -> None:
+    if domain.field.parameters:
+        raise TypeError("a value at a float needs values for the parameters; use subs()")
+
+
+def _floats_in(expression: Expression) -> list[Number]:
+    if expression.is_numeric():
+        return list(filter(is_float, [expression.pyobject()]))
+    return [c for operand in expression.operands() for c in _floats_in(operand)]
+
+
+def as_point(z: Input) -> Input:
+    """A symbolic constant that stands for infinity or for a float becomes that."""
+    if isinstance(z, (list, dict, Matrix)) or getattr(z, "ndim", False):
+        raise TypeError(f"give one point, not a {'matrix' if isinstance(z, Matrix) else type(z).__name__}")
+    if not is_symbolic(z) or z.variables():
+        return z
+    if z.is_infinity():
+        return infinity
+    floats = _floats_in(z)
+    return z.n(min(c.parent().precision() if isinstance(c, Element) else 53 for c in floats)) if floats else z
 
 
 def values_at(
@@ -46,6 +69,7 @@ def values_at(
     floats = list(filter(is_float, z if is_algebra_element(z) or is_sequence(z) else [z]))
     target = domain
     if floats and not name:
+        require_values(domain)
         target = domain_over(domain, field_of(floats[0].parent() if isinstance(floats[0], Element) else RDF))
         domain = target if is_enclosure(target.field.ring) else domain
     if isinstance(z, InfinityElement):
@@ -82,7 +106,7 @@ def specialized(
 
 def centred(matrix: FractionGrid, variable: str, point: Input) -> FractionGrid:
     """In the local variable of a point: the difference to it, or at infinity the reciprocal."""
-    if isinstance(point, InfinityElement):
+    if isinstance(point := as_point(point), InfinityElement):
         return matrix.map(_reversed)
     domain = ring_of([point], (matrix.domain, variable), is_constant=True)[0]
     z = to_poly(domain, None, point, True)

@@ -58,6 +58,9 @@ class _Term(NamedTuple):
     denominator: Poly | None = None
     """A central polynomial, in the same algebra."""
 
+    def is_constant(self) -> bool:
+        return not (self.poly and (self.shift or self.poly.degree or self.denominator))
+
 
 def _times(f: Poly, g: Poly | None) -> Poly:
     return f if g is None else f * g
@@ -156,15 +159,17 @@ class _Parser:
         return _total(sorted(terms, key=lambda term: term.shift))
 
     def product(self) -> _Term:
-        result = self.factor()
+        result, divisor = self.factor(), None
         while self.token.text in ("*", "/", *CLOSING) or self.token.kind == "name":
             token = self.take() if self.token.text in ("*", "/") else self.token
             factor = self.factor()
+            if token.text in ("*", "/"):
+                divisor = factor if token.text == "/" else None
+            elif self.has_fractions and divisor and not (divisor.is_constant() and factor.is_constant()):
+                problem = "a factor that may or may not belong to the denominator (add brackets or *)"
+                self.fail(problem, token.position)
             if token.text == "/":
                 factor = self.inverted(factor, token.position)
-                if factor.denominator and (self.token.text in CLOSING or self.token.kind == "name"):
-                    problem = "a factor that may or may not belong to the denominator (add brackets or *)"
-                    self.fail(problem, self.token.position)
             degree = result.poly.degree + factor.poly.degree
             self.check_size(degree, result.poly.height + factor.poly.height, token.position)
             result = _Term(
@@ -206,7 +211,7 @@ class _Parser:
 
     def scalar(self, term: _Term) -> Number | None:
         domain, f = self.domain, term.poly
-        if f and (term.shift or f.degree or term.denominator or not domain.is_central(f)):
+        if not term.is_constant() or not domain.is_central(f):
             return None
         return domain.polynomial(domain.real_part(f))[0]
 
@@ -269,11 +274,10 @@ class _Parser:
         return Ratio(term.poly.shift(term.shift), domain.real_part(term.denominator or domain.one))
 
     def inverted(self, term: _Term, position: int) -> _Term:
-        is_constant = not (term.poly and (term.shift or term.poly.degree or term.denominator))
-        if not (is_constant or self.has_fractions):
+        if not (term.is_constant() or self.has_fractions):
             self.fail(f"division by a polynomial that is not constant ({FRACTIONS_ADVICE})", position)
         try:
-            if is_constant:
+            if term.is_constant():
                 return _Term(inverse(self.domain, term.poly))
             numerator, denominator = reciprocal(self.domain, self.as_ratio(term))
             return _Term(numerator, 0, self.domain.embed(denominator))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from functools import partial, reduce
 
+from sage.misc.latex import latex_variable_name
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.structure.element import Element
@@ -17,19 +18,40 @@ from .._polynomial_arithmetic.ratios import Ratio, total, whole
 from .._types import Input
 from .conversion import depends_on, in_same_ring, is_fraction, to_poly
 from .expressions import is_expression, not_rational, ratio_from_expression
-from .parser import parse_ratio
+from .parser import CLOSING, parse_ratio
 
-_CALL = re.compile(
-    r"(?<![^\W\d])(?i:(?P<delay>exp|e(?=\s*(?:\^|\*\*)))|(?:a|arc)?(?:sin|cos|tan|cot)h?|ln|log\d*|abs|erfc?)"
-    r"\s*(?:(?:\^|\*\*)\s*[-+]?[\w.]+|(?:\^|\*\*)?\s*[(\[{](?:[^()\[\]{}]|\([^()]*\))*[)\]}]?)"
+_BRACKETS = r"[(\[{](?:[^()\[\]{}]|\([^()]*\))*[)\]}]?"
+_APPLIED = re.compile(
+    rf"(?P<name>[^\W\d]\w*)\s*(?P<power>\^|\*\*)?\s*(?=(?P<operand>{_BRACKETS}|[-+]?[\w.]+))"
 )
+_SHORT_FUNCTIONS = re.compile(r"a?(sin|cos|tan|cot)|sec|csc|ln|log\d*|abs|erf", re.IGNORECASE)
+
+
+def _is_function(name: str) -> bool:
+    """A longer name before a bracket is a factor only if it is a Greek letter."""
+    is_long = (
+        len(name) > 3
+        and name.isalpha()
+        and not name.endswith("sqrt")
+        and "\\mathit" in latex_variable_name(name)
+    )
+    return is_long or _SHORT_FUNCTIONS.fullmatch(name) is not None
 
 
 def refuse_functions(text: str, known: Collection[str] = ()) -> None:
     """The parser would take an unknown function for a parameter, or at best fail to name the cause."""
-    for call in _CALL.finditer(text):
-        if re.split(r"\W", call[0])[0] not in known:
-            raise ValueError(not_rational(call[0][:80], bool(call["delay"])))
+    for word in re.finditer(r"[^\W\d]\w*", text):
+        call = _APPLIED.match(text, word.start())
+        if call is None or call["name"] != word[0] or re.fullmatch(f"({'|'.join(known)})+", word[0]):
+            continue
+        is_called = not call["power"] and call["operand"][0] in CLOSING
+        is_exponential = word[0].lower().endswith("exp") if is_called else call["power"] and word[0] in "eE"
+        if is_exponential or (is_called and _is_function(word[0])):
+            part, varies = (call[0] + call["operand"])[:80], re.search(r"[^\W\d]", call["operand"])
+            if is_exponential and not varies:
+                raise ValueError(f"{part} is not an algebraic number")
+            advice = "" if is_exponential else f"; if {word[0]} is a parameter, write a * after it"
+            raise ValueError(not_rational(part, bool(is_exponential)) + advice)
 
 
 def _as_sages_fraction(value: Input) -> Input:

@@ -51,7 +51,7 @@ from .._types import (
 from . import display
 from .construction import common_ring, describe, grid_of, sage_matrix, to_grid
 from .inherited import sages_keywords
-from .operations import MatrixOperations, Solution
+from .operations import MatrixOperations, Solution, require_scalar
 from .saving import cuts_from_data, grid_data, grid_from_data, matrix_source
 from .spaces import entry_ring, space_of, space_over
 
@@ -144,6 +144,7 @@ class GridMatrix(MatrixOperations):
         return to_grid(domain, variable, self), grid_of(domain, variable, entries), variable
 
     def _with_scalar(self, value: Input) -> tuple[Grid, Poly, str | None]:
+        require_scalar(value)
         domain, variable = common_ring(self, value)
         return to_grid(domain, variable, self), to_poly(domain, variable, value), variable
 
@@ -429,6 +430,11 @@ class GridMatrix(MatrixOperations):
 
     inverse_of_unit = inverse
 
+    def _solve_within_the_ring(self, B: Input, on_the_left: bool) -> Solution:
+        return self._solve(
+            B, on_the_left, solve.solve_left, "polynomial " * bool(self._variable) + "solutions"
+        )
+
     @sages_keywords(extend=None)
     def solve_left(self, B: Input, check: bool = True) -> Solution:
         """
@@ -444,7 +450,7 @@ class GridMatrix(MatrixOperations):
             sage: R.matrix([[x - i], [x - j]]).solve_left(R.matrix([[2]]))
             [ i - j -i + j]
         """
-        return self._solve(B, True, solve.solve_left)
+        return self._solve_within_the_ring(B, True)
 
     @sages_keywords(extend=None)
     def solve_right(self, B: Input, check: bool = True) -> Solution:
@@ -461,7 +467,7 @@ class GridMatrix(MatrixOperations):
             sage: R.matrix([[x - i]]).solve_right([x^2 + 1])
             (x + i,)
         """
-        return self._solve(B, False, solve.solve_left)
+        return self._solve_within_the_ring(B, False)
 
     @sages_keywords(proof=None)
     def left_kernel_matrix(self, basis: str = "default", algorithm: str | None = None) -> Self:

@@ -37,6 +37,11 @@ BareEntry: TypeAlias = Any
 """An entry of that, a ``Poly`` or a ``Ratio``."""
 
 
+def require_scalar(value: Input) -> None:
+    if isinstance(value, (str, list, dict)) or getattr(value, "ndim", False):
+        raise TypeError(f"expected a matrix or a scalar, not a {type(value).__name__}")
+
+
 class MatrixOperations(SidedMatrix):
     """Arithmetic with matrices and scalars of any compatible ring, joining, solving and printing."""
 
@@ -126,8 +131,6 @@ class MatrixOperations(SidedMatrix):
 
     def _operands(self, other: Input, is_scalar: bool = False) -> tuple[Bare, Bare, Callable[[Bare], Any]]:
         """Both over their common ring, and the function that makes a matrix over that."""
-        if is_scalar and (isinstance(other, (builtins.str, list, dict)) or getattr(other, "ndim", False)):
-            raise TypeError(f"expected a matrix or a scalar, not a {type(other).__name__}")
         host = self._beside(other)
         first, second, variable = host._with_scalar(other) if is_scalar else host._with(other)
         return first, second, lambda grid: host._wrap(grid, variable)
@@ -337,7 +340,11 @@ class MatrixOperations(SidedMatrix):
         return tuple(complement(self.pivots(), self.ncols()))
 
     def _solve(
-        self, target: Input, on_the_left: bool, solve_left: Callable[[Bare, Bare], Bare | None]
+        self,
+        target: Input,
+        on_the_left: bool,
+        solve_left: Callable[[Bare, Bare], Bare | None],
+        wanted: builtins.str = "solutions",
     ) -> Solution:
         is_vector = (
             is_sequence(target) and not is_table(target) and not any(isinstance(e, list) for e in target)
@@ -350,7 +357,6 @@ class MatrixOperations(SidedMatrix):
         require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)
         solution = solve_left(oriented(M, on_the_left), oriented(B, on_the_left))
         if solution is None:
-            is_polynomial = variable and not isinstance(self, MATRIX_CLASSES["rational"])
-            raise ValueError(f"matrix equation has no {'polynomial ' if is_polynomial else ''}solutions")
+            raise ValueError(f"matrix equation has no {wanted}")
         result = self._wrap(oriented(solution, on_the_left), variable)
         return as_vector(result) if is_vector else result

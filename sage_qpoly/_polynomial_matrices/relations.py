@@ -63,6 +63,10 @@ class MatrixWithRelations(GridMatrix):
         self._require_square("the inverse")
         return self._new(relations.series_inverse(self._grid, order))
 
+    def _solve_modulo(self, B: Input, on_the_left: bool, d: int) -> Solution:
+        solver = partial(relations.solve_left_series, order=_precision(d))
+        return self._solve(B, on_the_left, solver, f"solutions modulo {self._variable}^{d}")
+
     def solve_left_series_trunc(self, B: Input, d: int) -> Solution:
         """
         Return a solution `X` of `XM = B` modulo `x^d`. A ``ValueError`` says that there is none.
@@ -74,7 +78,7 @@ class MatrixWithRelations(GridMatrix):
             sage: R.matrix([[x - i*x^2]]).solve_left_series_trunc([j*x], 3)
             (-k*x + j,)
         """
-        return self._solve(B, True, partial(relations.solve_left_series, order=_precision(d)))
+        return self._solve_modulo(B, True, d)
 
     def solve_right_series_trunc(self, B: Input, d: int) -> Solution:
         """
@@ -87,7 +91,7 @@ class MatrixWithRelations(GridMatrix):
             sage: R.matrix([[x - i*x^2]]).solve_right_series_trunc([j*x], 3)
             (k*x + j,)
         """
-        return self._solve(B, False, partial(relations.solve_left_series, order=_precision(d)))
+        return self._solve_modulo(B, False, d)
 
     def minimal_approximant_basis(
         self, order: Input, shifts: Shifts = None, row_wise: bool = True, normal_form: bool = False
@@ -157,7 +161,9 @@ class MatrixWithRelations(GridMatrix):
         """
         if not is_sequence(points):
             raise TypeError(f"the points must be a list, not {points!r}")
-        is_nested = len(points) and all(isinstance(listed, list) for listed in points)
+        # Over an algebra, a tuple is the coordinates of one point.
+        is_list = is_sequence if self._grid.domain.is_scalar else lambda value: isinstance(value, list)
+        is_nested = len(points) and all(map(is_list, points))
         lists = list(points) if is_nested else [list(points)] * self.dimensions()[bool(row_wise)]
         _for_each_line(lists, oriented(self._grid, row_wise), row_wise, "a list of points")
         domain, _ = common_ring(self, *(z for listed in lists for z in listed))

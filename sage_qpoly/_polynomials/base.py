@@ -10,17 +10,16 @@ from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from .._coefficients.domain import Domain, is_algebra
 from .._coefficients.domains import common_domain, domain_over, exact_values
-from .._coefficients.printing import entry_text, height_text, latex_text
+from .._coefficients.printing import entry_text, height_text
 from .._coefficients.saving import entry_data, first_format
 from .._coefficients.source import entry_source
 from .._compat import SageInputBuilder, SageInputExpression
 from .._fields.field import RATIONAL_FIELD
-from .._fields.scalars import is_symbolic, requested
+from .._fields.scalars import requested
 from .._input.conversion import in_same_ring, is_polynomial, to_poly
 from .._input.inference import ring_of
 from .._input.substitution import with_coordinates_in
@@ -29,9 +28,7 @@ from .._limits import as_integer, check_degree, check_option, clamp_degree
 from .._pickling import saved_as
 from .._polynomial_arithmetic import division, powers, series
 from .._types import AlgebraElement, Input, Number, Reduction, Ring, SagePolynomial, Self
-
-# The prompt shows a summary of a polynomial whose text would be longer than this.
-MAX_PRINTED_DIGITS = 10**5
+from .printed import PrintedElement
 
 
 def _precision(value: int) -> int:
@@ -50,11 +47,11 @@ def derivative_count(variable: str, args: tuple[Input, ...]) -> int:
     return count
 
 
-class PolynomialBase(RingElement):
+class PolynomialBase(PrintedElement):
     _poly: Poly
 
     def __init__(self, parent: Ring, poly: Poly) -> None:
-        RingElement.__init__(self, parent)
+        super().__init__(parent)
         self._poly = poly
 
     @property
@@ -89,28 +86,15 @@ class PolynomialBase(RingElement):
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return builder(self.parent())(entry_source(self._domain, self._poly, self.variable_name()))
 
-    def __copy__(self) -> Self:
-        return self
-
     def _text(self, typeset: bool) -> str:
         domain = self._domain
         return entry_text(domain.coordinates(self._poly), domain.names, self.variable_name(), typeset)
 
-    def __str__(self) -> str:
-        return self._text(False)
+    def _printed_digits(self) -> int:
+        return self._domain.printed_digits(self._poly)
 
-    def _summary(self) -> str | None:
-        if self._domain.printed_digits(self._poly) <= MAX_PRINTED_DIGITS:
-            return None
-        size = height_text(self._poly.height)
-        return f"Polynomial of degree {self.degree()}{size} (use str() or print() to see it)"
-
-    def _repr_(self) -> str:
-        return self._summary() or str(self)
-
-    def _latex_(self) -> str:
-        summary = self._summary()
-        return latex_text(summary) if summary else self._text(True)
+    def _description(self) -> str:
+        return f"Polynomial of degree {self.degree()}{height_text(self._poly.height)}"
 
     def __hash__(self) -> int:
         # Equal to the hash of the same polynomial in every parent that coerces to this one.
@@ -126,17 +110,6 @@ class PolynomialBase(RingElement):
             domain, f = rational, rational.adopt(domain, f)
         ring = PolynomialRing(domain.ring, self.variable_name())
         return hash(ring.element_class(ring, domain.elements(f), check=False))
-
-    def __eq__(self, other: object) -> bool:
-        if not is_symbolic(other):
-            return RingElement.__eq__(self, other)
-        try:
-            return not self - other
-        except TypeError:
-            return False
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other if is_symbolic(other) else RingElement.__ne__(self, other)
 
     def _richcmp_(self, other: PolynomialBase, op: int) -> bool:
         return (self._poly == other._poly) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import RingElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from .._coefficients.domain import Domain
-from .._coefficients.printing import latex_text
 from .._coefficients.saving import entry_data
 from .._compat import SageInputBuilder, SageInputExpression
-from .._fields.scalars import is_symbolic
 from .._fractions.lowest_terms import lowest_terms
-from .._fractions.values import specialized, values_at
+from .._fractions.values import as_point, specialized, values_at
 from .._input.conversion import the_argument
 from .._input.inference import describe_ring, ring_of
 from .._input.substitution import given_values
@@ -23,11 +20,12 @@ from .._polynomial_arithmetic import ratios
 from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.ratios import Ratio
 from .._types import AlgebraElement, Input, Number, Reduction, Ring, SagePolynomial
-from .base import MAX_PRINTED_DIGITS, derivative_count
+from .base import derivative_count
 from .element import QuaternionPolynomial
+from .printed import PrintedElement
 
 
-class QuaternionFraction(RingElement):
+class QuaternionFraction(PrintedElement):
     """
     A fraction `f/c` in lowest terms: `c` is central and monic, and no central factor of it divides `f`.
 
@@ -50,7 +48,7 @@ class QuaternionFraction(RingElement):
     """
 
     def __init__(self, parent: Ring, ratio: Ratio) -> None:
-        RingElement.__init__(self, parent)
+        super().__init__(parent)
         self._ratio = ratio
 
     @property
@@ -75,43 +73,20 @@ class QuaternionFraction(RingElement):
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return builder(self.parent())(self.numerator(), self.parent().ring()(self.denominator()))
 
-    def __copy__(self) -> QuaternionFraction:
-        return self
-
     def _text(self, typeset: bool) -> str:
         return ratios.ratio_text(self._coefficients, self._ratio, self.parent().variable_name(), typeset)
 
-    def __str__(self) -> str:
-        return self._text(False)
-
-    def _summary(self) -> str | None:
+    def _printed_digits(self) -> int:
         domain, (f, c) = self._coefficients, self._ratio
-        if domain.printed_digits(f) + domain.scalars.printed_digits(c) <= MAX_PRINTED_DIGITS:
-            return None
-        return f"Fraction of degrees {f.degree} and {c.degree} (use str() or print() to see it)"
+        return domain.printed_digits(f) + domain.scalars.printed_digits(c)
 
-    def _repr_(self) -> str:
-        return self._summary() or str(self)
-
-    def _latex_(self) -> str:
-        summary = self._summary()
-        return latex_text(summary) if summary else self._text(True)
+    def _description(self) -> str:
+        return "Fraction of degrees {} and {}".format(*(part.degree for part in self._ratio))
 
     def __hash__(self) -> int:
         # Equal to the hash of the same element in every parent that coerces to this one.
         f, c = self.numerator(), self.denominator()
         return hash(f) if c == 1 else hash(f.components()[0] / c) if f.is_central() else hash((f, c))
-
-    def __eq__(self, other: object) -> bool:
-        if not is_symbolic(other):
-            return RingElement.__eq__(self, other)
-        try:
-            return not self - other
-        except TypeError:
-            return False
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
 
     def _richcmp_(self, other: QuaternionFraction, op: int) -> bool:
         return (self._ratio == other._ratio) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
@@ -144,7 +119,7 @@ class QuaternionFraction(RingElement):
 
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> AlgebraElement:
         variable = self.parent().variable_name()
-        z = the_argument(variable, z, named)
+        z = as_point(the_argument(variable, z, named))
         domain, name, (value,) = values_at(self._coefficients, variable, [self._ratio], z, side)
         if name is None:
             return domain.element(value.numerator)

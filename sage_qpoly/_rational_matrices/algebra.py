@@ -34,7 +34,7 @@ from .._limits import as_integer, bounded_power, check_option
 from .._matrices import display
 from .._matrices.base import wrap
 from .._matrices.inherited import sages_keywords
-from .._matrices.operations import MatrixOperations, Solution
+from .._matrices.operations import MatrixOperations, Solution, require_scalar
 from .._matrices.saving import grid_data, matrix_source
 from .._matrices.spaces import entry_ring
 from .._pickling import saved_as
@@ -119,6 +119,7 @@ class FractionMatrix(MatrixOperations):
         return self._bare.over(domain), fractions_of(domain, variable, entries), variable
 
     def _with_scalar(self, value: Input) -> tuple[FractionGrid, Ratio, str]:
+        require_scalar(value)
         domain, variable = exact(with_operand(self._ring, value))
         return self._bare.over(domain), to_ratio(domain, variable, value), variable
 
@@ -208,9 +209,12 @@ class FractionMatrix(MatrixOperations):
     def _scalar_value(self, z: Input) -> SageMatrix | None:
         """At a point that only Sage's own matrices can hold, or at which they are faster."""
         if (parts := float_parts(z)) is not None:
-            if parts[0] is z:
+            domain = self._bare.domain
+            values.require_values(domain)
+            if parts[0] is z and domain.field.is_real:
                 return None
             ring = z.parent() if isinstance(z, Element) else CDF
+            ring = ring.complex_field() if parts[0] is z and ring is not CDF else ring
             try:
                 return matrix(ring, *self.dimensions(), list(map(ring, self(_gaussian(*parts)).list())))
             except ZeroDivisionError as error:
@@ -227,10 +231,8 @@ class FractionMatrix(MatrixOperations):
         return None
 
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
-        grid, z = self._bare, the_argument(self._variable, z, named)
+        grid, z = self._bare, values.as_point(the_argument(self._variable, z, named))
         check_option("side", side, ("right", "left"))
-        if isinstance(z, Matrix):
-            raise TypeError("a rational matrix has no value at a matrix")
         if grid.domain.is_scalar and (value := self._scalar_value(z)) is not None:
             return self._subdivided_alike(value)
         domain, name, ratios = values.values_at(grid.domain, self._variable, grid.entries(), z, side)

@@ -41,7 +41,8 @@ class RationalMatrix(FractionMatrix):
     Call it as ``RationalMatrix(rows)``, ``RationalMatrix(ring, rows)`` or
     ``RationalMatrix(ring, m, n, entries=0)``. The rows may also be a matrix of Sage's, of SymPy's or of this
     package, text, or a system of python-control. The ring is one of fractions, or of their polynomials.
-    Without it, ``var`` may name the variable. Floats need ``rationalize``; see :doc:`input`.
+    Without it, ``var`` may name the variable, or rename that of a rational matrix or a system.
+    Floats need ``rationalize``; see :doc:`input`.
 
     ``G(z)`` is the value at a number, a quaternion or ``infinity``, or the composition with a fraction. At a
     float it is computed exactly and then rounded. See :doc:`rational` for the conventions over quaternions.
@@ -87,11 +88,12 @@ class RationalMatrix(FractionMatrix):
             return cls._wrap(fractions_of(domain, variable, rows, mode), variable)
         if args or entries is not None:
             raise TypeError("give a ring and the rows, or one matrix")
-        if python_control.is_system(ring):
-            grid, variable = python_control.from_system(ring, mode)
+        if python_control.is_system(ring) or isinstance(ring, RationalMatrix):
+            is_ours = isinstance(ring, RationalMatrix)
+            grid, variable = (
+                (ring._bare, ring._variable) if is_ours else python_control.from_system(ring, mode)
+            )
             return cls._wrap(grid, variable if var is None else models.checked_variable(grid.domain, var))
-        if isinstance(ring, RationalMatrix) and var in (None, ring._variable):
-            return cls._wrap(ring._bare, ring._variable)
         rows = read_entries(ring)
         domain, variable = inferred_ring(rows, var, mode)
         return cls._wrap(fractions_of(domain, variable, rows, mode), variable)
@@ -133,7 +135,8 @@ class RationalMatrix(FractionMatrix):
 
         Its :meth:`minimal_realization` has `CA^{n - 1}B = M_n`. The matrix that the parameters come from is
         recovered once they are at least as many as its greatest controllability and observability indices
-        together. Twice its McMillan degree is always enough. With fewer, the answer may be one of many.
+        together. Twice the degree of its denominator is always enough.
+        With fewer, the answer may be one of many.
 
         EXAMPLES::
 
@@ -248,7 +251,7 @@ class RationalMatrix(FractionMatrix):
     def _roots(self, kind: str) -> list[Root]:
         domain = self._bare.domain
         if domain.field.parameters:
-            raise TypeError(f"the {kind}s depend on parameters; use subs(), or {kind}_polynomial()")
+            raise TypeError(f"{kind}s need values for the parameters; use subs(), or {kind}_polynomial()")
         domain.field.require_embedding(f"a {kind}")
         polynomial = (divisors.pole_polynomial if kind == "pole" else divisors.zero_polynomial)(self._bare)
         return class_roots(
@@ -266,7 +269,8 @@ class RationalMatrix(FractionMatrix):
         """
         Return the finite poles in ``QQbar``, each as often as its multiplicity; or pairs with that.
 
-        ``ring`` may ask for floats or balls. They are complex, also for ``RDF`` and its like.
+        ``ring`` may ask for floats or balls. They are complex, also for ``RDF`` and its like. Over
+        Hamilton's quaternions, which ``i`` or ``j`` in text means, each pole stands for its similarity class.
 
         EXAMPLES::
 
@@ -383,15 +387,20 @@ class RationalMatrix(FractionMatrix):
         """
         return all(f.degree < c.degree for f, c in self._bare.entries())
 
-    def _has_stable_roots(self, polynomial: SagePolynomial, discrete: bool) -> bool:
-        return (stability.is_schur if discrete else stability.is_hurwitz)(self._bare.domain.field, polynomial)
+    def _is_discrete(self, discrete: bool | None) -> bool:
+        return self._variable == python_control.DISCRETE_VARIABLE if discrete is None else bool(discrete)
 
-    def is_stable(self, discrete: bool = False) -> bool:
+    def _has_stable_roots(self, polynomial: SagePolynomial, discrete: bool | None) -> bool:
+        return (stability.is_schur if self._is_discrete(discrete) else stability.is_hurwitz)(
+            self._bare.domain.field, polynomial
+        )
+
+    def is_stable(self, discrete: bool | None = None) -> bool:
         """
         Return whether all finite poles lie in the left half plane, or with ``discrete`` in the unit disc.
 
-        The test is exact, so a pole on the boundary gives ``False``. Bounded outputs need
-        :meth:`is_proper` too.
+        By default a system is discrete if its variable is `z`. The test is exact, so a pole on the boundary
+        gives ``False``. Bounded outputs need :meth:`is_proper` too.
 
         EXAMPLES::
 
@@ -401,7 +410,7 @@ class RationalMatrix(FractionMatrix):
         """
         return self._has_stable_roots(self._bare.domain.polynomial(self._bare.denominator()), discrete)
 
-    def is_minimum_phase(self, discrete: bool = False) -> bool:
+    def is_minimum_phase(self, discrete: bool | None = None) -> bool:
         """
         Return whether every finite zero lies where :meth:`is_stable` wants the poles, wherever those are.
 
@@ -413,11 +422,11 @@ class RationalMatrix(FractionMatrix):
         """
         return self._has_stable_roots(divisors.zero_polynomial(self._bare), discrete)
 
-    def plot_poles_and_zeros(self, discrete: bool = False, **options: Input) -> Graphics:
+    def plot_poles_and_zeros(self, discrete: bool | None = None, **options: Input) -> Graphics:
         """
         Return the picture of the finite poles as crosses and the zeros as rings, with their multiplicities.
 
-        It shows the imaginary axis, or with ``discrete`` the unit circle. The options are those of ``show``.
+        It shows the imaginary axis, and for a ``discrete`` system the unit circle. Options go to ``show``.
 
         EXAMPLES::
 
@@ -425,7 +434,7 @@ class RationalMatrix(FractionMatrix):
             sage: RationalMatrix("[(s - 1)/(s^2 + s + 1)]").plot_poles_and_zeros()
             Graphics object consisting of 4 graphics primitives
         """
-        return pole_zero_plot(self._roots("pole"), self._roots("zero"), discrete, options)
+        return pole_zero_plot(self._roots("pole"), self._roots("zero"), self._is_discrete(discrete), options)
 
     # Fractions and realizations
 

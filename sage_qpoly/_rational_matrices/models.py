@@ -10,6 +10,7 @@ from .._engine.sparse import as_grid
 from .._fields.scalars import Rationalize, converted
 from .._fractions import realization
 from .._fractions.grid import FractionGrid
+from .._input.conversion import is_polynomial
 from .._input.entries import is_table, read_vector
 from .._limits import ShapeError, require_square
 from .._matrices.construction import ring_of_entries
@@ -25,15 +26,16 @@ def checked_variable(domain: Domain, variable: str) -> str:
     return exact((domain, name))[1]
 
 
-def _variable_of(D: Input, variable: str | None) -> str | None:
-    """That of a polynomial feedthrough. As in any constant matrix, other names are parameters."""
-    if getattr(D, "_variable", None):
-        return str(D._variable)
+def _variable_of(D: Input, variable: str | None, model: Domain) -> str | None:
+    """That of a feedthrough that is not constant. A name that the model has too is a parameter."""
+    if D is None or getattr(D, "_variable", None):
+        return None if D is None else str(D._variable)
     with suppress(TypeError, ValueError):
-        wanted, entries = variable or "x", read_vector(D, True)
-        names = ring_of_entries(entries, is_constant=True, rationalize=True)
-        if wanted in (names[1], *names[0].field.parameters):
-            return wanted
+        entries = read_vector(D, True)
+        domain, name = ring_of_entries(entries, is_constant=True, rationalize=True)
+        names = {name, *domain.field.parameters} - set(model.field.parameters)
+        own = (f.variable_name() for f in entries.values if is_polynomial(f))
+        return next((name for name in ([variable] if variable else [*own, *"xsz"]) if name in names), None)
     return None
 
 
@@ -63,8 +65,10 @@ def from_state_space(
     for name in "BC":
         if system[name] is None:
             raise TypeError(f"a transfer matrix needs {name}")
-    own = None if system["D"] is None else _variable_of(system["D"], variable)
-    domain, matrices, name, _ = read_descriptor({**system, "D": None} if own else system, rationalize)
+    domain, matrices, name, _ = read_descriptor({**system, "D": None}, rationalize)
+    own = _variable_of(system["D"], variable, domain)
+    if system["D"] is not None and not own:
+        domain, matrices, name, _ = read_descriptor(system, rationalize)
     variable = checked_variable(domain, variable or own or name)
     require_square("a transfer matrix", *matrices[1].shape)
     E, A, B, C, D = (as_grid(domain, M) for M in matrices)
@@ -79,7 +83,7 @@ def from_markov_parameters(
         raise TypeError("give the Markov parameters as a list of one or more matrices or numbers")
     given = {f"parameter {n}": M for n, M in enumerate(parameters)}
     domain, matrices, name, _ = read_constants(given, dict.fromkeys(given, True), rationalize)
-    variable = checked_variable(domain, variable or _variable_of(D, None) or name)
+    variable = checked_variable(domain, variable or _variable_of(D, None, domain) or name)
     grids = [as_grid(domain, M) for M in matrices.values()]
     for n, M in enumerate(grids):
         if M.shape != grids[0].shape:

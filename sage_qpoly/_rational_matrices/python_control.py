@@ -22,6 +22,8 @@ from .._polynomial_arithmetic.ratios import Ratio
 from .._types import Input, Number
 from .models import from_state_space
 
+DISCRETE_VARIABLE = "z"
+
 
 def is_system(value: object) -> bool:
     return is_from("control", value)
@@ -49,7 +51,7 @@ def from_system(system: Input, rationalize: Rationalize) -> tuple[FractionGrid, 
     control = _control()
     if not isinstance(system, (control.TransferFunction, control.StateSpace)):
         raise TypeError(f"python-control's {type(system).__name__} is not a TransferFunction or a StateSpace")
-    variable = "z" if system.isdtime(strict=True) else "s"
+    variable = DISCRETE_VARIABLE if system.isdtime(strict=True) else "s"
     if isinstance(system, control.TransferFunction):
         return _from_transfer_function(system, rationalize), variable
     return from_state_space({name: getattr(system, name) for name in "ABCD"}, rationalize, variable)
@@ -75,7 +77,7 @@ def _doubles(field: Field, numbers: Sequence[Number]) -> list[float]:
 
 def _sampling_time(variable: str, dt: Input) -> bool | float:
     if dt is None:
-        return variable == "z" or 0
+        return variable == DISCRETE_VARIABLE or 0
     return dt if isinstance(dt, bool) else float(dt)
 
 
