@@ -6,7 +6,7 @@ each order of those gives one factorization. Over the reals its coordinates are 
 norm, and no splitting field is built.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from sage.rings.real_arb import RealBallField
@@ -19,16 +19,16 @@ from .._fields.conversion import field_of, transfer_polynomial
 from .._fields.field import Factors
 from .._fields.inexact_field import InexactField
 from .._kernels import Poly
-from .._polynomial_arithmetic.central import central_factor, primitive_part
+from .._polynomial_arithmetic.central import primitive_part
 from .._polynomial_arithmetic.division import monic, norm, quotient
 from .._types import SagePolynomial
 from .._zeros.classes import with_real_part, zeros_in_class
 from .._zeros.enclosure import NormRoots, within_balls
 from .irreducible import central_factors, primitive_factors, splits
-from .split import Search, norm_and_primes
+from .split import monic_factors, primitive_factorizations
 
 # Up to this degree formulas show which coordinates are 0.
-_FORMULA_DEGREE = 3
+FORMULA_DEGREE = 3
 
 
 def _peeled(domain: Domain, f: Poly, quadratics: list[SagePolynomial]) -> list[Poly]:
@@ -60,28 +60,44 @@ def _repeated(primes: Factors) -> list[SagePolynomial]:
     return [p for p, exponent in primes for _ in range(exponent)]
 
 
+def distinct_orders(counts: list[int]) -> Iterator[tuple[int, ...]]:
+    """Every sequence that has each place of the list that many times, in lexicographic order."""
+    order = [n for n, count in enumerate(counts) for _ in range(count)]
+    while True:
+        yield tuple(order)
+        m = next((m for m in reversed(range(len(order) - 1)) if order[m] < order[m + 1]), None)
+        if m is None:
+            return
+        n = max(n for n in range(m, len(order)) if order[n] > order[m])
+        order[m], order[n] = order[n], order[m]
+        order[m + 1 :] = order[:m:-1]
+
+
 def _orders(primes: Factors) -> Iterator[list[SagePolynomial]]:
-    """Every distinct one, in lexicographic order."""
-    if not primes:
-        yield []
-    for n, (p, exponent) in enumerate(primes):
-        others = primes[:n] + [(p, exponent - 1)] * (exponent > 1) + primes[n + 1 :]
-        yield from ([p, *order] for order in _orders(others))
+    return ([primes[n][0] for n in order] for order in distinct_orders([exponent for _, exponent in primes]))
 
 
-def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain) -> list[Poly]:
+def rounded_from_balls(
+    domain: Domain, target: Domain, degree: int, compute: Callable[[Domain], list[Poly]]
+) -> list[Poly]:
     """In balls of ever more precision, until they can be rounded. That is faster than formulas."""
     field = target.field
     assert isinstance(field, InexactField)
-    for bits in precisions(1 << int(field.ring.precision() + 8 * f.degree).bit_length()):
+    for bits in precisions(1 << int(field.ring.precision() + 8 * degree).bit_length()):
         balls = domain_over(domain, field_of(RealBallField(bits)))
-        quadratics = [transfer_polynomial(REAL_ALGEBRAIC, balls.field, p) for p in primes]
         with suppress(ZeroDivisionError):
-            factors = factors_in_order(balls, balls.adopt(domain, f), quadratics)
-            numbers = [[c for q in balls.terms(g) for c in q] for g in factors]
+            numbers = [[c for q in balls.terms(g) for c in q] for g in compute(balls)]
             if all(field.can_round(c) for part in numbers for c in part):
                 return [target.from_coordinates(list(map(field.from_ball, part))) for part in numbers]
     raise AssertionError("the precisions never end")
+
+
+def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain) -> list[Poly]:
+    def compute(balls: Domain) -> list[Poly]:
+        quadratics = [transfer_polynomial(REAL_ALGEBRAIC, balls.field, p) for p in primes]
+        return factors_in_order(balls, balls.adopt(domain, f), quadratics)
+
+    return rounded_from_balls(domain, target, f.degree, compute)
 
 
 def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
@@ -92,7 +108,7 @@ def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
     for g in [rest] if domain.field.is_lazy else primitive_factors(domain, rest):
         size = transfer_polynomial(domain.field, REAL_ALGEBRAIC, domain.polynomial(norm(domain, g)))
         order = [size] if g.degree == 1 else _repeated(REAL_ALGEBRAIC.factor(size))
-        if g.degree > _FORMULA_DEGREE and not target.field.is_exact:
+        if g.degree > FORMULA_DEGREE and not target.field.is_exact:
             factors += _refined(domain, g, order, target)
         else:
             factors += [
@@ -117,20 +133,19 @@ def _over_division_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
 
 
 def _over_split_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
-    search, (_, primes) = Search(domain), norm_and_primes(domain, f)
-    if any(p.degree() > 2 for p, _ in primes or ()):
+    field, (central, rest) = domain.field, primitive_part(domain, f)
+    own, primes = field.factor(central), field.factor(domain.polynomial(norm(domain, rest)))
+    if any(p.degree() > 2 for p, _ in own + primes):
         return iter(())
-    if central_factor(domain, f) == 1:
-        return (factors for factors, _ in search.factorizations(f, primes))
-    # Only a central factor brings families of zeros. To extend to a factorization is an open condition.
-    found = []
-    for factors, has_sample in search.factorizations(f, primes):
-        if has_sample:
-            raise _infinitely_many("a factor can be any of a line or a class of zeros")
-        found.append(factors)
-    if not search.is_exhaustive:
-        raise search.undecided(f.degree)
-    return iter(found)
+    if central == 1:
+        return primitive_factorizations(domain, f, primes)
+    if central.degree() == 1 and all(p.degree() == 2 for p, _ in primes):
+        # Its two steps can pair only with each other, so it is a factor, and commutes with the others.
+        found = primitive_factorizations(domain, rest, primes)
+        return ([*g[:n], domain.central(central), *g[n:]] for g in found for n in range(f.degree))
+    if monic_factors(domain, f, field.factor(domain.polynomial(norm(domain, f)))) is None:
+        return iter(())
+    raise _infinitely_many("a factor can be any of a line or a class of zeros")
 
 
 def all_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
@@ -149,4 +164,4 @@ def enclosed_factorizations(domain: Domain, f: Poly) -> Iterator[list[Poly]]:
         elif domain.is_definite:
             yield from (factors_in_order(domain, f, order) for order in _orders(primes))
         else:
-            yield from (factors for factors, _ in Search(domain).factorizations(f, primes))
+            yield from primitive_factorizations(domain, f, primes)

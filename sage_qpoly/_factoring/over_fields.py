@@ -13,6 +13,7 @@ from .._polynomial_arithmetic.division import leading_coefficient, monic, norm
 from .._types import Ring
 from .._zeros.enclosure import has_radius
 from .._zeros.rounding import require_real
+from .checks import require_product
 from .irreducible import irreducible_factors
 from .linear import all_factorizations, enclosed_factorizations, real_factors
 from .split import linear_factors
@@ -52,9 +53,12 @@ def factorization(domain: Domain, f: Poly, ring: Ring | None) -> Product:
     elif exact.field.is_lazy:
         small = smallest_domain(domain, [f]) if f.degree > 1 else domain
         factors = real_factors(small, monic(small, small.adopt(domain, f)), target)
-        return Product(target, target.adopt(domain, leading_coefficient(f)), factors)
+        unit = target.adopt(domain, leading_coefficient(f))
+        require_product(target, target.adopt(domain, f), [unit, *factors])
+        return Product(target, unit, factors)
     else:
         unit, factors = leading_coefficient(own), irreducible_factors(exact, monic(exact, own))
+    require_product(exact, own, [unit, *factors])
     return Product(exact, unit, factors).over(target)
 
 
@@ -67,4 +71,9 @@ def factorizations(domain: Domain, f: Poly, ring: Ring | None) -> Iterator[Produ
     else:
         domain, f = exact, exact.adopt(*exact_values(domain, f))
         found = all_factorizations(domain, monic(domain, f))
-    return (Product(domain, leading_coefficient(f), factors).over(target) for factors in found)
+
+    def checked(factors: list[Poly]) -> Product:
+        require_product(domain, f, [leading_coefficient(f), *factors])
+        return Product(domain, leading_coefficient(f), factors).over(target)
+
+    return map(checked, found)

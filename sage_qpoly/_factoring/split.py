@@ -1,116 +1,102 @@
-"""Linear factors over a split algebra, by a search through the zeros."""
+"""Linear factors over a split algebra, or the proof that there are none."""
 
 from collections.abc import Iterator
-from math import prod
-from random import Random
 
 from .._coefficients.domain import Domain
 from .._fields.field import Factors
-from .._forms.trials import random_constant
 from .._kernels import Poly
-from .._polynomial_arithmetic.central import central_factor, is_squarefree
-from .._polynomial_arithmetic.division import inverse, leading_coefficient, monic, norm, quotient
+from .._polynomial_arithmetic.central import primitive_part
+from .._polynomial_arithmetic.division import leading_coefficient, monic, norm, quotient
 from .._polynomial_arithmetic.powers import substitute
 from .._types import SagePolynomial
-from .._zeros.classes import ClassZeros, quadratics, split_member, zeros_in_class
+from .._zeros.classes import quadratics, split_member, zeros_in_class
+from .detours import diagonal_entry, factors_along, walk_of
+from .rank_one import rank_one_factors
 
-# How many members of a line or a class of zeros are tried.
-_SAMPLES = 3
 
+def primitive_factorizations(domain: Domain, f: Poly, primes: Factors) -> Iterator[list[Poly]]:
+    """
+    All those of a monic polynomial without a central factor, given the primes of its norm.
 
-class Search:
-    """The norm's primes are passed down with each quotient, so that it is factored only once."""
+    It has at most one zero in each class, and the primes that are left determine the quotient.
+    """
+    dead_ends: set[tuple[tuple[int, int], ...]] = set()
 
-    def __init__(self, domain: Domain) -> None:
-        self.domain, self.generator = domain, Random(0)
-        self.dead_ends: set[Poly] = set()
-        self.is_exhaustive = True
-
-    def factorizations(self, f: Poly, primes: Factors | None) -> Iterator[tuple[list[Poly], bool]]:
-        """Linear factors, all monic but the first; and whether one of them is from an infinite family."""
-        domain = self.domain
-        if f.degree == 1:
-            yield [f], False
-        elif f not in self.dead_ends:
-            is_dead_end = True
-            for zero, rest, is_sample in self._zeros(f, primes):
-                last = domain.one.shift(1) - zero
-                for others, has_sample in self.factorizations(quotient(domain, f, last), rest):
-                    is_dead_end = False
-                    yield [*others, last], is_sample or has_sample
-            # To look a formula up would take an exact comparison.
-            if is_dead_end and not domain.field.is_lazy:
-                self.dead_ends.add(f)
-
-    def _zeros(self, f: Poly, primes: Factors | None) -> Iterator[tuple[Poly, Factors | None, bool]]:
-        domain, field = self.domain, self.domain.field
-        if primes is None:
-            # With a vanishing norm any class may do, so some small integers stand in for its roots.
-            self.is_exhaustive = False
-            integers = prod(field.polynomials.gen() - n for n in range(_SAMPLES + 1))
-            candidates = field.factor((central_factor(domain, f) * integers) ** 2)
-        for quadratic, rest in quadratics(candidates if primes is None else primes, True):
-            zeros, left = zeros_in_class(domain, f, quadratic), None if primes is None else rest
-            if zeros is not None and zeros.point is not None and zeros.direction is None:
-                yield zeros.point, left, False
-            elif zeros is not None:
-                self.is_exhaustive = False
-                yield from ((z, left, True) for z in self._samples(zeros, quadratic))
-
-    def _samples(self, zeros: ClassZeros, quadratic: SagePolynomial) -> Iterator[Poly]:
-        domain, (point, direction) = self.domain, zeros
-        if point is not None and direction is not None:
-            yield from (point + domain.constant(t) * direction for t in range(_SAMPLES + 1))
+    def search(f: Poly, primes: Factors) -> Iterator[list[Poly]]:
+        if f.degree <= 1:
+            yield [f] * f.degree
             return
-        if not is_squarefree(quadratic):
-            yield domain.scalar(-quadratic[1] / 2)
-        yield (member := split_member(domain, quadratic))
-        for _ in range(_SAMPLES):
-            unit = random_constant(domain, self.generator, 3)
-            if norm(domain, unit):
-                yield unit * member * inverse(domain, unit)
+        key, is_dead_end = tuple((id(p), exponent) for p, exponent in primes), True
+        for n, (quadratic, rest) in enumerate(() if key in dead_ends else quadratics(primes, True)):
+            if n == 1 and is_dead_end and _is_stuck_on_a_diagonal(domain, f, primes):
+                break
+            zeros = zeros_in_class(domain, f, quadratic)
+            if zeros is not None and zeros.point is not None:
+                last = domain.one.shift(1) - zeros.point
+                for others in search(quotient(domain, f, last), rest):
+                    is_dead_end = False
+                    yield [*others, last]
+        if is_dead_end:
+            dead_ends.add(key)
 
-    def undecided(self, degree: int) -> NotImplementedError:
-        return NotImplementedError(
-            f"no product of {degree} linear factors was found through the infinite families of zeros, "
-            "of which only some members were tried"
-        )
-
-
-def norm_and_primes(domain: Domain, f: Poly) -> tuple[SagePolynomial, Factors | None]:
-    """The primes are ``None`` if the norm is zero."""
-    size = domain.polynomial(norm(domain, f))
-    return size, domain.field.factor(size) if size else None
+    return search(f, primes)
 
 
-def first_factorization(domain: Domain, f: Poly, primes: Factors | None) -> list[Poly]:
-    search = Search(domain)
-    for factors, _ in search.factorizations(f, primes):
-        return factors
-    for mirrored, _ in search.factorizations(f.conjugate(), None) if primes is None else ():
-        return [factor.conjugate() for factor in reversed(mirrored)]
-    if search.is_exhaustive:
-        raise ArithmeticError(
-            f"the polynomial is not a product of {f.degree} linear factors: "
-            "every choice of zeros leads to a quotient that has no zero in the algebra"
-        )
-    raise search.undecided(f.degree)
+def _is_stuck_on_a_diagonal(domain: Domain, f: Poly, primes: Factors) -> bool:
+    """Each factor takes one degree from each entry, so none takes a quadratic. All orders would end there."""
+    has_quadratic = any(p.degree() == 2 for p, _ in primes)
+    return has_quadratic and domain.field.is_exact and diagonal_entry(domain, f) is not None
+
+
+def _multiplicity(prime: SagePolynomial, polynomial: SagePolynomial) -> int:
+    count = 0
+    while polynomial.degree() > 0 and not polynomial % prime:
+        polynomial, count = polynomial // prime, count + 1
+    return count
+
+
+def _central_factors(domain: Domain, prime: SagePolynomial) -> list[Poly]:
+    if prime.degree() == 1:
+        return [domain.central(prime)]
+    factor = domain.one.shift(1) - split_member(domain, prime)
+    return [factor.conjugate(), factor]
+
+
+def monic_factors(domain: Domain, f: Poly, primes: Factors) -> list[Poly] | None:
+    """Of a monic polynomial whose norm has these primes, none of degree above 2."""
+    central, primitive = primitive_part(domain, f)
+    detours = [_multiplicity(p, central) for p, _ in primes]
+    own = [(p, exponent - 2 * m) for (p, exponent), m in zip(primes, detours) if exponent > 2 * m]
+    for factors in primitive_factorizations(domain, primitive, own):
+        return [
+            g for (p, _), m in zip(primes, detours) for _ in range(m) for g in _central_factors(domain, p)
+        ] + factors
+    walk = walk_of(domain, primitive, primes, detours) if any(detours) else None
+    return None if walk is None else factors_along(domain, f, primes, walk)
 
 
 def linear_factors(domain: Domain, f: Poly) -> tuple[Poly, list[Poly]]:
     """A constant, and as many linear factors as the degree; monic if the leading coefficient is a unit."""
-    if f.degree == 0:
-        return (f, []) if norm(domain, f) else (domain.one, [f])
-    size, primes = norm_and_primes(domain, f)
-    for irreducible, _ in primes or ():
+    size = domain.polynomial(norm(domain, f))
+    if f.degree == 0 and size:
+        return f, []
+    if f.degree <= 1 and size.degree() < 2:
+        return domain.one, [f]
+    if not size:
+        return domain.one, rank_one_factors(domain, f)
+    primes = domain.field.factor(size)
+    for irreducible, _ in primes:
         if irreducible.degree() > 2:
             raise ArithmeticError(
                 f"it is no product of linear factors: the norm has the irreducible factor {irreducible}"
             )
-    if not size or (f.degree == 1 and size.degree() < 2):
-        return domain.one, first_factorization(domain, f, primes)
     if size.degree() == 2 * f.degree:
-        return leading_coefficient(f), first_factorization(domain, monic(domain, f), primes)
+        if (factors := monic_factors(domain, monic(domain, f), primes)) is None:
+            raise ArithmeticError(
+                f"the polynomial is not a product of {f.degree} linear factors: "
+                "every choice of zeros leads to a quotient that has no zero in the algebra"
+            )
+        return leading_coefficient(f), factors
     # The substitution x -> t + 1/x moves a point where f is a unit to infinity.
     t = domain.constant(next(t for t in range(size.degree() + 1) if size(t)))
     x = domain.one.shift(1)

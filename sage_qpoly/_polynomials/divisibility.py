@@ -406,8 +406,8 @@ class PolynomialWithDivision(PolynomialBase):
 
         Over a division algebra the factors are monic and irreducible. Their degrees and norms are
         unique, but they are not. Over a split algebra there are as many linear factors as the
-        degree. An ``ArithmeticError`` says why that is impossible, and a ``NotImplementedError``
-        that a search through infinitely many zeros found nothing.
+        degree. An ``ArithmeticError`` says why that is impossible, which is then proved. They are monic if
+        the leading coefficient is a unit.
 
         ALGORITHM:
 
@@ -437,8 +437,7 @@ class PolynomialWithDivision(PolynomialBase):
         Return an iterator over all the factorizations into a unit and monic linear factors.
 
         They are over the field of the coordinates, or else over ``ring``, as in :meth:`factor`. There may
-        be none. A ``ValueError`` says at once that they are infinitely many, and a ``NotImplementedError``
-        that a search through infinitely many zeros in a split algebra found nothing.
+        be none. A ``ValueError`` says at once that they are infinitely many.
 
         EXAMPLES::
 
