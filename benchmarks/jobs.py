@@ -30,12 +30,14 @@ from sage_qpoly import (
     PolynomialMatrix,
     RationalMatrix,
     frobenius_form,
+    from_split_matrix,
     invariant_factors,
     solve_sylvester,
 )
 from sage_qpoly._algebraic_numbers import roots, terms
 from tests.fields import GOLDEN
 from tests.models import ladder_circuit, mechanical_model, sparse_pencil
+from tests.motions import irrational_motion, rotations
 from tests.samples import COQUATERNIONS, HAMILTON, QX, random_matrix, sage_rows
 from tests.test_zeros import CUBICS
 
@@ -313,6 +315,25 @@ def system_jobs() -> Iterator[Job]:
         )
 
 
+def motion_jobs() -> Iterator[Job]:
+    six, fifty = (prod(rotations(Random(count), count)) for count in (6, 50))
+    yield Job("one factorization, 6 rotations", six.factor, target=0.005)
+    yield Job("one factorization, 50 rotations", fifty.factor, target=1)
+    yield Job("all 720, 6 rotations", lambda: list(six.factorizations()), target=2)
+    cubic = irrational_motion(Random(3), 3)
+    yield Job(
+        "all 6 of a cubic, in AA and printed",
+        partial(afresh, lambda: repr(list(cubic.factorizations(AA)))),
+        target=1,
+    )
+    sextic = irrational_motion(Random(6), 6)
+    yield Job("one of a sextic, in doubles", partial(afresh, partial(sextic.factor, RDF)))
+    x = QX.gen()
+    entries = prod(x - n for n in range(8)), (x**2 + 1) * prod(x - n for n in range(8, 14))
+    diagonal = from_split_matrix(matrix.diagonal(entries, sparse=False), COQUATERNIONS.base_ring())
+    yield Job("no split factorization, degree 8", lambda: list(diagonal.factorizations()), target=1)
+
+
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
     "quaternion": quaternion_jobs,
@@ -320,6 +341,7 @@ GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "forms": form_jobs,
     "pencils": pencil_jobs,
     "systems": system_jobs,
+    "motions": motion_jobs,
     "zeros": zero_jobs,
     "decompositions": decomposition_jobs,
 }

@@ -42,6 +42,9 @@ from ._matrices.constant import QuaternionMatrix
 from ._matrices.preimages import from_split_matrix, split_isomorphism
 from ._matrices.similarity import frobenius_form, invariant_factors, quasi_jordan_form, squarefree_basis
 from ._matrices.sylvester import solve_sylvester
+from ._motions.factorization import Joint
+from ._motions.parents import DualQuaternions
+from ._motions.synthesis import bennett_flip, interpolate_poses, minimal_motion
 from ._pencils.pencil import MatrixPencil
 from ._polynomial_matrices.matrix import PolynomialMatrix
 from ._polynomials.element import QuaternionPolynomial
@@ -61,6 +64,8 @@ __all__ = [
     "Cotangerines",
     "Cotessarines",
     "DAESolution",
+    "DualQuaternions",
+    "Joint",
     "KroneckerStructure",
     "MatrixPencil",
     "Nectarines",
@@ -80,11 +85,14 @@ __all__ = [
     "are_congruent",
     "are_quasi_similar",
     "are_similar",
+    "bennett_flip",
     "frobenius_form",
     "from_split_matrix",
     "in_radicals",
+    "interpolate_poses",
     "invariant_factors",
     "involution",
+    "minimal_motion",
     "quasi_jordan_form",
     "real_matrix",
     "rotation_matrix",

@@ -8,6 +8,8 @@ import inspect
 from pathlib import Path
 
 import sage_qpoly
+from sage_qpoly._motions.factorization import MotionFactorization
+from sage_qpoly._motions.parents import DualPolynomialRing, DualQuaternionAlgebra
 from sage_qpoly._polynomials.fraction_ring import FractionRing
 
 PINNED = Path(__file__).parent / "fixtures" / "public-names.txt"
@@ -22,6 +24,11 @@ def owners():
         "CommutativeElement": commutative.Element,
         "FractionRing": FractionRing,
         "QuaternionFraction": FractionRing.Element,
+        "DualQuaternionAlgebra": DualQuaternionAlgebra,
+        "DualQuaternion": DualQuaternionAlgebra.Element,
+        "DualPolynomialRing": DualPolynomialRing,
+        "DualQuaternionPolynomial": DualPolynomialRing.Element,
+        "MotionFactorization": MotionFactorization,
     }
 
 

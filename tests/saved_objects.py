@@ -27,6 +27,7 @@ from sage.all import (
 from scipy import sparse
 
 from sage_qpoly import (
+    DualQuaternions,
     MatrixPencil,
     PolynomialMatrix,
     QuaternionMatrix,
@@ -81,7 +82,15 @@ def objects_of_format_6():
     blocks = F.matrix("[1/(s - i), j; 0, 2^100/s^2]")
     blocks.subdivide(1, None)
     blocks.set_immutable()
+    motion = DualQuaternions()["t"]("(1 + ei)(t^2 - kt + i + 1)")
     return {
+        "dual quaternions": DualQuaternions(QuadraticField(5, "w")),
+        "dual quaternion": DualQuaternions(RDF)("1 + ei/3"),
+        "ring of motions": motion.parent(),
+        "motion": motion,
+        "motion factorization": motion.parent()("i(t - ej)(t - k)^2").factor(),
+        "real motion factorization": motion.factor(AA),
+        "joint": motion.parent()("t - 2k + ej").joint(),
         "ring of fractions": F,
         "functor of fractions": F.construction()[0],
         "fraction": F("(s + k/3)/(2s + 1)"),

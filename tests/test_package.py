@@ -44,6 +44,7 @@ LAYERS = [
     ),
     "_polynomial_matrices",
     "_rational_matrices",
+    "_motions",
 ]
 
 

@@ -40,9 +40,13 @@ def _may_show(value: Number) -> bool:
     return not isinstance(value, Rational) or bool(value)
 
 
+def _typeset_product(names: str) -> str:
+    return " ".join(map(latex_variable_name, names.split("*")))
+
+
 def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: bool = False) -> str:
     """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
-    units = ["", *(map(latex_variable_name, names) if typeset else names)]
+    units = ["", *(map(_typeset_product, names) if typeset else names)]
     texts = [_number(c, typeset) for c in coordinates]
     if typeset and "i" in names and "I" in "".join(map(str, coordinates)):
         texts = [_COMPLEX_UNIT.sub(r"\\mathrm{I}", text) for text in texts]

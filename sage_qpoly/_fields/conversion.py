@@ -26,7 +26,7 @@ from .field import RATIONAL_FIELD, Field, NotInFieldError
 from .inexact_field import InexactField, is_enclosure
 from .number_field import FiniteExtension
 from .parameter_field import ParameterField, is_function_field
-from .scalars import Rationalize, check_finite, float_parts, is_from, is_symbolic, rational
+from .scalars import Rationalize, check_finite, float_parts, is_from, is_symbolic, rational, refuse_dual_ring
 
 _CHOICES = "QQ, a number field, AA, QQbar, a field QQ(c, d, ...) of parameters, or real floats or balls"
 _known: dict[int, Field] = {}
@@ -70,6 +70,7 @@ def supported_field(ring: Ring) -> Field | None:
 def field_of(ring: Ring) -> Field:
     field = supported_field(ring)
     if field is None:
+        refuse_dual_ring(ring)
         cause = "is not supported"
         with suppress(AttributeError, NotImplementedError):
             cause = "has positive characteristic" if ring.characteristic() else cause

@@ -45,6 +45,18 @@ def is_symbolic(value: object) -> bool:
     return isinstance(value, Element) and hasattr(value, "is_symbol")
 
 
+def is_dual_ring(parent: object) -> bool:
+    """Whether these are the dual quaternions, or polynomials over them."""
+    return hasattr(type(parent), "_has_dual_unit")
+
+
+def refuse_dual_ring(parent: object) -> None:
+    if is_dual_ring(parent):
+        raise TypeError(
+            "dual quaternions have no matrices, and are not quaternions or numbers; use primal() and dual()"
+        )
+
+
 def is_from(package: str, value: object) -> bool:
     """Whether a class of this package made the value. The package need not be installed."""
     return any(str(kind.__module__).partition(".")[0] == package for kind in type(value).__mro__)
@@ -101,7 +113,7 @@ def check_finite(value: Input) -> None:
 def _from_element(value: Element, rationalize: Rationalize) -> Rational:
     if is_symbolic(value) and value.is_numeric():
         return rational(value.pyobject(), rationalize)
-    parent = value.parent()
+    refuse_dual_ring(parent := value.parent())
     try:
         result = QQ(value) if parent in Rings() and not parent.characteristic() else None
     except (TypeError, ValueError, NotImplementedError):

@@ -25,7 +25,7 @@ from .._fields.conversion import (
 )
 from .._fields.field import Field
 from .._fields.parameter_field import is_function_field
-from .._fields.scalars import is_symbolic
+from .._fields.scalars import is_symbolic, refuse_dual_ring
 from .._types import Input, Number, Ring
 from .conversion import PLAIN_TYPES, depends_on, is_fraction, is_polynomial, to_poly, variables_of
 from .expressions import is_expression, may_be_irrational
@@ -142,6 +142,7 @@ class _Survey:
 
     def _add_element(self, value: Input, is_constant: bool) -> None:
         ring, field = value.parent(), supported_field(value.parent())
+        refuse_dual_ring(ring)
         if is_polynomial(value) and not (is_constant and field):
             self.variables[value.variable_name()] = None
             base = value.base_ring()

@@ -50,7 +50,7 @@ class _Token(NamedTuple):
     position: int
 
 
-class _Term(NamedTuple):
+class Term(NamedTuple):
     """`x^{shift}` times a polynomial, so that a monomial of high degree takes no room."""
 
     poly: Poly
@@ -66,7 +66,7 @@ def _times(f: Poly, g: Poly | None) -> Poly:
     return f if g is None else f * g
 
 
-def _both_denominators(first: _Term, second: _Term) -> Poly | None:
+def _both_denominators(first: Term, second: Term) -> Poly | None:
     return _times(first.denominator, second.denominator) if first.denominator else second.denominator
 
 
@@ -79,24 +79,32 @@ def plain_character(character: str) -> str:
     return plain if len(plain) == 1 and not raised else character
 
 
-def _total(terms: list[_Term]) -> _Term:
+def _total(terms: list[Term]) -> Term:
     if len(terms) == 1:
         return terms[0]
     first, second = _total(terms[: len(terms) // 2]), _total(terms[len(terms) // 2 :])
     shift = min(first.shift, second.shift)
     f, g = first.poly.shift(first.shift - shift), second.poly.shift(second.shift - shift)
     total = _times(f, second.denominator) + _times(g, first.denominator)
-    return _Term(total, shift, _both_denominators(first, second))
+    return Term(total, shift, _both_denominators(first, second))
 
 
-class _Parser:
-    def __init__(self, domain: Domain, variable: str | None, text: str, has_fractions: bool) -> None:
+class Parser:
+    def __init__(
+        self,
+        domain: Domain,
+        variable: str | None,
+        text: str,
+        has_fractions: bool = False,
+        more_names: dict[str, Term] | None = None,
+    ) -> None:
         check_text(text)
         self.domain, self.text, self.depth, self.has_fractions = domain, text, 0, has_fractions
-        self.names = {name: _Term(domain.scalar(c)) for name, c in domain.field.generators().items()}
-        self.names |= {name: _Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
+        self.names = {name: Term(domain.scalar(c)) for name, c in domain.field.generators().items()}
+        self.names |= {name: Term(domain.constant(unit)) for name, unit in zip(domain.names, UNITS[1:])}
+        self.names |= more_names or {}
         if variable:
-            self.names[variable] = _Term(domain.one, 1)
+            self.names[variable] = Term(domain.one, 1)
         self.tokens = self._tokenize()
         self.token = next(self.tokens)
 
@@ -146,19 +154,19 @@ class _Parser:
         what = "end of text" if token.kind == "end" else repr(token.text[:40])
         self.fail(f"unexpected {what}", token.position)
 
-    def whole(self) -> _Term:
+    def whole(self) -> Term:
         result = self.sum()
         if self.token.kind != "end":
             self.unexpected(self.token)
         return result
 
-    def sum(self) -> _Term:
+    def sum(self) -> Term:
         terms = [self.product()]
         while self.token.text in ("+", "-"):
             terms.append(self.product())
         return _total(sorted(terms, key=lambda term: term.shift))
 
-    def product(self) -> _Term:
+    def product(self) -> Term:
         result, divisor = self.factor(), None
         while self.token.text in ("*", "/", *CLOSING) or self.token.kind == "name":
             token = self.take() if self.token.text in ("*", "/") else self.token
@@ -172,13 +180,13 @@ class _Parser:
                 factor = self.inverted(factor, token.position)
             degree = result.poly.degree + factor.poly.degree
             self.check_size(degree, result.poly.height + factor.poly.height, token.position)
-            result = _Term(
+            result = Term(
                 result.poly * factor.poly, result.shift + factor.shift, _both_denominators(result, factor)
             )
             check_degree(result.shift)
         return result
 
-    def factor(self) -> _Term:
+    def factor(self) -> Term:
         self.depth += 1
         if self.depth > MAX_TEXT_NESTING:
             self.fail(f"nesting deeper than the limit of {MAX_TEXT_NESTING}", self.token.position)
@@ -191,14 +199,14 @@ class _Parser:
         self.depth -= 1
         return result._replace(poly=-result.poly) if negative else result
 
-    def atom(self) -> _Term:
+    def atom(self) -> Term:
         token = self.take()
         if token.kind == "name":
             if token.text in self.domain.names and token.text in self.domain.field.generators():
                 self.fail(f"{token.text}, which names both a unit and a number of the field,", token.position)
             return self.names[token.text] if token.text in self.names else self.radical(token)
         if token.kind == "number":
-            return _Term(self.number(token))
+            return Term(self.number(token))
         if token.text not in CLOSING:
             self.unexpected(token)
         result = self.sum()
@@ -209,13 +217,13 @@ class _Parser:
         self.take()
         return result
 
-    def scalar(self, term: _Term) -> Number | None:
+    def scalar(self, term: Term) -> Number | None:
         domain, f = self.domain, term.poly
         if not term.is_constant() or not domain.is_central(f):
             return None
         return domain.polynomial(domain.real_part(f))[0]
 
-    def radical(self, token: _Token) -> _Term:
+    def radical(self, token: _Token) -> Term:
         field = self.domain.field
         if token.text == "sqrt" and self.token.text not in CLOSING:
             self.fail("sqrt without brackets", token.position)
@@ -226,7 +234,7 @@ class _Parser:
         if root is None:
             name = f"sqrt({field.exported(square)})" if token.text == "sqrt" else "I"
             self.fail(f"{name}, which is not in the {field.ring},", token.position, NotInFieldError)
-        return _Term(self.domain.scalar(root))
+        return Term(self.domain.scalar(root))
 
     def number(self, token: _Token) -> Poly:
         digits, _, exponent = token.text.lower().replace("*^", "e").partition("e")
@@ -249,7 +257,7 @@ class _Parser:
             self.fail("the exponent is not an integer", token.position)
         return int(value.numerator())
 
-    def raised(self, base: _Term, token: _Token) -> _Term:
+    def raised(self, base: Term, token: _Token) -> Term:
         exponent = self.exponent(token)
         if exponent.bit_length() > 64:
             self.fail("exponent beyond the limit of 64 bits", token.position, OverflowError)
@@ -257,30 +265,36 @@ class _Parser:
             base, exponent = self.inverted(base, token.position), -exponent
         check_degree(base.shift * exponent)
         denominator = base.denominator and self.power(base.denominator, exponent, token.position)
-        return _Term(self.power(base.poly, exponent, token.position), base.shift * exponent, denominator)
+        return Term(self.power(base.poly, exponent, token.position), base.shift * exponent, denominator)
 
     def power(self, f: Poly, exponent: int, position: int) -> Poly:
         if exponent > 64:
             # Powers that stay short, such as those of i, are harmless.
-            sample = power(self.domain, f, 1 if f.height > 64 else 8)
+            sample = self.exact_power(f, 1 if f.height > 64 else 8)
             height = sample.height * exponent // (1 if f.height > 64 else 8) * (sample.height > 2)
         else:
             height = f.height * exponent
         self.check_size(f.degree * exponent, height, position)
+        return self.exact_power(f, exponent)
+
+    def exact_power(self, f: Poly, exponent: int) -> Poly:
         return power(self.domain, f, exponent)
 
-    def as_ratio(self, term: _Term) -> Ratio:
+    def reciprocal(self, f: Poly) -> Poly:
+        return inverse(self.domain, f)
+
+    def as_ratio(self, term: Term) -> Ratio:
         domain = self.domain
         return Ratio(term.poly.shift(term.shift), domain.real_part(term.denominator or domain.one))
 
-    def inverted(self, term: _Term, position: int) -> _Term:
+    def inverted(self, term: Term, position: int) -> Term:
         if not (term.is_constant() or self.has_fractions):
             self.fail(f"division by a polynomial that is not constant ({FRACTIONS_ADVICE})", position)
         try:
             if term.is_constant():
-                return _Term(inverse(self.domain, term.poly))
+                return Term(self.reciprocal(term.poly))
             numerator, denominator = reciprocal(self.domain, self.as_ratio(term))
-            return _Term(numerator, 0, self.domain.embed(denominator))
+            return Term(numerator, 0, self.domain.embed(denominator))
         except ZeroDivisionError:
             self.fail("division by zero or by a zero divisor", position, ZeroDivisionError)
 
@@ -332,10 +346,10 @@ def in_sage_notation(text: str, names: Sequence[str]) -> str:
 
 
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:
-    result = _Parser(domain, variable, text, False).whole()
+    result = Parser(domain, variable, text).whole()
     return result.poly.shift(result.shift)
 
 
 def parse_ratio(domain: Domain, variable: str, text: str) -> Ratio:
-    parser = _Parser(domain, variable, text, True)
+    parser = Parser(domain, variable, text, has_fractions=True)
     return parser.as_ratio(parser.whole())

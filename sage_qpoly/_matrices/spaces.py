@@ -22,6 +22,7 @@ from sage.structure.parent import Parent
 from .._coefficients.domain import Domain
 from .._compat import intercepts, is_univariate_fraction_field
 from .._fields.conversion import supported_field
+from .._fields.scalars import refuse_dual_ring
 from .._input.conversion import is_fraction
 from .._input.inference import describe_ring, with_operand
 from .._polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
@@ -80,6 +81,7 @@ def _matrix_class(
     original: Callable[..., type], ring: Ring, nrows: int, ncols: int, sparse: bool, implementation: Input
 ) -> type:
     """Sage has no hook by which a ring names the class of its matrices."""
+    refuse_dual_ring(ring)
     fits = not sparse or nrows * ncols <= MAX_DENSIFIED_ENTRIES
     if implementation is None and fits and isinstance(ring, QuaternionMatrixHooks):
         return MATRIX_CLASSES[ring._matrix_kind]

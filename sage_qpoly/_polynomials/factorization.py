@@ -8,7 +8,7 @@ from .._coefficients.saving import first_format
 from .._limits import as_integer
 from .._pickling import restores, saved_as
 from .._types import Input, Reduction
-from .base import PolynomialBase
+from .printed import PrintedElement
 
 
 class OrderedFactorization(Factorization):
@@ -16,22 +16,24 @@ class OrderedFactorization(Factorization):
 
     def __init__(
         self,
-        factors: list[tuple[PolynomialBase, int]],
-        unit: PolynomialBase,
-        product: PolynomialBase | None = None,
+        factors: list[tuple[PrintedElement, int]],
+        unit: PrintedElement,
+        product: PrintedElement | None = None,
     ) -> None:
         Factorization.__init__(self, factors, unit=unit, sort=False)
         self._known_product = product
 
-    def __reduce__(self) -> Reduction:
+    def _data(self) -> tuple[object, ...]:
         known = [] if self._known_product is None else [self._known_product]
-        data = [(f, int(exponent)) for f, exponent in self], self.unit(), *known
-        return saved_as("factorization", *data, since=first_format(self.unit()._domain))
+        return [(f, int(exponent)) for f, exponent in self], self.unit(), *known
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("factorization", *self._data(), since=first_format(self.unit()._domain))
 
     def __copy__(self) -> "OrderedFactorization":
-        return OrderedFactorization(list(self), self.unit(), self._known_product)
+        return type(self)(list(self), self.unit(), self._known_product)
 
-    def value(self) -> PolynomialBase:
+    def value(self) -> PrintedElement:
         """
         Return the product. Over ``AA`` and ``QQbar`` it is the polynomial that was factored.
 
@@ -53,7 +55,7 @@ class OrderedFactorization(Factorization):
         )
         unit = ring(second.unit())
         moved = [(~unit * f * unit, exponent) for f, exponent in first]
-        return OrderedFactorization([*moved, *second], first.unit() * unit)
+        return type(self)([*moved, *second], first.unit() * unit)
 
     def __mul__(self, other: Input) -> "OrderedFactorization":
         return self._product(self, other)
@@ -66,7 +68,7 @@ class OrderedFactorization(Factorization):
         if exponent < 0:
             raise ArithmeticError("a factorization of a polynomial has no inverse")
         if not exponent:
-            return OrderedFactorization([], self.unit().parent().one())
+            return type(self)([], self.unit().parent().one())
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 

@@ -26,7 +26,7 @@ from .._coefficients.named import Quaternions
 from .._coefficients.saving import domain_data, domain_from_data, entry_from_data, first_format
 from .._coefficients.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression, is_univariate_ring
-from .._fields.scalars import requested
+from .._fields.scalars import is_dual_ring, requested
 from .._input.conversion import to_poly
 from .._input.inference import describe_ring, is_polynomial_ring, join_rings, ring_of, with_quaternions
 from .._input.operands import action_of_expressions
@@ -47,8 +47,8 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
 
     INPUT:
 
-    - ``algebra`` -- a ``QuaternionAlgebra`` (by default Hamilton's over ``QQ``), or one of the four
-      commutative algebras, over any field that :doc:`conventions` lists
+    - ``algebra`` -- a ``QuaternionAlgebra`` (by default Hamilton's over ``QQ``), one of the four
+      commutative algebras, or :func:`DualQuaternions`, over any field that :doc:`conventions` lists
 
     - ``names`` -- the name of the variable
 
@@ -74,6 +74,8 @@ class QuaternionPolynomialRing(UniqueRepresentation, Parent):
         cls: type, algebra: Ring | None = None, names: Input = "x"
     ) -> "QuaternionPolynomialRing":
         algebra = Quaternions() if algebra is None else algebra
+        if is_dual_ring(algebra):
+            return algebra[names]
         if domain_of(algebra).is_scalar:
             raise TypeError(
                 "the coefficients must form an algebra of dimension four; over a field K use K['x']"

@@ -1,0 +1,1 @@
+"""Dual quaternions, their polynomials, and the linkages that factorizations make."""

@@ -1,0 +1,399 @@
+"""Dual quaternions, and what their polynomials share with them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
+from sage.structure.richcmp import op_EQ, op_NE
+
+from .._coefficients.domain import Domain
+from .._coefficients.printing import height_text
+from .._coefficients.saving import entry_data
+from .._coefficients.source import entry_source
+from .._compat import SageInputBuilder, SageInputExpression
+from .._fields.scalars import is_dual_ring, requested
+from .._input.inference import join_rings, with_operand
+from .._input.substitution import given_values, substitution
+from .._kernels import Poly
+from .._limits import as_integer
+from .._matrices.construction import sage_matrix
+from .._pickling import saved_as
+from .._polynomial_arithmetic import duals
+from .._polynomial_arithmetic.division import inverse, is_unit, norm
+from .._polynomial_arithmetic.duals import Dual
+from .._polynomials.printed import PrintedElement
+from .._polynomials.ring import QuaternionPolynomialRing
+from .._types import Input, MatrixEntry, Number, Reduction, Ring, SageMatrix, SageVector, Self
+from . import geometry, study
+from .conversion import coordinates, dual_text, is_dual, power, to_dual
+
+
+class DualElement(PrintedElement):
+    def __init__(self, parent: Ring, pair: Dual) -> None:
+        super().__init__(parent)
+        self._pair = pair
+
+    @property
+    def _coefficients(self) -> Domain:
+        return self.parent()._quaternions
+
+    @property
+    def _variable(self) -> str | None:
+        return self.parent()._variable
+
+    def _new(self, pair: Dual) -> Self:
+        return self.__class__(self.parent(), pair)
+
+    def _in(self, domain: Domain, variable: str | None, pair: Dual) -> Any:
+        ring = self.parent()._relative(domain, variable)
+        return ring.element_class(ring, pair)
+
+    def _with(self, other: Input) -> tuple[Any, Dual]:
+        """This element and an operand, in a ring that holds both."""
+        own = self._coefficients, self._variable
+        ring = (
+            join_rings(own, (other._coefficients, other._variable))
+            if is_dual(other)
+            else with_operand(own, other)
+        )
+        return self._in(*ring, self._pair.over(own[0], ring[0])), to_dual(*ring, other)
+
+    def _quaternion(self, f: Poly) -> MatrixEntry:
+        if self._variable is None:
+            return self._coefficients.element(f)
+        ring = QuaternionPolynomialRing(self._coefficients.ring, self._variable)
+        return ring.element_class(ring, f)
+
+    def __reduce__(self) -> Reduction:
+        return saved_as(
+            "dual element", self.parent(), *(entry_data(self._coefficients, f) for f in self._pair)
+        )
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        return builder(self.parent())(
+            *(entry_source(self._coefficients, f, self._variable) for f in self._pair)
+        )
+
+    def _text(self, typeset: bool) -> str:
+        return dual_text(self._coefficients, self._pair, self._variable, typeset)
+
+    def _printed_digits(self) -> int:
+        return sum(map(self._coefficients.printed_digits, self._pair))
+
+    def _description(self) -> str:
+        name = f"Polynomial of degree {self._pair.degree}" if self._variable else "Dual quaternion"
+        return name + height_text(self._pair.height)
+
+    def __hash__(self) -> int:
+        # Equal to the hash of the same element in every parent that coerces to this one.
+        return hash((self.primal(), self.dual()) if self._pair.dual else self.primal())
+
+    def _richcmp_(self, other: DualElement, op: int) -> bool:
+        return (self._pair == other._pair) == (op == op_EQ) if op in (op_EQ, op_NE) else NotImplemented
+
+    def __bool__(self) -> bool:
+        return bool(self._pair)
+
+    def _add_(self, other: DualElement) -> Self:
+        return self._new(self._pair + other._pair)
+
+    def _sub_(self, other: DualElement) -> Self:
+        return self._new(self._pair - other._pair)
+
+    def _neg_(self) -> Self:
+        return self._new(-self._pair)
+
+    def _mul_(self, other: DualElement) -> Self:
+        return self._new(self._pair * other._pair)
+
+    def __invert__(self) -> Self:
+        if self._pair.primal.degree > 0 and not self.is_unit():
+            raise ArithmeticError("the polynomial has no inverse; conjugate() gives the inverse motion")
+        return self._new(duals.inverse(self._coefficients, self._pair))
+
+    def _div_(self, other: DualElement) -> Self:
+        quotient, remainder = duals.quo_rem(self._coefficients, self._pair, other._pair)
+        if remainder:
+            raise ArithmeticError("the division leaves a remainder; use right_quo_rem or left_quo_rem")
+        return self._new(quotient)
+
+    def __pow__(self, exponent: Input) -> Self:
+        n = as_integer(ZZ(exponent) if exponent in ZZ else exponent, "the exponent")
+        return self._new(power(self._coefficients, (self if n >= 0 else ~self)._pair, abs(n)))
+
+    def _constant_(self, target: Ring) -> Number:
+        if self._pair.degree > 0:
+            raise TypeError(f"{self!r} is not a constant")
+        if is_dual_ring(target):
+            return target(self._in(self._coefficients, None, self._pair))
+        if self._pair.dual or not self._coefficients.is_central(self._pair.primal):
+            raise TypeError(f"{self!r} is not a real number")
+        return target(self._coefficients.element(self._pair.primal)[0])
+
+    def primal(self) -> MatrixEntry:
+        """
+        Return the `p` of `p + eq`, a quaternion or a polynomial over them.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + ej").primal()
+            1 + i
+        """
+        return self._quaternion(self._pair.primal)
+
+    def dual(self) -> MatrixEntry:
+        """
+        Return the `q` of `p + eq`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + ej").dual()
+            j
+        """
+        return self._quaternion(self._pair.dual)
+
+    def conjugate(self) -> Self:
+        """
+        Return `\\bar p + e \\bar q`. It reverses products, and gives the inverse pose or motion.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + 2*e + ej").conjugate()
+            1 - i + 2*e - e*j
+        """
+        return self._new(self._pair.conjugate())
+
+    def dual_conjugate(self) -> Self:
+        """
+        Return `p - eq`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + 2*e + ej").dual_conjugate()
+            1 + i - 2*e - e*j
+        """
+        return self._new(Dual(self._pair.primal, -self._pair.dual))
+
+    def norm(self) -> Self:
+        """
+        Return the product with the :meth:`conjugate`, in the same ring. It has only the units 1 and `e`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + ei").norm()
+            2 + 2*e
+        """
+        domain, f = self._coefficients, self._pair
+        return self._new(Dual(norm(domain, f.primal), duals.study_form(domain, f, f)).map(domain.embed))
+
+    reduced_norm = norm
+
+    def is_unit(self) -> bool:
+        """
+        Return whether there is an inverse, which depends on the primal part alone.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: i, j, k, e = DualQuaternions().gens(); (i + e).is_unit(), e.is_unit()
+            (True, False)
+        """
+        return is_unit(self._coefficients, self._pair.primal)
+
+    def study_projection(self) -> Self:
+        """
+        Return the nearest element that has the same primal part and a real norm.
+
+        This mends poses and motions whose coordinates were rounded.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("1 + i + ei").study_projection()
+            1 + i - 1/2*e + 1/2*e*i
+        """
+        exact, f = study.exact_pair(self._coefficients, self._pair)
+        return self._new(study.projection(exact, f).over(exact, self._coefficients))
+
+    def change_ring(self, ring: Ring, rationalize: bool | str = False) -> Self:
+        """
+        Return the same with its coordinates in another field. Floats go to an exact one with ``rationalize``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("i + ej/4").change_ring(RDF)
+            i + 0.25*e*j
+        """
+        return self.parent().change_ring(ring)(self, rationalize=requested(rationalize))
+
+    def subs(self, *args: Input, **kwds: Input) -> DualElement:
+        """
+        Return the same with values for its parameters, or the value if the variable has one too.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions(Frac(QQ['c']))("i + c ej").subs(c=3)
+            i + 3*e*j
+        """
+        values = given_values(self._variable, args, kwds)
+        domain, value = substitution(self._coefficients, values)
+        result = self._in(domain, self._variable, self._pair.map(value))
+        return result(values[self._variable]) if self._variable in values else result
+
+    substitute = subs
+
+
+class DualQuaternion(DualElement):
+    """
+    An element `p + eq`. A pose moves the point `x` to `(px\\bar p + p\\bar q - q\\bar p)/(p\\bar p)`.
+
+    So the translation by `v` is `1 - ev/2`, and in a product the right factor acts first.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: DH.<i,j,k,e> = DualQuaternions()
+        sage: h = (1 - e*i/2)*(1 + k); h
+        1 + k - 1/2*e*i + 1/2*e*j
+        sage: h.act_on_point([1, 0, 0]), ~h*h
+        ((1, 1, 0), 1)
+    """
+
+    def __iter__(self) -> Iterator[Number]:
+        return iter(self.coefficient_tuple())
+
+    def __getitem__(self, index: Input) -> Any:
+        return self.coefficient_tuple()[index]
+
+    def coefficient_tuple(self) -> tuple[Number, ...]:
+        """
+        Return the coordinates on `1, i, j, k, e, ei, ej, ek`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("i + 2ej").coefficient_tuple()
+            (0, 1, 0, 0, 0, 0, 2, 0)
+        """
+        return tuple(next(iter(coordinates(self._coefficients, self._pair)), [self.base_ring().zero()] * 8))
+
+    def is_pose(self) -> bool:
+        """
+        Return whether the Study condition holds: the norm is real, and not zero.
+
+        Floats may miss it by half of their digits, and balls must not exclude it.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: i, j, k, e = DualQuaternions().gens(); [h.is_pose() for h in (i + e*j, i + e*i, e)]
+            [True, False, False]
+        """
+        return study.objection(self._coefficients, self._pair, None) is None
+
+    def _pose(self) -> Dual:
+        study.require_rigid(self._coefficients, self._pair, None)
+        return self._pair
+
+    def study_parameters(self) -> SageVector:
+        """
+        Return the vector of the eight coordinates of a pose. Its multiples give the same pose.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("i + 2ej").study_parameters()
+            (0, 1, 0, 0, 0, 0, 2, 0)
+        """
+        self._pose()
+        return vector(self.base_ring(), self.coefficient_tuple())
+
+    def matrix(self) -> SageMatrix:
+        """
+        Return the 4 x 4 matrix by which a pose acts on columns `(x, y, z, 1)`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("(1 - ei)(1 + k)").matrix()
+            [ 0 -1  0  2]
+            [ 1  0  0  0]
+            [ 0  0  1  0]
+            [ 0  0  0  1]
+        """
+        grid = geometry.homogeneous_matrix(self._coefficients, self._pose())
+        rows = grid.take_rows(range(3)).map(inverse(grid.domain, grid.rows[3][3]).__mul__)
+        return sage_matrix(rows.stack(grid.with_diagonal(grid.domain.one).take_rows([3])))
+
+    def _rotation_and_shift(self) -> tuple[SageMatrix, SageVector]:
+        transformation = self.matrix()
+        return transformation[:3, :3], transformation.column(3)[:3]
+
+    def act_on_point(self, point: Input) -> SageVector:
+        """
+        Return the image of a point.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("(1 - ei)(1 + k)").act_on_point([1, 0, 5])
+            (2, 1, 5)
+        """
+        geometry.require_length(point, 3, "a point")
+        rotation, shift = self._rotation_and_shift()
+        return rotation * vector(list(point)) + shift
+
+    def act_on_line(self, line: Input) -> SageVector:
+        """
+        Return the image of a line, given by its direction `d` and then its moment `x \\times d`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("(1 - ei)(1 + k)").act_on_line([1, 0, 0, 0, 0, 0])
+            (0, 1, 0, 0, 0, 2)
+        """
+        geometry.require_length(line, 6, "a line")
+        (rotation, shift), given = self._rotation_and_shift(), vector(list(line))
+        direction = rotation * given[:3]
+        return vector([*direction, *(rotation * given[3:] + shift.cross_product(direction))])
+
+    def act_on_plane(self, plane: Input) -> SageVector:
+        """
+        Return the image of the plane `ax + by + cz + d = 0`, given as `(a, b, c, d)`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("(1 - ei)(1 + k)").act_on_plane([0, 1, 0, 0])
+            (-1, 0, 0, 2)
+        """
+        geometry.require_length(plane, 4, "a plane")
+        (rotation, shift), given = self._rotation_and_shift(), vector(list(plane))
+        normal = rotation * given[:3]
+        return vector([*normal, given[3] - normal * shift])
+
+    def screw(self) -> tuple[SageVector, SageVector, Number, Number]:
+        """
+        Return ``(direction, point, angle, distance)``: the pose turns about that axis, and slides along it.
+
+        The point is the nearest to the origin, and the angle is right-handed. Over an exact field the two
+        numbers are symbolic. A translation has the angle 0, and the identity the direction 0.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()("(1 - ei - 3ek)(1 + k)").screw()
+            ((0, 0, 1), (1, 1, 0), 1/2*pi, 6)
+        """
+        return geometry.screw(self._coefficients, self._pose())

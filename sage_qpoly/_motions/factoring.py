@@ -1,0 +1,242 @@
+"""Factorizations of a motion into rotations and translations, over its field or over the reals."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from .._coefficients.domain import Domain
+from .._coefficients.domains import domain_over, smallest_domain
+from .._factoring.checks import require_product
+from .._factoring.irreducible import central_factors, splits
+from .._factoring.linear import FORMULA_DEGREE, distinct_orders, rounded_from_balls
+from .._fields.algebraic_field import REAL_ALGEBRAIC
+from .._fields.conversion import field_of, is_embedded, transfer_polynomial
+from .._fields.field import Factors, Field
+from .._polynomial_arithmetic import duals
+from .._polynomial_arithmetic.central import central_factor
+from .._polynomial_arithmetic.division import norm
+from .._polynomial_arithmetic.duals import Dual, plain
+from .._types import Ring, SagePolynomial
+from .._zeros.rounding import require_real
+from .peeling import Peeling, Prime, coefficients_of, made_monic, peeled
+from .real_factors import multiplicities, multiplicity, one_step, shortfall
+from .study import exact_motion
+
+
+class Product(NamedTuple):
+    domain: Domain
+    unit: Dual
+    factors: list[Dual]
+    value: Dual
+
+
+def _real_roots(field: Field, irreducible: SagePolynomial) -> int:
+    """Without an embedding, only those in the field."""
+    if irreducible.degree() == 1 or not is_embedded(field):
+        return int(irreducible.degree() == 1)
+    if irreducible.degree() == 2:
+        return 2 * (field.sign(irreducible[1] ** 2 - 4 * irreducible[0]) > 0)
+    return sum(root.is_real for root in field.roots(irreducible))
+
+
+class Motion:
+    """An exact one, over the smallest field that holds it."""
+
+    def __init__(self, source: Domain, f: Dual, variable: str) -> None:
+        self.source, self.variable = source, variable
+        exact, f = exact_motion(source, f, variable)
+        self.domain = smallest_domain(exact, f) if exact.field.is_lazy else exact
+        self.f = f.over(exact, self.domain)
+        central = central_factor(self.domain, self.f.primal)
+        self.real_primes = self.domain.field.factor(central) if central.degree() else []
+
+    def text(self, polynomial: SagePolynomial) -> str:
+        field = self.source.field if self.source.field.is_exact else self.domain.field
+        text = str(
+            field.exported_polynomial(
+                transfer_polynomial(self.domain.field, field, polynomial), self.variable
+            )
+        )
+        return text if len(text) < 200 else f"of degree {polynomial.degree()}"
+
+    def cofactor(self) -> SagePolynomial:
+        """The least polynomial over the field whose product with the motion factors over the reals."""
+        domain, f, result = self.domain, self.f, self.domain.field.polynomials.one()
+        lack = "so no product of rotations and translations gives this motion, even with a cofactor"
+        if f.degree > f.primal.degree + 1:
+            raise ArithmeticError(f"the dual part exceeds the primal part by more than one degree, {lack}")
+        for prime, _ in self.real_primes:
+            real_roots = _real_roots(domain.field, prime)
+            if real_roots and multiplicities(domain, f, domain.central(prime))[1] > 1:
+                raise ArithmeticError(
+                    f"the trajectories have a multiple pole at a real root of {self.text(prime)}, {lack}"
+                )
+            if real_roots < prime.degree():
+                result *= prime ** max(shortfall(domain, f, domain.central(prime)), 0)
+        return result
+
+
+class _Factoring:
+    """The primes of a motion that factors, in the field that is to hold the factors."""
+
+    def __init__(self, motion: Motion, ring: Ring | None) -> None:
+        source, small = motion.source, motion.domain
+        field = source.field if ring is None else field_of(ring)
+        self.motion, self.target = motion, domain_over(source, field)
+        self.over_reals = not field.is_exact or field is REAL_ALGEBRAIC
+        if self.over_reals:
+            require_real(source, "factoring over the reals")
+        elif self.target.is_split:
+            raise TypeError(f"a rigid motion needs real coordinates, not those of the {field.ring}")
+        if (cofactor := motion.cofactor()).degree():
+            raise ArithmeticError(
+                "the real factor of the primal part prevents a factorization, but there is one after "
+                f"multiplying by the real_cofactor() {motion.text(cofactor)}"
+            )
+        self.domain = small if self.over_reals else self.target
+        self.f = motion.f.over(small, self.domain)
+        self.primes = self.domain.field.factor(self.domain.polynomial(norm(self.domain, self.f.primal)))
+        if unfit := [p for p, _ in self.primes if not self._is_norm_of_a_factor(p)]:
+            if not self.over_reals:
+                text = field.exported_polynomial(unfit[0], motion.variable)
+                raise ArithmeticError(
+                    f"over the {field.ring} no linear motion has a norm that divides {text}, a prime of the "
+                    "norm; use ring=AA or ring=RDF"
+                )
+            self._extend_to_the_reals(unfit)
+
+    def _is_norm_of_a_factor(self, prime: SagePolynomial) -> bool:
+        """A quadratic that does not divide the primal part has its zero in the field."""
+        domain = self.domain
+        if prime.degree() != 2:
+            return bool(prime.degree() == 1)
+        is_central = self.motion.real_primes and multiplicity(domain, self.f.primal, domain.central(prime))
+        return not is_central or splits(domain, prime)
+
+    def _extend_to_the_reals(self, unfit: list[SagePolynomial]) -> None:
+        small, self.domain = self.domain, domain_over(self.motion.source, REAL_ALGEBRAIC)
+        primes, self.primes, self.f = self.primes, [], self.f.over(small, self.domain)
+        for p, exponent in primes:
+            moved = transfer_polynomial(small.field, REAL_ALGEBRAIC, p)
+            is_prime = p not in unfit or (p.degree() == 2 and not _real_roots(small.field, p))
+            self.primes += (
+                [(moved, exponent)] if is_prime else [(q, exponent) for q, _ in REAL_ALGEBRAIC.factor(moved)]
+            )
+
+    def family(self) -> str | None:
+        """Why the factorizations are infinitely many, if they are."""
+        for prime, exponent in self.motion.real_primes:
+            if _real_roots(self.motion.domain.field, prime) < prime.degree():
+                return f"the primal part has the real factor {self.motion.text(prime)}, so an axis is free"
+            if exponent > 1:
+                return f"two translations have their pole at a root of {self.motion.text(prime)}"
+        return None
+
+    def product(self, factors: list[Dual], domain: Domain) -> Product:
+        """From the unit and the factors."""
+        value = self.motion.f.over(self.motion.domain, domain)
+        require_product(domain, value, factors)
+        unit, *rest, value = (g.over(domain, self.target) for g in (*factors, value))
+        return Product(self.target, unit, rest, value)
+
+    def peeler(
+        self, f: Dual, primes: list[Prime], degree: int
+    ) -> Callable[[tuple[int, ...]], tuple[list[Dual], Domain]]:
+        """The unit and the factors for an order. Balls are faster than formulas of many roots."""
+        domain, target = self.domain, self.target
+
+        @cache
+        def peeling(work: Domain) -> Peeling:
+            moved = [p and transfer_polynomial(domain.field, work.field, p) for p in primes]
+            return Peeling(work, f.over(domain, work), degree, primes if work is domain else moved)
+
+        def in_balls(order: tuple[int, ...]) -> tuple[list[Dual], Domain]:
+            parts = rounded_from_balls(
+                domain,
+                target,
+                degree,
+                lambda balls: [part for g in peeling(balls).factors(order) for part in g],
+            )
+            return list(map(Dual, parts[::2], parts[1::2])), target
+
+        if domain.field.is_lazy and not target.field.is_exact and degree > FORMULA_DEGREE:
+            return in_balls
+        return lambda order: (peeling(domain).factors(order), domain)
+
+    def without_real_factors(self, f: Dual) -> tuple[list[Dual], Dual, list[Dual], Factors]:
+        """For a monic motion: factors on both sides of one with only simple real roots, and its primes."""
+        left: list[Dual] = []
+        right: list[Dual] = []
+        primes = []
+        for p, exponent in self.primes:
+            count = len(left + right)
+            if self.motion.real_primes and exponent * p.degree() > 2:
+                before, f, after = _without_prime(self.domain, f, p)
+                left, right = left + before, after + right
+            primes.append((p, exponent - (len(left + right) - count) * 2 // p.degree()))
+        return left, f, right, primes
+
+
+def _without_prime(domain: Domain, f: Dual, p: SagePolynomial) -> tuple[list[Dual], Dual, list[Dual]]:
+    """The tests for zero are made in the smallest field, where formulas have one."""
+    small = smallest_domain(domain, [*f, domain.central(p)]) if domain.field.is_lazy else domain
+    left: list[Dual] = []
+    right: list[Dual] = []
+    g, prime = f.over(domain, small), small.adopt(domain, domain.central(p))
+    if p.degree() == 1:
+        while multiplicity(small, g.primal, prime) > 1:
+            g, right = duals.quo_rem(small, g, plain(small, prime))[0], [*right, plain(small, prime)]
+    elif multiplicity(small, g.primal, prime):
+        own = small.polynomial(small.real_part(prime))
+        holder, factor = (small, own) if splits(small, own) else (domain, p)
+        member = -central_factors(holder, factor)[1].coefficient(0)
+        if holder is not small:
+            small = smallest_domain(domain, [*f, domain.central(p), member])
+            g, prime, member = (
+                f.over(domain, small),
+                small.adopt(domain, domain.central(p)),
+                small.adopt(domain, member),
+            )
+        while multiplicity(small, g.primal, prime):
+            before, g, after = one_step(small, g, prime, member)
+            left, right = left + before, after + right
+    return (
+        [h.over(small, domain) for h in left],
+        g.over(small, domain),
+        [h.over(small, domain) for h in right],
+    )
+
+
+def _joints(primes: Factors) -> list[int]:
+    """How many factors each prime has."""
+    return [int(exponent * p.degree()) // 2 for p, exponent in primes]
+
+
+def factorization(motion: Motion, ring: Ring | None) -> Product:
+    job = _Factoring(motion, ring)
+    domain, f, degree, last = job.domain, job.f, motion.f.primal.degree, []
+    if domain.field.is_lazy and not job.family():
+        return next(_all(job))
+    if motion.f.degree > degree:
+        coefficients, factor = peeled(domain, coefficients_of(f, degree + 1), None)
+        f, last = sum((c.shift(n) for n, c in enumerate(coefficients)), plain(domain, domain.zero)), [factor]
+    left, rest, right, primes = job.without_real_factors(made_monic(domain, f, degree))
+    counts = _joints(primes)
+    peeling = Peeling(domain, rest, sum(counts), [p for p, _ in primes])
+    order = next(distinct_orders(counts)) if domain.field.is_lazy else peeling.simplest_order(counts)
+    return job.product([f.coefficient(degree), *left, *peeling.factors(order)[1:], *right, *last], domain)
+
+
+def _all(job: _Factoring) -> Iterator[Product]:
+    f = job.motion.f
+    at_infinity = f.degree - f.primal.degree
+    peel = job.peeler(job.f, [*(p for p, _ in job.primes), *[None] * at_infinity], f.degree)
+    return (job.product(*peel(order)) for order in distinct_orders(_joints(job.primes) + [1] * at_infinity))
+
+
+def factorizations(motion: Motion, ring: Ring | None) -> Iterator[Product]:
+    """If they are infinitely many, this raises at once."""
+    job = _Factoring(motion, ring)
+    if cause := job.family():
+        raise ValueError(f"there are infinitely many factorizations, because {cause}; factor() gives one")
+    return _all(job)

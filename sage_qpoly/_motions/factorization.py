@@ -1,0 +1,171 @@
+"""A factorization of a motion, and the joints of its factors."""
+
+from __future__ import annotations
+
+from sage.misc.latex import latex
+from sage.structure.sage_object import SageObject
+
+from .._coefficients.printing import latex_text
+from .._pickling import restores, saved_as
+from .._polynomial_arithmetic import duals
+from .._polynomial_arithmetic.division import inverse
+from .._polynomials.factorization import OrderedFactorization
+from .._types import Graphics, Input, Reduction, SageVector
+from . import plotting
+from .geometry import as_vector, pure_part
+from .study import require_rigid
+
+
+class Joint(SageObject):
+    """
+    The joint that performs a linear motion polynomial.
+
+    - ``kind`` is ``"revolute"`` or ``"prismatic"``, or ``"fixed"`` for a real factor, which moves nothing.
+
+    - ``direction`` is a vector along the axis, of any length.
+
+    - ``point`` is the point of the axis that is nearest to the origin, and ``moment`` its cross product with
+      the direction. Only a revolute joint has them.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: R.<t> = QuaternionPolynomialRing(DualQuaternions()); i, j, k, e = R.base_ring().gens()
+        sage: joint = (t - 2*k + e*j).joint(); joint
+        revolute joint about (0, 0, 2) through (-1/2, 0, 0)
+        sage: joint.moment
+        (0, 1, 0)
+    """
+
+    def __init__(self, factor: Input) -> None:
+        domain, f = factor._coefficients, factor._pair
+        if f.degree != 1:
+            raise ValueError(
+                f"only a linear polynomial is one joint, not one of degree {f.degree}; use factor()"
+            )
+        require_rigid(domain, f, factor.variable_name())
+        first, second = (f.coefficient(n) for n in ((1, 0) if f.primal.degree else (0, 1)))
+        axis, dual = (pure_part(domain, part) for part in -duals.inverse(domain, first) * second)
+        self._factor = factor
+        self.kind = "revolute" if axis else "prismatic" if dual else "fixed"
+        self.direction: SageVector = as_vector(domain, axis or dual)
+        self.point: SageVector | None = as_vector(domain, inverse(domain, axis) * dual) if axis else None
+        self.moment: SageVector | None = as_vector(domain, -dual) if axis else None
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("joint", self._factor)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Joint) and (self.direction, self.moment) == (other.direction, other.moment)
+
+    def __hash__(self) -> int:
+        return hash(self.kind)
+
+    def _words(self) -> list[tuple[str, SageVector | None]]:
+        if self.kind == "revolute":
+            return [("revolute joint about ", self.direction), (" through ", self.point)]
+        return [
+            ("prismatic joint along ", self.direction) if self.kind == "prismatic" else ("fixed joint", None)
+        ]
+
+    def _repr_(self) -> str:
+        return "".join(words + ("" if v is None else str(v)) for words, v in self._words())
+
+    def _latex_(self) -> str:
+        return "".join(latex_text(words) + ("" if v is None else str(latex(v))) for words, v in self._words())
+
+
+class MotionFactorization(OrderedFactorization):
+    """
+    A unit and linear motions: a chain of joints from the base, on the left, to the moving frame.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+        sage: R("(t - i)(t - 2j - ei)").factor()
+        (t - i) * (t - 2*j - e*i)
+    """
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("motion factorization", *self._data())
+
+    def _factors(self) -> list[Input]:
+        return [f for f, exponent in self for _ in range(exponent)]
+
+    def joints(self) -> list[Joint]:
+        """
+        Return the joint of each factor, from the base on. The unit moves them all.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: R("(t - ej)(t - k)").factor().joints()
+            [prismatic joint along (0, 1, 0), revolute joint about (0, 0, 1) through (0, 0, 0)]
+        """
+        return list(map(Joint, self._factors()))
+
+    def _linkage(self, other: Input, point: Input, interval: Input) -> plotting.Linkage:
+        if other is not None and not isinstance(other, MotionFactorization):
+            raise TypeError(f"a linkage is made of two factorizations of a motion, not of {other!r}")
+        chains = [(F.unit(), F._factors()) for F in (self, other) if F is not None]
+        return plotting.Linkage(chains, point, interval)
+
+    def plot(
+        self,
+        other: Input = None,
+        t: Input = None,
+        point: Input = (0, 0, 0),
+        interval: Input = None,
+        **options: Input,
+    ) -> Graphics:
+        """
+        Return a 3D picture of the linkage that this and another factorization close, or of this open chain.
+
+        INPUT:
+
+        - ``t`` -- the value of the parameter at which it stands
+
+        - ``point`` -- the point of the moving frame whose curve is traced
+
+        - ``interval`` -- the least and the greatest value for that curve; by default all values, or with a
+          prismatic joint some beyond its pole
+
+        The base is grey, the two chains are blue and orange, and the moving link is green. The other options
+        go to ``show``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: first, second = R("(t - i)(t - 2j - ei)").factorizations()
+            sage: first.plot(second, t=1, point=(0, 1, 0))
+            Graphics3d Object
+        """
+        return self._linkage(other, point, interval).picture(t, options)
+
+    def animate(
+        self,
+        other: Input = None,
+        frames: int = 36,
+        point: Input = (0, 0, 0),
+        interval: Input = None,
+        **options: Input,
+    ) -> Graphics:
+        """
+        Return Sage's animation of :meth:`plot` along the curve. In a notebook, try its ``interactive()``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: first, second = R("(t - i)(t - 2j - ei)").factorizations()
+            sage: len(first.animate(second, frames=12))
+            12
+        """
+        return self._linkage(other, point, interval).animation(frames, options)
+
+
+restores("joint", since=6)(Joint)
+restores("motion factorization", since=6)(MotionFactorization)

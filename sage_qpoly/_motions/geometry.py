@@ -1,0 +1,154 @@
+"""Poses as 4 x 4 matrices and as screws."""
+
+from collections.abc import Sequence
+
+from sage.modules.free_module_element import vector
+
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain, is_sequence
+from .._compat import symbolics
+from .._daes.modes import symbolic
+from .._engine.grid import Grid
+from .._fields.conversion import algebraic_value
+from .._fields.field import NotInFieldError
+from .._fields.inexact_field import InexactField, is_enclosure
+from .._fields.scalars import Rationalize, converted
+from .._input.conversion import to_poly
+from .._kernels import Poly
+from .._polynomial_arithmetic.division import inverse, norm
+from .._polynomial_arithmetic.duals import Dual, plain
+from .._types import Expression, Input, Number, SageVector
+
+
+def homogeneous_matrix(domain: Domain, h: Dual) -> Grid:
+    """The transformation of columns `(x, y, z, 1)`, times the norm."""
+    (p, q), zero = h, domain.scalars.zero
+    images = [p * domain.constant(unit) * p.conjugate() for unit in UNITS[1:]]
+    columns = [domain.components(image)[1:] for image in (*images, p * q.conjugate() - q * p.conjugate())]
+    return Grid(domain.scalars, [*map(list, zip(*columns)), [zero, zero, zero, norm(domain, p)]], 4)
+
+
+def pure_part(domain: Domain, q: Poly) -> Poly:
+    return domain.from_components([domain.scalars.zero, *domain.components(q)[1:]])
+
+
+def as_vector(domain: Domain, q: Poly) -> SageVector:
+    """The pure part of a constant."""
+    return vector(domain.field.ring, domain.scalars.constants(domain.components(q)[1:]))
+
+
+def require_length(values: Input, length: int, name: str) -> None:
+    if not is_sequence(values) or len(values) != length:
+        raise ValueError(f"{name} must have {length} coordinates, not {values!r}")
+
+
+def from_vector(domain: Domain, values: Input, name: str, rationalize: Rationalize) -> Poly:
+    require_length(values, 3, name)
+    parts = converted(values, lambda c: to_poly(domain.scalars, None, c, rationalize), lambda _: name)
+    return domain.from_components([domain.scalars.zero, *parts])
+
+
+def _translated(domain: Domain, h: Dual, shift: Poly) -> Dual:
+    return Dual(domain.one, -shift * domain.scalar(~domain.field.numbers(2))) * h
+
+
+def _agree(domain: Domain, first: Sequence[Poly], second: Sequence[Poly]) -> bool:
+    """Entries of rotations. Floats may have lost half of their digits."""
+    gaps, ring = [domain.scalars.real_number(f - g) for f, g in zip(first, second)], domain.field.ring
+    if domain.field.is_exact:
+        return domain.field.are_zero(gaps)
+    if is_enclosure(ring):
+        return all(gap.contains_zero() for gap in gaps)
+    return all(abs(gap) <= ring(2) ** -(ring.precision() // 2) for gap in gaps)
+
+
+def from_matrix(domain: Domain, matrix: Grid) -> Dual:
+    """Each row of a symmetric matrix that is linear in the rotation is a multiple of its quaternion."""
+    scalars, field, one = domain.scalars, domain.field, domain.scalars.one
+    if matrix.shape != (4, 4):
+        raise ValueError(
+            f"a rigid transformation is a 4 x 4 matrix, not a {matrix.nrows} x {matrix.ncols} one"
+        )
+    if not _agree(domain, matrix.rows[3], [scalars.zero] * 3 + [one]):
+        raise ValueError("the last row of a rigid transformation must be (0, 0, 0, 1)")
+    (a, b, c, x), (d, e, f, y), (g, h, k, z) = matrix.rows[:3]
+    rows = [
+        [one + a + e + k, h - f, c - g, d - b],
+        [h - f, one + a - e - k, b + d, c + g],
+        [c - g, b + d, one - a + e - k, f + h],
+        [d - b, c + g, f + h, one - a - e + k],
+    ]
+    diagonal = [scalars.real_number(row[n]) for n, row in enumerate(rows)]
+    if isinstance(field, InexactField):
+        n = max(range(4), key=lambda n: field.exact_value(diagonal[n]))
+        scale = 2 * diagonal[n].sqrt()
+    else:
+        n, scale = next((n, entry) for n, entry in enumerate(diagonal) if entry)
+    rotation = plain(domain, domain.from_components(rows[n]) * domain.scalar(~scale))
+    found = homogeneous_matrix(domain, rotation)
+    reciprocal = inverse(scalars, found.rows[3][3])
+    if not _agree(
+        domain, [r * reciprocal for row in found.rows[:3] for r in row[:3]], [a, b, c, d, e, f, g, h, k]
+    ):
+        raise ValueError(
+            "the upper left 3 x 3 block is no rotation: it must be orthogonal, with determinant 1"
+        )
+    return _translated(domain, rotation, domain.from_components([scalars.zero, x, y, z]))
+
+
+def _exact_number(domain: Domain, value: Expression) -> Poly:
+    field = domain.field
+    try:
+        c = None if field.parameters else field.from_formula(algebraic_value(value))
+        return to_poly(domain, None, value.simplify_full()) if c is None else domain.scalar(c)
+    except TypeError:
+        raise NotInFieldError(
+            f"this screw needs the number {value}, which is not in the {field.ring}; "
+            "use DualQuaternions(AA) or DualQuaternions(RDF)"
+        ) from None
+
+
+def from_screw(domain: Domain, direction: Poly, point: Poly, angle: Input, distance: Input) -> Dual:
+    field, square = domain.field, domain.scalars.real_number(norm(domain, direction))
+    if not direction:
+        if angle != 0 or distance != 0:
+            raise ValueError("the direction of a screw must not be zero")
+        return plain(domain, domain.one)
+    if field.is_exact:
+        SR = symbolics().SR
+        half, length = SR(angle) / 2, SR(symbolic(field, square)).sqrt()
+        is_turn = not half.sin().is_trivial_zero()
+        cosine = (
+            _exact_number(domain, length / half.tan() if not half.cos().is_trivial_zero() else SR(0))
+            if is_turn
+            else domain.one
+        )
+        sine, slide = domain.constant(int(is_turn)), _exact_number(domain, SR(distance) / length)
+    else:
+        half, length = field.ring(angle) / 2, square.sqrt()
+        cosine, sine, slide = map(
+            domain.scalar, (half.cos(), half.sin() / length, field.ring(distance) / length)
+        )
+    turn = Dual(cosine + sine * direction, sine * pure_part(domain, direction * point))
+    return _translated(domain, turn, slide * direction)
+
+
+def screw(domain: Domain, h: Dual) -> tuple[SageVector, SageVector, Number, Number]:
+    """The direction of the axis, its point nearest to the origin, the angle and the distance."""
+    field, (p, q), half = domain.field, h, domain.scalar(~domain.field.numbers(2))
+    shift = pure_part(
+        domain,
+        (p * q.conjugate() - q * p.conjugate()) * domain.embed(inverse(domain.scalars, norm(domain, p))),
+    )
+    axis, w = pure_part(domain, p), domain.real_number(p)
+    direction = axis or shift
+    numbers = w, domain.scalars.real_number(norm(domain, direction)), domain.real_number(-shift * direction)
+    w, square, along = (symbolics().SR(symbolic(field, c)) for c in numbers) if field.is_exact else numbers
+    zero, length = 0 * w, square.sqrt()
+    if not axis:
+        return as_vector(domain, direction), as_vector(domain, domain.zero), zero, length
+    # The point c solves (1 - R)c = v across the axis, and there R multiplies by p/conj(p) on the left.
+    point = pure_part(domain, shift * axis) * inverse(domain, axis)
+    point = -p.conjugate() * inverse(domain, axis) * point * half
+    angle = 2 * (length / w).arctan() if domain.real_part(p) else w.parent().pi()
+    return as_vector(domain, direction), as_vector(domain, point), angle, along / length

@@ -1,0 +1,358 @@
+"""The dual quaternions and their polynomial rings, as Sage parents."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cache
+
+from sage.categories.action import Action
+from sage.categories.algebras import Algebras
+from sage.categories.map import Map
+from sage.categories.rings import Rings
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.category_object import normalize_names
+from sage.structure.coerce_maps import DefaultConvertMap_unique
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import WithEqualityById
+
+from .._coefficients.coordinates import UNITS
+from .._coefficients.domain import Domain
+from .._coefficients.domains import domain_of, domain_over
+from .._coefficients.named import Quaternions
+from .._coefficients.saving import domain_data, domain_from_data, entry_from_data
+from .._coefficients.source import public_name, ring_source
+from .._compat import SageInputBuilder, SageInputExpression, is_univariate_ring
+from .._fields.conversion import field_of
+from .._fields.scalars import requested
+from .._input.inference import EntryRing, describe_ring, join_rings
+from .._input.operands import action_of_expressions
+from .._matrices.construction import to_grid
+from .._pickling import restores, saved_as
+from .._polynomial_arithmetic.duals import Dual, plain
+from .._polynomials.constants import Constants
+from .._polynomials.ring import QuaternionPolynomialRing
+from .._types import Input, Reduction, Ring, Saved
+from . import geometry
+from .conversion import NAMES, to_dual
+from .element import DualElement, DualQuaternion
+from .polynomial import DualQuaternionPolynomial
+
+
+@cache
+def dual_ring(domain: Domain, variable: str | None) -> _DualRing:
+    """The one parent over Hamilton's quaternions in these coordinates, in this variable if there is one."""
+    if domain is not domain_of(Quaternions(domain.field.ring)):
+        raise TypeError(f"the dual quaternions are built on Hamilton's, not on the {domain.ring}")
+    if "e" in (variable, *domain.field.generators()):
+        raise ValueError("e is the dual unit, so a variable or a number of the field needs another name")
+    return DualPolynomialRing(domain, variable) if variable else DualQuaternionAlgebra(domain)
+
+
+class _DualRing(WithEqualityById, Parent):
+    _has_dual_unit = True
+
+    def __init__(self, domain: Domain, variable: str | None, base: Ring, names: tuple[str, ...]) -> None:
+        self._quaternions, self._variable = domain, variable
+        self._primal_ring = QuaternionPolynomialRing(domain.ring, variable) if variable else domain.ring
+        Parent.__init__(self, base=base, names=names, category=Algebras(QQ).Infinite())
+
+    _relative = staticmethod(dual_ring)
+
+    def __reduce__(self) -> Reduction:
+        return saved_as("dual ring", domain_data(self._quaternions), self._variable)
+
+    def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
+        algebra = public_name(builder, "DualQuaternions")(ring_source(builder, self._quaternions.field.ring))
+        return algebra[self._variable] if self._variable else algebra
+
+    def _element_constructor_(
+        self, value: Input = 0, dual: Input = None, rationalize: bool | str = False
+    ) -> DualElement:
+        domain, mode = self._quaternions, requested(rationalize)
+        pair = to_dual(domain, self._variable, value, mode)
+        if dual is not None:
+            pair += Dual(domain.zero, domain.one) * to_dual(domain, self._variable, dual, mode)
+        return self.element_class(self, pair)
+
+    def _coerce_map_from_base_ring(self) -> Map:
+        return Constants(self.base_ring(), self, category=Rings())
+
+    def _joined_with(self, other: Input) -> _DualRing | None:
+        own = self._quaternions, self._variable
+        if not isinstance(other, Parent) or other not in Rings():
+            return None
+        with suppress(TypeError, ValueError):
+            is_parameter = is_univariate_ring(other) and other.variable_name() in own[0].field.parameters
+            primal: Input = other._primal_ring if isinstance(other, _DualRing) else other
+            theirs: EntryRing = (domain_of(primal), None) if is_parameter else describe_ring(primal)
+            return dual_ring(*join_rings(own, theirs))
+        return None
+
+    def _coerce_map_from_(self, other: Input) -> Map | None:
+        if self._joined_with(other) is not self and not self._primal_ring.has_coerce_map_from(other):
+            return None
+        return DefaultConvertMap_unique(other, self, category=Rings() if other in Rings() else None)
+
+    def _pushout_(self, other: Input) -> _DualRing | None:
+        return self._joined_with(other)
+
+    def _get_action_(self, other: Input, op: Input, self_on_left: bool) -> Action | None:
+        return action_of_expressions(self, other, op, self_on_left)
+
+    def _an_element_(self) -> DualElement:
+        h = self((1, 0, 2, 0, 0, 3, 0, -1))
+        return h * self.gen() + self.base_ring().gen() if self._variable else h
+
+    def some_elements(self) -> list[DualElement]:
+        """
+        Return a few elements, for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().some_elements()[:4]
+            [0, 1, i, e*j]
+        """
+        return [self.zero(), self.one(), self.gen(), self(0, UNITS[2]), self.an_element()]
+
+    def gens(self) -> tuple[DualElement, ...]:
+        """
+        Return `i, j, k, e`, or the variable in a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().gens(), DualQuaternions()["t"].gens()
+            ((i, j, k, e), (t,))
+        """
+        domain = self._quaternions
+        units = [*(plain(domain, domain.constant(unit)) for unit in UNITS[1:]), Dual(domain.zero, domain.one)]
+        pairs = [plain(domain, domain.one.shift(1))] if self._variable else units
+        return tuple(self.element_class(self, pair) for pair in pairs)
+
+    def gen(self, index: int = 0) -> DualElement:
+        """
+        Return one of the :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().gen(3)
+            e
+        """
+        return self.gens()[index]
+
+    def ngens(self) -> int:
+        """
+        Return the number of the :meth:`gens`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().ngens()
+            4
+        """
+        return len(self.variable_names())
+
+    def characteristic(self) -> Integer:
+        """
+        Return 0.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().characteristic()
+            0
+        """
+        return ZZ.zero()
+
+    def is_commutative(self, proof: bool = True) -> bool:
+        """
+        Return ``False``. Nor is this a field or a domain.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().is_commutative(), DualQuaternions().is_field()
+            (False, False)
+        """
+        return False
+
+    is_field = is_integral_domain = is_commutative
+
+    def is_exact(self) -> bool:
+        """
+        Return whether the coordinates are exact.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions(RDF).is_exact()
+            False
+        """
+        return bool(self._quaternions.field.is_exact)
+
+    def change_ring(self, ring: Ring) -> _DualRing:
+        """
+        Return the same with its coordinates in another field.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().change_ring(AA)
+            Dual quaternions over Algebraic Real Field
+        """
+        field = ring._quaternions.field if isinstance(ring, _DualRing) else field_of(ring)
+        return dual_ring(domain_over(self._quaternions, field), self._variable)
+
+    def random_element(self, *args: Input, **kwds: Input) -> DualElement:
+        """
+        Return an element whose two parts are drawn with these arguments. It is seldom a pose or a motion.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"].random_element(3).degree()
+            3
+        """
+        return self(*(self._primal_ring.random_element(*args, **kwds) for _ in range(2)))
+
+
+class DualQuaternionAlgebra(_DualRing):
+    """
+    The elements `p + eq` with quaternions `p` and `q`. :func:`DualQuaternions` returns it.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: TestSuite(DualQuaternions()).run()
+    """
+
+    Element = DualQuaternion
+
+    def __init__(self, domain: Domain) -> None:
+        super().__init__(domain, None, domain.field.ring, NAMES)
+
+    def _repr_(self) -> str:
+        return f"Dual quaternions over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        return rf"\mathbb{{DH}}\left({latex(self.base_ring())}\right)"
+
+    def __getitem__(self, names: Input) -> _DualRing:
+        return dual_ring(self._quaternions, normalize_names(1, names)[0])
+
+    def from_matrix(self, matrix: Input, rationalize: bool | str = False) -> DualQuaternion:
+        """
+        Return the pose of a 4 x 4 rigid transformation of columns `(x, y, z, 1)`.
+
+        Over floats its norm is 1. Over an exact field it needs no square root.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().from_matrix([[0, -1, 0, 2], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+            1 + k - e*i + e*j
+        """
+        grid = to_grid(self._quaternions.scalars, None, matrix, requested(rationalize))
+        return self.element_class(self, geometry.from_matrix(self._quaternions, grid))
+
+    def from_study_parameters(self, parameters: Input, rationalize: bool | str = False) -> DualQuaternion:
+        """
+        Return the pose with these eight coordinates, or raise a ``ValueError`` off the Study quadric.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().from_study_parameters([1, 0, 0, 1, 0, -1, 1, 0])
+            1 + k - e*i + e*j
+        """
+        geometry.require_length(parameters, 8, "a pose")
+        pose = self(parameters, rationalize=rationalize)
+        pose._pose()
+        return pose
+
+    def from_screw(
+        self, direction: Input, point: Input = (0, 0, 0), angle: Input = 0, distance: Input = 0
+    ) -> DualQuaternion:
+        """
+        Return the pose that turns about a line by a right-handed angle, and slides along it.
+
+        An exact field must hold `|d| \\cot(angle/2)` and `distance/|d|`, where `d` is the direction.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions().from_screw([1, 1, 1], [0, 0, 0], 2*pi/3)
+            1 + i + j + k
+        """
+        domain = self._quaternions
+        line = [
+            geometry.from_vector(domain, v, name, None)
+            for v, name in ((direction, "the direction"), (point, "the point"))
+        ]
+        return self.element_class(self, geometry.from_screw(domain, line[0], line[1], angle, distance))
+
+
+class DualPolynomialRing(_DualRing):
+    """
+    What ``QuaternionPolynomialRing(DualQuaternions(), "t")`` returns.
+
+    It builds elements from text, from a list or an array of coefficients of eight coordinates each, degree 0
+    first, and as ``R(P, D)`` from the primal and the dual part.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: R.<t> = QuaternionPolynomialRing(DualQuaternions()); R
+        Polynomial ring in t over Dual quaternions over Rational Field
+        sage: R([[0, -1, 0, 0, 0, 0, 2, 0], 1]) == R("t - i + 2ej") == R("t - i", "2j")
+        True
+        sage: TestSuite(R).run()
+    """
+
+    Element = DualQuaternionPolynomial
+
+    def __init__(self, domain: Domain, variable: str) -> None:
+        super().__init__(domain, variable, dual_ring(domain, None), (variable,))
+
+    def _repr_(self) -> str:
+        return f"Polynomial ring in {self._variable} over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        return f"{latex(self.base_ring())}[{self.latex_variable_names()[0]}]"
+
+
+def DualQuaternions(base_ring: Ring = QQ, names: Input = NAMES) -> DualQuaternionAlgebra:
+    """
+    Return the dual quaternions `p + eq`, where `e` commutes with Hamilton's `i, j, k` and `e^2 = 0`.
+
+    An element is built from its eight coordinates on `1, i, j, k, e, ei, ej, ek`, from text, or from `p` and
+    `q`. See :doc:`motions`.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: DH.<i,j,k,e> = DualQuaternions()
+        sage: DH([1, 0, 0, 1, 0, 2, 0, 0]), (i + e*j)^2
+        (1 + k + 2*e*i, -1)
+    """
+    if normalize_names(4, names) != NAMES:
+        raise ValueError("the generators of the dual quaternions are always named i, j, k and e")
+    return dual_ring(domain_of(Quaternions(base_ring)), None)
+
+
+@restores("dual ring", since=6)
+def _restore_ring(algebra: Saved, variable: str | None) -> _DualRing:
+    return dual_ring(domain_from_data(algebra), variable and normalize_names(1, variable)[0])
+
+
+@restores("dual element", since=6)
+def _restore_element(ring: _DualRing, primal: Saved, dual: Saved) -> DualElement:
+    pair = Dual(*(entry_from_data(ring._quaternions, part) for part in (primal, dual)))
+    if ring._variable is None and pair.degree > 0:
+        raise ValueError("a dual quaternion has a polynomial part")
+    return ring.element_class(ring, pair)

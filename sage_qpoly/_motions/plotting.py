@@ -1,0 +1,153 @@
+"""Pictures of chains of joints, in doubles."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from math import atan, inf, isinf, pi, tan
+from operator import mul
+from statistics import fmean
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.real_double import RDF
+
+from .._compat import graphics
+from .._limits import as_integer
+from .._types import Graphics, Input, SageMatrix, SageVector
+from .geometry import require_length
+
+_CHAIN_COLORS, _BASE, _COUPLER, _CURVE = ("#0072b2", "#e69f00"), "#777777", "#009e73", "#cc79a7"
+_CURVE_POINTS = 200
+# Among points of the axes that give equally short links, this weight chooses those near the origin.
+_PULL = 1e-6
+
+
+def _moved(transformation: SageMatrix, point: SageVector) -> SageVector:
+    return transformation[:3, :3] * point + transformation.column(3)[:3]
+
+
+class _Chain:
+    def __init__(self, unit: Input, factors: Sequence[Input]) -> None:
+        self.unit, self.factors = unit.change_ring(RDF), [f.change_ring(RDF) for f in factors]
+        self.factors = [f for f in self.factors if f.joint().kind != "fixed"]
+        self.joints = [f.joint() for f in self.factors]
+        if not self.joints:
+            raise ValueError("this motion does not move, so it has no linkage")
+
+    def frames(self, t: float) -> list[SageMatrix]:
+        """Of each link, from the base on."""
+        poses = [self.unit[0], *(f[1] if isinf(t) else f[1] * t + f[0] for f in self.factors)]
+        if not all(pose.is_unit() for pose in poses):
+            raise ZeroDivisionError(f"at {t} a prismatic joint is at infinity")
+        return list(accumulate((pose.matrix() for pose in poses), mul))
+
+
+def _anchors(joints: Sequence[Input], is_closed: bool, tool: SageVector) -> list[SageVector]:
+    """A point on each axis, so that the links between them are shortest. A slider gets the mean of those."""
+    axes = [(joint.point, joint.direction.normalized()) for joint in joints if joint.point is not None]
+    count = len(axes)
+    system, target = _PULL * matrix.identity(RDF, count), vector(RDF, count)
+    for m, n in list(pairwise([*range(count), 0]))[: count - (not is_closed)]:
+        row = matrix(RDF, [axes[r][1] * ((r == m) - (r == n)) for r in range(count)])
+        system, target = system + row * row.T, target + row * (axes[n][0] - axes[m][0])
+    offsets = system.solve_right(target) if count else []
+    points = [point + offset * direction for (point, direction), offset in zip(axes, offsets)]
+    mean, remaining = sum(points[1:], points[0]) / count if count else tool, iter(points)
+    return [mean if joint.point is None else next(remaining) for joint in joints]
+
+
+class Linkage:
+    """An axis has the same coordinates in the two links that it joins, and so has its anchor."""
+
+    def __init__(
+        self, chains: Sequence[tuple[Input, Sequence[Input]]], point: Input, interval: Input
+    ) -> None:
+        require_length(point, 3, "the point")
+        self.chains, self.tool = [_Chain(*chain) for chain in chains], vector(RDF, list(point))
+        first, *others = self.chains
+        anchors = _anchors(
+            [*first.joints, *(j for chain in others for j in chain.joints[::-1])], bool(others), self.tool
+        )
+        self.anchors = anchors[: len(first.joints)], anchors[len(first.joints) :][::-1]
+        self._choose_values(interval)
+        ends = [[chain.frames(t)[-1] for chain in self.chains] for t in self.values(_CURVE_POINTS, True)]
+        if any((frames[0] - frames[-1]).norm() > 1e-6 * frames[0].norm() for frames in ends):
+            raise ValueError("the two factorizations belong to different motions, so they close no linkage")
+        self.curve = [_moved(frames[0], self.tool) for frames in ends]
+        places = self.curve + [p for t in self.values(24, True) for chain in self._places(t) for p in chain]
+        self.box = [(min(p[n] for p in places), max(p[n] for p in places)) for n in range(3)]
+        self.size = max(high - low for low, high in self.box) or 1.0
+
+    def _choose_values(self, interval: Input) -> None:
+        """The parameter is the tangent of an angle, around the roots of the norm and on their scale."""
+        zeros = [-(~f[1] * f[0]).primal() for f in self.chains[0].factors if f[1].is_unit()]
+        sizes = [float(z.reduced_norm() - z[0] ** 2) ** 0.5 for z in zeros if z != z.conjugate()]
+        self.centre, self.scale = fmean([float(z[0]) for z in zeros] or [0]), fmean(sizes or [1])
+        if interval is None and any(joint.kind == "prismatic" for joint in self.chains[0].joints):
+            start = max(
+                (float(z[0]) + self.scale / 2 for z in zeros if z == z.conjugate()),
+                default=self.centre - self.scale,
+            )
+            interval = start, start + 3 * self.scale
+        if interval is not None:
+            require_length(interval, 2, "the interval")
+        self.angles = [atan((float(t) - self.centre) / self.scale) for t in (interval or (-inf, inf))]
+
+    def values(self, count: int, with_end: bool) -> list[float]:
+        start, stop = self.angles
+        angles = (start + (stop - start) * n / count for n in range(count + with_end))
+        return [
+            inf if abs(abs(angle) - pi / 2) < 1e-12 else self.centre + self.scale * tan(angle)
+            for angle in angles
+        ]
+
+    def _places(self, t: float) -> list[list[SageVector]]:
+        """For each chain, each anchor in the link before it and in the link after it."""
+        return [
+            [
+                _moved(frame, anchor)
+                for anchor, pair in zip(anchors, pairwise(chain.frames(t)))
+                for frame in pair
+            ]
+            for chain, anchors in zip(self.chains, self.anchors)
+        ]
+
+    def _rod(self, start: SageVector, stop: SageVector, radius: float, color: str) -> list[Graphics]:
+        if (stop - start).norm() < 1e-6 * self.size:
+            return []
+        return [graphics("plot3d.shapes").LineSegment(start, stop, radius=radius * self.size, color=color)]
+
+    def picture(self, t: Input, options: Input) -> Graphics:
+        t = self.values(3, False)[2] if t is None else float(t)
+        shapes, places, parts = graphics("plot3d.shapes2"), self._places(t), []
+        for chain, points, color in zip(self.chains, places, _CHAIN_COLORS):
+            for joint, frame, before, after in zip(chain.joints, chain.frames(t), points[::2], points[1::2]):
+                axis = frame[:3, :3] * joint.direction.normalized() * self.size
+                if joint.kind == "revolute":
+                    parts += self._rod(before - axis / 20, before + axis / 20, 0.018, color)
+                    parts += self._rod(before - axis / 7, before + axis / 7, 0.003, "black")
+                else:
+                    parts += self._rod(before, after, 0.004, "black")
+                    parts += self._rod(after - axis / 30, after + axis / 30, 0.026, color)
+            parts += [
+                rod for pair in zip(points[1::2], points[2::2]) for rod in self._rod(*pair, 0.009, color)
+            ]
+        tool = _moved(self.chains[0].frames(t)[-1], self.tool)
+        parts += self._rod(places[0][0], places[-1][0], 0.009, _BASE)
+        parts += self._rod(places[0][-1], places[-1][-1], 0.009, _COUPLER)
+        parts += [rod for points in places for rod in self._rod(points[-1], tool, 0.004, _COUPLER)]
+        parts += [shapes.sphere(tool, 0.02 * self.size, color=_CURVE)]
+        parts += [shapes.Line(self.curve, thickness=2, color=_CURVE)]
+        # Unseen corners keep the frame still in an animation.
+        margins = ((low - self.size / 7, high + self.size / 7) for low, high in self.box)
+        corners, dot = map(vector, zip(*margins)), vector(RDF, [self.size / 1000] * 3)
+        parts += [rod for corner in corners for rod in self._rod(corner, corner + dot, 1e-4, "white")]
+        picture = graphics("plot3d.base").Graphics3dGroup(parts)
+        picture._extra_kwds = {"aspect_ratio": [1, 1, 1], **options}
+        return picture
+
+    def animation(self, frames: int, options: Input) -> Graphics:
+        if as_integer(frames, "frames") < 1:
+            raise ValueError("an animation needs at least one frame")
+        return graphics("animate").Animation(
+            [self.picture(t, options) for t in self.values(int(frames), False)]
+        )

@@ -1,0 +1,310 @@
+"""Polynomials over the dual quaternions. Those with a real norm are rational motions."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterator
+from typing import Any
+
+from sage.modules.free_module_element import vector
+from sage.rings.infinity import InfinityElement
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._coefficients.domains import domain_over
+from .._engine.grid import Grid
+from .._fields.conversion import transfer_polynomial
+from .._fields.scalars import requested
+from .._fractions.lowest_terms import lowest_terms
+from .._input.conversion import is_polynomial, the_argument
+from .._input.inference import ring_of
+from .._limits import check_degree, check_option, clamp_degree
+from .._polynomial_arithmetic import duals
+from .._polynomial_arithmetic.duals import Dual, plain
+from .._polynomial_arithmetic.ratios import Ratio
+from .._polynomials.base import derivative_count
+from .._rational_matrices.construction import elements
+from .._types import Input, Ring, SagePolynomial, SageVector
+from . import factoring, geometry, study
+from .element import DualElement, DualQuaternion
+from .factorization import Joint, MotionFactorization
+from .peeling import coefficients_of, made_monic
+
+
+class DualQuaternionPolynomial(DualElement):
+    """
+    A polynomial `P + eD` in a variable that commutes with everything.
+
+    ``M(z)`` is the value at a number or a dual quaternion, whose powers stand on the right, or with
+    ``side="left"`` on the left. ``M(infinity)`` is the leading coefficient, which is the pose there.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: R.<t> = QuaternionPolynomialRing(DualQuaternions()); i, j, k, e = R.base_ring().gens()
+        sage: M = (t - i)*(t - 2*j - e*k); M
+        t^2 + (-i - 2*j - e*k)*t + 2*k - e*j
+        sage: M.norm(), M(2*j + e*k), M(1).is_pose()
+        (t^4 + 5*t^2 + 4, 0, True)
+    """
+
+    def _constant(self, pair: Dual) -> DualQuaternion:
+        return self._in(self._coefficients, None, pair)
+
+    def __getitem__(self, index: Input) -> DualQuaternion:
+        return self._constant(self._pair.coefficient(clamp_degree(index, "the index")))
+
+    def __iter__(self) -> Iterator[DualQuaternion]:
+        return iter(self.list())
+
+    def __call__(self, z: Input = None, side: str = "right", **named: Input) -> Any:
+        check_option("side", side, ("right", "left"))
+        if isinstance(z := the_argument(self.variable_name(), z, named), InfinityElement):
+            return self.leading_coefficient()
+        f, point = self._with(tuple(z) if isinstance(z, builtins.list) else z)
+        check_degree(f._pair.degree * point.degree)
+        value = plain(f._coefficients, f._coefficients.zero)
+        for c in reversed(coefficients_of(f._pair, f._pair.degree)):
+            value = (value * point if side == "right" else point * value) + c
+        is_composition = point.degree > 0 or is_polynomial(z) or isinstance(z, DualQuaternionPolynomial)
+        return f._new(value) if is_composition else f._constant(value)
+
+    def _floordiv_(self, other: DualElement) -> DualQuaternionPolynomial:
+        return self.right_quo_rem(other)[0]
+
+    def _mod_(self, other: DualElement) -> DualQuaternionPolynomial:
+        return self.right_quo_rem(other)[1]
+
+    def __divmod__(self, other: Input) -> tuple[DualQuaternionPolynomial, ...]:
+        return self.right_quo_rem(other)
+
+    def variable_name(self) -> str:
+        """
+        Return the name of the variable.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - i").variable_name()
+            't'
+        """
+        return str(self._variable)
+
+    def degree(self) -> Integer:
+        """
+        Return the degree, which is -1 for zero.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t + ei t^2").degree()
+            2
+        """
+        return ZZ(self._pair.degree)
+
+    def list(self) -> builtins.list[DualQuaternion]:
+        """
+        Return the coefficients, from degree 0 up.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t + ei t^2").list()
+            [0, 1, e*i]
+        """
+        return builtins.list(map(self._constant, coefficients_of(self._pair, self._pair.degree)))
+
+    def leading_coefficient(self) -> DualQuaternion:
+        """
+        Return the coefficient of the highest power.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t + ei t^2").leading_coefficient()
+            e*i
+        """
+        return self[self._pair.degree]
+
+    def is_monic(self) -> bool:
+        """
+        Return whether the leading coefficient is 1.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - ei").is_monic()
+            True
+        """
+        return bool(self.leading_coefficient() == 1)
+
+    def monic(self) -> DualQuaternionPolynomial:
+        """
+        Return the product with the inverse of the leading coefficient on the left.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("it + j").monic()
+            t - k
+        """
+        return self._new(made_monic(self._coefficients, self._pair, self._pair.degree)) if self else self
+
+    def derivative(self, *args: Input) -> DualQuaternionPolynomial:
+        """
+        Return the formal derivative. As in Sage, the variable and a count may be given.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t + ei t^2").derivative()
+            2*e*i*t + 1
+        """
+        f = self._pair
+        for _ in range(min(derivative_count(self.variable_name(), args), f.degree + 1)):
+            f = f.map(lambda part: part.derivative())
+        return self._new(f)
+
+    def right_quo_rem(self, other: Input) -> tuple[DualQuaternionPolynomial, ...]:
+        """
+        Return `(q, r)` with `f = qg + r`, and `r` of lower degree than the primal part of `g`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("ej t").right_quo_rem("t - i")
+            (e*j, -e*k)
+        """
+        f, g = self._with(other)
+        return tuple(map(f._new, duals.quo_rem(f._coefficients, f._pair, g)))
+
+    def left_quo_rem(self, other: Input) -> tuple[DualQuaternionPolynomial, ...]:
+        """
+        Return `(q, r)` with `f = gq + r`, and `r` of lower degree than the primal part of `g`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("ej t").left_quo_rem("t - i")
+            (e*j, e*k)
+        """
+        f, g = self._with(other)
+        return tuple(map(f._new, duals.quo_rem(f._coefficients, f._pair, g, "left")))
+
+    def is_motion_polynomial(self) -> bool:
+        """
+        Return whether the norm is real and nonzero. Floats may miss that by half of their digits.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: [DualQuaternions()["t"](f).is_motion_polynomial() for f in ("t - i - ej", "t - i - ei")]
+            [True, False]
+        """
+        return study.objection(self._coefficients, self._pair, self._variable) is None
+
+    def trajectory(self, point: Input = (0, 0, 0), rationalize: bool | str = False) -> SageVector:
+        """
+        Return the vector of the three rational functions that a point of the moving frame traces.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - k").trajectory([1, 0, 2])
+            ((t^2 - 1)/(t^2 + 1), -2*t/(t^2 + 1), 2)
+        """
+        own, variable = self._coefficients, self.variable_name()
+        study.require_rigid(own, self._pair, variable)
+        geometry.require_length(point, 3, "the point")
+        domain = domain_over(own, ring_of(point, (own, variable), is_constant=True)[0].field)
+        scalars, ring = domain.scalars, PolynomialRing(domain.field.ring, variable)
+        start = domain.components(geometry.from_vector(domain, point, "the point", requested(rationalize)))
+        column = Grid(scalars, [[c] for c in (*start[1:], scalars.one)], 1)
+        *above, below = (geometry.homogeneous_matrix(domain, self._pair.over(own, domain)) * column).entries()
+        if domain.field.is_exact:
+            ratios = [lowest_terms(scalars, Ratio(f, below)) for f in above]
+            return vector(ring.fraction_field(), elements(ring.fraction_field(), scalars, ratios))
+        return vector([scalars.polynomial_in(ring, f) / scalars.polynomial_in(ring, below) for f in above])
+
+    def joint(self) -> Joint:
+        """
+        Return the :class:`Joint` that performs a linear motion polynomial, in the moving frame.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - 1 - ej").joint()
+            prismatic joint along (0, 1, 0)
+        """
+        return Joint(self)
+
+    def _motion(self) -> factoring.Motion:
+        return factoring.Motion(self._coefficients, self._pair, self.variable_name())
+
+    def _factorization(self, product: factoring.Product) -> MotionFactorization:
+        ring = self.parent()._relative(product.domain, self._variable)
+        unit, value, *factors = (
+            ring.element_class(ring, f) for f in (product.unit, product.value, *product.factors)
+        )
+        # To compare the product of many formulas with this polynomial would take a splitting field.
+        return MotionFactorization(
+            [(f, 1) for f in factors], unit, value if product.domain.field.is_lazy else None
+        )
+
+    def factor(self, ring: Ring | None = None) -> MotionFactorization:
+        """
+        Return a factorization into a unit and linear motion polynomials, each a rotation or a translation.
+
+        It is over the field of the coordinates, or else over ``ring``. With ``AA`` it is over the reals, and
+        floats and balls give the same factors, rounded. An ``ArithmeticError`` says why there is none.
+
+        The unit is the leading coefficient, and the factors are monic. But if the dual part has the greater
+        degree, one factor is a translation `1 + eqt`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: R("t^2 + (ej - 3k)t - 2 + ei").factor()
+            (t - k) * (t - 2*k + e*j)
+            sage: R("t^2 + 1 + ei - ejt/2").factor()
+            Traceback (most recent call last):
+            ...
+            ArithmeticError: the real factor of the primal part prevents a factorization, but there is one
+            after multiplying by the real_cofactor() t^2 + 1
+        """
+        return self._factorization(factoring.factorization(self._motion(), ring))
+
+    def factorizations(self, ring: Ring | None = None) -> Iterator[MotionFactorization]:
+        """
+        Return an iterator over all factorizations as in :meth:`factor`, one for each order of the norms.
+
+        An ``ArithmeticError`` says at once why there is none, and a ``ValueError`` that they are infinitely
+        many.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: list(R("t^2 + (ej - 3k)t - 2 + ei").factorizations())
+            [(t - k) * (t - 2*k + e*j), (t - 2*k + 1/3*e*j) * (t - k + 2/3*e*j)]
+        """
+        return map(self._factorization, factoring.factorizations(self._motion(), ring))
+
+    def real_cofactor(self) -> SagePolynomial:
+        """
+        Return a monic polynomial `S` over the field for which `SM` factors over the reals; 1 if `M` does.
+
+        `SM` is the same motion, and needs more joints. An ``ArithmeticError`` says that no `S` helps.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: M = DualQuaternions()["t"]("t^2 + 1 + ei - ejt/2")
+            sage: S = M.real_cofactor(); S, len((S*M).factor().joints())
+            (t^2 + 1, 4)
+        """
+        motion, field = self._motion(), self._coefficients.field
+        cofactor = transfer_polynomial(motion.domain.field, field, motion.cofactor())
+        return field.exported_polynomial(cofactor, self.variable_name())

@@ -1,0 +1,80 @@
+"""
+Motions whose primal part has a real factor: whether they factor, and how to take that factor off.
+
+At an irreducible `N`, write the motion as `N^s (N^m Q + eD)`. With `g` the least of `m` and the
+multiplicities of `N` in `\\bar QD` and `D\\bar Q`, it factors exactly when `N^{m + g - s}` divides
+`D\\bar D`.
+"""
+
+from collections.abc import Iterator
+from math import inf
+from random import Random
+
+from .._coefficients.domain import Domain
+from .._forms.trials import random_constant
+from .._kernels import Poly
+from .._polynomial_arithmetic import duals
+from .._polynomial_arithmetic.division import inverse, quo_rem
+from .._polynomial_arithmetic.duals import Dual, linear, plain
+from .geometry import pure_part
+
+# The choices that fail lie on a hypersurface. So many failures in ever larger boxes would be a fault.
+_MAX_ATTEMPTS = 100
+
+
+def multiplicity(domain: Domain, f: Poly, prime: Poly) -> float:
+    if not f:
+        return inf
+    count = 0
+    while not (division := quo_rem(domain, f, prime))[1]:
+        f, count = division[0], count + 1
+    return count
+
+
+def multiplicities(domain: Domain, f: Dual, prime: Poly) -> tuple[int, int]:
+    """`s` and `m`."""
+    primal = int(multiplicity(domain, f.primal, prime))
+    content = int(min(primal, multiplicity(domain, f.dual, prime)))
+    return content, primal - content
+
+
+def shortfall(domain: Domain, f: Dual, prime: Poly) -> int:
+    """How many more powers of a prime with complex roots it needs; below 0 if it has some to spare."""
+    (s, m), (P, D) = multiplicities(domain, f, prime), f
+    if not m:
+        return -s
+    g = min(m, *(multiplicity(domain, h, prime) - m - 2 * s for h in (P.conjugate() * D, D * P.conjugate())))
+    return int(max(m + g - (multiplicity(domain, D * D.conjugate(), prime) - 2 * s), 0)) - s
+
+
+def _zeros(domain: Domain, f: Dual, prime: Poly, member: Poly) -> Iterator[Dual]:
+    """Ever more generic ones. Their primal part must be a zero of `D`, and nothing else binds."""
+    remainder, generator = quo_rem(domain, f.dual, prime)[1], Random(0)
+    p = -inverse(domain, remainder.coefficient(1)) * remainder.coefficient(0) if remainder else member
+    yield plain(domain, p)
+    for attempt in range(_MAX_ATTEMPTS):
+        turn, point = (random_constant(domain, generator, 1 + attempt // 2) for _ in range(2))
+        p = turn * member * inverse(domain, turn) if turn and not remainder else p
+        yield Dual(p, pure_part(domain, pure_part(domain, p) * pure_part(domain, point)))
+
+
+def one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[Dual], Dual, list[Dual]]:
+    """
+    Factors on the left, a motion that still factors, and factors on the right.
+
+    The quadratic prime divides the primal part, and ``member`` is one of its zeros.
+    """
+    if shortfall(domain, f, prime) < 0:
+        factor = linear(domain, plain(domain, member))
+        return [], duals.quo_rem(domain, f, plain(domain, prime))[0], [factor.conjugate(), factor]
+    sides = f, f.conjugate()
+    for pair in zip(*(_zeros(domain, side, prime, member) for side in sides)):
+        for is_mirrored, (side, h) in enumerate(zip(sides, pair)):
+            quotient = duals.quo_rem(domain, side, factor := linear(domain, h))[0]
+            if shortfall(domain, quotient, prime) <= 0:
+                return (
+                    ([factor.conjugate()], quotient.conjugate(), [])
+                    if is_mirrored
+                    else ([], quotient, [factor])
+                )
+    raise RuntimeError("no factor was found though one exists; this is a fault of sage_qpoly")

@@ -1,0 +1,165 @@
+"""Motions and linkages from poses, from a curve, and from two joints."""
+
+from collections.abc import Iterable
+from functools import reduce
+
+from sage.rings.infinity import infinity
+from sage.structure.category_object import normalize_names
+
+from .._coefficients.compiled_domain import RATIONALS
+from .._coefficients.domain import Domain, is_sequence
+from .._coefficients.domains import common_domain, domain_over
+from .._factoring.checks import require_product
+from .._fields.conversion import field_of
+from .._fields.scalars import Rationalize, converted, requested
+from .._forms.euclid import right_gcd
+from .._fractions.lowest_terms import gcd
+from .._input.entries import is_table, read_vector
+from .._input.inference import ring_of, with_quaternions
+from .._polynomial_arithmetic.division import norm, quotient
+from .._polynomial_arithmetic.duals import Dual, linear
+from .._rational_matrices.construction import fractions_of, inferred_ring
+from .._types import Input, Ring
+from .conversion import is_dual, to_dual
+from .interpolation import interpolants, simply_related
+from .parents import dual_ring
+from .peeling import coefficients_of, peeled
+from .polynomial import DualQuaternionPolynomial
+from .study import exact_motion
+
+
+def _element(domain: Domain, variable: str | None, f: Dual) -> Input:
+    ring = dual_ring(domain, variable)
+    return ring.element_class(ring, f)
+
+
+def _domain_of_poses(poses: Iterable[Input], rationalize: Rationalize) -> Domain:
+    """Plain floats make no field, as everywhere."""
+    own = (pose._coefficients for pose in poses if is_dual(pose))
+    domain = reduce(
+        common_domain, (d for d in own if d.field.is_exact or not rationalize), with_quaternions(RATIONALS)
+    )
+    numbers = [c for pose in poses if is_sequence(pose) and not is_table(pose) for c in pose]
+    return ring_of(numbers, (domain, None), is_constant=True)[0] if domain.field.is_exact else domain
+
+
+def interpolate_poses(
+    poses: Input, ring: Ring | None = None, rationalize: bool | str = False, var: str = "t"
+) -> list[tuple[DualQuaternionPolynomial, list[Input]]]:
+    """
+    Return the motions through three or four poses, as pairs ``(M, values)``.
+
+    A pose is a dual quaternion or eight coordinates.
+    ``M(values[n])`` is a real multiple of pose `n`. The values begin with ``infinity``, 1 and 0, and the
+    leading coefficient is the first pose.
+
+    Three poses have one quadratic motion. Four have two families of cubics, or none that is real, and each
+    family gives one member. They lie over ``AA`` if they need a square root, and ``ring`` may ask for floats.
+     Where there are more, as for poses in a plane, the list holds one. A ``ValueError`` says why there is
+    none.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: DH.<i,j,k,e> = DualQuaternions()
+        sage: poses = [1, (1 - e*i)*(1 + i), (1 - 2*e*j)*(1 + j)]
+        sage: [(M, values)] = interpolate_poses(poses); values
+        [+Infinity, 1, 0]
+        sage: [M(t).matrix() == DH(pose).matrix() for t, pose in zip(values, poses)]
+        [True, True, True]
+    """
+    mode, (variable,) = requested(rationalize), normalize_names(1, var)
+    if not is_sequence(poses) or len(poses) not in (3, 4):
+        raise ValueError("give a list of three or four poses")
+    source = _domain_of_poses(poses, mode)
+    read = converted(
+        poses, lambda pose: exact_motion(source, to_dual(source, None, pose, mode), None), "pose {}".format
+    )
+    domain, pairs = read[0][0], [pair for _, pair in read]
+    results = []
+    for wide, motion, values in interpolants(domain, pairs):
+        field = field_of(ring) if ring is not None else wide.field if source.field.is_exact else source.field
+        target = domain_over(wide, field)
+        numbers = [target.scalars.element(target.scalars.adopt(wide.scalars, value)) for value in values]
+        results.append((_element(target, variable, motion.over(wide, target)), [infinity, *numbers]))
+    if not results:
+        related = ", ".join(f"{m} and {n}" for m, n in simply_related(domain, pairs))
+        cause = (
+            f"poses {related} differ by a single rotation or translation"
+            if related
+            else "they are too special"
+        )
+        raise ValueError(f"no motion of degree {len(poses) - 1} passes through these poses, because {cause}")
+    return results
+
+
+def minimal_motion(
+    curve: Input, rationalize: bool | str = False, var: str | None = None
+) -> DualQuaternionPolynomial:
+    """
+    Return the motion of least degree in which the origin traces a curve, given as three rational functions.
+
+    They are read as the entries of a :class:`RationalMatrix`. The motion is unique up to a constant rotation
+    about the origin, on the right. Its primal part is monic.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: t = polygen(QQ, "t")
+        sage: M = minimal_motion([2/(t^2 + 1), 2*t/(t^2 + 1), 0]); M
+        t - k - e*j
+        sage: M.joint()
+        revolute joint about (0, 0, 1) through (1, 0, 0)
+    """
+    mode, entries = requested(rationalize), read_vector(curve, as_row=True)
+    if sorted(entries.shape) != [1, 3]:
+        raise ValueError(f"a curve has 3 coordinates, not {entries.nrows * entries.ncols}")
+    scalars, variable = inferred_ring(entries, var, mode)
+    domain = with_quaternions(scalars)
+    if not scalars.is_scalar or domain.is_split:
+        raise TypeError(f"a curve needs real coefficients, not those of the {scalars.ring}")
+    numerators, denominator = fractions_of(scalars, variable, entries, mode).as_whole()
+    v = domain.from_components([scalars.zero, *numerators.entries()])
+    # Where the curve meets the absolute circle, a rotation does the work of two degrees of translation.
+    circular = gcd(scalars, denominator, norm(domain, v))
+    rotation = right_gcd(domain, v, domain.embed(circular))
+    primal = domain.embed(quotient(scalars, denominator, circular)) * rotation.conjugate()
+    return _element(domain, variable, Dual(primal, -quotient(domain, v, rotation + rotation)))
+
+
+def bennett_flip(first: Input, second: Input) -> tuple[Input, Input]:
+    """
+    Return the two other monic linear motions with the same product, whose norms are exchanged.
+
+    The four joints close a Bennett linkage, or a planar or spherical four-bar. Two dual quaternions stand for
+    `t - h_1` and `t - h_2`, and give two such.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: R.<t> = QuaternionPolynomialRing(DualQuaternions()); i, j, k, e = R.base_ring().gens()
+        sage: bennett_flip(t - k, t - 2*k + e*j)
+        (t - 2*k + 1/3*e*j, t - k + 2/3*e*j)
+        sage: bennett_flip(k, 2*k - e*j)
+        (2*k - 1/3*e*j, k - 2/3*e*j)
+    """
+    if not (is_dual(first) and is_dual(second)) or (first._variable is None) != (second._variable is None):
+        raise TypeError("give two linear motion polynomials, or two dual quaternions")
+    own, other = first._with(second)
+    source, variable = own._coefficients, own._variable
+    given = [f if variable else linear(source, f) for f in (own._pair, other)]
+    if any(f.degree != 1 or f.coefficient(1) != Dual(source.one, source.zero) for f in given):
+        raise ValueError("a Bennett flip needs two monic polynomials of degree 1")
+    (domain, f), (_, g) = (exact_motion(source, h, variable or "t") for h in given)
+    if norm(domain, f.primal) == norm(domain, g.primal):
+        raise ValueError("the two motions have the same norm, so there is no other order of the norms")
+    is_slider = domain.is_central(f.primal)
+    prime = domain.polynomial(domain.real_part(f.primal) if is_slider else norm(domain, f.primal))
+    (constant, _), right = peeled(domain, coefficients_of(f * g, 2), prime)
+    flipped = [linear(domain, -constant), right]
+    require_product(domain, f * g, flipped)
+    left, right = (
+        _element(source, variable, (h if variable else -h.coefficient(0)).over(domain, source))
+        for h in flipped
+    )
+    return left, right
