@@ -7,19 +7,18 @@ from typing import NamedTuple
 from .._coefficients.domain import Domain
 from .._coefficients.domains import domain_over, smallest_domain
 from .._factoring.checks import require_product
-from .._factoring.irreducible import central_factors, splits
+from .._factoring.irreducible import splits
 from .._factoring.linear import FORMULA_DEGREE, distinct_orders, rounded_from_balls
 from .._fields.algebraic_field import REAL_ALGEBRAIC
 from .._fields.conversion import field_of, is_embedded, transfer_polynomial
 from .._fields.field import Factors, Field
-from .._polynomial_arithmetic import duals
 from .._polynomial_arithmetic.central import central_factor
 from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.duals import Dual, plain
 from .._types import Ring, SagePolynomial
 from .._zeros.rounding import require_real
 from .peeling import Peeling, Prime, coefficients_of, made_monic, peeled
-from .real_factors import multiplicities, multiplicity, one_step, shortfall
+from .real_factors import multiplicities, shortfall, without_prime
 from .study import exact_motion
 
 
@@ -52,11 +51,8 @@ class Motion:
 
     def text(self, polynomial: SagePolynomial) -> str:
         field = self.source.field if self.source.field.is_exact else self.domain.field
-        text = str(
-            field.exported_polynomial(
-                transfer_polynomial(self.domain.field, field, polynomial), self.variable
-            )
-        )
+        moved = transfer_polynomial(self.domain.field, field, polynomial)
+        text = str(field.exported_polynomial(moved, self.variable))
         return text if len(text) < 200 else f"of degree {polynomial.degree()}"
 
     def cofactor(self) -> SagePolynomial:
@@ -107,11 +103,13 @@ class _Factoring:
 
     def _is_norm_of_a_factor(self, prime: SagePolynomial) -> bool:
         """A quadratic that does not divide the primal part has its zero in the field."""
-        domain = self.domain
         if prime.degree() != 2:
             return bool(prime.degree() == 1)
-        is_central = self.motion.real_primes and multiplicity(domain, self.f.primal, domain.central(prime))
-        return not is_central or splits(domain, prime)
+        return not self._divides_the_primal_part(prime) or splits(self.domain, prime)
+
+    def _divides_the_primal_part(self, prime: SagePolynomial) -> bool:
+        fields = self.motion.domain.field, self.domain.field
+        return any(not transfer_polynomial(*fields, real) % prime for real, _ in self.motion.real_primes)
 
     def _extend_to_the_reals(self, unfit: list[SagePolynomial]) -> None:
         small, self.domain = self.domain, domain_over(self.motion.source, REAL_ALGEBRAIC)
@@ -170,41 +168,11 @@ class _Factoring:
         primes = []
         for p, exponent in self.primes:
             count = len(left + right)
-            if self.motion.real_primes and exponent * p.degree() > 2:
-                before, f, after = _without_prime(self.domain, f, p)
+            if exponent * p.degree() > 2 and self._divides_the_primal_part(p):
+                before, f, after = without_prime(self.domain, f, p)
                 left, right = left + before, after + right
             primes.append((p, exponent - (len(left + right) - count) * 2 // p.degree()))
         return left, f, right, primes
-
-
-def _without_prime(domain: Domain, f: Dual, p: SagePolynomial) -> tuple[list[Dual], Dual, list[Dual]]:
-    """The tests for zero are made in the smallest field, where formulas have one."""
-    small = smallest_domain(domain, [*f, domain.central(p)]) if domain.field.is_lazy else domain
-    left: list[Dual] = []
-    right: list[Dual] = []
-    g, prime = f.over(domain, small), small.adopt(domain, domain.central(p))
-    if p.degree() == 1:
-        while multiplicity(small, g.primal, prime) > 1:
-            g, right = duals.quo_rem(small, g, plain(small, prime))[0], [*right, plain(small, prime)]
-    elif multiplicity(small, g.primal, prime):
-        own = small.polynomial(small.real_part(prime))
-        holder, factor = (small, own) if splits(small, own) else (domain, p)
-        member = -central_factors(holder, factor)[1].coefficient(0)
-        if holder is not small:
-            small = smallest_domain(domain, [*f, domain.central(p), member])
-            g, prime, member = (
-                f.over(domain, small),
-                small.adopt(domain, domain.central(p)),
-                small.adopt(domain, member),
-            )
-        while multiplicity(small, g.primal, prime):
-            before, g, after = one_step(small, g, prime, member)
-            left, right = left + before, after + right
-    return (
-        [h.over(small, domain) for h in left],
-        g.over(small, domain),
-        [h.over(small, domain) for h in right],
-    )
 
 
 def _joints(primes: Factors) -> list[int]:

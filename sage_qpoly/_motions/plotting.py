@@ -136,7 +136,7 @@ class Linkage:
         parts += self._rod(places[0][-1], places[-1][-1], 0.009, _COUPLER)
         parts += [rod for points in places for rod in self._rod(points[-1], tool, 0.004, _COUPLER)]
         parts += [shapes.sphere(tool, 0.02 * self.size, color=_CURVE)]
-        parts += [shapes.Line(self.curve, thickness=2, color=_CURVE)]
+        parts += [shapes.Line(list(map(tuple, self.curve)), thickness=2, color=_CURVE)]
         # Unseen corners keep the frame still in an animation.
         margins = ((low - self.size / 7, high + self.size / 7) for low, high in self.box)
         corners, dot = map(vector, zip(*margins)), vector(RDF, [self.size / 1000] * 3)

@@ -11,11 +11,15 @@ from math import inf
 from random import Random
 
 from .._coefficients.domain import Domain
+from .._coefficients.domains import smallest_domain
+from .._factoring.irreducible import central_factors, splits
+from .._fields.conversion import transfer_polynomial
 from .._forms.trials import random_constant
 from .._kernels import Poly
 from .._polynomial_arithmetic import duals
 from .._polynomial_arithmetic.division import inverse, quo_rem
 from .._polynomial_arithmetic.duals import Dual, linear, plain
+from .._types import SagePolynomial
 from .geometry import pure_part
 
 # The choices that fail lie on a hypersurface. So many failures in ever larger boxes would be a fault.
@@ -58,7 +62,7 @@ def _zeros(domain: Domain, f: Dual, prime: Poly, member: Poly) -> Iterator[Dual]
         yield Dual(p, pure_part(domain, pure_part(domain, p) * pure_part(domain, point)))
 
 
-def one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[Dual], Dual, list[Dual]]:
+def _one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[Dual], Dual, list[Dual]]:
     """
     Factors on the left, a motion that still factors, and factors on the right.
 
@@ -78,3 +82,31 @@ def one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[D
                     else ([], quotient, [factor])
                 )
     raise RuntimeError("no factor was found though one exists; this is a fault of sage_qpoly")
+
+
+def _member(domain: Domain, prime: SagePolynomial) -> Poly:
+    """A zero of a quadratic, rational if there is such a one."""
+    if domain.field.is_lazy and (small := smallest_domain(domain, [domain.central(prime)])).field.is_rational:
+        rational = transfer_polynomial(domain.field, small.field, prime)
+        if splits(small, rational):
+            return domain.adopt(small, _member(small, rational))
+    return -central_factors(domain, prime)[1].coefficient(0)
+
+
+def without_prime(domain: Domain, f: Dual, p: SagePolynomial) -> tuple[list[Dual], Dual, list[Dual]]:
+    """Take factors off until a quadratic is gone from the primal part, or a real root is simple."""
+    is_real = p.degree() == 1
+    given = Dual(domain.central(p), domain.zero if is_real else _member(domain, p))
+    # A test for zero is far cheaper in a number field than on formulas.
+    small = smallest_domain(domain, [*f, *given]) if domain.field.is_lazy else domain
+    g, (prime, member) = f.over(domain, small), given.over(domain, small)
+    left: list[Dual] = []
+    right: list[Dual] = []
+    while multiplicity(small, g.primal, prime) > is_real:
+        if is_real:
+            g, right = duals.quo_rem(small, g, plain(small, prime))[0], [*right, plain(small, prime)]
+        else:
+            before, g, after = _one_step(small, g, prime, member)
+            left, right = left + before, after + right
+    left, (g,), right = ([h.over(small, domain) for h in part] for part in (left, [g], right))
+    return left, g, right

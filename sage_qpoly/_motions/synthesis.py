@@ -49,13 +49,12 @@ def interpolate_poses(
     """
     Return the motions through three or four poses, as pairs ``(M, values)``.
 
-    A pose is a dual quaternion or eight coordinates.
-    ``M(values[n])`` is a real multiple of pose `n`. The values begin with ``infinity``, 1 and 0, and the
-    leading coefficient is the first pose.
+    A pose is a dual quaternion or eight coordinates. ``M(values[n])`` is a real multiple of pose `n`. The
+    values begin with ``infinity``, 1 and 0, and the leading coefficient is the first pose.
 
     Three poses have one quadratic motion. Four have two families of cubics, or none that is real, and each
     family gives one member. They lie over ``AA`` if they need a square root, and ``ring`` may ask for floats.
-     Where there are more, as for poses in a plane, the list holds one. A ``ValueError`` says why there is
+    Where there are more, as for poses in a plane, the list holds one. A ``ValueError`` says why there is
     none.
 
     EXAMPLES::
