@@ -37,7 +37,7 @@ def rotations(random, count):
 def irrational_motion(random, degree):
     """Its norm is generic, and so irreducible."""
     i, j, k, e = DH.gens()
-    P = MOTIONS([DH([random.randint(-9, 9) for _ in range(4)]) for _ in range(degree)] + [1])
+    P = MOTIONS([DH(tuple(random.randint(-9, 9) for _ in range(4))) for _ in range(degree)] + [1])
     return P + e * (i * P + P * j + 2 * k * P)
 
 

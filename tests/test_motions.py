@@ -4,6 +4,7 @@ from itertools import combinations
 from math import factorial
 from random import Random
 
+import numpy
 import pytest
 from hypothesis import given
 from sage.all import AA, QQ, RBF, RDF, RealBallField, RealField, infinity, matrix, prod, vector
@@ -15,6 +16,7 @@ from .motions import DH, MOTIONS, irrational_motion, random_pose, random_rotatio
 from .samples import seeds
 
 R, t, (i, j, k, e), s = MOTIONS, MOTIONS.gen(), DH.gens(), QQ["t"].gen()
+FLOATS = R.change_ring(RDF)
 ELLIPSE, CIRCLE = t**2 + 1 + e * (i - j * t / 2), t**2 + 1 + e * (i - j * t)
 # The poses at infinity, 1 and 0 of an example in the manual of rational-linkages.
 BENNETT_POSES = [
@@ -218,7 +220,7 @@ def test_a_joint_leaves_its_axis_in_place(random):
     line = vector([*joint.direction, *joint.moment])
     assert f(value).act_on_line(line) == line and f(value).act_on_point(joint.point) == joint.point
     assert joint.point.cross_product(joint.direction) == joint.moment and joint.point * joint.direction == 0
-    assert (random_pose(random) * f).joint() == joint != f.conjugate().joint()
+    assert (random_pose(random) * f).joint() == joint == f.conjugate().joint() != (t - e * i).joint()
     assert (t - 3).joint().kind == "fixed" and (t - e * i).trajectory((0, 0, 0)) == vector([2 / s, 0, 0])
 
 
@@ -299,6 +301,52 @@ def test_special_poses():
     assert all((M(value).matrix() - pose.matrix()).norm() < 1e-12 for value, pose in zip(values, floats))
 
 
+@given(random=seeds)
+def test_rounding_keeps_a_prismatic_joint(random):
+    planted = [t + f[0] / 10 for f in rotations(random, 2)]
+    planted.insert(random.randint(0, 2), t - QQ(random.randint(-9, 9)) / 10 - e * (3 * i + j) / 10)
+    M = prod(f.change_ring(RDF) for f in planted)
+    for F in M.factorizations():
+        check(F, prod(planted))
+        assert sorted(joint.kind for joint in F.joints()) == ["prismatic", "revolute", "revolute"]
+    assert all(abs(c) < 1e-12 for h in M.study_projection() - M for c in h)
+
+
+def test_typed_decimals_are_exact():
+    assert FLOATS("t^2 + 0.25 + 0.3ei - 0.6ejt").real_cofactor() == 1
+    assert FLOATS("t^2 + 0.1 + 0.3ei - 0.7ejt").real_cofactor() == RDF["t"]([0.1, 0, 1])
+
+
+@given(random=seeds)
+def test_rounding_keeps_poses_on_a_sphere(random):
+    floats, centre = DualQuaternions(RDF), random_vector(random) / 7
+    poses = [
+        floats.from_screw([random.random() for _ in range(3)], centre, random.random()) for _ in range(4)
+    ]
+    for given_ in (poses, numpy.array([list(map(float, h)) for h in poses[:3]]), [h.matrix() for h in poses]):
+        [(M, values)] = interpolate_poses(given_)
+        assert all((M(value).matrix() - pose.matrix()).norm() < 1e-10 for value, pose in zip(values, poses))
+    with pytest.raises(ValueError, match="poses 0 and 1 are the same"):
+        interpolate_poses([poses[0], 3.3 * poses[0], poses[1]])
+
+
+def test_joints_lie_where_the_unit_puts_them():
+    (joint,) = ((1 - e * i) * (1 + i) * (t - k)).factor().joints()
+    assert (joint.direction, joint.point) == (vector([0, -1, 0]), vector([2, 0, 0]))
+
+
+def test_the_next_steps_with_irrational_factors_end():
+    (M, _), _ = interpolate_poses(
+        [1, (1 - e * i) * (1 + i), (1 - 2 * e * j) * (1 + j), (1 + e * k) * (2 + k)]
+    )
+    assert str(M.factor().joints()).count("revolute") == 3
+    f, g, _ = factors(R("t^3 + it + j + 1 + ek").factor(AA))
+    assert str(bennett_flip(f, g)).count("t") == 2 and f(1).matrix().n().det().round() == 1
+    for text in ("(t^2 + 1 + e(it + j))(t^3 + it + j + 1 + ek)", "(t^4 + t + 1 + ei)(t^4 + t + 1)"):
+        assert check(R(text).factor(RDF), R(text)) and check(F := R(text).factor(AA), R(text))
+        assert str(F) and str(F.joints()).count("revolute") == R(text).degree()
+
+
 def test_the_links_of_a_picture_are_rigid_and_the_loop_closes():
     first, second = ((t - i) * (t - 2 * j - e * i - 1)).factorizations()
     linkage = first._linkage(second, (0, 1, 0), None)
@@ -314,7 +362,16 @@ def test_the_links_of_a_picture_are_rigid_and_the_loop_closes():
 
 
 @pytest.mark.parametrize(
-    "M", [(t - 1 - e * i) * (t - k), (1 + e * i * t) * (t - k - e * j), t - e * i, CIRCLE, t - i], ids=str
+    "M",
+    [
+        (t - 1 - e * i) * (t - k),
+        (1 + e * i * t) * (t - k - e * j),
+        t - e * i,
+        CIRCLE,
+        t - i,
+        (t - i) * (t - 2 * j),
+    ],
+    ids=str,
 )
 def test_pictures_of_other_chains(M):
     low, high = M.factor().plot().bounding_box()
@@ -354,7 +411,18 @@ def test_pictures_of_other_chains(M):
             ValueError,
             "poses 0 and 1 differ by a single",
         ),
-        (lambda: interpolate_poses([1, i, [0.5] * 4 + [0] * 4]), TypeError, "pose 2: .*rationalize=True"),
+        (lambda: (t - e * i).factor().plot(interval=numpy.array([-1, 2])), ValueError, "must avoid 0"),
+        (
+            lambda: (FLOATS("t^2 + 0.1 + 0.3ei - 0.7ejt") * FLOATS("t^2 + 0.1")).factor(),
+            ValueError,
+            "within rounding",
+        ),
+        (lambda: FLOATS("(t - 0.1 - ei)(t - 0.1 - ej)(t - 0.7k)").factor(), ValueError, "within rounding"),
+        (lambda: FLOATS("(t - 100i)(t - 200j)(t - 300k)(t - 400i) + e t^4").factor(), ValueError, "Study"),
+        (lambda: FLOATS("1 - 6e-2ei"), ValueError, "exponent or the dual unit"),
+        (lambda: R(numpy.ones((8, 4), int)), ValueError, "degree 0: .*8 coordinates, not 4"),
+        (lambda: R([1, 0, 0, 1, 0, -1, 1, 0]), ValueError, "one coefficient or eight"),
+        (lambda: DH(i.matrix()), TypeError, "from_matrix"),
         (lambda: minimal_motion([1 / s, 1]), ValueError, "3 coordinates"),
         (lambda: minimal_motion("[i/t, 0, 0]"), TypeError, "real coefficients"),
         (lambda: (t - i).factor().plot((t - j).factor()), ValueError, "different motions"),

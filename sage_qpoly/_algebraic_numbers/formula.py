@@ -67,6 +67,14 @@ class Formula:
         """Whether it may be 0 although no test that is tried unasked shows so."""
         return self.is_tangled or self.has_radicals
 
+    def tangled(self) -> "Formula":
+        """The same number, on which no exact test is to be tried unasked."""
+        if not self.operands:
+            return self
+        twin = Formula(self.kind, *self.operands)
+        twin.is_tangled = True
+        return twin
+
     def _folds_with(self, other: "Formula") -> bool:
         """Whether both are polynomials in one root, so that an operation can be done at once."""
         return not (self.operands or other.operands) and (

@@ -23,6 +23,8 @@ _serial_numbers = count()
 _known: "WeakValueDictionary[tuple[Any, ...], Conjugates]" = WeakValueDictionary()
 # A ball of some precision may lack this many bits.
 _SLACK = 24
+# A formula is expanded quickly if its roots span at most this degree.
+CHEAP_DEGREE = 32
 
 
 def integral_polynomial(monic: Polynomial) -> Polynomial:

@@ -8,12 +8,14 @@ norm, and no splitting field is built.
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from typing import cast
 
 from sage.rings.real_arb import RealBallField
 
 from .._algebraic_numbers.isolation import precisions
 from .._coefficients.domain import Domain
 from .._coefficients.domains import domain_over
+from .._coefficients.generic_polynomial import GenericPoly
 from .._fields.algebraic_field import REAL_ALGEBRAIC
 from .._fields.conversion import field_of, transfer_polynomial
 from .._fields.field import Factors
@@ -90,6 +92,15 @@ def rounded_from_balls(
             if all(field.can_round(c) for part in numbers for c in part):
                 return [target.from_coordinates(list(map(field.from_ball, part))) for part in numbers]
     raise AssertionError("the precisions never end")
+
+
+def moved(source: Domain, target: Domain, f: Poly) -> Poly:
+    """As by ``adopt``, but formulas are rounded without a dear proof that a coordinate is 0."""
+    field = target.field
+    if not source.field.is_lazy or not isinstance(field, InexactField):
+        return target.adopt(source, f)
+    formulas = (source.field.formula(c) for q in cast(GenericPoly, f).terms for c in q)
+    return target.from_coordinates(list(map(field.rounded_without_proof, formulas)))
 
 
 def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain) -> list[Poly]:

@@ -1,6 +1,7 @@
 """Factorizations over the field that is asked for: an exact one, or the reals in floats or balls."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from .._coefficients.domain import Domain
@@ -15,7 +16,7 @@ from .._zeros.enclosure import has_radius
 from .._zeros.rounding import require_real
 from .checks import require_product
 from .irreducible import irreducible_factors
-from .linear import all_factorizations, enclosed_factorizations, real_factors
+from .linear import all_factorizations, enclosed_factorizations, moved, real_factors
 from .split import linear_factors
 
 
@@ -25,7 +26,9 @@ class Product(NamedTuple):
     factors: list[Poly]
 
     def over(self, domain: Domain) -> "Product":
-        unit, *factors = (domain.adopt(self.domain, f) for f in (self.unit, *self.factors))
+        # A ball shows whether a 0 is proved, and a float does not.
+        move = domain.adopt if is_enclosure(domain.field.ring) else partial(moved, target=domain)
+        unit, *factors = (move(self.domain, f=f) for f in (self.unit, *self.factors))
         return Product(domain, unit, factors)
 
 

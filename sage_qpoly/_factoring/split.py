@@ -72,7 +72,7 @@ def monic_factors(domain: Domain, f: Poly, primes: Factors) -> list[Poly] | None
             g for (p, _), m in zip(primes, detours) for _ in range(m) for g in _central_factors(domain, p)
         ] + factors
     walk = walk_of(domain, primitive, primes, detours) if any(detours) else None
-    return None if walk is None else factors_along(domain, f, primes, walk)
+    return None if walk is None else factors_along(domain, f, primes, detours, walk)
 
 
 def linear_factors(domain: Domain, f: Poly) -> tuple[Poly, list[Poly]]:

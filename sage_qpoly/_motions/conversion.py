@@ -11,6 +11,7 @@ from .._coefficients.domain import Domain, is_sequence
 from .._coefficients.printing import entry_text
 from .._fields.scalars import Rationalize, converted
 from .._input.conversion import to_poly
+from .._input.entries import is_table
 from .._input.parser import Parser, Term
 from .._kernels import Poly
 from .._limits import as_integer, bounded_power, check_degree
@@ -20,6 +21,8 @@ from .._types import Input, Number
 
 NAMES = ("i", "j", "k", "e")
 _SIGNED_EXPONENT = re.compile(r"(?<=[\d.])e[-+]\d")
+# As floats print: with a point or with two digits, and with no letter behind.
+_PRINTED_FLOAT = re.compile(r"(?:\.\d*e[-+]\d+|\de[-+]\d\d+)(?!\w)")
 
 
 def is_dual(value: object) -> bool:
@@ -39,7 +42,8 @@ class _DualParser(Parser):
     def __init__(self, domain: Domain, variable: str | None, text: str) -> None:
         unit = Term(cast(Poly, Dual(domain.zero, domain.one)))
         super().__init__(domain, variable, text, more_names={"e": unit, "ε": unit})
-        if domain.field.is_exact and (match := _SIGNED_EXPONENT.search(text)):
+        doubtful = text if domain.field.is_exact else _PRINTED_FLOAT.sub(lambda m: m[0].upper(), text)
+        if match := _SIGNED_EXPONENT.search(doubtful):
             self.fail("an e that may be an exponent or the dual unit (write E or *e)", match.start())
 
     def atom(self) -> Term:
@@ -62,8 +66,8 @@ class _DualParser(Parser):
 
 
 def _constant(domain: Domain, value: Input, rationalize: Rationalize) -> Dual:
-    if not is_sequence(value) or len(value) == 4:
-        return to_dual(domain, None, tuple(value) if is_sequence(value) else value, rationalize)
+    if not is_sequence(value) or (isinstance(value, tuple) and len(value) == 4):
+        return to_dual(domain, None, value, rationalize)
     if len(value) != 8:
         raise ValueError(f"a dual quaternion has 8 coordinates, not {len(value)}")
     parts = converted(value, lambda c: to_poly(domain.scalars, None, c, rationalize), "coordinate {}".format)
@@ -79,7 +83,13 @@ def to_dual(domain: Domain, variable: str | None, value: Input, rationalize: Rat
     if isinstance(value, str):
         term = _DualParser(domain, variable, value).whole()
         return cast(Dual, term.poly).shift(term.shift)
+    if is_table(value) and (variable is None or not hasattr(value, "ndim")):
+        raise TypeError("a matrix is no dual quaternion; use from_matrix() for a rigid transformation")
     is_listed = variable and is_sequence(value) and not isinstance(value, (tuple, Element))
+    if is_listed and len(value) == 8 and not any(is_sequence(c) or is_dual(c) for c in value):
+        raise ValueError(
+            "eight numbers could be one coefficient or eight; give a tuple, or a dictionary by degree"
+        )
     if is_listed or (variable and isinstance(value, dict)):
         terms = dict(enumerate(value) if is_listed else value)
         degrees = [as_integer(n, "a degree") for n in terms]

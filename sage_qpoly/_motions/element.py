@@ -212,7 +212,8 @@ class DualElement(PrintedElement):
         """
         Return the nearest element that has the same primal part and a real norm.
 
-        This mends poses and motions whose coordinates were rounded.
+        This mends poses and motions whose coordinates were rounded. A polynomial whose primal part is
+        close to one with a real factor may have to change much.
 
         EXAMPLES::
 
@@ -220,8 +221,8 @@ class DualElement(PrintedElement):
             sage: DualQuaternions()("1 + i + ei").study_projection()
             1 + i - 1/2*e + 1/2*e*i
         """
-        exact, f = study.exact_pair(self._coefficients, self._pair)
-        return self._new(study.projection(exact, f).over(exact, self._coefficients))
+        exact, f = study.nearest(self._coefficients, self._pair)
+        return self._new(f.over(exact, self._coefficients))
 
     def change_ring(self, ring: Ring, rationalize: bool | str = False) -> Self:
         """
@@ -291,7 +292,7 @@ class DualQuaternion(DualElement):
         """
         Return whether the Study condition holds: the norm is real, and not zero.
 
-        Floats may miss it by half of their digits, and balls must not exclude it.
+        Floats may miss it by half of their digits, and balls must not exclude it; see :doc:`motions`.
 
         EXAMPLES::
 

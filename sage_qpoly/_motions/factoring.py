@@ -1,22 +1,23 @@
 """Factorizations of a motion into rotations and translations, over its field or over the reals."""
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from .._coefficients.domain import Domain
 from .._coefficients.domains import domain_over, smallest_domain
 from .._factoring.checks import require_product
 from .._factoring.irreducible import splits
-from .._factoring.linear import FORMULA_DEGREE, distinct_orders, rounded_from_balls
+from .._factoring.linear import FORMULA_DEGREE, distinct_orders, moved, rounded_from_balls
 from .._fields.algebraic_field import REAL_ALGEBRAIC
 from .._fields.conversion import field_of, is_embedded, transfer_polynomial
-from .._fields.field import Factors, Field
+from .._fields.field import RATIONAL_FIELD, Factors, Field
 from .._polynomial_arithmetic.central import central_factor
 from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.duals import Dual, plain
 from .._types import Ring, SagePolynomial
 from .._zeros.rounding import require_real
+from .large_formulas import decided
 from .peeling import Peeling, Prime, coefficients_of, made_monic, peeled
 from .real_factors import multiplicities, shortfall, without_prime
 from .study import exact_motion
@@ -30,7 +31,9 @@ class Product(NamedTuple):
 
 
 def _real_roots(field: Field, irreducible: SagePolynomial) -> int:
-    """Without an embedding, only those in the field."""
+    """Without an embedding, only those in the field, unless it is rational."""
+    if field.parameters and field.smallest(irreducible).is_rational:
+        return _real_roots(RATIONAL_FIELD, transfer_polynomial(field, RATIONAL_FIELD, irreducible))
     if irreducible.degree() == 1 or not is_embedded(field):
         return int(irreducible.degree() == 1)
     if irreducible.degree() == 2:
@@ -51,8 +54,8 @@ class Motion:
 
     def text(self, polynomial: SagePolynomial) -> str:
         field = self.source.field if self.source.field.is_exact else self.domain.field
-        moved = transfer_polynomial(self.domain.field, field, polynomial)
-        text = str(field.exported_polynomial(moved, self.variable))
+        own = transfer_polynomial(self.domain.field, field, polynomial)
+        text = str(field.exported_polynomial(own, self.variable))
         return text if len(text) < 200 else f"of degree {polynomial.degree()}"
 
     def cofactor(self) -> SagePolynomial:
@@ -95,9 +98,10 @@ class _Factoring:
         if unfit := [p for p, _ in self.primes if not self._is_norm_of_a_factor(p)]:
             if not self.over_reals:
                 text = field.exported_polynomial(unfit[0], motion.variable)
+                first = "give the parameters values, and " * bool(field.parameters)
                 raise ArithmeticError(
                     f"over the {field.ring} no linear motion has a norm that divides {text}, a prime of the "
-                    "norm; use ring=AA or ring=RDF"
+                    f"norm; {first}use ring=AA or ring=RDF"
                 )
             self._extend_to_the_reals(unfit)
 
@@ -115,10 +119,10 @@ class _Factoring:
         small, self.domain = self.domain, domain_over(self.motion.source, REAL_ALGEBRAIC)
         primes, self.primes, self.f = self.primes, [], self.f.over(small, self.domain)
         for p, exponent in primes:
-            moved = transfer_polynomial(small.field, REAL_ALGEBRAIC, p)
+            real = transfer_polynomial(small.field, REAL_ALGEBRAIC, p)
             is_prime = p not in unfit or (p.degree() == 2 and not _real_roots(small.field, p))
             self.primes += (
-                [(moved, exponent)] if is_prime else [(q, exponent) for q, _ in REAL_ALGEBRAIC.factor(moved)]
+                [(real, exponent)] if is_prime else [(q, exponent) for q, _ in REAL_ALGEBRAIC.factor(real)]
             )
 
     def family(self) -> str | None:
@@ -134,7 +138,7 @@ class _Factoring:
         """From the unit and the factors."""
         value = self.motion.f.over(self.motion.domain, domain)
         require_product(domain, value, factors)
-        unit, *rest, value = (g.over(domain, self.target) for g in (*factors, value))
+        unit, *rest, value = (g.map(partial(moved, domain, self.target)) for g in (*factors, value))
         return Product(self.target, unit, rest, value)
 
     def peeler(
@@ -145,8 +149,8 @@ class _Factoring:
 
         @cache
         def peeling(work: Domain) -> Peeling:
-            moved = [p and transfer_polynomial(domain.field, work.field, p) for p in primes]
-            return Peeling(work, f.over(domain, work), degree, primes if work is domain else moved)
+            own = [p and transfer_polynomial(domain.field, work.field, p) for p in primes]
+            return Peeling(work, f.over(domain, work), degree, primes if work is domain else own)
 
         def in_balls(order: tuple[int, ...]) -> tuple[list[Dual], Domain]:
             parts = rounded_from_balls(
@@ -192,7 +196,8 @@ def factorization(motion: Motion, ring: Ring | None) -> Product:
     counts = _joints(primes)
     peeling = Peeling(domain, rest, sum(counts), [p for p, _ in primes])
     order = next(distinct_orders(counts)) if domain.field.is_lazy else peeling.simplest_order(counts)
-    return job.product([f.coefficient(degree), *left, *peeling.factors(order)[1:], *right, *last], domain)
+    middle = [g.map(partial(decided, domain)) for g in peeling.factors(order)[1:]]
+    return job.product([f.coefficient(degree), *left, *middle, *right, *last], domain)
 
 
 def _all(job: _Factoring) -> Iterator[Product]:

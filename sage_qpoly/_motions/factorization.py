@@ -56,7 +56,11 @@ class Joint(SageObject):
         return saved_as("joint", self._factor)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Joint) and (self.direction, self.moment) == (other.direction, other.moment)
+        return (
+            isinstance(other, Joint)
+            and (self.kind, self.point) == (other.kind, other.point)
+            and not self.direction.cross_product(other.direction)
+        )
 
     def __hash__(self) -> int:
         return hash(self.kind)
@@ -95,7 +99,9 @@ class MotionFactorization(OrderedFactorization):
 
     def joints(self) -> list[Joint]:
         """
-        Return the joint of each factor, from the base on. The unit moves them all.
+        Return the joint of each factor, from the base on, in the coordinates of the base.
+
+        They lie as the unit moves them, which is where they are at ``t = infinity`` if the factors are monic.
 
         EXAMPLES::
 
@@ -104,7 +110,8 @@ class MotionFactorization(OrderedFactorization):
             sage: R("(t - ej)(t - k)").factor().joints()
             [prismatic joint along (0, 1, 0), revolute joint about (0, 0, 1) through (0, 0, 0)]
         """
-        return list(map(Joint, self._factors()))
+        unit = self.unit()
+        return [Joint(f if unit == 1 else unit * f * ~unit) for f in self._factors()]
 
     def _linkage(self, other: Input, point: Input, interval: Input) -> plotting.Linkage:
         if other is not None and not isinstance(other, MotionFactorization):

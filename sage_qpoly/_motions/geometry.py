@@ -53,13 +53,13 @@ def _translated(domain: Domain, h: Dual, shift: Poly) -> Dual:
 
 
 def _agree(domain: Domain, first: Sequence[Poly], second: Sequence[Poly]) -> bool:
-    """Entries of rotations. Floats may have lost half of their digits."""
+    """Entries of rotations. Floats may have been typed, or stored in single precision."""
     gaps, ring = [domain.scalars.real_number(f - g) for f, g in zip(first, second)], domain.field.ring
     if domain.field.is_exact:
         return domain.field.are_zero(gaps)
     if is_enclosure(ring):
         return all(gap.contains_zero() for gap in gaps)
-    return all(abs(gap) <= ring(2) ** -(ring.precision() // 2) for gap in gaps)
+    return all(abs(gap) <= ring(2) ** -(ring.precision() // 4) for gap in gaps)
 
 
 def from_matrix(domain: Domain, matrix: Grid) -> Dual:
@@ -92,6 +92,7 @@ def from_matrix(domain: Domain, matrix: Grid) -> Dual:
     ):
         raise ValueError(
             "the upper left 3 x 3 block is no rotation: it must be orthogonal, with determinant 1"
+            + ", to a quarter of the digits" * (not field.is_exact)
         )
     return _translated(domain, rotation, domain.from_components([scalars.zero, x, y, z]))
 

@@ -16,20 +16,21 @@ from .._coefficients.domains import domain_over
 from .._engine.grid import Grid
 from .._fields.algebraic_field import REAL_ALGEBRAIC
 from .._fields.conversion import is_embedded
-from .._forms.echelon import kernel_basis, rank
+from .._forms.echelon import kernel_basis
 from .._kernels import Poly
 from .._polynomial_arithmetic.division import inverse
 from .._polynomial_arithmetic.duals import Dual, plain, study_form
 from .._types import Number
+from .floats import largest, pairing_is_noise
 
 
-def _weights(domain: Domain, poses: Sequence[Dual], values: Sequence[Poly]) -> list[Poly] | None:
+def _weights(forms: Grid, values: Sequence[Poly]) -> list[Poly] | None:
     """None may vanish, or the motion would miss that pose. The first is 1."""
-    scalars, size = domain.scalars, len(poses)
-    rows = [[scalars.zero] * size for _ in poses]
+    scalars, size = forms.domain, forms.nrows
+    rows = [[scalars.zero] * size for _ in range(size)]
     for m, n in combinations(range(size), 2):
         gap = values[n - 1] - values[m - 1] if m else scalars.one
-        rows[m][n] = study_form(domain, poses[m], poses[n]) * inverse(scalars, gap)
+        rows[m][n] = forms.rows[m][n] * inverse(scalars, gap)
         rows[n][m] = -rows[m][n]
     kernel = kernel_basis(Grid(scalars, rows, size))
     if not all(map(any, kernel.columns())):
@@ -40,8 +41,8 @@ def _weights(domain: Domain, poses: Sequence[Dual], values: Sequence[Poly]) -> l
     return [weight * inverse(scalars, weights[0]) for weight in weights]
 
 
-def _through(domain: Domain, poses: Sequence[Dual], values: Sequence[Poly]) -> Dual | None:
-    if (weights := _weights(domain, poses, values)) is None:
+def _through(domain: Domain, poses: Sequence[Dual], forms: Grid, values: Sequence[Poly]) -> Dual | None:
+    if (weights := _weights(forms, values)) is None:
         return None
     factors = [domain.scalars.one.shift(1) - value for value in values]
     terms = (
@@ -51,16 +52,10 @@ def _through(domain: Domain, poses: Sequence[Dual], values: Sequence[Poly]) -> D
     return sum(terms, plain(domain, domain.zero))
 
 
-def _last_values(domain: Domain, poses: Sequence[Dual]) -> tuple[Domain, list[Number]]:
+def _last_values(domain: Domain, forms: Grid) -> tuple[Domain, list[Number]]:
     """The real roots of the Pfaffian, after the field that holds them."""
-    field = domain.field
-    pairings = ((0, 1, 2, 3), (0, 2, 1, 3), (0, 3, 1, 2))
-    a, b, c = (
-        domain.scalars.real_number(
-            study_form(domain, poses[k], poses[l]) * study_form(domain, poses[m], poses[n])
-        )
-        for k, l, m, n in pairings
-    )
+    field, B = domain.field, forms.rows
+    a, b, c = map(forms.domain.real_number, (B[0][1] * B[2][3], B[0][2] * B[1][3], B[0][3] * B[1][2]))
     if not c:
         return domain, [a / (a - b)] if a != b else [] if a else [-field.numbers.one()]
     middle = a - b + c
@@ -74,25 +69,43 @@ def _last_values(domain: Domain, poses: Sequence[Dual]) -> tuple[Domain, list[Nu
             "no real cubic motion passes through these four poses: the two families that do are complex"
         )
     wide = domain_over(domain, REAL_ALGEBRAIC)
-    return _last_values(wide, [pose.over(domain, wide) for pose in poses])
+    return _last_values(wide, forms.over(wide.scalars))
 
 
-def interpolants(domain: Domain, poses: Sequence[Dual]) -> Iterator[tuple[Domain, Dual, list[Poly]]]:
-    """The motions with their field, and the values at which they pass through all poses but the first."""
-    scalars = domain.scalars
+def _are_the_same(domain: Domain, first: Dual, second: Dual, bits: int | None) -> bool:
+    ratio = domain.real_part(second.primal * inverse(domain, first.primal))
+    gap = second - first.scaled(domain.embed(ratio))
+    return (
+        not gap
+        if bits is None
+        else bool(largest(domain, *gap) * 2 ** (bits // 2) <= largest(domain, *second))
+    )
+
+
+def study_forms(domain: Domain, poses: Sequence[Dual], bits: int | None) -> Grid:
+    """
+    A zero means that two poses differ by one rotation or translation.
+
+    If they were floats of so many bits, noise is 0, or it would decide on poses in a plane or on a sphere.
+    """
     for m, n in combinations(range(len(poses)), 2):
-        rows = [[c for part in poses[r] for c in domain.components(part)] for r in (m, n)]
-        if rank(Grid(scalars, rows, 8)) < 2:
+        if _are_the_same(domain, poses[m], poses[n], bits):
             raise ValueError(f"poses {m} and {n} are the same")
-    wide, lasts = _last_values(domain, poses) if len(poses) == 4 else (domain, [])
+    zero = domain.scalars.zero
+    rows = [
+        [zero if bits and pairing_is_noise(domain, g, h, bits) else study_form(domain, g, h) for h in poses]
+        for g in poses
+    ]
+    return Grid(domain.scalars, rows, len(poses))
+
+
+def interpolants(
+    domain: Domain, poses: Sequence[Dual], forms: Grid
+) -> Iterator[tuple[Domain, Dual, list[Poly]]]:
+    """The motions with their field, and the values at which they pass through all poses but the first."""
+    wide, lasts = _last_values(domain, forms) if len(poses) == 4 else (domain, [])
     known, poses = [wide.scalars.one, wide.scalars.zero], [pose.over(domain, wide) for pose in poses]
     choices = [[*known, last] for last in map(wide.scalars.scalar, lasts) if last not in known]
     for values in choices if len(poses) == 4 else [known]:
-        if (motion := _through(wide, poses, values)) is not None:
+        if (motion := _through(wide, poses, forms.over(wide.scalars), values)) is not None:
             yield wide, motion, values
-
-
-def simply_related(domain: Domain, poses: Sequence[Dual]) -> list[tuple[int, int]]:
-    """The pairs that differ by one rotation or translation."""
-    pairs = combinations(range(len(poses)), 2)
-    return [(m, n) for m, n in pairs if not study_form(domain, poses[m], poses[n])]

@@ -19,6 +19,7 @@ _CHAIN_COLORS, _BASE, _COUPLER, _CURVE = ("#0072b2", "#e69f00"), "#777777", "#00
 _CURVE_POINTS = 200
 # Among points of the axes that give equally short links, this weight chooses those near the origin.
 _PULL = 1e-6
+_COINCIDENT = 1e-4
 
 
 def _moved(transformation: SageMatrix, point: SageVector) -> SageVector:
@@ -51,6 +52,12 @@ def _anchors(joints: Sequence[Input], is_closed: bool, tool: SageVector) -> list
         system, target = system + row * row.T, target + row * (axes[n][0] - axes[m][0])
     offsets = system.solve_right(target) if count else []
     points = [point + offset * direction for (point, direction), offset in zip(axes, offsets)]
+    if count > 1 and max((p - q).norm() for p, q in pairwise(points)) < _COINCIDENT * (1 + points[0].norm()):
+        # The axes of a spherical linkage meet, so its links are drawn on a sphere about that point.
+        radius = (tool - points[0]).norm()
+        points = [
+            p + (radius if radius > _COINCIDENT else 1) * direction for p, (_, direction) in zip(points, axes)
+        ]
     mean, remaining = sum(points[1:], points[0]) / count if count else tool, iter(points)
     return [mean if joint.point is None else next(remaining) for joint in joints]
 
@@ -90,7 +97,13 @@ class Linkage:
             interval = start, start + 3 * self.scale
         if interval is not None:
             require_length(interval, 2, "the interval")
-        self.angles = [atan((float(t) - self.centre) / self.scale) for t in (interval or (-inf, inf))]
+        ends = sorted(map(float, (-inf, inf) if interval is None else interval))
+        poles = [float(z[0]) or 0.0 for z in zeros if z == z.conjugate()]
+        poles += [-inf, inf] * (len(zeros) < len(self.chains[0].factors))
+        for pole in poles:
+            if ends[0] <= pole <= ends[1]:
+                raise ValueError(f"the interval must avoid {pole}, where a prismatic joint is at infinity")
+        self.angles = [atan((t - self.centre) / self.scale) for t in ends]
 
     def values(self, count: int, with_end: bool) -> list[float]:
         start, stop = self.angles

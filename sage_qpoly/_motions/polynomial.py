@@ -115,6 +115,42 @@ class DualQuaternionPolynomial(DualElement):
         """
         return builtins.list(map(self._constant, coefficients_of(self._pair, self._pair.degree)))
 
+    def coefficients(self, sparse: bool = True) -> builtins.list[DualQuaternion]:
+        """
+        Return the nonzero coefficients, or with ``sparse=False`` all of them.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t + ei t^2").coefficients()
+            [1, e*i]
+        """
+        return [c for c in self.list() if c or not sparse]
+
+    def constant_coefficient(self) -> DualQuaternion:
+        """
+        Return the coefficient of degree 0.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - ei").constant_coefficient()
+            -e*i
+        """
+        return self[0]
+
+    def reverse(self) -> DualQuaternionPolynomial:
+        """
+        Return the polynomial with its coefficients in reverse order: the same motion at `1/t`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DualQuaternions()["t"]("t - ei").reverse()
+            -e*i*t + 1
+        """
+        return self._new(self._pair.map(lambda part: part.reverse(self._pair.degree)))
+
     def leading_coefficient(self) -> DualQuaternion:
         """
         Return the coefficient of the highest power.

@@ -7,6 +7,7 @@ multiplicities of `N` in `\\bar QD` and `D\\bar Q`, it factors exactly when `N^{
 """
 
 from collections.abc import Iterator
+from functools import partial
 from math import inf
 from random import Random
 
@@ -16,21 +17,31 @@ from .._factoring.irreducible import central_factors, splits
 from .._fields.conversion import transfer_polynomial
 from .._forms.trials import random_constant
 from .._kernels import Poly
-from .._polynomial_arithmetic import duals
-from .._polynomial_arithmetic.division import inverse, quo_rem
+from .._polynomial_arithmetic.division import inverse
 from .._polynomial_arithmetic.duals import Dual, linear, plain
 from .._types import SagePolynomial
 from .geometry import pure_part
+from .large_formulas import decided
 
 # The choices that fail lie on a hypersurface. So many failures in ever larger boxes would be a fault.
 _MAX_ATTEMPTS = 100
 
 
+def _divided(domain: Domain, f: Poly, prime: Poly) -> tuple[Poly, Poly]:
+    """The quotient and the remainder."""
+    quotient = domain.central_quotient(f, domain.real_part(prime))
+    return decided(domain, quotient), decided(domain, (f - quotient * prime).slice(0, prime.degree))
+
+
+def _quotient(domain: Domain, f: Dual, prime: Poly) -> Dual:
+    return f.map(lambda part: _divided(domain, part, prime)[0])
+
+
 def multiplicity(domain: Domain, f: Poly, prime: Poly) -> float:
-    if not f:
+    if not decided(domain, f):
         return inf
     count = 0
-    while not (division := quo_rem(domain, f, prime))[1]:
+    while not (division := _divided(domain, f, prime))[1]:
         f, count = division[0], count + 1
     return count
 
@@ -53,7 +64,7 @@ def shortfall(domain: Domain, f: Dual, prime: Poly) -> int:
 
 def _zeros(domain: Domain, f: Dual, prime: Poly, member: Poly) -> Iterator[Dual]:
     """Ever more generic ones. Their primal part must be a zero of `D`, and nothing else binds."""
-    remainder, generator = quo_rem(domain, f.dual, prime)[1], Random(0)
+    remainder, generator = _divided(domain, f.dual, prime)[1], Random(0)
     p = -inverse(domain, remainder.coefficient(1)) * remainder.coefficient(0) if remainder else member
     yield plain(domain, p)
     for attempt in range(_MAX_ATTEMPTS):
@@ -70,11 +81,12 @@ def _one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[
     """
     if shortfall(domain, f, prime) < 0:
         factor = linear(domain, plain(domain, member))
-        return [], duals.quo_rem(domain, f, plain(domain, prime))[0], [factor.conjugate(), factor]
+        return [], _quotient(domain, f, prime), [factor.conjugate(), factor]
     sides = f, f.conjugate()
     for pair in zip(*(_zeros(domain, side, prime, member) for side in sides)):
         for is_mirrored, (side, h) in enumerate(zip(sides, pair)):
-            quotient = duals.quo_rem(domain, side, factor := linear(domain, h))[0]
+            factor = linear(domain, h).map(partial(decided, domain))
+            quotient = _quotient(domain, side * factor.conjugate(), prime)
             if shortfall(domain, quotient, prime) <= 0:
                 return (
                     ([factor.conjugate()], quotient.conjugate(), [])
@@ -104,7 +116,7 @@ def without_prime(domain: Domain, f: Dual, p: SagePolynomial) -> tuple[list[Dual
     right: list[Dual] = []
     while multiplicity(small, g.primal, prime) > is_real:
         if is_real:
-            g, right = duals.quo_rem(small, g, plain(small, prime))[0], [*right, plain(small, prime)]
+            g, right = _quotient(small, g, prime), [*right, plain(small, prime)]
         else:
             before, g, after = _one_step(small, g, prime, member)
             left, right = left + before, after + right

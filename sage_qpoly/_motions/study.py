@@ -1,5 +1,6 @@
 """The Study condition, which makes a dual quaternion a pose and a polynomial a motion."""
 
+
 from .._coefficients.domain import Domain
 from .._coefficients.domains import exact_values
 from .._coefficients.printing import entry_text
@@ -8,8 +9,9 @@ from .._fields.inexact_field import is_enclosure
 from .._forms.solve import solve_right
 from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.duals import Dual, study_form
-from .._types import Number
 from .._zeros.enclosure import has_radius
+from . import floats
+from .large_formulas import decided
 
 
 def exact_pair(domain: Domain, f: Dual) -> tuple[Domain, Dual]:
@@ -34,28 +36,23 @@ def projection(domain: Domain, f: Dual) -> Dual:
     return Dual(f.primal, f.dual - domain.from_components(components))
 
 
-def _largest(domain: Domain, f: Dual) -> Number:
-    return max(
-        (abs(c) for part in f for q in domain.terms(part) for c in q), default=domain.field.numbers.zero()
-    )
-
-
-def _is_near_a_motion(domain: Domain, f: Dual) -> bool:
-    """Floats may have lost half of their digits."""
-    if is_enclosure(domain.field.ring):
-        return all(c.contains_zero() for (c,) in domain.scalars.terms(study_form(domain, f, f)))
+def _has_real_norm(domain: Domain, f: Dual) -> bool:
+    field, defect = domain.field, study_form(domain, f, f)
+    if field.is_exact:
+        return not decided(domain.scalars, defect)
+    if is_enclosure(field.ring):
+        return all(c.contains_zero() for (c,) in domain.scalars.terms(defect))
     exact, g = exact_pair(domain, f)
-    change = (g - projection(exact, g)).scaled(exact.constant(1 << domain.field.ring.precision() // 2))
-    return bool(_largest(exact, change) <= _largest(exact, g))
+    return floats.pairing_is_noise(exact, g, g, field.ring.precision())
 
 
 def objection(domain: Domain, f: Dual, variable: str | None) -> str | None:
     """Why the norm is not real and nonzero, if it is not."""
     if not (norm(domain, f.primal) if domain.is_split else f.primal):
         return "the norm of its primal part is zero"
-    defect = study_form(domain, f, f)
-    if not defect or (not domain.field.is_exact and _is_near_a_motion(domain, f)):
+    if _has_real_norm(domain, f):
         return None
+    defect = study_form(domain, f, f)
     text = entry_text(domain.scalars.coordinates(defect), (), variable or "x")
     text = text if len(text) < 200 else f"of degree {defect.degree}"
     return f"it violates the Study condition, as the dual part of its norm is {text}; see study_projection()"
@@ -66,8 +63,19 @@ def require_rigid(domain: Domain, f: Dual, variable: str | None) -> None:
         raise ValueError(f"this is no {'motion polynomial' if variable else 'pose'}: {cause}")
 
 
+def nearest(domain: Domain, f: Dual) -> tuple[Domain, Dual]:
+    """The exact motion that is nearest. Floats that were typed are their decimals."""
+    if domain.field.is_exact:
+        return domain, projection(domain, f)
+    (exact, g), bits = exact_pair(domain, f), domain.field.ring.precision()
+    if not g.primal or is_enclosure(domain.field.ring):
+        return exact, projection(exact, g)
+    if floats.is_typed(exact, decimals := f.over(domain, exact, True), bits):
+        return exact, decimals
+    return exact, projection(exact, Dual(floats.with_real_roots(exact, g.primal, bits), g.dual))
+
+
 def exact_motion(domain: Domain, f: Dual, variable: str | None) -> tuple[Domain, Dual]:
-    """Floats stand for the nearest motion with the same primal part."""
     require_rigid(domain, f, variable)
     if domain.is_split:
         raise TypeError(
@@ -79,5 +87,9 @@ def exact_motion(domain: Domain, f: Dual, variable: str | None) -> tuple[Domain,
         raise TypeError(
             "balls with a radius hold no one motion; use change_ring(RDF) for that at their centres"
         )
-    exact, g = exact_pair(domain, f)
-    return exact, projection(exact, g)
+    (exact, given), (_, motion) = exact_pair(domain, f), nearest(domain, f)
+    if floats.largest(exact, *motion - given) << domain.field.ring.precision() // 4 > floats.largest(
+        exact, *given
+    ):
+        raise ValueError(floats.NEARLY_SPECIAL)
+    return exact, motion

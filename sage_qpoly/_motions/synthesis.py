@@ -1,29 +1,35 @@
 """Motions and linkages from poses, from a curve, and from two joints."""
 
 from collections.abc import Iterable
-from functools import reduce
+from functools import partial, reduce
+from itertools import combinations
+from typing import cast
 
 from sage.rings.infinity import infinity
 from sage.structure.category_object import normalize_names
+from sage.structure.element import Element
 
 from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, is_sequence
 from .._coefficients.domains import common_domain, domain_over
 from .._factoring.checks import require_product
 from .._fields.conversion import field_of
-from .._fields.scalars import Rationalize, converted, requested
+from .._fields.scalars import Rationalize, converted, is_float, requested
 from .._forms.euclid import right_gcd
 from .._fractions.lowest_terms import gcd
-from .._input.entries import is_table, read_vector
-from .._input.inference import ring_of, with_quaternions
+from .._input.entries import is_table, read_entries, read_vector
+from .._input.inference import EntryRing, ring_of, with_operand, with_quaternions
+from .._matrices.construction import to_grid
 from .._polynomial_arithmetic.division import norm, quotient
 from .._polynomial_arithmetic.duals import Dual, linear
 from .._rational_matrices.construction import fractions_of, inferred_ring
 from .._types import Input, Ring
 from .conversion import is_dual, to_dual
-from .interpolation import interpolants, simply_related
+from .geometry import from_matrix
+from .interpolation import interpolants, study_forms
+from .large_formulas import decided
 from .parents import dual_ring
-from .peeling import coefficients_of, peeled
+from .peeling import Peeling
 from .polynomial import DualQuaternionPolynomial
 from .study import exact_motion
 
@@ -34,13 +40,25 @@ def _element(domain: Domain, variable: str | None, f: Dual) -> Input:
 
 
 def _domain_of_poses(poses: Iterable[Input], rationalize: Rationalize) -> Domain:
-    """Plain floats make no field, as everywhere."""
-    own = (pose._coefficients for pose in poses if is_dual(pose))
-    domain = reduce(
-        common_domain, (d for d in own if d.field.is_exact or not rationalize), with_quaternions(RATIONALS)
-    )
-    numbers = [c for pose in poses if is_sequence(pose) and not is_table(pose) for c in pose]
+    """It is inexact if a pose is, unless its floats are to be rationalized."""
+    domain = with_quaternions(RATIONALS)
+    numbers: list[Input] = []
+    for pose in poses:
+        numbers += read_entries(pose).values if is_table(pose) else list(pose) if is_sequence(pose) else []
+        if is_dual(pose) and (pose._coefficients.field.is_exact or not rationalize):
+            domain = common_domain(domain, pose._coefficients)
+    if not rationalize:
+        floats = (c if isinstance(c, Element) else float(c) for c in numbers if is_float(c))
+        domain = reduce(with_operand, floats, cast(EntryRing, (domain, None)))[0]
     return ring_of(numbers, (domain, None), is_constant=True)[0] if domain.field.is_exact else domain
+
+
+def _exact_pose(domain: Domain, pose: Input, rationalize: Rationalize) -> tuple[Domain, Dual]:
+    if is_table(pose):
+        return exact_motion(
+            domain, from_matrix(domain, to_grid(domain.scalars, None, pose, rationalize)), None
+        )
+    return exact_motion(domain, to_dual(domain, None, pose, rationalize), None)
 
 
 def interpolate_poses(
@@ -49,8 +67,9 @@ def interpolate_poses(
     """
     Return the motions through three or four poses, as pairs ``(M, values)``.
 
-    A pose is a dual quaternion or eight coordinates. ``M(values[n])`` is a real multiple of pose `n`. The
-    values begin with ``infinity``, 1 and 0, and the leading coefficient is the first pose.
+    A pose is a dual quaternion, eight coordinates or a 4 x 4 matrix. ``M(values[n])`` is a real multiple of
+    pose `n`. The values begin with ``infinity``, 1 and 0, and the leading coefficient is the first pose.
+    Floats give floats, unless ``rationalize`` is set.
 
     Three poses have one quadratic motion. Four have two families of cubics, or none that is real, and each
     family gives one member. They lie over ``AA`` if they need a square root, and ``ring`` may ask for floats.
@@ -71,18 +90,19 @@ def interpolate_poses(
     if not is_sequence(poses) or len(poses) not in (3, 4):
         raise ValueError("give a list of three or four poses")
     source = _domain_of_poses(poses, mode)
-    read = converted(
-        poses, lambda pose: exact_motion(source, to_dual(source, None, pose, mode), None), "pose {}".format
-    )
+    read = converted(poses, lambda pose: _exact_pose(source, pose, mode), "pose {}".format)
     domain, pairs = read[0][0], [pair for _, pair in read]
+    forms = study_forms(domain, pairs, None if source.field.is_exact else source.field.ring.precision())
     results = []
-    for wide, motion, values in interpolants(domain, pairs):
+    for wide, motion, values in interpolants(domain, pairs, forms):
         field = field_of(ring) if ring is not None else wide.field if source.field.is_exact else source.field
         target = domain_over(wide, field)
         numbers = [target.scalars.element(target.scalars.adopt(wide.scalars, value)) for value in values]
         results.append((_element(target, variable, motion.over(wide, target)), [infinity, *numbers]))
     if not results:
-        related = ", ".join(f"{m} and {n}" for m, n in simply_related(domain, pairs))
+        related = ", ".join(
+            f"{m} and {n}" for m, n in combinations(range(len(poses)), 2) if not forms.rows[m][n]
+        )
         cause = (
             f"poses {related} differ by a single rotation or translation"
             if related
@@ -152,10 +172,9 @@ def bennett_flip(first: Input, second: Input) -> tuple[Input, Input]:
     (domain, f), (_, g) = (exact_motion(source, h, variable or "t") for h in given)
     if norm(domain, f.primal) == norm(domain, g.primal):
         raise ValueError("the two motions have the same norm, so there is no other order of the norms")
-    is_slider = domain.is_central(f.primal)
-    prime = domain.polynomial(domain.real_part(f.primal) if is_slider else norm(domain, f.primal))
-    (constant, _), right = peeled(domain, coefficients_of(f * g, 2), prime)
-    flipped = [linear(domain, -constant), right]
+    norms = (domain.real_part(p) if domain.is_central(p) else norm(domain, p) for p in (g.primal, f.primal))
+    flipped = Peeling(domain, f * g, 2, list(map(domain.polynomial, norms))).factors((0, 1))[1:]
+    flipped = [h.map(partial(decided, domain)) for h in flipped]
     require_product(domain, f * g, flipped)
     left, right = (
         _element(source, variable, (h if variable else -h.coefficient(0)).over(domain, source))

@@ -8,7 +8,7 @@ from sage.rings.qqbar import AA, QQbar
 from .._algebraic_numbers.expansion import rational_value
 from .._algebraic_numbers.formula import Formula, as_formula, value_at
 from .._algebraic_numbers.numbers import algebraic
-from .._algebraic_numbers.roots import Root, degree_of_roots
+from .._algebraic_numbers.roots import CHEAP_DEGREE, Root, degree_of_roots
 from .._coefficients.domain import Domain
 from .._coefficients.domains import algebra_over
 from .._fields.algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC
@@ -18,13 +18,10 @@ from .._fields.inexact_field import InexactField
 from .._types import AlgebraElement, Number, Ring
 from .components import Point
 
-# A formula is expanded, to see whether it is rational, if its roots span at most this degree.
-_CHEAP_DEGREE = 32
-
 
 def simplified(formula: Formula) -> Formula:
     """A rational in place of the formula, where that is quick to show."""
-    value = rational_value(formula) if degree_of_roots(formula.roots) <= _CHEAP_DEGREE else None
+    value = rational_value(formula) if degree_of_roots(formula.roots) <= CHEAP_DEGREE else None
     return formula if value is None else as_formula(value)
 
 
