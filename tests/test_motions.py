@@ -342,7 +342,11 @@ def test_the_next_steps_with_irrational_factors_end():
     assert str(M.factor().joints()).count("revolute") == 3
     f, g, _ = factors(R("t^3 + it + j + 1 + ek").factor(AA))
     assert str(bennett_flip(f, g)).count("t") == 2 and f(1).matrix().n().det().round() == 1
-    for text in ("(t^2 + 1 + e(it + j))(t^3 + it + j + 1 + ek)", "(t^4 + t + 1 + ei)(t^4 + t + 1)"):
+    for text in (
+        "(t^2 + 1 + e(it + j))(t^3 + it + j + 1 + ek)",
+        "(t^4 + t + 1 + ei)(t^4 + t + 1)",
+        "(t^4 + 1)(t^4 + 1 + ei)",
+    ):
         assert check(R(text).factor(RDF), R(text)) and check(F := R(text).factor(AA), R(text))
         assert str(F) and str(F.joints()).count("revolute") == R(text).degree()
 

@@ -190,6 +190,8 @@ def test_other_fields():
     f = (x**2 - 2) * (x**3 + i + j)
     assert all(g.is_monic() for g in factors_of(f, AA)) and len(factors_of(f, RDF)) == 5
     assert len(factors_of((x + 1) * (x**2 + 1) * (x**5 + (-1 + i + j - k) * (x + 1)), RDF)) == 8
+    g = (x + 1) * (x**4 + (-1 + i + j - k) * (x + 1))
+    assert str(factors_of(g, AA)) and str(factors_of(g, RDF))
     c, y = ONE_PARAMETER.gen(), x.change_ring(ONE_PARAMETER)
     assert has_factors((y - c) * (y**2 + i + j)) and not has_factors((y - c) * ((y - c) ** 2 + i + j))
     z, u, v, _ = variables(HAMILTON.change_ring(GAUSSIAN))

@@ -10,9 +10,10 @@ from sage.rings.rational_field import QQ
 
 from .._types import Input, RationalPolynomial
 from .isolation import START_PRECISION, precisions
-from .roots import QQX, Root, degree_of_roots, square_root
+from .roots import CHEAP_DEGREE, QQX, Root, degree_of_roots, square_root
 
 _TANGLED_DEGREE = 1000
+_CHEAP_NODES = 200
 _radicals: "WeakValueDictionary[tuple[object, ...], Formula]" = WeakValueDictionary()
 
 
@@ -66,6 +67,10 @@ class Formula:
     def may_hide_zero(self) -> bool:
         """Whether it may be 0 although no test that is tried unasked shows so."""
         return self.is_tangled or self.has_radicals
+
+    def is_large(self) -> bool:
+        """Whether it has so many roots or operations that an exact test is dear."""
+        return degree_of_roots(self.roots) > CHEAP_DEGREE or len(list(self.nodes())) > _CHEAP_NODES
 
     def tangled(self) -> "Formula":
         """The same number, on which no exact test is to be tried unasked."""

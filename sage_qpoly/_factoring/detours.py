@@ -15,6 +15,7 @@ from .._kernels import Poly
 from .._polynomial_arithmetic.division import inverse, norm, quotient
 from .._polynomial_arithmetic.powers import power
 from .._types import SagePolynomial
+from .large_formulas import decided
 from .walks import Prime, Step, find_walk
 
 
@@ -119,7 +120,7 @@ def _follow(
         if factor is None:
             return None
         f, factors = quotient(domain, f, factor), [factor, *factors]
-    return [f, *factors]
+    return [decided(domain, g) for g in (f, *factors)]
 
 
 def factors_along(

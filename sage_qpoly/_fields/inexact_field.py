@@ -6,7 +6,6 @@ from sage.rings.real_mpfr import RealField
 
 from .._algebraic_numbers.decisions import settled, vanishes
 from .._algebraic_numbers.formula import Formula
-from .._algebraic_numbers.roots import CHEAP_DEGREE, degree_of_roots
 from .._limits import MAX_PRECISION
 from .._types import Number, Ring
 from .field import Field
@@ -70,7 +69,7 @@ class InexactField(Field):
 
     def rounded_without_proof(self, formula: Formula) -> Number:
         """Where an exact test for zero would be dear, a negligible number counts as 0."""
-        if degree_of_roots(formula.roots) <= CHEAP_DEGREE:
+        if not formula.is_large():
             return self.rounded(formula)
         bits = self.ring.precision()
         return self.from_ball(formula.accurate_ball(bits + 8, bits + _NEGLIGIBLE_BITS).real())

@@ -8,6 +8,7 @@ from .._coefficients.domain import Domain
 from .._coefficients.domains import domain_over, smallest_domain
 from .._factoring.checks import require_product
 from .._factoring.irreducible import splits
+from .._factoring.large_formulas import decided
 from .._factoring.linear import FORMULA_DEGREE, distinct_orders, moved, rounded_from_balls
 from .._fields.algebraic_field import REAL_ALGEBRAIC
 from .._fields.conversion import field_of, is_embedded, transfer_polynomial
@@ -17,7 +18,6 @@ from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.duals import Dual, plain
 from .._types import Ring, SagePolynomial
 from .._zeros.rounding import require_real
-from .large_formulas import decided
 from .peeling import Peeling, Prime, coefficients_of, made_monic, peeled
 from .real_factors import multiplicities, shortfall, without_prime
 from .study import exact_motion

@@ -14,6 +14,7 @@ from random import Random
 from .._coefficients.domain import Domain
 from .._coefficients.domains import smallest_domain
 from .._factoring.irreducible import central_factors, splits
+from .._factoring.large_formulas import decided
 from .._fields.conversion import transfer_polynomial
 from .._forms.trials import random_constant
 from .._kernels import Poly
@@ -21,7 +22,6 @@ from .._polynomial_arithmetic.division import inverse
 from .._polynomial_arithmetic.duals import Dual, linear, plain
 from .._types import SagePolynomial
 from .geometry import pure_part
-from .large_formulas import decided
 
 # The choices that fail lie on a hypersurface. So many failures in ever larger boxes would be a fault.
 _MAX_ATTEMPTS = 100

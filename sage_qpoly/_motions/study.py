@@ -1,17 +1,16 @@
 """The Study condition, which makes a dual quaternion a pose and a polynomial a motion."""
 
-
 from .._coefficients.domain import Domain
 from .._coefficients.domains import exact_values
 from .._coefficients.printing import entry_text
 from .._engine.grid import Grid
+from .._factoring.large_formulas import decided
 from .._fields.inexact_field import is_enclosure
 from .._forms.solve import solve_right
 from .._polynomial_arithmetic.division import norm
 from .._polynomial_arithmetic.duals import Dual, study_form
 from .._zeros.enclosure import has_radius
 from . import floats
-from .large_formulas import decided
 
 
 def exact_pair(domain: Domain, f: Dual) -> tuple[Domain, Dual]:

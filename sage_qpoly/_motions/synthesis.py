@@ -13,6 +13,7 @@ from .._coefficients.compiled_domain import RATIONALS
 from .._coefficients.domain import Domain, is_sequence
 from .._coefficients.domains import common_domain, domain_over
 from .._factoring.checks import require_product
+from .._factoring.large_formulas import decided
 from .._fields.conversion import field_of
 from .._fields.scalars import Rationalize, converted, is_float, requested
 from .._forms.euclid import right_gcd
@@ -27,7 +28,6 @@ from .._types import Input, Ring
 from .conversion import is_dual, to_dual
 from .geometry import from_matrix
 from .interpolation import interpolants, study_forms
-from .large_formulas import decided
 from .parents import dual_ring
 from .peeling import Peeling
 from .polynomial import DualQuaternionPolynomial

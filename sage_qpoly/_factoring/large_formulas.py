@@ -1,8 +1,7 @@
-"""Zeros among formulas of so many roots that a proof might never end. Narrow balls decide on them."""
+"""Zeros among formulas so large that a proof might never end. Narrow balls decide on them."""
 
 from typing import cast
 
-from .._algebraic_numbers.roots import CHEAP_DEGREE, degree_of_roots
 from .._coefficients.domain import Domain
 from .._coefficients.generic_polynomial import GenericPoly
 from .._fields.field import Field
@@ -14,7 +13,7 @@ _CONVINCING_BITS = 1024
 
 def _decided(field: Field, c: Number) -> Number:
     formula = field.formula(c)
-    if degree_of_roots(formula.roots) <= CHEAP_DEGREE:
+    if not formula.is_large():
         return c
     return field.numbers(0 if formula.ball(_CONVINCING_BITS).contains_zero() else formula.tangled())
 
