@@ -37,7 +37,7 @@ from sage_qpoly import (
     solve_sylvester,
     split_matrix,
 )
-from sage_qpoly._algebraic_numbers import isolation, terms
+from sage_qpoly._algebraic_numbers import constants, isolation, terms
 from sage_qpoly._algebraic_numbers.roots import all_roots
 
 from .samples import COQUATERNIONS, HAMILTON, QX, in_new_process, variables
@@ -303,6 +303,15 @@ def test_a_constant_acts_like_its_number():
     assert fast_callable(exp(a * t), vars=[t], domain=RDF)(1) == pytest.approx(3.5251431659552353)
     assert (pickle.loads(pickle.dumps(exp(a * t) + c)) - exp(a * t) - c).is_trivial_zero()
     assert SR(AA(2).sqrt()).pyobject().parent() is AA and SR(real**3).pyobject() == ZZ(2)
+
+
+def test_garbage_of_pari_may_be_collected_during_a_symbolic_product(monkeypatch):
+    first, second = pencil_of(s**3 - s + 2).eigenvalues()[:2]
+    held = [pari(s**5 + 3)]
+    product = (t - first) * (t - second)
+    simplified = constants._simplified
+    monkeypatch.setattr(constants, "_simplified", lambda formula: held.clear() or simplified(formula))
+    assert abs(product.expand().subs({t: 0}).n() - CC(first) * CC(second)) < 1e-14 and not held
 
 
 def test_factoring_over_a_surd_leaves_nothing_on_the_stack_of_pari():

@@ -14,6 +14,7 @@ from sage.categories.fields import Fields
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.pushout import pushout
+from sage.libs.pari import pari
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -191,12 +192,23 @@ class ConstantField(UniqueRepresentation, Parent):
         return ConstantField(QQbar) if _is_gaussian(ring) else pushout(self.field, ring)
 
 
+def _empty_stack_of_pari() -> None:
+    """Sage raises a SystemError if the collector frees part of that stack during a symbolic operation."""
+    if pari.getstack():
+        # Before it resizes the stack, cypari2 moves every object to the heap.
+        pari.allocatemem(pari.stacksize(), pari.stacksizemax(), silent=True)
+
+
 def constant(formula: Formula, is_real: bool) -> Element:
     """What the symbolic ring may hold for this value. This function itself may call PARI."""
     imaginary_unit()  # Its first use factors a polynomial.
     formula = settled(formula, is_real)
     fraction = small_fraction(formula)
-    return fraction if fraction is not None and vanishes(formula - fraction) else _element(formula)
+    if fraction is not None and vanishes(formula - fraction):
+        return fraction
+    element = _element(formula)
+    _empty_stack_of_pari()
+    return element
 
 
 @restores("symbolic constant", since=3)
