@@ -15,7 +15,7 @@ from .._kernels import Poly
 from .._polynomial_arithmetic.division import inverse, norm, quotient
 from .._polynomial_arithmetic.powers import power
 from .._types import SagePolynomial
-from .large_formulas import decided
+from .large_formulas import central_quo_rem, decided
 from .walks import Prime, Step, find_walk
 
 
@@ -61,7 +61,7 @@ def _is_evident(scalars: Domain, constant: Poly, attempt: int) -> bool:
 
 
 def _remainder(scalars: Domain, f: Poly, modulus: Poly) -> Poly:
-    return (f - scalars.central_quotient(f, modulus) * modulus).slice(0, modulus.degree)
+    return central_quo_rem(scalars, f, modulus)[1]
 
 
 def _direction(rows: Grid, prime: Poly, attempt: int) -> tuple[int, Poly] | None:

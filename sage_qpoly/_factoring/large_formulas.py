@@ -23,3 +23,9 @@ def decided(domain: Domain, f: Poly) -> Poly:
     if not domain.field.is_lazy:
         return f
     return domain.from_coordinates([_decided(domain.field, c) for q in cast(GenericPoly, f).terms for c in q])
+
+
+def central_quo_rem(domain: Domain, f: Poly, divisor: Poly) -> tuple[Poly, Poly]:
+    """By a central polynomial. The remainder's high terms are cut off, since a formula would hide their 0."""
+    quotient = domain.central_quotient(f, domain.real_part(divisor))
+    return quotient, (f - quotient * divisor).slice(0, divisor.degree)

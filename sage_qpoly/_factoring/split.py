@@ -48,13 +48,6 @@ def _is_stuck_on_a_diagonal(domain: Domain, f: Poly, primes: Factors) -> bool:
     return has_quadratic and domain.field.is_exact and diagonal_entry(domain, f) is not None
 
 
-def _multiplicity(prime: SagePolynomial, polynomial: SagePolynomial) -> int:
-    count = 0
-    while polynomial.degree() > 0 and not polynomial % prime:
-        polynomial, count = polynomial // prime, count + 1
-    return count
-
-
 def _central_factors(domain: Domain, prime: SagePolynomial) -> list[Poly]:
     if prime.degree() == 1:
         return [domain.central(prime)]
@@ -65,7 +58,7 @@ def _central_factors(domain: Domain, prime: SagePolynomial) -> list[Poly]:
 def monic_factors(domain: Domain, f: Poly, primes: Factors) -> list[Poly] | None:
     """Of a monic polynomial whose norm has these primes, none of degree above 2."""
     central, primitive = primitive_part(domain, f)
-    detours = [_multiplicity(p, central) for p, _ in primes]
+    detours = [int(central.valuation(p)) for p, _ in primes]
     own = [(p, exponent - 2 * m) for (p, exponent), m in zip(primes, detours) if exponent > 2 * m]
     for factors in primitive_factorizations(domain, primitive, own):
         return [

@@ -55,8 +55,9 @@ def _krylov_relations(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int],
     basis = [
         [domain.one.shift(d) if r == c else domain.zero for c in range(m)] for r, d in enumerate(degrees)
     ]
+    columns = form.columns()
     for r, row in enumerate(basis):
-        for (d, c), weight in zip(independent, form.columns()[terms.index((degrees[r], r))]):
+        for (d, c), weight in zip(independent, columns[terms.index((degrees[r], r))]):
             row[c] -= weight.conjugate().shift(d)
     return Grid(domain, basis, m)
 
@@ -70,12 +71,10 @@ def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int
     if not domain.field.parameters or not reduced or not all(map(domain.is_central, modulus.entries())):
         return _relations(reduced, modulus, shifts)
     # With parameters, the remainders of a polynomial elimination swell far beyond its result.
-    image = modulus.unsplit()
-    diagonal = [row[c] for c, row in enumerate(image.rows)]
-    degree = -(-sum(g.degree for g in diagonal) // reduced.unsplit().nrows)
-    while (
-        basis := _krylov_relations(reduced.unsplit(), diagonal, image_shifts(rows, shifts), degree)
-    ) is None:
+    image, weights = reduced.unsplit(), image_shifts(rows, shifts)
+    diagonal = [row[c] for c, row in enumerate(modulus.unsplit().rows)]
+    degree = -(-sum(g.degree for g in diagonal) // image.nrows)
+    while (basis := _krylov_relations(image, diagonal, weights, degree)) is None:
         degree *= 2
     return basis.resplit(domain)
 

@@ -96,7 +96,8 @@ class Peeling:
         if not order:
             return [self.unit]
         # From both ends, so that each factor depends on as few primes as can be.
-        domain, middle, prime = self.domain, (len(order) - 1) // 2, self.primes[order[(len(order) - 1) // 2]]
+        domain, middle = self.domain, (len(order) - 1) // 2
+        prime = self.primes[order[middle]]
         assert prime is not None
         left = [factor.conjugate() for factor in self._from_the_end(1, order[:middle])[1]]
         right = self._from_the_end(0, order[:middle:-1])[1][::-1]

@@ -14,7 +14,7 @@ from random import Random
 from .._coefficients.domain import Domain
 from .._coefficients.domains import smallest_domain
 from .._factoring.irreducible import central_factors, splits
-from .._factoring.large_formulas import decided
+from .._factoring.large_formulas import central_quo_rem, decided
 from .._fields.conversion import transfer_polynomial
 from .._forms.trials import random_constant
 from .._kernels import Poly
@@ -29,8 +29,8 @@ _MAX_ATTEMPTS = 100
 
 def _divided(domain: Domain, f: Poly, prime: Poly) -> tuple[Poly, Poly]:
     """The quotient and the remainder."""
-    quotient = domain.central_quotient(f, domain.real_part(prime))
-    return decided(domain, quotient), decided(domain, (f - quotient * prime).slice(0, prime.degree))
+    quotient, remainder = central_quo_rem(domain, f, prime)
+    return decided(domain, quotient), decided(domain, remainder)
 
 
 def _quotient(domain: Domain, f: Dual, prime: Poly) -> Dual:
