@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra_ab
 from sage.arith.functions import lcm
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
+from sage.structure.coerce_dict import MonoDict
 from sage.structure.element import Element, Vector
 
 from .._compat import array_ndim
@@ -88,7 +88,7 @@ class Domain(ABC):
         self.names: tuple[str, ...] = () if self.is_scalar else ring.variable_names()
         # An element has `dimension` coordinates, and its matrix representation has `degree` rows.
         self.dimension, self.degree = (1, 1) if self.is_scalar else (4, 2)
-        self._like: WeakKeyDictionary[Domain, bool] = WeakKeyDictionary()
+        self._like = MonoDict()
 
     @property
     @abstractmethod

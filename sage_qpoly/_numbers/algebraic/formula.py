@@ -12,8 +12,8 @@ REFERENCES:
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
-from weakref import WeakValueDictionary
 
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.rational_field import QQ
 
@@ -23,7 +23,8 @@ from .roots import CHEAP_DEGREE, QQX, Root, degree_of_roots, square_root
 
 _TANGLED_DEGREE = 1000
 _CHEAP_NODES = 200
-_radicals: "WeakValueDictionary[tuple[object, ...], Formula]" = WeakValueDictionary()
+# Python's own weak dictionaries run callbacks, which swallow any Ctrl-C that arrives in them.
+_radicals = WeakValueDictionary()
 
 
 class Formula:

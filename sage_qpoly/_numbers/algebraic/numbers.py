@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import product
 from typing import Any
-from weakref import WeakValueDictionary
 
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings import qqbar
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import AA, QQbar
@@ -43,7 +43,7 @@ _OPERATIONS: dict[object, Callable[..., Formula]] = {
 }
 _MAX_DEPTH = 12
 
-_in_use: "WeakValueDictionary[tuple[Root, Any], Any]" = WeakValueDictionary()
+_in_use = WeakValueDictionary()
 
 
 class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc]

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import count
 from math import perm, prod
-from typing import Any
-from weakref import WeakValueDictionary
 
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -20,7 +19,7 @@ from .isolation import START_PRECISION, isolate, precisions, refine
 
 QQX = PolynomialRing(QQ, "x")
 _serial_numbers = count()
-_known: "WeakValueDictionary[tuple[Any, ...], Conjugates]" = WeakValueDictionary()
+_known = WeakValueDictionary()
 # A ball of some precision may lack this many bits.
 _SLACK = 24
 # A formula is expanded quickly if its roots span at most this degree.
