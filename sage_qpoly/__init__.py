@@ -61,6 +61,7 @@ from ._roots.zeros.in_radicals import in_radicals
 from ._roots.zeros.pieces import ZeroClass, ZeroLine
 from ._roots.zeros.zero_set import ZeroSet
 from ._version import __version__ as __version__
+from ._warnings import UnprovedWarning
 
 __all__ = [
     "CompanionRoot",
@@ -83,6 +84,7 @@ __all__ = [
     "SplitQuaternions",
     "Tangerines",
     "Tessarines",
+    "UnprovedWarning",
     "ZeroClass",
     "ZeroLine",
     "ZeroSet",

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
-from warnings import warn
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra
 from sage.rings.rational_field import QQ
@@ -15,6 +14,7 @@ from .._numbers.fields.inexact_field import InexactField
 from .._numbers.fields.parameter_field import ParameterField
 from .._numbers.fields.scalars import Rationalize
 from .._types import AlgebraElement, Input, Number, Ring
+from .._warnings import warn
 from .commutative import CommutativeAlgebra
 from .compiled_domain import RATIONALS, CompiledDomain
 from .coordinates import Table
@@ -62,9 +62,7 @@ def scalar_domain(field: Field) -> Domain:
 @cache
 def _algebra_domain(algebra: Ring, names: tuple[str, ...], field: Field) -> Domain:
     for name in sorted(field.generators().keys() & set(names)):
-        warn(
-            f"{name} names both a unit and a number of the {field.ring}, so output is ambiguous", stacklevel=2
-        )
+        warn(f"{name} names both a unit and a number of the {field.ring}, so output is ambiguous")
     # Algebras that differ only in their names are equal, so the names are part of the key.
     return GenericDomain(algebra, field, scalar_domain(field))
 

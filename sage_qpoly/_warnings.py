@@ -1,0 +1,39 @@
+"""Warnings, which name the line of the user's code that led to them."""
+
+import inspect
+from types import CodeType
+from typing import Any
+from warnings import warn_explicit
+
+_LIBRARIES = (__package__, "sage")
+# Python remembers what it has shown for each module, and so would warn only of the first input at a prompt.
+_shown: dict[tuple[str, CodeType], dict[Any, Any]] = {}
+
+
+class UnprovedWarning(UserWarning):
+    """
+    The answer rests on a number that is zero to the stated precision, but was not proved to be zero.
+
+    An answer that comes without this warning is proved, in the sense of :doc:`/docs/proofs`. To get an
+    error in place of an unproved answer, use Python's filters.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: import warnings
+        sage: with warnings.catch_warnings():
+        ....:     warnings.simplefilter("error", UnprovedWarning)
+        ....:     QuaternionPolynomialRing()("x^3 + 2*i*x + j").zeros().is_finite()
+        True
+    """
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Each message is shown once for each line outside this package and Sage."""
+    frame = inspect.currentframe()
+    assert frame
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
+        frame = frame.f_back
+    code, module = frame.f_code, frame.f_globals.get("__name__", "")
+    shown = _shown.setdefault((code.co_filename, code), {})
+    warn_explicit(message, category, code.co_filename, frame.f_lineno, module, shown)
