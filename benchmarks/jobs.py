@@ -36,7 +36,7 @@ from sage_qpoly import (
 )
 from sage_qpoly._numbers.algebraic import roots, terms
 from tests.support.fields import GOLDEN
-from tests.support.models import ladder_circuit, mechanical_model, sparse_pencil
+from tests.support.models import damped_chain, ladder_circuit, mechanical_model, sparse_pencil
 from tests.support.motions import irrational_motion, rotations
 from tests.support.samples import COQUATERNIONS, HAMILTON, QX, random_matrix, sage_rows
 from tests.support.zeros import CUBICS
@@ -262,6 +262,9 @@ def zero_jobs() -> Iterator[Job]:
         + 1
     )
     yield Job("780 zeros, split, degree 20", partial(afresh, lambda: split.zeros().isolated))
+    chain = damped_chain(40)
+    printed = partial(afresh, lambda: repr(chain.linearization().eigenvalues()))
+    yield Job("eigenvalues, 40 masses and one damper", printed, target=3)
     g, h = polynomials(30, 6)
     yield Job(
         "linear factors, degree 30, as balls", partial(afresh, partial(g.factor, RealBallField(53))), target=1

@@ -4,7 +4,7 @@ import numpy
 from sage.all import QQ, matrix
 from scipy import sparse
 
-from sage_qpoly import MatrixPencil
+from sage_qpoly import MatrixPencil, PolynomialMatrix
 
 
 def decimals(random, count, digits=6):
@@ -105,3 +105,11 @@ def sparse_pencil(random, m, n, names="c,d,e", density=0.25):
     return MatrixPencil(
         *(matrix(K, m, n, [entry(r, c, share) for r in range(m) for c in range(n)]) for share in (0.9, 0.4))
     )
+
+
+def damped_chain(size):
+    """Masses on springs of growing stiffness. The one damper hardly reaches the fastest modes."""
+    s = QQ["s"].gen()
+    entries = {(r, r): s**2 + r + 2 + s * (r == 0) for r in range(size)}
+    entries |= {(r + n, r + 1 - n): -1 for r in range(size - 1) for n in (0, 1)}
+    return PolynomialMatrix(matrix(s.parent(), entries, sparse=False))

@@ -4,27 +4,30 @@ Certified balls around the roots of a squarefree integer polynomial without the 
 The approximations may come from any method, because they are proved afterwards. For `p` of degree `n`, the
 disc of radius `n|p(z)/p'(z)|` around `z` holds a root. So `n` disjoint discs hold one root each.
 
+FLINT's root finder is not used, because it may never end and cannot be interrupted.
+
 REFERENCES:
 
 [Bin1996]_ for Aberth's iteration and its starting points. See [FLINT]_ for the disc.
 """
 
+from cmath import isfinite, rect
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count, pairwise
-from typing import Any
+from math import log2, tau
 
 from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational import Rational
 
 from ..._kernels import aberth_in_doubles
 from ..._progress import report
 
 START_PRECISION = 128
-# FLINT starts in doubles, and aborts when they overflow.
-_DOUBLE_HEIGHT = 500
-# From this degree on, our own start in doubles is faster.
-_DOUBLE_DEGREE = 12
+# Doubles serve for sizes within this many bits of 1, and for differences that keep 23 of their bits.
+_DOUBLE_RANGE, _DOUBLE_GAP = 480, 2.0**-30
 _SWEEPS = 60
 
 
@@ -55,10 +58,13 @@ class _Rounded:
         return disc.squash().add_error(8 * self.degree * disc.rad())
 
 
-def _on_circles(coefficients: list[ComplexBall]) -> list[ComplexBall]:
-    """Points with the sizes that the Newton polygon gives to the roots."""
-    field, hull = coefficients[0].parent(), list[tuple[int, float]]()
-    sizes = [(n, float(c.above_abs().upper().n(53).log2())) for n, c in enumerate(coefficients) if c != 0]
+def _polygon_points(sizes: list[tuple[int, float]]) -> Iterator[tuple[int, complex]]:
+    """
+    Points with the sizes that the Newton polygon gives to the roots, as a power of 2 and a factor.
+
+    The argument lists the position and the binary logarithm of each nonzero coefficient.
+    """
+    hull: list[tuple[int, float]] = []
     for n, size in sizes:
         while len(hull) > 1:
             (k, first), (m, second) = hull[-2:]
@@ -66,27 +72,41 @@ def _on_circles(coefficients: list[ComplexBall]) -> list[ComplexBall]:
                 break
             hull.pop()
         hull.append((n, size))
-    points = []
     for (m, first), (n, second) in pairwise(hull):
-        exponent = (first - second) / (n - m)
-        radius = field(2 ** (exponent % 1)) << int(exponent // 1)
+        exponent, fraction = divmod((first - second) / (n - m), 1)
         # The turn keeps the points off the axes of symmetry.
-        turns = (ComplexBallField(53)(0, 6.2832 * k / (n - m) + m + 0.7).exp() for k in range(n - m))
-        points += [(radius * field(turn)).squash() for turn in turns]
-    return points
+        yield from ((int(exponent), rect(2**fraction, tau * k / (n - m) + m + 0.7)) for k in range(n - m))
+
+
+def _on_circles(coefficients: list[ComplexBall]) -> list[ComplexBall]:
+    field = coefficients[0].parent()
+    sizes = [(n, float(c.above_abs().upper().n(53).log2())) for n, c in enumerate(coefficients) if c != 0]
+    return [field(z.real, z.imag) << exponent for exponent, z in _polygon_points(sizes)]
+
+
+def _repulsion(points: list[ComplexBall], doubles: list[complex], n: int) -> ComplexBall:
+    """The sum of the reciprocal distances of one point to the others. A few of its bits suffice."""
+    short, z = ComplexBallField(64), doubles[n]
+    with suppress(ArithmeticError):
+        terms = [1 / (z - other) for m, other in enumerate(doubles) if m != n]
+        total = sum(terms, 0j)
+        if z and isfinite(total) and max(map(abs, terms), default=0) * abs(z) * _DOUBLE_GAP < 1:
+            return short(total.real, total.imag)
+    terms = [~short(points[n] - other).squash() for m, other in enumerate(points) if m != n]
+    return sum(terms, short.zero()).squash()
 
 
 def _aberth(p: _Rounded, points: list[ComplexBall]) -> None:
     """Move the points towards the roots, until rounding hides the way or the sweeps are used up."""
-    short, moving = ComplexBallField(64), list(range(len(points)))
+    doubles, moving = list(map(complex, points)), list(range(len(points)))
     for _ in range(_SWEEPS):
         for n in list(moving):
             z = points[n]
             step = p.step(z)
-            repulsion = sum(~short(z - other).squash() for m, other in enumerate(points) if m != n)
-            correction = step / (1 - step * p.field(repulsion).squash())
+            correction = step / (1 - step * p.field(_repulsion(points, doubles, n)))
             if not correction.contains_zero():
                 points[n] = (z - correction).squash()
+                doubles[n] = complex(points[n])
             if correction.contains_zero() or points[n].identical(z):
                 moving.remove(n)
 
@@ -131,43 +151,76 @@ def _spread(p: _Rounded, points: list[ComplexBall], cluster: list[int], precisio
         points[n] = (centre + offset).squash()
 
 
-def _from_doubles(polynomial: Polynomial) -> list[ComplexBall] | None:
-    """Aberth's iteration in doubles, and then two steps of Newton's."""
-    p = _Rounded(polynomial, 2 * START_PRECISION)
-    starts = [complex(z.mid()) for z in _on_circles(list(map(ComplexBallField(53), polynomial)))]
-    roots = aberth_in_doubles(list(map(float, polynomial)), starts, _SWEEPS)
+def _from_doubles(polynomial: Polynomial) -> tuple[int, list[complex]]:
+    """A power of 2, and the roots in that unit. There are none if doubles cannot find them."""
+    coefficients = list(map(int, polynomial))
+    sizes = [(n, log2(abs(c))) for n, c in enumerate(coefficients) if c]
+    unit = round((sizes[0][1] - sizes[-1][1]) / sizes[-1][0])
+    sizes = [(n, size + n * unit) for n, size in sizes]
+    top = round(max(size for _, size in sizes))
+    starts = list(_polygon_points(sizes))
+    if top - min(sizes[0][1], sizes[-1][1]) > 2 * _DOUBLE_RANGE or any(
+        abs(exponent) > _DOUBLE_RANGE for exponent, _ in starts
+    ):
+        return unit, []
+    shifts = (n * unit - top for n in count())
+    scaled = [(c << max(shift, 0)) / (1 << max(-shift, 0)) for c, shift in zip(coefficients, shifts)]
+    roots = aberth_in_doubles(scaled, [z * 2.0**exponent for exponent, z in starts], _SWEEPS)
+    return unit, roots if roots and all(map(isfinite, roots)) else []
+
+
+def _polished(p: _Rounded, unit: int, roots: list[complex]) -> list[ComplexBall]:
+    """After two steps of Newton's, with each root above the axis followed by its conjugate."""
     points = []
-    for root in roots or ():
+    for root in roots:
         is_real = abs(root.imag) <= 1e-12 * abs(root)
         if is_real or root.imag > 0:
-            z = p.field(root.real, 0 if is_real else root.imag)
+            z = p.field(root.real, 0 if is_real else root.imag) << unit
             for _ in range(2):
                 z = (z - p.step(z)).squash()
             points += [z] if is_real else [z, z.conjugate()]
-    return points if len(points) == p.degree else None
+    return points
+
+
+def vertical_axis(polynomial: Polynomial) -> Rational | None:
+    """The real number about which the polynomial is even, if there is one."""
+    n = polynomial.degree()
+    centre = -polynomial[n - 1] / (n * polynomial[n])
+    if n % 2 or polynomial.derivative()(centre):
+        return None
+    shifted = polynomial.change_ring(centre.parent())
+    return None if any(shifted(shifted.parent().gen() + centre).list()[1::2]) else centre
+
+
+def _of_even(polynomial: Polynomial, centre: Rational) -> Iterator[tuple[int, list[ComplexBall]]]:
+    """From the squares of the distances to the centre, which are the roots of half the degree."""
+    ring = polynomial.parent().change_ring(centre.parent())
+    halved = ring(polynomial(ring.gen() + centre).list()[::2]).numerator()
+    # A distance may be far smaller than the centre to which it is added.
+    spare = int(centre.height().nbits() + max(c.nbits() for c in halved)) if centre else 0
+    for precision, squares in _approximations(halved):
+        field = ComplexBallField(precision + spare)
+        offsets = [field(z).sqrt() for z in squares]
+        yield precision + spare, [(field(centre) + sign * z).squash() for sign in (1, -1) for z in offsets]
 
 
 def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexBall]]]:
     """Ever better ones, each with a working precision."""
     degree, height = int(polynomial.degree()), int(max(c.nbits() for c in polynomial))
-    if height <= _DOUBLE_HEIGHT and degree >= _DOUBLE_DEGREE and (points := _from_doubles(polynomial)):
-        yield 2 * START_PRECISION + height, points
-    if height <= _DOUBLE_HEIGHT:
-        try:
-            balls = polynomial.roots(ComplexBallField(START_PRECISION), multiplicities=False)
-        except ValueError:
-            pass  # It gives up on close roots, at any precision.
-        else:
-            yield 2 * START_PRECISION + height, balls
+    unit, roots = _from_doubles(polynomial)
+    if len(points := _polished(_Rounded(polynomial, 2 * START_PRECISION), unit, roots)) == degree:
+        yield 2 * START_PRECISION + min(height, _DOUBLE_RANGE), points
+    if (centre := vertical_axis(polynomial)) is not None:
+        yield from _of_even(polynomial, centre)
     # Mahler's bound keeps the roots further apart than this.
     limit = 8 * degree * (height + 2 * degree.bit_length()) + 8 * START_PRECISION
     p = _Rounded(polynomial, START_PRECISION)
-    points = _on_circles(list(map(p.field, polynomial)))
+    points = [p.field(z.real, z.imag) << unit for z in roots] or _on_circles(list(map(p.field, polynomial)))
     for precision in precisions():
         if precision > limit:
             # Aberth's method has no proof of convergence. PARI's has one, but is slow in clusters.
-            field, roots = ComplexBallField(precision), pari(polynomial).polroots(precision=precision)
-            yield 2 * precision, [field(z.real().sage(), z.imag().sage()) for z in roots]
+            field, found = ComplexBallField(precision), pari(polynomial).polroots(precision=precision)
+            yield 2 * precision, [field(z.real().sage(), z.imag().sage()) for z in found]
             continue
         _aberth(p, points)
         yield precision, points
@@ -211,7 +264,7 @@ def isolate(polynomial: Polynomial) -> list[tuple[ComplexBall, ComplexBall]]:
     raise AssertionError("the approximations never end")
 
 
-def refine(polynomial: Polynomial, ball: ComplexBall, region: ComplexBall, bits: int) -> Any:
+def refine(polynomial: Polynomial, ball: ComplexBall, region: ComplexBall, bits: int) -> ComplexBall:
     """A ball around the same root with this relative accuracy."""
     spare = 64
     while ball.accuracy() < bits:

@@ -15,7 +15,7 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 from ..._types import Input, Number, RationalPolynomial
-from .isolation import START_PRECISION, isolate, precisions, refine
+from .isolation import START_PRECISION, isolate, precisions, refine, vertical_axis
 
 QQX = PolynomialRing(QQ, "x")
 _serial_numbers = count()
@@ -42,6 +42,7 @@ class Conjugates:
             found = [(ball, ball.add_error(ball.above_abs()))]
         else:
             found = sorted(isolate(self.numerator), key=lambda pair: pair[0].real().mid())
+        self.axis = vertical_axis(self.numerator)
         self.roots: list[Root] = []
         for ball, region in found:
             index = len(self.roots)
@@ -68,10 +69,11 @@ class Root:
         self.is_real, self.is_upper = index == mirror, index > mirror
         self.serial_number = next(_serial_numbers)
         self.first_ball, self._region = ball, region
-        # The reflection of the root in the imaginary axis is a root, and only one lies in the region.
-        self._is_imaginary = (
-            not self.is_real and ball.real().contains_zero() and not any(self.polynomial.list()[1::2])
-        )
+        # Its reflection in the axis is a root, and only one lies in the region. Conversely, a root with a
+        # rational real part makes its minimal polynomial even about that. So no other root has one.
+        axis = conjugates.axis
+        is_on_axis = axis is not None and not self.is_real and ball.real().contains_exact(axis)
+        self.rational_real_part = -self.polynomial[0] if self.degree == 1 else axis if is_on_axis else None
         self._ball = ball
 
     def conjugate(self) -> "Root":
@@ -81,7 +83,9 @@ class Root:
         if not (self.is_real or self.is_upper):
             return self.conjugate().ball(precision).conjugate()
         self._ball = ball = refine(self.conjugates.numerator, self._ball, self._region, precision - _SLACK)
-        return ball.parent()(0, ball.imag()) if self._is_imaginary else ball
+        if self.is_real or self.rational_real_part is None:
+            return ball
+        return ball.parent()(self.rational_real_part, ball.imag())
 
     def is_in(self, enclosure: Callable[[int], ComplexBall]) -> bool:
         """Whether this is the root of its polynomial that ``enclosure(precision)`` closes in on."""

@@ -9,6 +9,7 @@ from sage.all import CBF, QQ, ZZ, ComplexBallField, ComplexField, chebyshev_T, p
 
 from sage_qpoly._numbers.algebraic import isolation
 from sage_qpoly._numbers.algebraic.roots import all_roots
+from tests.support.models import damped_chain
 from tests.support.samples import HAMILTON, QX, random_polynomial, seeds
 
 s, ten = QX.gen(), QQ(10)
@@ -42,8 +43,13 @@ def assert_isolated(polynomial):
         s**60 + ten**1000 * s**7 + ten**-1000,
         prod(s - n for n in range(40)) + 1,
         s**13 + 3 * (ten**30 * s - 1) ** 4,
+        (s - ten**1000) ** 2 + 2,
+        (s**8 + ten**60 * s**2 + 1)(s - QQ(1) / 3),
+        (ten**200 * (s**2 + 1) ** 3 + 2)(7 * s + 5),
+        prod(s**2 + n for n in range(1, 30)) + ten**-200 * s,
+        (s**14 - s - 1)(ten**400 * s),
     ],
-    ids=range(11),
+    ids=range(16),
 )
 def test_hard_roots_are_isolated(polynomial):
     assert_isolated(polynomial)
@@ -55,6 +61,27 @@ def test_sparse_and_badly_scaled_roots_are_isolated(seed):
     reach = random.choice([3, 70, 1000])
     terms = [random.randint(-9, 9) * ten ** random.randint(-reach, reach) * s**n for n in range(12)]
     assert_isolated((s**12 + 1 + sum(random.sample(terms, 3))).radical())
+
+
+@pytest.mark.parametrize("axis", [0, QQ(-1) / 3, ten**50])
+def test_exactly_the_roots_on_an_axis_of_symmetry_have_a_rational_real_part(axis):
+    """The squares of the distances are near -3, -1 +- 10^-40 I and 2, so four roots just miss the axis."""
+    even = (s**2 + 3) * ((s**2 + 1) ** 2 + ten**-80) * (s**2 - 2) - ten**-100
+    roots = all_roots(even(s - axis))
+    assert [root.degree for root in roots] == [8] * 8
+    on_axis = [root for root in roots if root.rational_real_part is not None]
+    assert [root.rational_real_part for root in on_axis] == [axis] * 2
+    assert all(abs(root.ball(400).imag() ** 2 - 3) < ten**-50 for root in on_axis)
+    assert on_axis == [root for root in roots if root.ball(1000).real().contains_exact(axis)]
+
+
+def test_a_lightly_damped_structure():
+    values = damped_chain(40).linearization().eigenvalues()
+    first, last = (ComplexField(60)(z) for z in (values[0], values[-1]))
+    assert len(values) == 80 and all(z.real() < 0 for z in values)
+    assert abs(first - ComplexField(60)("-0.366765339", "-1.136916243")) < 1e-9
+    assert abs(values[-1].real() * ten**96 + QQ(84688765) / ten**7) < 1e-7
+    assert abs(last.imag() - 6.461129482) < 1e-9
 
 
 def test_pari_takes_over_if_the_iteration_stalls(monkeypatch):
@@ -81,7 +108,7 @@ def test_roots_are_isolated_whether_or_not_doubles_find_them(p, suits_doubles):
     field = balls[0].parent()
     assert sorted(sum(ball.overlaps(field(z)) for z in roots) for ball in balls) == [1] * len(roots)
     if suits_doubles:
-        points = isolation._from_doubles(p)
+        points = isolation._polished(isolation._Rounded(p, 256), *isolation._from_doubles(p))
         assert all(
             any((z - root).above_abs() < z.above_abs() / 10**30 for z in points) for root in map(field, roots)
         )
