@@ -5,9 +5,9 @@ Sage has no hooks for the things below, so the package puts a wrapper in the pla
 A wrapper answers only the calls that the table names. It passes every other call on, with all its arguments
 and keywords.
 
-The first change in the table is made at import. The others are made in groups, when a group is first needed,
-which for the second row is at import if a quaternion algebra exists by then. Each group tests itself at that
-moment, and is taken back if it fails.
+The first and the last change in the table are made at import. The others are made in groups, when a group is
+first needed, which for the second row is at import if a quaternion algebra exists by then. Each group tests
+itself at that moment, and is taken back if it fails.
 
 .. list-table::
    :header-rows: 1
@@ -39,6 +39,11 @@ moment, and is taken back if it fails.
      - The symbolic ring compares its coefficients at moments when a call to PARI corrupts Sage. It gets a
        stand-in that makes no such call.
      - The symbolic ring holds the number itself, as it holds Sage's own.
+   * - A handler for the signal ``SIGURG``, at import, unless the program has one. It does nothing while no
+       thread is saving or loading an object of this package.
+     - A pool of processes loads its results in a second thread, where PARI crashes. That thread has the main
+       one build a number field.
+     - Loading such an object in a second thread raises a ``RuntimeError``.
 
 Code that uses none of this package's objects gets the same results as without the import, except in Sage's
 own quaternion algebras, which are also this package's. There a quaternion and an operand over another field
@@ -70,6 +75,7 @@ from ._objects.matrices import spaces
 from ._objects.polynomial_matrix import PolynomialMatrix
 from ._objects.polynomials import algebra_hooks
 from ._objects.polynomials.ring import QuaternionPolynomialRing
+from ._pari import listen
 from ._types import Input, Ring
 
 _Group = Callable[[ExitStack], bool]
@@ -192,6 +198,7 @@ def _update_earlier_algebras(classes: list[type]) -> None:
     get_coercion_model().reset_cache()
 
 
+listen()
 QuaternionAlgebra_ab.__init__ = _building_an_algebra(QuaternionAlgebra_ab.__init__)
 # Sage derives a class for the category of each algebra that it builds.
 if _classes := QuaternionAlgebra_ab.__subclasses__():

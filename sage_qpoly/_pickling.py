@@ -8,6 +8,7 @@ integers, strings, ``None``, lists, tuples and dictionaries.
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from ._pari import in_any_thread
 from ._types import Reduction, Saved
 
 FORMAT_VERSION = 6
@@ -33,6 +34,7 @@ def saved_as(kind: str, *data: Saved, since: int = 1) -> Reduction:
     return restore, (max(_first_versions[kind], since), kind, data)
 
 
+@in_any_thread
 def restore(version: int, kind: str, data: tuple[Saved, ...]) -> object:
     if version not in range(1, FORMAT_VERSION + 1):
         raise ValueError(

@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
 from .._numbers.fields.field import Field
+from .._pari import require_pari
 from .._types import Number
 from .coordinates import UNITS, Table
 
@@ -27,6 +28,7 @@ Images = list[list[Number]]
 
 def isotropic_vector(gram: Matrix) -> list[Number] | None:
     """A nonzero rational zero of a quadratic form, if it has one."""
+    require_pari("solving a quadratic form")
     solution = pari(gram * gram.denominator()).qfsolve()
     if solution.type() == "t_INT":
         return None

@@ -1,6 +1,7 @@
 """Central factors and central multiples. They decide similarity and total divisibility."""
 
 from ..._kernels import Poly
+from ..._pari import require_pari_over
 from ..._types import SagePolynomial
 from ..domain import Domain
 from .division import norm, quotient
@@ -9,6 +10,7 @@ from .division import norm, quotient
 def central_factor(domain: Domain, f: Poly) -> SagePolynomial:
     """The monic central divisor of greatest degree; 0 for 0."""
     domain.field.require_exact("a common divisor")
+    require_pari_over(domain.field.ring, "a common divisor")
     common = domain.field.polynomials.zero()
     for component in domain.components(f):
         if common != 1:
@@ -42,4 +44,5 @@ def is_total_divisor(domain: Domain, f: Poly, g: Poly) -> bool:
 
 
 def is_squarefree(polynomial: SagePolynomial) -> bool:
+    require_pari_over(polynomial.base_ring(), "a common divisor")
     return bool(polynomial.gcd(polynomial.derivative()).degree() == 0)

@@ -6,6 +6,7 @@ from ..._algebra.arithmetic.division import leading_coefficient, quotient_by_cen
 from ..._algebra.arithmetic.ratios import Ratio, whole
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
+from ..._pari import require_pari_over
 from ..forms.euclid import right_gcd
 
 
@@ -13,6 +14,7 @@ def gcd(scalars: Domain, f: Poly, g: Poly) -> Poly:
     """Monic. The engine finds a number field for formulas; elsewhere Sage has a gcd that is made for it."""
     if scalars.field.is_lazy:
         return right_gcd(scalars, f, g)
+    require_pari_over(scalars.field.ring, "a common divisor")
     return scalars.central(scalars.polynomial(f).gcd(scalars.polynomial(g)).monic())
 
 

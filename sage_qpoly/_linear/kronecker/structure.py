@@ -25,6 +25,7 @@ from ..._numbers.fields.conversion import common_field, transfer_polynomial
 from ..._numbers.fields.field import Field, NotInFieldError
 from ..._numbers.fields.saving import field_data, field_from_data, number_data, number_from_data
 from ..._numbers.fields.scalars import converted
+from ..._pari import in_any_thread
 from ..._pickling import restores, saved_as
 from ..._types import Input, Number, Reduction, SagePolynomial, Saved
 from .bare import Pair, from_integers, integer_image, pencil_data, pencil_from_data, unsplit
@@ -267,6 +268,7 @@ class KroneckerStructure(SageObject):
     def _counts(self) -> tuple[object, ...]:
         return self._right, self._left, self._infinite, self.finite_dimension, self._rank
 
+    @in_any_thread
     def __reduce__(self) -> Reduction:
         sizes, rank = (self._right, self._left, self._infinite), rational_data(QQ(self._rank))
         finite = self._quick_divisors()

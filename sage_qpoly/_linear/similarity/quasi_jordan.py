@@ -12,6 +12,7 @@ from operator import floordiv
 from ..._algebra.arithmetic import central
 from ..._algebra.domain import Domain
 from ..._numbers.fields.field import Field
+from ..._pari import require_pari_over
 from ..._types import SagePolynomial
 from ..engine.grid import Grid
 from ..forms.euclid import right_gcd
@@ -27,6 +28,7 @@ def image_invariants(domain: Domain, cycles: list[Cycle]) -> list[SagePolynomial
 
 def coprime_basis(field: Field, polynomials: list[SagePolynomial], kind: str) -> list[SagePolynomial]:
     """Coprime squarefree polynomials of whose powers each of some nonzero ones is a product."""
+    require_pari_over(field.ring, "a common divisor")
     members: list[SagePolynomial] = []
     for polynomial in dict.fromkeys(f for f in polynomials if f.degree() > 0):
         for part, _ in polynomial.squarefree_decomposition():

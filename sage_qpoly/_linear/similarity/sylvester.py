@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
+from ..._pari import require_pari_over
 from ..._progress import report
 from ..engine.dispatch import field_form
 from ..engine.grid import Grid
@@ -70,6 +71,7 @@ def _on_a_cycle(A: Grid, images: Grid, f: Poly) -> Solutions | None:
 
 def _without_zero_divisors(A: Grid, B: Grid, C: Grid) -> Solutions | None:
     domain, (m, n) = A.domain, C.shape
+    require_pari_over(domain.field.ring, "a common divisor")
     own, coprime = characteristic_polynomial(A), (whole := characteristic_polynomial(B))
     while (common := coprime.gcd(own)).degree() > 0:
         coprime //= common

@@ -27,6 +27,7 @@ from sage.structure.richcmp import op_EQ, op_NE, rich_to_bool
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..._compat import symbolics
+from ..._pari import has_pari
 from ..._pickling import restores, saved_as
 from ..._types import Input, Reduction, Saved
 from ..fields.scalars import float_parts
@@ -193,7 +194,7 @@ class ConstantField(UniqueRepresentation, Parent):
 
 def _empty_stack_of_pari() -> None:
     """Sage raises a SystemError if the collector frees part of that stack during a symbolic operation."""
-    if pari.getstack():
+    if has_pari() and pari.getstack():
         # Before it resizes the stack, cypari2 moves every object to the heap.
         pari.allocatemem(pari.stacksize(), pari.stacksizemax(), silent=True)
 

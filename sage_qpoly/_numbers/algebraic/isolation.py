@@ -23,6 +23,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 
 from ..._kernels import aberth_in_doubles
+from ..._pari import require_pari
 from ..._progress import report
 
 START_PRECISION = 128
@@ -219,6 +220,7 @@ def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexB
     for precision in precisions():
         if precision > limit:
             # Aberth's method has no proof of convergence. PARI's has one, but is slow in clusters.
+            require_pari("separating these roots")
             field, found = ComplexBallField(precision), pari(polynomial).polroots(precision=precision)
             yield 2 * precision, [field(z.real().sage(), z.imag().sage()) for z in found]
             continue

@@ -21,6 +21,7 @@ from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from ..._compat import SageInputBuilder, SageInputExpression, prepare_sage
+from ..._pari import has_pari, require_pari
 from ..._pickling import restores, saved_as
 from ..._types import Descriptor, Input, Number, Reduction, Ring, Saved
 from .decisions import evident_value, only_zero, settled, tidied, vanishes
@@ -88,6 +89,7 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
         if value is not None:
             return qqbar.ANRational(value)
+        require_pari("the number field of an algebraic number")
         number = plain_value(without_radicals(self.formula))
         number = number if self._is_complex else AA(number.real())
         number.exactify()
@@ -160,7 +162,7 @@ def formulas_survive_arithmetic() -> bool:
     ours, theirs = AA(_described(value_at(square_root(2)), False)), AA(2).sqrt()
     quotient = (1 + ours) / (ours * ours - ours)
     return (
-        ours.minpoly().list() == [-2, 0, 1]
+        (not has_pari() or ours.minpoly().list() == [-2, 0, 1])
         and isinstance((quotient * ours)._descr, FormulaDescriptor)
         and (QQbar.gen() * ours).imag() > 1
         and all(2 < total < 3 < total * quotient for total in (ours + theirs, theirs + ours))
@@ -227,6 +229,7 @@ def _foreign_formula(number: Number, depth: int = 0) -> Formula:
     if operation and operands:
         return operation(*(_foreign_formula(operand, depth + 1) for operand in operands))
     if type(number._descr).__name__ == "ANExtensionElement":
+        require_pari("the number field of an algebraic number")
         field, element, embedding = number.as_number_field_element()
         if field is not QQ:
             return value_at(root_of_number(embedding(field.gen())), QQX(element.list()))

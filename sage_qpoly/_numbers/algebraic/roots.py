@@ -13,7 +13,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.structure.factorization import Factorization
 
+from ..._pari import has_pari, require_pari
 from ..._types import Input, Number, RationalPolynomial
 from .isolation import START_PRECISION, isolate, precisions, refine, vertical_axis
 
@@ -24,6 +26,17 @@ _known = WeakValueDictionary()
 _SLACK = 24
 # A formula is expanded quickly if its roots span at most this degree.
 CHEAP_DEGREE = 32
+# From this degree on, NTL factors faster than PARI.
+_NTL_DEGREE = 50
+
+
+def rational_factors(polynomial: RationalPolynomial) -> list[tuple[RationalPolynomial, int]]:
+    """The monic irreducible factors of a nonzero polynomial, and their exponents, in any thread."""
+    if has_pari() and polynomial.degree() < _NTL_DEGREE:
+        return [(factor.monic(), exponent) for factor, exponent in polynomial.factor()]
+    # Sage's own choice for an integer polynomial is PARI at low and at high degrees.
+    factors = polynomial.monic().numerator()._factor_ntl()
+    return list(Factorization([(polynomial.parent()(h).monic(), exponent) for h, exponent in factors]))
 
 
 def integral_polynomial(monic: Polynomial) -> Polynomial:
@@ -96,9 +109,14 @@ class Root:
                 break
         return self in near
 
-    @cached_property
+    @property
     def plain(self) -> Number:
         """This root as Sage would hold it, in ``QQbar``."""
+        require_pari("Sage's form of an algebraic number")
+        return self._plain
+
+    @cached_property
+    def _plain(self) -> Number:
         interval = ComplexIntervalField(self.first_ball.parent().precision())(self.first_ball)
         if self.is_real:
             return QQbar(AA.polynomial_root(self.conjugates.common_polynomial, interval.real()))
@@ -122,7 +140,7 @@ def roots_of(irreducible: RationalPolynomial) -> list[Root]:
 
 def all_roots(polynomial: RationalPolynomial) -> list[Root]:
     """The distinct roots of a nonzero rational polynomial."""
-    return [root for factor, _ in polynomial.factor() for root in roots_of(factor)]
+    return [root for factor, _ in rational_factors(polynomial) for root in roots_of(factor)]
 
 
 def degree_of_roots(roots: Iterable[Root]) -> int:
@@ -146,6 +164,7 @@ def root_near(irreducible: RationalPolynomial, enclosure: ComplexBall) -> Root:
 
 def root_of_number(number: Number) -> Root:
     """An element of ``AA`` or ``QQbar``."""
+    require_pari("the minimal polynomial of an algebraic number")
     number = QQbar(number)
     return root_near(
         number.minpoly(), lambda p: ComplexBallField(p)(number.interval_fast(ComplexIntervalField(p)))

@@ -10,7 +10,7 @@ from sage.rings.real_arb import RealBallField
 from ..._pickling import restores, saved_as
 from ..._types import Number, Reduction, Saved
 from .formula import Formula, as_formula, value_at
-from .roots import QQX, Root, root_near
+from .roots import QQX, Root, rational_factors, root_near
 
 _OPERATIONS = {"add": 2, "mul": 2, "neg": 1, "invert": 1}
 
@@ -34,7 +34,7 @@ def _root_data(root: Root) -> Saved:
 def _root_from_data(data: Saved) -> Root:
     coefficients, precision, box = data
     polynomial = QQX([rational_from_data(c) for c in coefficients])
-    if not polynomial.is_irreducible():
+    if [exponent for _, exponent in rational_factors(polynomial)] != [1]:
         raise ValueError("a minimal polynomial is reducible")
     real, imaginary, radius = map(rational_from_data, box)
     reals = RealBallField(precision)

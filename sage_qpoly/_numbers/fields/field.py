@@ -12,13 +12,13 @@ from typing import Any
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.factorization import Factorization
 
+from ..._pari import require_pari_over
 from ..._types import Number, Ring, SagePolynomial
 from ..algebraic.decisions import compare, evident_value, position
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.numbers import root_of_formula
-from ..algebraic.roots import QQX, Root, roots_of
+from ..algebraic.roots import QQX, Root, rational_factors, roots_of
 
 # Monic irreducible polynomials with their exponents.
 Factors = list[tuple[SagePolynomial, int]]
@@ -28,10 +28,6 @@ _SEARCH_RADIUS = 4
 
 class NotInFieldError(TypeError, ValueError):
     """A sound number, which needs a larger field."""
-
-
-# From this degree on, NTL factors faster than PARI.
-_NTL_DEGREE = 50
 
 
 class Field(ABC):
@@ -144,12 +140,11 @@ class Field(ABC):
     # Polynomials
 
     def factor(self, polynomial: SagePolynomial) -> Factors:
+        require_pari_over(self.ring, "factoring")
         factors = [(factor.monic(), exponent) for factor, exponent in polynomial.factor()]
-        if not self.is_rational and prod(h**exponent for h, exponent in factors) != polynomial.monic():
+        if prod(h**exponent for h, exponent in factors) != polynomial.monic():
             raise ArithmeticError(f"Sage factored {self.exported_polynomial(polynomial, 'x_')} wrongly")
-        return (
-            factors if self.is_rational else sorted(factors, key=lambda pair: self.polynomial_order(pair[0]))
-        )
+        return sorted(factors, key=lambda pair: self.polynomial_order(pair[0]))
 
     def polynomial_order(self, polynomial: SagePolynomial) -> Any:
         return polynomial.degree(), [self.order(c) for c in reversed(polynomial.list())]
@@ -216,11 +211,7 @@ class _Rationals(Field):
         return int(c.sign())
 
     def factor(self, polynomial: SagePolynomial) -> Factors:
-        if polynomial.degree() < _NTL_DEGREE:
-            return super().factor(polynomial)
-        # Over the integers Sage turns to NTL. It would factor a content too.
-        factors = polynomial.monic().numerator().factor()
-        return list(Factorization([(polynomial.parent()(h).monic(), exponent) for h, exponent in factors]))
+        return rational_factors(polynomial)
 
     def exported_polynomial(self, polynomial: SagePolynomial, name: str) -> SagePolynomial:
         return polynomial.change_variable_name(name)

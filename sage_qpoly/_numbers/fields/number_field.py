@@ -6,6 +6,7 @@ from typing import Any
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
+from ..._pari import in_any_thread, require_pari
 from ..._pickling import saved_as
 from ..._progress import report
 from ..._types import Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Saved
@@ -20,6 +21,8 @@ from .field import Field
 
 class FiniteExtension(Field):
     def __init__(self, ring: Ring) -> None:
+        if not ring.is_absolute():
+            require_pari("a relative number field")
         super().__init__(ring, ring if ring.is_absolute() else ring.absolute_field("w"))
         self.degree = int(self.numbers.degree())
         self.factors_over = lru_cache(maxsize=64)(self._factors_over)
@@ -27,6 +30,7 @@ class FiniteExtension(Field):
     def __reduce__(self) -> Reduction:
         return saved_as("number field", *self.data())
 
+    @in_any_thread
     def data(self) -> Saved:
         """The name, the coefficients and the base of the defining polynomial, and the embedding."""
         ring, base = self.ring, self.ring.base_ring()
@@ -50,6 +54,8 @@ class FiniteExtension(Field):
         return c if self.ring is self.numbers else self.numbers.structure()[0](c)
 
     def generators(self) -> dict[str, Number]:
+        if self.ring is not self.numbers:
+            require_pari("a relative number field")
         return {str(w): self.imported(self.ring(w)) for w in self.ring.gens() if str(w).isidentifier()}
 
     def rational(self, c: Number) -> Number | None:
@@ -62,6 +68,7 @@ class FiniteExtension(Field):
         return c.list()[::-1]
 
     def square_root(self, c: Number) -> Number | None:
+        require_pari("a square root in a number field")
         is_square, root = c.is_square(root=True)
         if not is_square or not root:
             return root
@@ -132,6 +139,7 @@ class FiniteExtension(Field):
     # Quaternion algebras
 
     def splits(self, a: Number, b: Number) -> bool:
+        require_pari("a Hilbert symbol")
         return bool(self.numbers.hilbert_symbol(a, b) == 1)
 
     def norm_solution(self, a: Number, b: Number) -> tuple[Number, Number]:

@@ -13,6 +13,7 @@ from sage.rings.real_double import RDF
 from sage.rings.real_mpfi import RealIntervalField, RealIntervalField_class
 from sage.rings.real_mpfr import RealField, RealField_class
 
+from ..._pari import in_any_thread, require_pari
 from ..._pickling import restores
 from ..._types import Number, Ring, Saved
 from ..algebraic.numbers import algebraic, formula_of, root_of_formula
@@ -30,6 +31,7 @@ _BY_PRECISION = {
 }
 
 
+@in_any_thread
 def field_data(field: Ring) -> Saved:
     for name, known in _SINGLE.items():
         if field is known:
@@ -64,6 +66,7 @@ def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedd
     # Sage tells fields apart by how they were asked for, so one that is in use comes before a new one.
     if known := next(filter(is_wanted, known_fields()), None):
         return known
+    require_pari("building a number field")
     name, typeset, variable = names
     if base is not None:
         below = _restore_number_field(*base)
@@ -98,6 +101,7 @@ def _restore_parameter_field(names: Saved, kind: str, is_integral: bool) -> Fiel
     )
 
 
+@in_any_thread
 def number_data(value: Number) -> Saved:
     field = value.parent()
     if field is QQ:

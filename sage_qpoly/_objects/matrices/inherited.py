@@ -13,6 +13,7 @@ from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
+from ..._pari import require_pari_over
 from ..._types import Input, SageMatrix
 
 _Method = TypeVar("_Method", bound=Callable[..., object])
@@ -86,6 +87,7 @@ def _commutative_only(name: str) -> Callable[..., object]:
                 name, "list() for the entries, or real_matrix() for a matrix over the field"
             )
             raise NotImplementedError(f"Sage's {name} is not offered over quaternions; use {advice}")
+        require_pari_over(self.base_ring(), f"Sage's {name}")
         twin = matrix(self)
         result = getattr(twin, name)(*map(as_sages, args), **{k: as_sages(v) for k, v in kwds.items()})
         if twin.list() != self.list():

@@ -20,6 +20,7 @@ from ..._algebra.splitting import pure_square_root
 from ..._numbers.algebraic.pari_polynomials import from_pari, pari_polynomial
 from ..._numbers.algebraic.roots import QQX, integral_polynomial
 from ..._numbers.fields.number_field import FiniteExtension
+from ..._pari import require_pari
 from ..._types import RationalPolynomial
 from .quartic import QuarticSearch
 
@@ -31,6 +32,7 @@ def _ramified_primes(domain: Domain) -> list[Integer]:
 
 def splits(domain: Domain, irreducible: RationalPolynomial) -> bool:
     """Whether a rational irreducible polynomial factors: its field has even degree at each ramified place."""
+    require_pari("factoring over a division algebra")
     polynomial = pari(irreducible.numerator())
     if irreducible.degree() % 2 or (domain.is_definite and polynomial.polsturm()):
         return False

@@ -37,6 +37,10 @@ from .quaternion import QuaternionZeros
 from .rounding import Rounding, require_real
 
 _LISTED_PIECES = 40
+# A real part and a norm.
+_Class = tuple[Formula, Formula]
+# The components, and a description of the zeros that they leave out.
+_Solution = tuple[list[Component], str | None]
 
 
 class ZeroSet(SageObject):
@@ -63,28 +67,51 @@ class ZeroSet(SageObject):
     """
 
     def __init__(self, domain: Domain, f: Poly, ring: Ring | None = None, side: str = "right") -> None:
+        self._pose(domain, f, ring, side, [])
+        # What is wrong with the problem shows at once.
+        _ = self._pieces if has_radius(domain, f) else self._components
+
+    def _pose(
+        self, domain: Domain, f: Poly, ring: Ring | None, side: str, classes: list[_Class]
+    ) -> "ZeroSet":
+        """State the problem. It is solved at the first need, so that loading a saved set is quick."""
         check_option("side", side, ("right", "left"))
         self._given, self._side, self._rounding = (domain, f), side, Rounding(domain, ring)
-        domain, f = self._domain, self._poly = exact_values(domain, f)
-        self._restrictions: list[tuple[Formula, Formula]] = []
-        self._components: list[Component] = []
-        self._family = None if f else "the whole algebra"
+        self._domain, self._poly = exact_values(domain, f)
+        self._restrictions = classes
+        return self
+
+    @cached_property
+    def _solution(self) -> _Solution:
+        solution = self._whole_solution()
+        for real_part, norm in self._restrictions:
+            solution = self._in_one_class(solution, real_part, norm)
+        return solution
+
+    @property
+    def _components(self) -> list[Component]:
+        return self._solution[0]
+
+    @property
+    def _family(self) -> str | None:
+        return self._solution[1]
+
+    def _whole_solution(self) -> _Solution:
+        domain, f, family = self._domain, self._poly, None
         if has_radius(*self._given):
             with within_balls():
                 inverse(self._given[0], leading_coefficient(self._given[1]))
         if not f:
-            return
+            return [], "the whole algebra"
         if not domain.is_quaternion:
             components, dimension = commutative_zeros(domain, f)
-            self._family = f"affine subspaces of dimension {dimension}" if dimension > 1 else None
+            family = f"affine subspaces of dimension {dimension}" if dimension > 1 else None
         else:
             components = [c for c in map(self._solve, self._solver.classes()) if c is not None]
             if self._solver.spans_infinitely_many_classes():
-                self._family = "a family in infinitely many classes"
+                family = "a family in infinitely many classes"
                 components = [c for c in components if c.point is None]
-        self._components = sorted(components, key=self._place)
-        if has_radius(*self._given):
-            self._pieces = self._enclosed_zeros(), [], []
+        return sorted(components, key=self._place), family
 
     def _place(self, component: Component) -> Any:
         parts = [lambda c: c] if self._domain.field.is_real else [Formula.real, Formula.imag]
@@ -142,7 +169,10 @@ class ZeroSet(SageObject):
     @cached_property
     def _pieces(self) -> tuple[list[AlgebraElement], list[ZeroClass], list[ZeroLine]]:
         isolated, classes, lines, rounding = [], [], [], self._rounding
-        for similarity, point, direction in self._components:
+        components = self._components
+        if has_radius(*self._given):
+            return self._enclosed_zeros(), [], []
+        for similarity, point, direction in components:
             if point is None:
                 assert similarity is not None
                 classes.append(ZeroClass._of(self._domain, similarity, rounding))
@@ -316,21 +346,22 @@ class ZeroSet(SageObject):
         return self._restricted(*(near[0] if near else middle))
 
     def _restricted(self, real_part: Formula, norm: Formula) -> "ZeroSet":
-        part = ZeroSet.__new__(ZeroSet)
-        part._domain, part._poly, part._side = self._domain, self._poly, self._side
-        part._given, part._rounding, part._family = self._given, self._rounding, None
-        part._restrictions = [*self._restrictions, (real_part, norm)]
-        if self._family is None:
-            part._components = [
-                c
-                for c in self._components
-                if c.similarity
-                and vanishes(c.similarity.real_part() - real_part)
-                and vanishes(c.similarity.norm() - norm)
-            ]
-        else:
-            part._components = [c for c in [self._solve_class(real_part, norm)] if c is not None]
+        classes = [*self._restrictions, (real_part, norm)]
+        part = ZeroSet.__new__(ZeroSet)._pose(*self._given, self._rounding.field.ring, self._side, classes)
+        part._solution = self._in_one_class(self._solution, real_part, norm)
         return part
+
+    def _in_one_class(self, solution: _Solution, real_part: Formula, norm: Formula) -> _Solution:
+        components, family = solution
+        if family is not None:
+            return [c for c in [self._solve_class(real_part, norm)] if c is not None], None
+        return [
+            c
+            for c in components
+            if c.similarity
+            and vanishes(c.similarity.real_part() - real_part)
+            and vanishes(c.similarity.norm() - norm)
+        ], None
 
     def _solve_class(self, real_part: Formula, norm: Formula) -> Component | None:
         exact = Rounding(self._domain, None)
@@ -419,7 +450,6 @@ def _may_equal(known: Formula, value: Input) -> bool:
 @restores("zero set")
 def _restore(algebra: Saved, polynomial: Saved, field: Saved, side: str, classes: list[Saved]) -> ZeroSet:
     domain = domain_from_data(algebra)
-    zeros = ZeroSet(domain, entry_from_data(domain, polynomial), field_from_data(field), side)
-    for pair in classes:
-        zeros = zeros._restricted(*map(formula_from_data, pair))
-    return zeros
+    pairs = [(formula_from_data(real_part), formula_from_data(norm)) for real_part, norm in classes]
+    f, ring = entry_from_data(domain, polynomial), field_from_data(field)
+    return ZeroSet.__new__(ZeroSet)._pose(domain, f, ring, side, pairs)

@@ -1,0 +1,102 @@
+"""
+PARI keeps its memory in the main thread, and crashes in any other.
+
+A second stack would not help, because cypari2 chains all its objects on one. So :func:`require_pari` stands
+before every step that calls PARI, by name or through Sage. The tests of threads look for steps without it.
+
+Saving and loading cannot just refuse. A pool of processes does both in threads of its own, and waits for
+ever after an error there. Yet Sage cannot even build ``QuadraticField(5)`` without PARI. So they leave such
+a step to the main thread.
+"""
+
+import signal
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from functools import partial, wraps
+from threading import get_ident, main_thread
+from types import FrameType
+from typing import Any, ParamSpec, TypeVar
+
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from ._types import Ring
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+# A child process keeps the identity of the thread that forked it, and PARI's memory only if that had it.
+_OWNER = main_thread().ident or 0
+# Only a signal ends a wait of the main thread. This one is ignored by default.
+_BELL, _SECONDS_BETWEEN_RINGS = signal.SIGURG, 0.02
+_requests: dict[Future[Any], Callable[[], object]] = {}
+
+
+class MainThreadError(RuntimeError):
+    """A step that only the main thread can take."""
+
+
+def has_pari() -> bool:
+    return get_ident() == _OWNER
+
+
+def require_pari(feature: str) -> None:
+    if get_ident() != _OWNER:
+        raise MainThreadError(
+            f"{feature} needs PARI, which works only in the main thread; "
+            "make this call there, or in a process of its own"
+        )
+
+
+def require_pari_over(ring: Ring, feature: str) -> None:
+    """For a step that Sage gives to PARI only if the ring is built on irrational algebraic numbers."""
+    if get_ident() != _OWNER:
+        while not (isinstance(ring, NumberField) or ring is AA or ring.base_ring() is ring):
+            ring = ring.base_ring()
+        if (isinstance(ring, NumberField) and ring is not QQ) or ring is AA:
+            require_pari(f"{feature} over the {ring}")
+
+
+def _serve(number: int, frame: FrameType | None) -> None:
+    # Amid Sage's code or ours, a call to PARI may be unsafe. The bell then rings again.
+    if frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("sage", __package__):
+        return
+    for answer in list(_requests):
+        call = None
+        try:
+            if call := _requests.pop(answer, None):
+                answer.set_result(call())
+        except Exception as error:
+            answer.set_exception(error)
+        except BaseException:
+            # The interrupt is for this thread, and the other one still needs its answer.
+            if call and not answer.done():
+                _requests[answer] = call
+            raise
+
+
+def listen() -> None:
+    """Let other threads reach the main one, unless the program has its own use for the signal."""
+    if has_pari() and signal.getsignal(_BELL) == signal.SIG_DFL:
+        signal.signal(_BELL, _serve)
+
+
+def in_any_thread(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """If the function turns out to need PARI, the main thread runs it again. It must be safe to repeat."""
+
+    @wraps(function)
+    def wrapper(*args: _Arguments.args, **kwds: _Arguments.kwargs) -> _Result:
+        try:
+            return function(*args, **kwds)
+        except MainThreadError:
+            answer: Future[_Result] = Future()
+            _requests[answer] = partial(function, *args, **kwds)
+            while signal.getsignal(_BELL) is _serve and main_thread().ident == _OWNER:
+                signal.pthread_kill(_OWNER, _BELL)
+                if wait([answer], _SECONDS_BETWEEN_RINGS).done:
+                    return answer.result()
+            _requests.pop(answer, None)
+            raise
+
+    return wrapper
