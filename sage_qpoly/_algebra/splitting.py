@@ -7,6 +7,7 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.matrix.special import diagonal_matrix
+from sage.modules.free_module_element import vector
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
@@ -32,7 +33,10 @@ def isotropic_vector(gram: Matrix) -> list[Number] | None:
     solution = pari(gram * gram.denominator()).qfsolve()
     if solution.type() == "t_INT":
         return None
-    return [QQ(c) for c in (solution[0] if solution.type() == "t_MAT" else solution)]
+    zero = vector([QQ(c) for c in (solution[0] if solution.type() == "t_MAT" else solution)])
+    if not zero or zero * gram * zero:
+        raise ArithmeticError(f"PARI did not find a zero of the quadratic form {gram.list()}")
+    return list(zero)
 
 
 def represent(gram: Matrix, value: Rational) -> list[Rational] | None:

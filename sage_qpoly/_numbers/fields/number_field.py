@@ -146,7 +146,9 @@ class FiniteExtension(Field):
         return self.small_norm_solution(a, b) or self.norm_solution_by_class_group(a, b)
 
     def norm_solution_by_class_group(self, a: Number, b: Number) -> tuple[Number, Number]:
-        stage, x, scale = "a norm equation", pari_polynomial([0, 1], "x"), a.denominator()
+        stage, x = "a norm equation", pari_polynomial([0, 1], "x")
+        # PARI needs integer coefficients in its own generator, which is integral even if ours is not.
+        scale = from_pari(a.__pari__("y")).denominator()
         report(stage, f"the class group of a field of degree {2 * self.degree}, which can take long", True)
         extension = self.numbers.pari_polynomial("y").rnfisnorminit(x**2 - (a * scale**2).__pari__("y"), 1)
         report(stage, f"its solution over a field of degree {self.degree}", at_once=True)
