@@ -20,6 +20,7 @@ from typing import Any, ParamSpec, TypeVar
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
 from ._types import Ring
 
@@ -49,13 +50,25 @@ def require_pari(feature: str) -> None:
         )
 
 
+def _scalars(ring: Ring | None) -> Ring | None:
+    """The number field, or ``AA``, on which a ring is built."""
+    while isinstance(ring, Parent) and not (isinstance(ring, NumberField) or ring is AA):
+        ring = None if ring.base_ring() is ring else ring.base_ring()
+    return ring
+
+
 def require_pari_over(ring: Ring, feature: str) -> None:
     """For a step that Sage gives to PARI only if the ring is built on irrational algebraic numbers."""
     if get_ident() != _OWNER:
-        while not (isinstance(ring, NumberField) or ring is AA or ring.base_ring() is ring):
-            ring = ring.base_ring()
-        if (isinstance(ring, NumberField) and ring is not QQ) or ring is AA:
-            require_pari(f"{feature} over the {ring}")
+        field = _scalars(ring)
+        if field is AA or (isinstance(field, NumberField) and field is not QQ):
+            require_pari(f"{feature} over algebraic numbers")
+
+
+def require_pari_if_relative(ring: Ring) -> None:
+    """Sage needs PARI even to print a number of a relative number field."""
+    if get_ident() != _OWNER and isinstance(field := _scalars(ring), NumberField) and not field.is_absolute():
+        require_pari("a relative number field")
 
 
 def _serve(number: int, frame: FrameType | None) -> None:

@@ -2,6 +2,8 @@
 
 import pickle
 import pickletools
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -162,3 +164,59 @@ def test_a_number_field_is_the_same_when_it_is_defined_after_loading(tmp_path):
     in_new_process(f"{start}{fields}    save(polynomials, {path!r})")
     check = "print([f.parent() is g.parent() and f == g for f, g in zip(polynomials, loaded)])"
     assert in_new_process(f"{start}\n        loaded = load({path!r}){fields}    {check}") == f"{[True] * 5}\n"
+
+
+@pytest.mark.slow
+def test_every_file_loads_in_a_second_thread():
+    """The newest comes first, when all its number fields are still to be built."""
+    output = in_new_process(f"""
+        import pathlib, sage_qpoly
+        from concurrent.futures import ThreadPoolExecutor
+        from sage.all import load
+
+        paths = sorted(map(str, pathlib.Path({str(FIXTURES)!r}).glob("*.sobj")), reverse=True)
+        files = dict(zip(paths, ThreadPoolExecutor(1).map(load, paths)))
+        from tests.support.saved_objects import public_objects
+
+        own = public_objects()
+        for path, loaded in files.items():
+            print("by-name" in path or all(value == own[name] for name, value in loaded.items()))
+    """)
+    assert output.split() == ["True"] * len(list(FIXTURES.glob("*.sobj")))
+
+
+@pytest.mark.slow
+def test_every_object_travels_through_pools():
+    """They come from a worker that built them, and then go through each kind of pool and back."""
+    output = in_new_process("""
+        import copy, multiprocessing
+        from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+        from tests.support.saved_objects import public_objects
+
+        multiprocessing.set_start_method("fork")
+        with multiprocessing.Pool(1) as pool:
+            found = pool.apply(public_objects)
+        own = public_objects()
+        for kind in (multiprocessing.Pool, ProcessPoolExecutor, ThreadPoolExecutor):
+            with kind(1) as pool:
+                (found,) = pool.map(copy.deepcopy if kind is ThreadPoolExecutor else dict, [found])
+        print([name for name in own if found[name] != own[name] or str(found[name]) != str(own[name])])
+    """)
+    assert output == "[]\n"
+
+
+def test_loading_a_zero_set_solves_nothing(monkeypatch):
+    zeros = OBJECTS["zeros in a class"]
+    with monkeypatch.context() as patch:
+        patch.delattr(type(zeros), "_whole_solution")
+        loaded = loads(dumps(zeros))
+    assert_same(loaded, zeros)
+
+
+@pytest.mark.parametrize("is_main", [True, False])
+def test_a_reducible_minimal_polynomial_is_refused_in_any_thread(is_main):
+    root = [(-4, 1), (0, 1), (1, 1)], 64, [(2, 1), (0, 1), (1, 100)]
+    data = ([root], [("root", 0, [(0, 1), (1, 1)])]), False
+    call = partial(restore, 1, "algebraic number", data)
+    with ThreadPoolExecutor(1) as executor, pytest.raises(ValueError, match="damaged.*reducible"):
+        call() if is_main else executor.submit(call).result()

@@ -1,12 +1,15 @@
-"""Threads change no result."""
+"""Threads change no result, and crash nothing."""
 
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
 from random import Random
 
 import pytest
 from sage.all import Parallelism, parallel
 
+from sage_qpoly import MatrixPencil
 from sage_qpoly._linear.engine import threads
-from tests.support.samples import HAMILTON, random_matrix
+from tests.support.samples import HAMILTON, in_new_process, random_matrix
 
 M = random_matrix(HAMILTON, Random(0), 5, 5, 3)
 
@@ -48,3 +51,45 @@ def test_forking_after_threads(monkeypatch, always_threaded):
     expected = M.hermite_form()
     forked = parallel(ncpus=2)(lambda n: (n * M).hermite_form())
     assert [result for _, result in forked([1, 2, 3])] == [expected] * 3 and always_threaded
+
+
+def in_a_thread(call, *args):
+    with ThreadPoolExecutor(1) as executor:
+        return executor.submit(call, *args).result()
+
+
+def test_rational_problems_are_solved_in_any_thread():
+    f = HAMILTON("x^3 + 2ix + j")
+    zeros = in_a_thread(lambda: f.zeros().isolated)
+    assert len(zeros) == 3 and all(f(z) == 0 for z in zeros)
+    assert in_a_thread(M.hermite_form) == M.hermite_form()
+    assert in_a_thread(M[:2, :2].smith_form) == M[:2, :2].smith_form()
+    values = in_a_thread(MatrixPencil("[x, 1009; 1, x]").eigenvalues)
+    assert [value**2 for value in values] == [1009] * 2 and values[0] < 0 < values[1]
+
+
+def test_the_hints_of_a_refusal_work():
+    f = HAMILTON("x^2 + 3")
+    with pytest.raises(RuntimeError, match="only in the main thread; make this call there, or in a process"):
+        in_a_thread(f.factor)
+    with ProcessPoolExecutor(1, get_context("fork")) as executor:
+        factors = executor.submit(f.factor).result()
+    assert factors == f.factor() and len(factors) == 2 and factors.value() == f
+
+
+@pytest.mark.slow
+def test_no_public_call_crashes_in_a_second_thread():
+    """``python -m tests.support.in_threads`` covers all classes and fields, in a few minutes."""
+    output = in_new_process("""
+        from tests.support.in_threads import *
+
+        subjects = ["QuaternionPolynomial", "ZeroSet", "H golden"]
+        print(*own_crashes(list(scripts_of(subjects))), sep="\\n", end="")
+        # The search must notice a step that lacks its check.
+        from sage_qpoly._algebra import splitting
+
+        splitting.require_pari = lambda feature: None
+        form = sage.all.diagonal_matrix([1, 1, -13])
+        print(len(own_crashes([[lambda: splitting.isotropic_vector(form)]])))
+    """)
+    assert output == "1\n"

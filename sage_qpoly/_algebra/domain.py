@@ -20,6 +20,7 @@ from .._numbers.fields.conversion import may_be_equal, number, transfer
 from .._numbers.fields.field import Field
 from .._numbers.fields.inexact_field import is_enclosure
 from .._numbers.fields.scalars import Rationalize, converted
+from .._pari import require_pari_if_relative
 from .._types import AlgebraElement, Input, Number, Ring, SagePolynomial
 from .commutative import CommutativeAlgebra
 from .coordinates import UNITS, Table
@@ -197,6 +198,7 @@ class Domain(ABC):
     def require_split(self, feature: str) -> None:
         self.require_quaternions(feature)
         if not self.is_split:
+            require_pari_if_relative(self.field.ring)
             raise ValueError(f"{feature} needs a split algebra, but the {self.ring} is a division algebra")
 
     def require_definite(self, feature: str) -> None:

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from sage.misc.latex import latex, latex_variable_name
 from sage.rings.rational import Rational
+from sage.structure.element import parent
 
+from .._pari import require_pari_if_relative
 from .._types import Number
 
 # Sage typesets I as i.
@@ -47,6 +49,7 @@ def _typeset_product(names: str) -> str:
 def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: bool = False) -> str:
     """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
     units = ["", *(map(_typeset_product, names) if typeset else names)]
+    require_pari_if_relative(parent(coordinates[0]))
     texts = [_number(c, typeset) for c in coordinates]
     if typeset and "i" in names and "I" in "".join(map(str, coordinates)):
         texts = [_COMPLEX_UNIT.sub(r"\\mathrm{I}", text) for text in texts]

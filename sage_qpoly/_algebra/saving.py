@@ -7,6 +7,7 @@ from .._kernels import Poly
 from .._numbers.algebraic.saving import rational_data, rational_from_data
 from .._numbers.fields.conversion import field_of
 from .._numbers.fields.saving import field_data, field_from_data, number_data, number_from_data
+from .._pari import in_any_thread
 from .._types import AlgebraElement, Saved
 from .commutative import CommutativeAlgebra
 from .compiled_domain import RATIONALS, CompiledDomain
@@ -14,6 +15,7 @@ from .domain import Domain
 from .domains import algebra_over, domain_of, domain_over, plainest_domain
 
 
+@in_any_thread
 def domain_data(domain: Domain) -> Saved:
     """The rational algebra; that and the field; or else the field, the invariants and the names."""
     field, table = domain.field, domain.rational_table
@@ -49,6 +51,7 @@ def first_format(domain: Domain) -> int:
     return 1 if domain.field.is_rational else 4
 
 
+@in_any_thread
 def entry_data(domain: Domain, f: Poly) -> Saved:
     """Integer coordinates in Sage's basis and their denominator, or else a list of numbers."""
     if not isinstance(domain, CompiledDomain):
@@ -69,6 +72,7 @@ def entry_from_data(domain: Domain, data: Saved) -> Poly:
     return domain.algebra.polynomial(scaled, denominator * last)
 
 
+@in_any_thread
 def element_data(element: AlgebraElement) -> Saved:
     coordinates = [number_data(c) for c in element.coefficient_tuple()]
     return domain_data(plainest_domain(element.parent())), field_data(element.base_ring()), coordinates

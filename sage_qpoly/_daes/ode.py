@@ -16,6 +16,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._compat import symbolics
 from .._numbers.fields.field import Field
+from .._pari import require_pari
 from .._types import Expression
 from .modes import Eigenvalue, Pair, in_symbols, known_roots, modes_of, symbolic_matrix
 from .symbolic.antiderivative import closed_antiderivative, poles
@@ -85,6 +86,7 @@ class BlockEquation:
     @cached_property
     def _expansions(self) -> list[Matrix]:
         """Row `n` of entry `k` is the residue of `(s - y)^k s^n / (k! p(s))` at a root `y`, by powers."""
+        require_pari("solving a differential equation")
         e, field = self.exponent, self.field.adjoin(self.irreducible)
         s = field.gen() + PowerSeriesRing(field, "z", default_prec=e).gen()
         local = ~(self.polynomial(s) >> e).add_bigoh(e)

@@ -74,7 +74,8 @@ def methods(case):
         [partial(_call, value, name)]
         for value in _objects(algebra, numbers[0])
         for name in names
-        if hasattr(type(value), name)
+        # A method that is merely passed on to Sage is as safe as it is there.
+        if hasattr(type(value), name) and not hasattr(getattr(type(value), name), "refuses")
     ]
 
 

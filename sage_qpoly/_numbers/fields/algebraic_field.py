@@ -20,6 +20,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ..._compat import FieldParent
+from ..._pari import require_pari_over
 from ..._types import Input, Number, Ring, SagePolynomial
 from ..algebraic.decisions import compare, evident_value, position, settled, small_fraction, vanishes
 from ..algebraic.formula import Formula, as_formula, value_at
@@ -103,6 +104,7 @@ class _Values(FieldParent):
         small = field.smallest([*f, *g])
         if small is not field:
             f, g = (field.in_subfield(small, p) for p in (f, g))
+            require_pari_over(small.ring, "a common divisor")
             return field.from_subfield(small, f.gcd(g))
         while g:
             g = field.monic(g)

@@ -6,7 +6,7 @@ from typing import Any
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
-from ..._pari import in_any_thread, require_pari
+from ..._pari import in_any_thread, require_pari, require_pari_if_relative
 from ..._pickling import saved_as
 from ..._progress import report
 from ..._types import Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Saved
@@ -21,8 +21,7 @@ from .field import Field
 
 class FiniteExtension(Field):
     def __init__(self, ring: Ring) -> None:
-        if not ring.is_absolute():
-            require_pari("a relative number field")
+        require_pari_if_relative(ring)
         super().__init__(ring, ring if ring.is_absolute() else ring.absolute_field("w"))
         self.degree = int(self.numbers.degree())
         self.factors_over = lru_cache(maxsize=64)(self._factors_over)
@@ -51,11 +50,13 @@ class FiniteExtension(Field):
         return value if self.ring is self.numbers else self.numbers.structure()[1](value)
 
     def exported(self, c: Number) -> Number:
-        return c if self.ring is self.numbers else self.numbers.structure()[0](c)
+        if self.ring is self.numbers:
+            return c
+        require_pari_if_relative(self.ring)
+        return self.numbers.structure()[0](c)
 
     def generators(self) -> dict[str, Number]:
-        if self.ring is not self.numbers:
-            require_pari("a relative number field")
+        require_pari_if_relative(self.ring)
         return {str(w): self.imported(self.ring(w)) for w in self.ring.gens() if str(w).isidentifier()}
 
     def rational(self, c: Number) -> Number | None:

@@ -10,6 +10,7 @@ from ..._algebra.domain import Domain, is_algebra_element
 from ..._algebra.printing import element_text, entry_text, height_text
 from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
+from ..._pari import require_pari_if_relative
 from ..._types import MatrixEntry
 
 # Past this, or the shape in `matrix.options`, the prompt shows a summary.
@@ -35,6 +36,7 @@ def full_text(entry: MatrixEntry) -> str:
     """A long polynomial would summarize itself, and Sage's quaternions compare coordinates with 0."""
     if is_algebra_element(entry):
         return element_text(entry.coefficient_tuple(), entry.parent().variable_names())
+    require_pari_if_relative(entry.parent())
     return str(entry)
 
 

@@ -26,6 +26,7 @@ from ..._limits import as_integer, bounded_power, check_option, check_shape, req
 from ..._linear.engine.grid import complement, oriented
 from ..._numbers.fields.conversion import field_of
 from ..._numbers.fields.scalars import requested
+from ..._pari import require_pari_if_relative
 from ..._types import (
     Input,
     MatrixEntry,
@@ -257,6 +258,7 @@ class MatrixOperations(SidedMatrix):
             result = self._subdivided_alike(self.new_matrix(entries=self.dict(), sparse=True))
             if result.list() == self.list():
                 return result
+        require_pari_if_relative(self.base_ring())
         raise NotImplementedError(f"Sage's sparse matrices over the {self.base_ring()} lose entries")
 
     @sages_keywords(phi="function")

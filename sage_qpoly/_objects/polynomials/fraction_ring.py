@@ -16,6 +16,7 @@ from ..._compat import SageInputBuilder, SageInputExpression, is_univariate_frac
 from ..._input.ratios import to_ratio
 from ..._linear.fractions.lowest_terms import lowest_terms
 from ..._numbers.fields.scalars import requested
+from ..._pari import require_pari_if_relative
 from ..._pickling import restores, saved_as
 from ..._types import Input, Reduction, Ring, SageMatrix, Saved
 from .base_ring import BaseRing
@@ -71,6 +72,7 @@ class FractionRing(UniqueRepresentation, BaseRing):
         return saved_as("fraction ring", self.ring())
 
     def _repr_(self) -> str:
+        require_pari_if_relative(self)
         return f"Ring of fractions in {self.variable_name()} over {self.base_ring()}"
 
     def _latex_(self) -> str:

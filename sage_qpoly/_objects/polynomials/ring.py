@@ -27,6 +27,7 @@ from ..._input.conversion import to_poly
 from ..._input.inference import is_polynomial_ring, ring_of, with_quaternions
 from ..._limits import as_integer, check_degree
 from ..._numbers.fields.scalars import is_dual_ring, requested
+from ..._pari import require_pari_if_relative
 from ..._pickling import restores, saved_as
 from ..._roots.zeros.zero_set import ZeroSet
 from ..._types import Input, Reduction, Ring, SageMatrix, Saved
@@ -103,6 +104,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
         )
 
     def _repr_(self) -> str:
+        require_pari_if_relative(self)
         return f"Polynomial ring in {self.variable_name()} over {self.base_ring()}"
 
     def _latex_(self) -> str:

@@ -1,0 +1,79 @@
+"""Steps that only the main thread can take."""
+
+import os
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+
+import pytest
+from cysignals.pysignals import changesignal
+from sage.all import PariError, pari
+
+from sage_qpoly._pari import in_any_thread, require_pari
+from tests.support.samples import in_new_process
+
+
+@in_any_thread
+def class_number(discriminant):
+    require_pari("a class number")
+    return int(pari(discriminant).qfbclassno())
+
+
+def test_the_main_thread_answers_many_others():
+    with ThreadPoolExecutor(4) as executor:
+        assert list(executor.map(class_number, [-23, -47, -71, -163] * 5)) == [3, 5, 7, 1] * 5
+
+
+def test_an_error_goes_to_the_thread_that_asked():
+    with ThreadPoolExecutor(1) as executor:
+        assert isinstance(executor.submit(class_number, -21).exception(), PariError)
+
+
+def test_an_interrupt_stays_in_the_main_thread_and_the_answer_still_comes():
+    interrupts = [KeyboardInterrupt()]
+
+    @in_any_thread
+    def interrupted_once():
+        require_pari("this")
+        if interrupts:
+            raise interrupts.pop()
+        return 7
+
+    start = Event()
+    with ThreadPoolExecutor(1) as executor:
+        answer = executor.submit(lambda: start.wait() and interrupted_once())
+        with pytest.raises(KeyboardInterrupt):
+            start.set()
+            answer.result()
+        assert answer.result() == 7
+
+
+def test_a_handler_of_the_program_is_left_alone():
+    with changesignal(signal.SIGURG, lambda *_: None), ThreadPoolExecutor(1) as executor:
+        assert "only in the main thread" in str(executor.submit(class_number, -23).exception())
+
+
+@pytest.mark.slow
+def test_the_import_replaces_no_handler():
+    output = in_new_process("""
+        import signal
+        signal.signal(signal.SIGURG, print)
+        import sage_qpoly
+        print(signal.getsignal(signal.SIGURG) is print)
+    """)
+    assert output == "True\n"
+
+
+def test_a_process_that_was_forked_in_another_thread_has_no_pari():
+    def forked():
+        if not (child := os.fork()):
+            try:
+                class_number(-23)
+            except RuntimeError:
+                os._exit(7)
+            finally:
+                os._exit(0)
+        return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+
+    with ThreadPoolExecutor(1) as executor:
+        assert executor.submit(forked).result() == 7
