@@ -5,9 +5,9 @@ Sage has no hooks for the things below, so the package puts a wrapper in the pla
 A wrapper answers only the calls that the table names. It passes every other call on, with all its arguments
 and keywords.
 
-The first and the last change in the table are made at import. The others are made in groups, when a group is
-first needed, which for the second row is at import if a quaternion algebra exists by then. Each group tests
-itself at that moment, and is taken back if it fails.
+The first and the last two changes in the table are made at import. The others are made in groups, when a
+group is first needed, which for the second row is at import if a quaternion algebra exists by then. Each
+group tests itself at that moment, and is taken back if it fails.
 
 .. list-table::
    :header-rows: 1
@@ -44,6 +44,10 @@ itself at that moment, and is taken back if it fails.
      - A pool of processes loads its results in a second thread, where PARI crashes. That thread has the main
        one build a number field.
      - Loading such an object in a second thread raises a ``RuntimeError``.
+   * - ``sys.unraisablehook``, at import. It answers only for a Ctrl-C within a call of this package.
+     - Python drops an interrupt that arrives in a callback, such as those of the symbolic ring. The wrapper
+       raises it again.
+     - Ctrl-C is sometimes lost.
 
 Code that uses none of this package's objects gets the same results as without the import, except in Sage's
 own quaternion algebras, which are also this package's. There a quaternion and an operand over another field
@@ -51,6 +55,7 @@ are combined and compared over a field that holds both, so ``0.5*i`` exists and 
 """
 
 import gc
+import sys
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import wraps
@@ -70,6 +75,7 @@ from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
 from ._compat import ON_FIRST_NEED, prepare_sage
+from ._interrupts import keeping_interrupts
 from ._numbers.algebraic import constants, numbers
 from ._objects.matrices import spaces
 from ._objects.polynomial_matrix import PolynomialMatrix
@@ -199,6 +205,7 @@ def _update_earlier_algebras(classes: list[type]) -> None:
 
 
 listen()
+sys.unraisablehook = keeping_interrupts(sys.unraisablehook)
 QuaternionAlgebra_ab.__init__ = _building_an_algebra(QuaternionAlgebra_ab.__init__)
 # Sage derives a class for the category of each algebra that it builds.
 if _classes := QuaternionAlgebra_ab.__subclasses__():

@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import sys
 import threading
 import time
 from contextlib import contextmanager
@@ -13,10 +14,12 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal
 
 from sage_qpoly import MatrixPencil
+from sage_qpoly._interrupts import keeping_interrupts
 from sage_qpoly._linear.engine.sparse import Sparse, diagonal
 from sage_qpoly._linear.engine.sparse_spaces import nth_prime, rank_modulo
 from sage_qpoly._linear.kronecker.bare import Pair
 from sage_qpoly._linear.kronecker.staircase import staircase
+from tests.support.interrupted_calls import CALLS
 from tests.support.long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, x
 from tests.support.samples import in_new_process, random_matrix
 
@@ -149,3 +152,32 @@ def test_a_thousand_interrupts_each_arrive_once_and_leak_nothing(monkeypatch):
     # Python ignores an interrupt that lands in a finalizer, and other tests leave many of those.
     monkeypatch.setenv("SAGE_NUM_THREADS", "2")
     in_new_process("from tests.test_interrupts import interrupt_a_thousand_times as run; run()")
+
+
+class Dropping:
+    def __init__(self, error):
+        self.error = error
+
+    def __del__(self):
+        raise self.error
+
+
+def test_an_interrupt_that_python_drops_within_a_call_is_raised_again(monkeypatch):
+    passed_on = []
+    monkeypatch.setattr(sys, "unraisablehook", keeping_interrupts(lambda e: passed_on.append(e.exc_type)))
+
+    def within_a_call(error):
+        return R.matrix([[x]]).apply_map(lambda f: (bool(Dropping(error)), f + 1)[1])
+
+    with pytest.raises(AlarmInterrupt):
+        within_a_call(AlarmInterrupt)
+    assert sys.gettrace() is None and not passed_on
+    assert within_a_call(ValueError) == R.matrix([[x + 1]])
+    Dropping(KeyboardInterrupt)
+    assert passed_on == [ValueError, KeyboardInterrupt]
+
+
+@pytest.mark.slow
+def test_public_calls_lose_no_interrupt_and_stay_right():
+    output = in_new_process("from tests.support.interrupted_calls import interrupt_each as run; run(4)")
+    assert output.splitlines() == list(CALLS)

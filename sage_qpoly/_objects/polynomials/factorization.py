@@ -33,6 +33,10 @@ class OrderedFactorization(Factorization):
     def __copy__(self) -> "OrderedFactorization":
         return type(self)(list(self), self.unit(), self._known_product)
 
+    def __deepcopy__(self, memo: object) -> "OrderedFactorization":
+        """The factors are immutable. Sage's method would return its own class."""
+        return self.__copy__()
+
     def value(self) -> BaseElement:
         """
         Return the product. Over ``AA`` and ``QQbar`` it is the polynomial that was factored.
