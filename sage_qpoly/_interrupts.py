@@ -1,14 +1,17 @@
-"""
-Python drops a Ctrl-C that arrives in a finalizer, in the callback of a weak reference, or in a function that
-the symbolic ring calls back. It only tells ``sys.unraisablehook``, from where the interrupt is raised again.
-"""
+"""Ctrl-C in the places where Python would drop it, or would not notice it."""
 
+import os
+import pickle
+import signal
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import chain
 from traceback import walk_stack, walk_tb
 from types import FrameType
+from typing import TypeVar, cast
 
+_Result = TypeVar("_Result")
 _Hook = Callable[["sys.UnraisableHookArgs"], object]
 
 
@@ -17,7 +20,12 @@ def _is_ours(frame: FrameType) -> bool:
 
 
 def keeping_interrupts(hook: _Hook) -> _Hook:
-    """A hook for the interrupts of this package's calls. It passes everything else on."""
+    """
+    A value for ``sys.unraisablehook`` that raises the dropped interrupts of this package's calls again.
+
+    Python drops any exception in a finalizer, in the callback of a weak reference, and in some functions that
+    the symbolic ring calls. Everything else is passed on to the given hook.
+    """
 
     def keep(dropped: "sys.UnraisableHookArgs") -> None:
         interrupt, caller = dropped.exc_value, sys._getframe().f_back
@@ -35,3 +43,29 @@ def keeping_interrupts(hook: _Hook) -> _Hook:
         sys.settrace(lambda *_: None)
 
     return keep
+
+
+def in_child_process(call: Callable[[], _Result]) -> _Result:
+    """For a long call that cannot be interrupted, but can be killed. If the child fails, it is made here."""
+    reader, writer = os.pipe()
+    with open(reader, "rb") as source, open(writer, "wb") as sink:
+        try:
+            child = os.fork()
+        except OSError:
+            return call()
+        if not child:
+            try:
+                source.close()
+                pickle.dump(call(), sink)
+                sink.flush()
+            finally:
+                os._exit(0)
+        try:
+            sink.close()
+            with suppress(EOFError, pickle.UnpicklingError):
+                return cast(_Result, pickle.load(source))
+        finally:
+            with suppress(ProcessLookupError, ChildProcessError):
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
+    return call()

@@ -1,6 +1,7 @@
 """Interrupts under Sage's handler and under Python's, in any thread."""
 
 import gc
+import os
 import signal
 import sys
 import threading
@@ -12,13 +13,15 @@ from random import Random
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal
+from sage.all import RDF
 
-from sage_qpoly import MatrixPencil
-from sage_qpoly._interrupts import keeping_interrupts
+from sage_qpoly import MatrixPencil, QuaternionMatrix
+from sage_qpoly._interrupts import in_child_process, keeping_interrupts
 from sage_qpoly._linear.engine.sparse import Sparse, diagonal
 from sage_qpoly._linear.engine.sparse_spaces import nth_prime, rank_modulo
 from sage_qpoly._linear.kronecker.bare import Pair
 from sage_qpoly._linear.kronecker.staircase import staircase
+from sage_qpoly._linear.unitary import doubles
 from tests.support.interrupted_calls import CALLS
 from tests.support.long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, x
 from tests.support.samples import in_new_process, random_matrix
@@ -152,6 +155,32 @@ def test_a_thousand_interrupts_each_arrive_once_and_leak_nothing(monkeypatch):
     # Python ignores an interrupt that lands in a finalizer, and other tests leave many of those.
     monkeypatch.setenv("SAGE_NUM_THREADS", "2")
     in_new_process("from tests.test_interrupts import interrupt_a_thousand_times as run; run()")
+
+
+def test_a_call_that_ignores_interrupts_is_killed_with_its_process():
+    reader, writer = os.pipe()
+
+    def deaf():
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
+        time.sleep(100)
+        os.write(writer, b"it ran to its end")
+
+    with pytest.raises(AlarmInterrupt):
+        alarm(0.3)
+        in_child_process(deaf)
+    os.close(writer)
+    with open(reader) as pipe:
+        assert pipe.read() == ""
+
+
+def test_lapack_gives_the_same_in_a_child_process(monkeypatch):
+    A = QuaternionMatrix("[1, i, 2; j, 2, k; 3, 1 + i, 0]").change_field(RDF)
+    expected = A.schur(), A.SVD(), A.exp(), A.singular_values()
+    monkeypatch.setattr(doubles, "_LONG_ENTRIES", 0)
+    assert (A.schur(), A.SVD(), A.exp(), A.singular_values()) == expected
+    assert in_child_process(os.getppid) == os.getpid()
+    with pytest.raises(ZeroDivisionError):
+        in_child_process(lambda: 1 / 0)
 
 
 class Dropping:

@@ -63,7 +63,11 @@ CALLS = {
         lambda A: A.jordan_form(transformation=True),
         lambda A, r: are_close([A, r[1]], r[::-1]),
     ),
-    "Sylvester": (constants(8), lambda A: solve_sylvester(A, A.T, A), lambda A, r: A * r[0] - r[0] * A.T == A),
+    "Sylvester": (
+        constants(8),
+        lambda A: solve_sylvester(A, A.T, A),
+        lambda A, r: A * r[0] - r[0] * A.T == A,
+    ),
     "zeros": (
         polynomials(HAMILTON, 12),
         lambda f: f.zeros().isolated,

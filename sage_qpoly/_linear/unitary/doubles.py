@@ -11,12 +11,15 @@ REFERENCES:
 [SLB2006]_ for the SVD.
 """
 
-from typing import TypeAlias
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
 
 import numpy
 from numpy.typing import NDArray
 from scipy import linalg
 
+from ..._interrupts import in_child_process
 from ..._kernels import householder
 
 Array: TypeAlias = NDArray[numpy.complex128]
@@ -30,6 +33,13 @@ CLEAR_GAP = 1e-10
 _NEW_DIRECTION = 1e-3
 # LAPACK applies up to this many reflections at once, if it is given the room.
 _BLOCK = 64
+# From about this many complex entries on, a call of LAPACK takes a second. It cannot be interrupted.
+_LONG_ENTRIES = 600**2
+
+
+def _lapack(function: Callable[..., Any], a: Array | Reals, **options: object) -> Any:
+    call = partial(function, a, **options)
+    return call() if a.size < _LONG_ENTRIES else in_child_process(call)
 
 
 def image(a: Array) -> Array:
@@ -119,7 +129,7 @@ def qr(a: Array) -> tuple[Array, Array]:
 
 
 def singular_values(a: Array) -> Reals:
-    return linalg.svdvals(image(a))[::2]
+    return _lapack(linalg.svdvals, image(a))[::2]
 
 
 def has_clearly_full_rank(a: Array) -> bool:
@@ -136,9 +146,9 @@ def svd(a: Array) -> tuple[Array, Reals, Array]:
     left_steps, right_steps = householder(planes, left, right)
     bidiagonal = planes[:n, 0]
     try:
-        U, values, Vh = linalg.svd(bidiagonal)
+        U, values, Vh = _lapack(linalg.svd, bidiagonal)
     except linalg.LinAlgError:
-        U, values, Vh = linalg.svd(bidiagonal, lapack_driver="gesvd")
+        U, values, Vh = _lapack(linalg.svd, bidiagonal, lapack_driver="gesvd")
     return _unitary(left, left_steps, U), values, _unitary(right, right_steps, Vh.T, start=1)
 
 
@@ -171,10 +181,10 @@ def _invariant_columns(a: Array) -> Array:
     """Columns that should span growing invariant subspaces. At least the first one does."""
     threshold = noise(a)
     try:
-        vectors = linalg.schur(image(a), sort=lambda z: z.imag > threshold)[1]
+        vectors = _lapack(linalg.schur, image(a), sort=lambda z: z.imag > threshold)[1]
     except linalg.LinAlgError:
         # Rounding moved an eigenvalue across the threshold while it was being sorted.
-        vectors = linalg.schur(image(a))[1]
+        vectors = _lapack(linalg.schur, image(a))[1]
     basis, found = numpy.zeros_like(vectors), 0
     for vector in vectors.T:
         for _ in range(2):
@@ -239,4 +249,4 @@ def settle_zeros(T: Array, nullity: int) -> bool:
 
 def exp(a: Array) -> Array:
     with numpy.errstate(all="ignore"):
-        return linalg.expm(image(a))[::2]
+        return _lapack(linalg.expm, image(a))[::2]

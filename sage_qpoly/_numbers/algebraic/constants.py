@@ -21,6 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField_quadratic
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, FieldElement
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE, rich_to_bool
@@ -36,6 +37,8 @@ from .formula import Formula, as_formula, imaginary_unit
 from .numbers import own_formula, unsettled
 from .saving import formula_data, formula_from_data
 
+_HASHED_BITS = RealField(24)
+
 
 def _element(formula: Formula) -> Element:
     if formula.kind == "rational":
@@ -50,12 +53,20 @@ def _simplified(formula: Formula) -> Element:
     return fraction if fraction is not None and evident_value(formula - fraction) == 0 else _element(formula)
 
 
+def _hash(formula: Formula) -> int:
+    if formula.kind == "rational":
+        return hash(formula.value)
+    ball = formula.accurate_ball(64, 256)
+    return hash(complex(_HASHED_BITS(ball.real().mid()), _HASHED_BITS(ball.imag().mid())))
+
+
 class Constant(FieldElement):
     """The value of a formula."""
 
     def __init__(self, parent: "ConstantField", formula: Formula) -> None:
         FieldElement.__init__(self, parent)
         self._formula = formula
+        self._hash = _hash(formula).__index__
 
     def __reduce__(self) -> Reduction:
         return saved_as("symbolic constant", formula_data(self._formula), self.parent().field is AA)
@@ -88,8 +99,8 @@ class Constant(FieldElement):
     def __complex__(self) -> complex:
         return complex(self._number)
 
-    def __hash__(self) -> int:
-        return hash(complex(self._formula.accurate_ball(64, 256).mid().n(24)))
+    # The symbolic ring silently drops an interrupt that arrives in this method, so it runs no Python code.
+    __hash__ = property(operator.attrgetter("_hash"))  # type: ignore[assignment]
 
     def _operate(self, other: "Constant", operation: Callable[[Formula, Formula], Formula]) -> Element:
         return _simplified(operation(self._formula, other._formula))

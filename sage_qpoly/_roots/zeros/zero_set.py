@@ -450,6 +450,8 @@ def _may_equal(known: Formula, value: Input) -> bool:
 @restores("zero set")
 def _restore(algebra: Saved, polynomial: Saved, field: Saved, side: str, classes: list[Saved]) -> ZeroSet:
     domain = domain_from_data(algebra)
+    if domain.is_scalar or (classes and not domain.is_quaternion):
+        raise ValueError("its algebra has no such zeros")
     pairs = [(formula_from_data(real_part), formula_from_data(norm)) for real_part, norm in classes]
     f, ring = entry_from_data(domain, polynomial), field_from_data(field)
     return ZeroSet.__new__(ZeroSet)._pose(domain, f, ring, side, pairs)
