@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import chain
 from typing import NamedTuple
 
 from .._algebra.arithmetic.central import central_factor
@@ -9,18 +10,19 @@ from .._algebra.arithmetic.division import norm
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.domain import Domain
 from .._algebra.domains import domain_over, smallest_domain
+from .._kernels import Poly
 from .._numbers.fields.algebraic_field import REAL_ALGEBRAIC
 from .._numbers.fields.conversion import field_of, is_embedded, transfer_polynomial
 from .._numbers.fields.field import RATIONAL_FIELD, Factors, Field
 from .._roots.factoring.checks import require_product
+from .._roots.factoring.hidden_zeros import reveal_zeros
 from .._roots.factoring.irreducible import splits
-from .._roots.factoring.large_formulas import decided
 from .._roots.factoring.linear import FORMULA_DEGREE, distinct_orders, moved, rounded_from_balls
 from .._roots.zeros.rounding import require_real
 from .._types import Ring, SagePolynomial
 from .peeling import Peeling, Prime, coefficients_of, made_monic, peeled
-from .real_factors import multiplicities, shortfall, without_prime
-from .study import exact_motion
+from .real_factors import pole_order, shortfall, without_prime
+from .study import exact_motion, known_as_rigid
 
 
 class Product(NamedTuple):
@@ -66,7 +68,7 @@ class Motion:
             raise ArithmeticError(f"the dual part exceeds the primal part by more than one degree, {lack}")
         for prime, _ in self.real_primes:
             real_roots = _real_roots(domain.field, prime)
-            if real_roots and multiplicities(domain, f, domain.central(prime))[1] > 1:
+            if real_roots and pole_order(domain, f, domain.central(prime)) > 1:
                 raise ArithmeticError(
                     f"the trajectories have a multiple pole at a real root of {self.text(prime)}, {lack}"
                 )
@@ -139,7 +141,7 @@ class _Factoring:
         value = self.motion.f.over(self.motion.domain, domain)
         require_product(domain, value, factors)
         unit, *rest, value = (g.map(partial(moved, domain, self.target)) for g in (*factors, value))
-        return Product(self.target, unit, rest, value)
+        return Product(self.target, unit, [known_as_rigid(self.target, g) for g in rest], value)
 
     def peeler(
         self, f: Dual, primes: list[Prime], degree: int
@@ -152,18 +154,16 @@ class _Factoring:
             own = [p and transfer_polynomial(domain.field, work.field, p) for p in primes]
             return Peeling(work, f.over(domain, work), degree, primes if work is domain else own)
 
-        def in_balls(order: tuple[int, ...]) -> tuple[list[Dual], Domain]:
-            parts = rounded_from_balls(
-                domain,
-                target,
-                degree,
-                lambda balls: [part for g in peeling(balls).factors(order) for part in g],
-            )
-            return list(map(Dual, parts[::2], parts[1::2])), target
+        def peel(order: tuple[int, ...]) -> tuple[list[Dual], Domain]:
+            def compute(balls: Domain) -> list[Poly]:
+                return [part for g in peeling(balls).factors(order) for part in g]
 
-        if domain.field.is_lazy and not target.field.is_exact and degree > FORMULA_DEGREE:
-            return in_balls
-        return lambda order: (peeling(domain).factors(order), domain)
+            is_rounded = domain.field.is_lazy and not target.field.is_exact and degree > FORMULA_DEGREE
+            if is_rounded and (parts := rounded_from_balls(domain, target, degree, compute)):
+                return list(map(Dual, parts[::2], parts[1::2])), target
+            return peeling(domain).factors(order), domain
+
+        return peel
 
     def without_real_factors(self, f: Dual) -> tuple[list[Dual], Dual, list[Dual], Factors]:
         """For a monic motion: factors on both sides of one with only simple real roots, and its primes."""
@@ -196,7 +196,8 @@ def factorization(motion: Motion, ring: Ring | None) -> Product:
     counts = _joints(primes)
     peeling = Peeling(domain, rest, sum(counts), [p for p, _ in primes])
     order = next(distinct_orders(counts)) if domain.field.is_lazy else peeling.simplest_order(counts)
-    middle = [g.map(partial(decided, domain)) for g in peeling.factors(order)[1:]]
+    middle = peeling.factors(order)[1:]
+    reveal_zeros(domain, chain(*left, *middle, *right))
     return job.product([f.coefficient(degree), *left, *middle, *right, *last], domain)
 
 

@@ -96,6 +96,10 @@ class Peeling:
             left.remove(order[-1])
         return order[::-1]
 
+    def _is_irrational(self, prime: Prime) -> bool:
+        field = self.domain.field
+        return field.is_lazy and any(field.rational(c) is None for c in prime or ())
+
     def factors(self, order: tuple[int, ...]) -> list[Dual]:
         """The unit comes first."""
         if not self.is_monic:
@@ -103,8 +107,9 @@ class Peeling:
             return [unit, *reversed(factors)]
         if not order:
             return [self.unit]
-        # From both ends, so that each factor depends on as few primes as can be.
-        domain, middle = self.domain, (len(order) - 1) // 2
+        # From both ends, so that each factor depends on as few irrational primes as can be.
+        domain, places = self.domain, [n for n, m in enumerate(order) if self._is_irrational(self.primes[m])]
+        middle = places[(len(places) - 1) // 2] if places else (len(order) - 1) // 2
         prime = self.primes[order[middle]]
         assert prime is not None
         left = [factor.conjugate() for factor in self._from_the_end(1, order[:middle])[1]]

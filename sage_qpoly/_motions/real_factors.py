@@ -11,8 +11,6 @@ REFERENCES:
 """
 
 from collections.abc import Iterator
-from functools import partial
-from math import inf
 from random import Random
 
 from .._algebra.arithmetic.division import inverse
@@ -22,8 +20,8 @@ from .._algebra.domains import smallest_domain
 from .._kernels import Poly
 from .._linear.forms.trials import random_constant
 from .._numbers.fields.conversion import transfer_polynomial
+from .._roots.factoring.hidden_zeros import central_quo_rem
 from .._roots.factoring.irreducible import central_factors, splits
-from .._roots.factoring.large_formulas import central_quo_rem, decided
 from .._types import SagePolynomial
 from .geometry import pure_part
 
@@ -31,44 +29,43 @@ from .geometry import pure_part
 _MAX_ATTEMPTS = 100
 
 
-def _divided(domain: Domain, f: Poly, prime: Poly) -> tuple[Poly, Poly]:
-    """The quotient and the remainder."""
-    quotient, remainder = central_quo_rem(domain, f, prime)
-    return decided(domain, quotient), decided(domain, remainder)
-
-
 def _quotient(domain: Domain, f: Dual, prime: Poly) -> Dual:
-    return f.map(lambda part: _divided(domain, part, prime)[0])
+    return f.map(lambda part: central_quo_rem(domain, part, prime)[0])
 
 
-def multiplicity(domain: Domain, f: Poly, prime: Poly) -> float:
-    if not decided(domain, f):
-        return inf
+def _without(domain: Domain, f: Poly, prime: Poly, limit: int) -> tuple[int, Poly]:
+    """How often the prime divides it, up to a limit, and the quotient. Each time may cost a proof."""
     count = 0
-    while not (division := _divided(domain, f, prime))[1]:
+    while count < limit and not (division := central_quo_rem(domain, f, prime))[1]:
         f, count = division[0], count + 1
-    return count
+    return count, f
 
 
-def multiplicities(domain: Domain, f: Dual, prime: Poly) -> tuple[int, int]:
-    """`s` and `m`."""
-    primal = int(multiplicity(domain, f.primal, prime))
-    content = int(min(primal, multiplicity(domain, f.dual, prime)))
-    return content, primal - content
+def _parts(domain: Domain, f: Dual, prime: Poly) -> tuple[int, int, Poly, Poly]:
+    """`s`, `m`, `Q` and `D`."""
+    primal, Q = _without(domain, f.primal, prime, f.primal.degree)
+    s, D = _without(domain, f.dual, prime, primal)
+    return s, primal - s, Q, D
+
+
+def pole_order(domain: Domain, f: Dual, prime: Poly) -> int:
+    """`m`."""
+    return _parts(domain, f, prime)[1]
 
 
 def shortfall(domain: Domain, f: Dual, prime: Poly) -> int:
     """How many more powers of a prime with complex roots it needs; below 0 if it has some to spare."""
-    (s, m), (P, D) = multiplicities(domain, f, prime), f
+    s, m, Q, D = _parts(domain, f, prime)
     if not m:
         return -s
-    g = min(m, *(multiplicity(domain, h, prime) - m - 2 * s for h in (P.conjugate() * D, D * P.conjugate())))
-    return int(max(m + g - (multiplicity(domain, D * D.conjugate(), prime) - 2 * s), 0)) - s
+    g = _without(domain, Q.conjugate() * D, prime, m)[0]
+    g = g and _without(domain, D * Q.conjugate(), prime, g)[0]
+    return m + g - _without(domain, D * D.conjugate(), prime, m + g)[0] - s
 
 
 def _zeros(domain: Domain, f: Dual, prime: Poly, member: Poly) -> Iterator[Dual]:
     """Ever more generic ones. Their primal part must be a zero of `D`, and nothing else binds."""
-    remainder, generator = _divided(domain, f.dual, prime)[1], Random(0)
+    remainder, generator = central_quo_rem(domain, f.dual, prime)[1], Random(0)
     p = -inverse(domain, remainder.coefficient(1)) * remainder.coefficient(0) if remainder else member
     yield plain(domain, p)
     for attempt in range(_MAX_ATTEMPTS):
@@ -89,7 +86,7 @@ def _one_step(domain: Domain, f: Dual, prime: Poly, member: Poly) -> tuple[list[
     sides = f, f.conjugate()
     for pair in zip(*(_zeros(domain, side, prime, member) for side in sides)):
         for is_mirrored, (side, h) in enumerate(zip(sides, pair)):
-            factor = linear(domain, h).map(partial(decided, domain))
+            factor = linear(domain, h)
             quotient = _quotient(domain, side * factor.conjugate(), prime)
             if shortfall(domain, quotient, prime) <= 0:
                 return (
@@ -118,7 +115,7 @@ def without_prime(domain: Domain, f: Dual, p: SagePolynomial) -> tuple[list[Dual
     g, (prime, member) = f.over(domain, small), given.over(domain, small)
     left: list[Dual] = []
     right: list[Dual] = []
-    while multiplicity(small, g.primal, prime) > is_real:
+    while _without(small, g.primal, prime, 1 + is_real)[0] > is_real:
         if is_real:
             g, right = _quotient(small, g, prime), [*right, plain(small, prime)]
         else:

@@ -1,14 +1,17 @@
 """The Study condition, which makes a dual quaternion a pose and a polynomial a motion."""
 
+from typing import cast
+
 from .._algebra.arithmetic.division import norm
 from .._algebra.arithmetic.duals import Dual, study_form
 from .._algebra.domain import Domain
 from .._algebra.domains import exact_values
+from .._algebra.generic_polynomial import GenericPoly
 from .._algebra.printing import entry_text
 from .._linear.engine.grid import Grid
 from .._linear.forms.solve import solve_right
+from .._numbers.algebraic.formula import as_formula
 from .._numbers.fields.inexact_field import is_enclosure
-from .._roots.factoring.large_formulas import decided
 from .._roots.zeros.enclosure import has_radius
 from . import floats
 
@@ -35,10 +38,27 @@ def projection(domain: Domain, f: Dual) -> Dual:
     return Dual(f.primal, f.dual - domain.from_components(components))
 
 
+def known_as_rigid(domain: Domain, f: Dual) -> Dual:
+    """
+    For a factor `t + p + eq` that is a motion by construction. One coordinate of `q` remembers that it solves
+    `p \\cdot q = 0`, so that the Study condition of this factor and of its products is a mere identity.
+    """
+    field = domain.field
+    if not field.is_lazy or len(cast(GenericPoly, f.dual).terms) != 1:
+        return f
+    p, q = ([field.formula(c) for c in cast(GenericPoly, part).terms[0]] for part in f)
+    for n in range(1, 4):
+        if q[n].operands and not (p[n] * q[n]).ball().contains_zero():
+            rest = sum((p[m] * q[m] for m in range(1, 4) if m != n), as_formula(0))
+            q[n] = q[n].known_to_equal(-rest / p[n])
+            return Dual(f.primal, domain.from_coordinates(list(map(field.numbers, q))))
+    return f
+
+
 def _has_real_norm(domain: Domain, f: Dual) -> bool:
     field, defect = domain.field, study_form(domain, f, f)
     if field.is_exact:
-        return not decided(domain.scalars, defect)
+        return not defect
     if is_enclosure(field.ring):
         return all(c.contains_zero() for (c,) in domain.scalars.terms(defect))
     exact, g = exact_pair(domain, f)

@@ -1,8 +1,8 @@
 """Motions and linkages from poses, from a curve, and from two joints."""
 
 from collections.abc import Iterable
-from functools import partial, reduce
-from itertools import combinations
+from functools import reduce
+from itertools import chain, combinations
 from typing import cast
 
 from sage.rings.infinity import infinity
@@ -23,7 +23,7 @@ from .._numbers.fields.scalars import Rationalize, converted, is_float, requeste
 from .._objects.matrices.construction import to_grid
 from .._objects.rational.construction import fractions_of, inferred_ring
 from .._roots.factoring.checks import require_product
-from .._roots.factoring.large_formulas import decided
+from .._roots.factoring.hidden_zeros import reveal_zeros
 from .._types import Input, Ring
 from .conversion import is_dual, to_dual
 from .geometry import from_matrix
@@ -31,7 +31,7 @@ from .interpolation import interpolants, study_forms
 from .parents import dual_ring
 from .peeling import Peeling
 from .polynomial import DualQuaternionPolynomial
-from .study import exact_motion
+from .study import exact_motion, known_as_rigid
 
 
 def _element(domain: Domain, variable: str | None, f: Dual) -> Input:
@@ -188,7 +188,8 @@ def bennett_flip(first: Input, second: Input) -> tuple[Input, Input]:
         raise ValueError("the two motions have the same norm, so there is no other order of the norms")
     norms = (domain.real_part(p) if domain.is_central(p) else norm(domain, p) for p in (g.primal, f.primal))
     flipped = Peeling(domain, f * g, 2, list(map(domain.polynomial, norms))).factors((0, 1))[1:]
-    flipped = [h.map(partial(decided, domain)) for h in flipped]
+    reveal_zeros(domain, chain(*flipped))
+    flipped = [known_as_rigid(domain, h) for h in flipped]
     require_product(domain, f * g, flipped)
     left, right = (
         _element(source, variable, (h if variable else -h.coefficient(0)).over(domain, source))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..._algebra.domain import Domain
-from ..._numbers.algebraic.decisions import position
+from ..._numbers.algebraic.order import position
 from ..._types import SagePolynomial
 from ..engine.grid import Grid
 from ..forms.solve import inverse

@@ -5,9 +5,9 @@ from itertools import accumulate
 from sage.rings.qqbar import QQbar
 
 from ..._algebra.domain import Domain
-from ..._numbers.algebraic.decisions import position
 from ..._numbers.algebraic.formula import value_at
 from ..._numbers.algebraic.numbers import algebraic
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.field import Factors, Field
 from ..._types import Number

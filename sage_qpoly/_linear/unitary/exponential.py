@@ -1,20 +1,19 @@
 """The exponential of a matrix: in balls on its complex matrix, or exactly if the series ends."""
 
-from functools import reduce
-
 from sage.matrix.constructor import matrix as sage_matrix
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.rational_field import QQ
-from sage.rings.real_arb import RealBall, RealBallField
+from sage.rings.real_arb import RealBallField
 
 from ..._algebra.domain import Domain
 from ..._algebra.domains import domain_over
 from ..._numbers.algebraic.isolation import precisions
 from ..._numbers.fields.conversion import field_of, transfer
-from ..._numbers.fields.inexact_field import InexactField
+from ..._numbers.fields.inexact_field import InexactField, is_enclosure
 from ..._types import Number
+from ..._warnings import UnprovedWarning, warn
 from ..engine.grid import Grid
-from ..similarity.cyclic import characteristic_polynomial
+from ..similarity.cyclic import characteristic_polynomial, times
 
 # How many more bits than the result's may go to cancellation.
 _MAX_LOST_BITS = 2**16
@@ -62,15 +61,48 @@ def enclosed_exp(matrix: Grid, field: InexactField) -> Grid:
     return _as_grid(matrix.domain, field, _coordinates(matrix, field.ring.precision() + 32), matrix.nrows)
 
 
+def _zero_coordinates(matrix: Grid, suspects: set[int]) -> set[int]:
+    """
+    Those among them that are 0 in the exponential.
+
+    Let `A = S + N` be Jordan's decomposition. A coordinate is a sum of algebraic multiples of `e^\\lambda`.
+    By Lindemann's theorem it is 0 only if each multiple is, that is, if it is 0 in every `S^n e^N`.
+    """
+    domain, modulus = matrix.domain, characteristic_polynomial(matrix)
+    squarefree, x = modulus // modulus.gcd(modulus.derivative()), modulus.parent().gen()
+    semisimple = x
+    while value := squarefree(semisimple) % modulus:
+        semisimple = (semisimple - value * squarefree.derivative()(semisimple).inverse_mod(modulus)) % modulus
+    series = term = x**0
+    for n in range(1, matrix.nrows):
+        series += (term := term * (x - semisimple) / n % modulus)
+    identity = Grid.identity(domain, matrix.nrows)
+    power, S = (times(matrix, identity, domain.central(f)) for f in (series, semisimple))
+    for _ in range(squarefree.degree()):
+        parts = [part for f in power.entries() for part in domain.components(f)]
+        if not (suspects := {n for n in suspects if not parts[n]}):
+            break
+        power *= S
+    return suspects
+
+
 def rounded_exp(matrix: Grid, field: InexactField) -> Grid:
-    """Of an exact matrix, with all bits right. A coordinate far below both 1 and the others counts as 0."""
-    bits = field.ring.precision()
+    """Of an exact matrix, with all bits right."""
+    bits, zeros = field.ring.precision(), None
     for precision in precisions(bits + 64):
         balls = _coordinates(matrix, precision)
-        # Only balls have the range for a number such as exp(-10^20).
-        unit = reduce(RealBall.max, (b.below_abs() for b in balls)).min(1) if balls else 1
-        if all(field.can_round(ball / unit) for ball in balls):
+        vague = {n for n, ball in enumerate(balls) if not field.can_round(ball)}
+        is_last = precision > bits + _MAX_LOST_BITS
+        if zeros is None and vague and (is_last or all(field.is_worth_a_proof(balls[n]) for n in vague)):
+            zeros = _zero_coordinates(matrix, vague)
+        if not (vague := vague.difference(zeros or ())):
             break
-        if precision > bits + _MAX_LOST_BITS:
-            raise OverflowError(f"the exponential is too large to settle in {_MAX_LOST_BITS} more bits")
+        if is_last:
+            if not all(field.is_worth_a_proof(balls[n]) for n in vague):
+                raise OverflowError(f"the exponential is too large to settle in {_MAX_LOST_BITS} more bits")
+            if not is_enclosure(field.ring):
+                size = max(balls[n].above_abs().upper() for n in vague).n(digits=2)
+                warn(f"a tiny coordinate of the exponential, below {size}, is given as 0", UnprovedWarning)
+            break
+    balls = [ball.parent().zero() if n in (zeros or ()) else ball for n, ball in enumerate(balls)]
     return _as_grid(matrix.domain, field, balls, matrix.nrows)

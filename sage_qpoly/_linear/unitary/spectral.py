@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from ..._algebra.coordinates import UNITS
 from ..._kernels import Poly
-from ..._numbers.algebraic.decisions import position
 from ..._numbers.algebraic.formula import Formula, as_formula, value_at
 from ..._numbers.algebraic.isolation import precisions
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.radicals import square_root_within
 from ..._numbers.algebraic.roots import Root
 from ..._progress import report

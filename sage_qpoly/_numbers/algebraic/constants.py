@@ -30,10 +30,11 @@ from ..._compat import symbolics
 from ..._pickling import restores, saved_as
 from ..._types import Input, Reduction, Saved
 from ..fields.scalars import float_parts
-from .decisions import evident_value, is_apart_from_zero, settled, small_fraction, tidied, vanishes
+from .decisions import Effort, Verdict, decide
 from .formula import Formula, as_formula, imaginary_unit
 from .numbers import own_formula, unsettled
 from .saving import formula_data, formula_from_data
+from .tidying import as_fraction, on_its_axes, settled
 
 
 def _element(formula: Formula) -> Element:
@@ -44,9 +45,7 @@ def _element(formula: Formula) -> Element:
 
 def _simplified(formula: Formula) -> Element:
     """A rational where that is evident, and otherwise a constant, real where that is evident."""
-    formula = tidied(formula, is_real=False)
-    fraction = small_fraction(formula)
-    return fraction if fraction is not None and evident_value(formula - fraction) == 0 else _element(formula)
+    return _element(as_fraction(on_its_axes(formula, False, Effort.GLANCE), Effort.GLANCE))
 
 
 class Constant(FieldElement):
@@ -109,7 +108,7 @@ class Constant(FieldElement):
         return Constant(self.parent(), -self._formula)
 
     def __invert__(self) -> "Constant":
-        if not is_apart_from_zero(self._formula):
+        if decide(self._formula, Effort.GLANCE) is not Verdict.NONZERO:
             raise ZeroDivisionError("division by an algebraic number that is zero, or cannot be told from it")
         return Constant(self.parent(), ~self._formula)
 
@@ -130,19 +129,18 @@ class Constant(FieldElement):
         return -self if self < 0 else self
 
     def __bool__(self) -> bool:
-        return not self._formula.ball().contains_zero() or evident_value(self._formula) != 0
+        return decide(self._formula, Effort.GLANCE) is not Verdict.ZERO
 
     def _richcmp_(self, other: "Constant", relation: int) -> bool:
         if self._formula is other._formula:
             return rich_to_bool(relation, 0)
         difference = self._formula - other._formula
-        if not Constant(self.parent(), difference):
-            return rich_to_bool(relation, 0)
+        verdict = decide(difference, Effort.GLANCE)
         if relation in (op_EQ, op_NE):
-            return relation == op_NE
-        if not is_apart_from_zero(difference):
+            return (verdict is Verdict.ZERO) == (relation == op_EQ)
+        if verdict is not Verdict.NONZERO:
             return rich_to_bool(relation, 0)
-        ball = difference.ball()
+        ball = difference.accurate_ball(8)
         part = ball.imag() if ball.real().contains_zero() else ball.real()
         return rich_to_bool(relation, 1 if part.mid() > 0 else -1)
 
@@ -201,18 +199,14 @@ def _empty_stack_of_pari() -> None:
 def constant(formula: Formula, is_real: bool) -> Element:
     """What the symbolic ring may hold for this value. This function itself may call PARI."""
     imaginary_unit()  # Its first use factors a polynomial.
-    formula = settled(formula, is_real)
-    fraction = small_fraction(formula)
-    if fraction is not None and vanishes(formula - fraction):
-        return fraction
-    element = _element(formula)
+    element = _element(as_fraction(settled(formula, is_real)))
     _empty_stack_of_pari()
     return element
 
 
 @restores("symbolic constant", since=3)
 def _restore(data: Saved, is_real: bool) -> Element:
-    return constant(formula_from_data(data), is_real)
+    return _element(as_fraction(settled(formula_from_data(data), is_real, Effort.GLANCE), Effort.GLANCE))
 
 
 class SymbolicForm:

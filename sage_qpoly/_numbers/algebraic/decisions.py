@@ -1,154 +1,179 @@
-"""Exact decisions about formulas: whether they vanish, and how they are ordered."""
+"""
+The one way to decide whether a formula is zero.
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cmp_to_key, lru_cache
+A ball that excludes 0 proves that it is not. An identity, exact arithmetic or a separation bound proves that
+it is. Each attempt gets a limit on its work, so the verdict may be that it is undecided.
+"""
+
+from collections.abc import Callable, Iterator
+from enum import Enum
 
 from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
-from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.proof.all import linear_algebra as wants_proof
 
-from .expansion import SMALL_DEGREE, plain_tree, plain_value, rational_value
-from .formula import Formula, as_formula, value_at
-from .isolation import precisions
-from .radicals import separated
+from ..._warnings import UnprovedWarning, warn
+from .compositum import compositum
+from .expansion import Expansion
+from .formula import Formula, as_formula
+from .identities import is_identity
+from .radicals import conditions_without_radicals
 from .relations import affine_maps, in_fewer_roots, polynomial_maps
 from .roots import Root, degree_of_roots
-from .separation import degree_bound, separation_bits
+from .separation import separation_bits
+from .work import attempt, remaining
 
-# Balls of this precision are cheap; and of that, still cheaper than a number field.
-_CHEAP_BITS, _DEAR_BITS = 2**15, 2**22
+# The work of one attempt on small input: some tenths of a second, and some seconds.
+_QUICK_WORK, _FULL_WORK = 2 * 10**5, 8 * 10**6
+# Input of this many bits doubles it.
+_LARGE_INPUT = 1000
+# Beside radicals, a proof is tried unasked only up to this many operations times the square of the degree of
+# a root.
+_CHEAP_EXPANSION = 20000
+# Up to this degree a number field is tried before a long expansion.
+_SMALL_FIELD = 64
+_REMEMBERED_DEFEATS = 64
 # A value is taken for a candidate to be rational if its ball holds a fraction of this size.
 _SMALL_HEIGHT = 2**40
-_NEGLIGIBLE_BITS = 256
-# Beside radicals, a test is tried unasked only up to this many operations times the square of the degree of
-# a root, and with a quotient only up to this degree of all roots. A number field is built up to the last.
-_CHEAP_EXPANSION, _CHEAP_QUOTIENT_DEGREE, _FIELD_DEGREE = 20000, 16, 256
-# There, a bound on the size is tested only while its bits times the operations stay below these.
-_CHEAP_WORK, _DEAR_WORK = 2**22, 2**29
 
 
-def is_apart_from_zero(formula: Formula) -> bool:
-    """Whether balls exclude 0, at a precision that suffices for nearly every formula of this height."""
-    leaves = [node for node in formula.nodes() if not node.operands]
-    numbers = [c for leaf in leaves for c in (leaf.value if leaf.root else [leaf.value])]
-    depth = max([root.degree * c.height().nbits() for root in formula.roots for c in root.polynomial] or [0])
-    limit = 1024 + 2 * depth + 4 * max(c.height().nbits() for c in numbers)
-    for precision in precisions():
-        if not formula.ball(precision).contains_zero():
-            return True
-        if precision >= limit:
-            break
-    return False
+class Verdict(Enum):
+    ZERO = "proved zero"
+    NONZERO = "proved nonzero"
+    UNDECIDED = "undecided"
+
+    def __bool__(self) -> bool:
+        raise TypeError("a verdict has three values; compare it with one of them")
 
 
-def _vanishes_by_size(formula: Formula, limit: int) -> bool | None:
-    """Whether it is below what a nonzero value must be; ``None`` if that takes more bits than the limit."""
-    if not formula.ball().contains_zero():
-        return False
-    bits = separation_bits(formula, limit)
-    return None if bits is None else bool(formula.accurate_ball(1, bits + 2).contains_zero())
+class Effort(Enum):
+    GLANCE = "as QUICK, but without PARI, which is unsafe in symbolic expressions and in other threads"
+    QUICK = "for a question that nobody asked, such as whether a number should print as 0"
+    FULL = "for a question on which an answer rests"
 
 
-def _operations(formula: Formula) -> int:
-    return sum(1 for _ in formula.nodes())
+_Method = Callable[[Formula, Effort], Verdict]
+# The nodes of the last formula in some roots on which an attempt used its work up.
+_defeats: dict[tuple[_Method, int, frozenset[Root]], set[Formula]] = {}
 
 
-def _can_expand(formula: Formula, quotient_degree: int) -> bool:
-    """A common denominator brings all the roots into each term."""
-    return degree_of_roots(formula.roots) <= quotient_degree or not any(
-        node.kind == "invert" for node in formula.nodes()
-    )
+def _exactly(is_zero: bool) -> Verdict:
+    return Verdict.ZERO if is_zero else Verdict.NONZERO
 
 
-def _value_beside_radicals(formula: Formula, may_factor: bool) -> Rational | None:
-    if formula.is_tangled:
+def _if_proved(is_zero: bool) -> Verdict:
+    return Verdict.ZERO if is_zero else Verdict.UNDECIDED
+
+
+def _by_balls(formula: Formula, effort: Effort) -> Verdict:
+    return Verdict.UNDECIDED if formula.telling_ball().contains_zero() else Verdict.NONZERO
+
+
+def _by_identity(formula: Formula, effort: Effort) -> Verdict:
+    return _if_proved(is_identity(formula))
+
+
+def _by_expansion(formula: Formula, effort: Effort) -> Verdict:
+    return _if_proved(Expansion(formula, may_factor=effort is not Effort.GLANCE).is_zero())
+
+
+def _by_affine_relations(formula: Formula, effort: Effort) -> Verdict:
+    """Fewer roots expand faster, but the relations between those that are gone are lost."""
+    shorter = in_fewer_roots(formula, affine_maps)
+    return Verdict.UNDECIDED if shorter is formula else _by_expansion(shorter, effort)
+
+
+def _by_all_relations(formula: Formula, effort: Effort) -> Verdict:
+    shorter = in_fewer_roots(in_fewer_roots(formula, affine_maps), polynomial_maps)
+    return Verdict.UNDECIDED if shorter is formula else _by_expansion(shorter, effort)
+
+
+def _by_coefficients(formula: Formula, effort: Effort) -> Verdict:
+    return _if_proved(all(decide(c, effort) is Verdict.ZERO for c in conditions_without_radicals(formula)))
+
+
+def _by_size(formula: Formula, effort: Effort) -> Verdict:
+    operations = formula.operations() + 4 * sum(root.degree for root in formula.roots)
+    bits = separation_bits(formula, int(20 * remaining() / operations))
+    return _exactly(formula.accurate_ball(1, bits + 2).contains_zero())
+
+
+def _in_a_number_field(formula: Formula, effort: Effort) -> Verdict:
+    field = compositum(formula.roots)
+    assert field
+    return _exactly(not field.value(formula))
+
+
+def _is_dear(formula: Formula) -> bool:
+    if formula.is_tangled or not formula.has_radicals:
+        return formula.is_tangled
+    return formula.operations() * max(root.degree for root in formula.roots) ** 2 > _CHEAP_EXPANSION
+
+
+def _attempts(formula: Formula, effort: Effort) -> Iterator[tuple[_Method, int]]:
+    """The cheapest come first."""
+    exact = [_by_coefficients] if formula.has_radicals else [_by_affine_relations, _by_expansion]
+    if not _is_dear(formula):
+        quick = [*exact, _by_balls, _by_identity, _by_size]
+    else:
+        quick = [_by_balls, _by_identity, *exact, _by_size] if effort is Effort.FULL else [_by_balls]
+    yield from ((method, _QUICK_WORK) for method in quick)
+    if effort is Effort.FULL:
+        if not formula.has_radicals:
+            exact = [*exact, _by_all_relations] * (not formula.is_tangled)
+            is_small = degree_of_roots(formula.roots) <= _SMALL_FIELD
+            exact.insert(0 if is_small else len(exact), _in_a_number_field)
+        yield from ((method, _FULL_WORK) for method in (_by_identity, *exact, _by_size))
+
+
+def _attempted(method: _Method, work: int, formula: Formula, effort: Effort) -> Verdict | None:
+    """``None`` if the work runs out. The entries of a matrix are alike, and need not all find that out."""
+    key = method, work, formula.roots
+    if (nodes := _defeats.get(key)) and 2 * len(nodes.intersection(formula.nodes())) > len(nodes):
         return None
-    operations = _operations(formula)
-    is_cheap = operations * max(root.degree for root in formula.roots) ** 2 <= _CHEAP_EXPANSION
-    if is_cheap and (parts := separated(formula)) is not None:
-        plain, others = parts
-        if (
-            all(c.ball().contains_zero() for c in others)
-            and all(_can_expand(c, _CHEAP_QUOTIENT_DEGREE) for c in (plain, *others))
-            and all(rational_value(c, may_factor) == 0 for c in others)
-            and (value := rational_value(plain, may_factor)) is not None
-        ):
-            return value
-    return QQ.zero() if _vanishes_by_size(formula, min(_CHEAP_BITS, _CHEAP_WORK // operations)) else None
+    verdict = attempt(work * (1 + formula.input_bits() / _LARGE_INPUT), method, formula, effort)
+    if verdict is None:
+        if len(_defeats) >= _REMEMBERED_DEFEATS:
+            _defeats.clear()
+        _defeats[key] = set(formula.nodes())
+    return verdict
 
 
-def evident_value(formula: Formula, may_factor: bool = False) -> Rational | None:
-    """The value, if expansions or balls show it to be rational. Only factoring calls PARI."""
-    if formula.has_radicals:
-        return _value_beside_radicals(formula, may_factor)
-    # Fewer roots expand faster, but the relations between those that are gone are lost.
-    for equal in dict.fromkeys([in_fewer_roots(formula, affine_maps), formula]):
-        if (value := rational_value(equal, may_factor)) is not None:
-            return value
-    return QQ.zero() if _vanishes_by_size(formula, _CHEAP_BITS) else None
-
-
-def _vanishes_with_radicals(formula: Formula) -> bool:
-    """For one that balls cannot tell from 0. Where no proof would end, say so."""
-    if not wants_proof():
-        return True
-    if not formula.is_tangled and (parts := separated(formula)) is not None:
-        coefficients = [parts[0], *parts[1]]
-        if all(c.ball().contains_zero() and _can_expand(c, SMALL_DEGREE) for c in coefficients) and all(
-            rational_value(c) == 0 or (degree_of_roots(c.roots) <= _FIELD_DEGREE and vanishes(c))
-            for c in coefficients
-        ):
-            return True
-    limit = min(_DEAR_BITS, _DEAR_WORK // _operations(formula))
-    if (answer := _vanishes_by_size(formula, limit)) is not None:
-        return answer
-    if degree_bound(formula) <= _FIELD_DEGREE:
-        return not plain_tree(formula)
-    raise NotImplementedError(
-        "these algebraic numbers agree in hundreds of digits, but have too many roots for a proof that they "
-        "are equal; compare them in balls, or accept that after proof.linear_algebra(False)"
-    )
-
-
-def _subtracts_a_copy(formula: Formula) -> bool:
-    """As when a result is compared with what was saved of it."""
-    if formula.kind != "add" or formula.operands[1].kind != "neg":
-        return False
-    return formula.operands[0].steps() == formula.operands[1].operands[0].steps()
+def decide(formula: Formula, effort: Effort = Effort.FULL) -> Verdict:
+    ball = formula.ball()
+    if not ball.contains_zero():
+        return Verdict.NONZERO
+    if ball.is_zero() or not formula.operands:
+        return _exactly(ball.is_zero())
+    if formula.equal and formula.equal.kind == "rational":
+        return _exactly(not formula.equal.value)
+    if effort is Effort.FULL and not wants_proof():
+        effort = Effort.QUICK
+    finished: list[_Method] = []
+    for method, work in _attempts(formula, effort):
+        if method not in finished and (verdict := _attempted(method, work, formula, effort)) is not None:
+            if verdict is Verdict.ZERO:
+                formula.equal = as_formula(0)
+            if verdict is not Verdict.UNDECIDED:
+                return verdict
+            finished.append(method)
+    return Verdict.UNDECIDED
 
 
 def vanishes(formula: Formula) -> bool:
-    """Decide whether a formula is zero: by balls, by expansions, and last by Sage's number fields."""
-    if not formula.ball().contains_zero():
-        return False
-    if formula.may_hide_zero and _subtracts_a_copy(formula):
-        return True
-    if formula.is_tangled and is_apart_from_zero(formula):
-        return False
-    if (value := evident_value(formula, may_factor=True)) is not None:
-        return not value
-    if is_apart_from_zero(formula):
-        return False
-    if formula.has_radicals:
-        return _vanishes_with_radicals(formula)
-    shortest = in_fewer_roots(in_fewer_roots(formula, affine_maps), polynomial_maps)
-    if (value := rational_value(shortest)) is not None:
-        return not value
-    answer = _vanishes_by_size(shortest, _DEAR_BITS)
-    return not plain_value(shortest) if answer is None else answer
+    """One that stays undecided counts as 0, with a warning unless the user has waived the proofs."""
+    if (verdict := decide(formula)) is Verdict.UNDECIDED and wants_proof():
+        warn(
+            f"the answer takes a number below 2^-{formula.telling_bits()} for 0, but that number is too "
+            "complicated for a proof that it is 0",
+            UnprovedWarning,
+        )
+    return verdict is not Verdict.NONZERO
 
 
-def only_zero(formulas: Sequence[Formula]) -> int:
-    """The index of the one formula among these that is known to vanish."""
-    near = list(range(len(formulas)))
-    for precision in precisions():
-        if len(near) <= 1:
-            break
-        near = [n for n in near if formulas[n].ball(precision).contains_zero()]
-    (index,) = near
-    return index
+def sign(formula: Formula) -> int:
+    """Of a real value."""
+    return 0 if vanishes(formula) else 1 if formula.accurate_ball(8).real() > 0 else -1
 
 
 def small_fraction(formula: Formula) -> Rational | None:
@@ -158,76 +183,3 @@ def small_fraction(formula: Formula) -> Rational | None:
         return None
     fraction = RealIntervalField(128)(ball.real()).simplest_rational()
     return fraction if fraction.height() < _SMALL_HEIGHT else None
-
-
-def _on_its_axes(formula: Formula, is_real: bool, is_zero: Callable[[Formula], bool]) -> Formula:
-    """The same value, in balls whose real or imaginary part is exactly 0 where the test says so."""
-    ball = formula.ball()
-
-    def part_is_zero(part: RealBall, sign: int) -> bool:
-        if part.is_zero() or not part.contains_zero():
-            return bool(part.is_zero())
-        return not formula.is_tangled and is_zero(
-            formula if is_real else formula + formula.conjugate() * sign
-        )
-
-    no_real_part, no_imaginary_part = part_is_zero(ball.real(), 1), is_real or part_is_zero(ball.imag(), -1)
-    if no_real_part and no_imaginary_part:
-        return as_formula(0)
-    if no_real_part or no_imaginary_part:
-        formula.restrict_to_axis("imag" if no_real_part else "real")
-    return formula
-
-
-def tidied(formula: Formula, is_real: bool) -> Formula:
-    """Rid of its evident zeros. This never calls PARI."""
-    return _on_its_axes(formula, is_real, lambda part: evident_value(part) == 0)
-
-
-def settled(formula: Formula, is_real: bool) -> Formula:
-    """
-    The same value, in balls whose real and imaginary part are each exactly 0 or known to 64 bits.
-
-    Where the formula may hide a zero, a part may stay a tiny ball around 0.
-    """
-    is_zero = (lambda part: evident_value(part, True) == 0) if formula.has_radicals else vanishes
-    formula = _on_its_axes(formula, is_real, is_zero)
-    for precision in precisions():
-        ball = formula.ball(precision)
-        if min(ball.real().accuracy(), ball.imag().accuracy()) >= 64:
-            break
-        if ball.rad() << _NEGLIGIBLE_BITS < 1 and formula.may_hide_zero:
-            break
-    return formula
-
-
-def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
-    """The lexicographic order of sequences of real values, as -1, 0 or 1."""
-    for p, q in zip(first, second):
-        difference = p.ball().real() - q.ball().real()
-        if difference.contains_zero():
-            if vanishes(gap := p - q):
-                continue
-            difference = gap.accurate_ball(8).real()
-        return 1 if difference > 0 else -1
-    return 0
-
-
-@lru_cache(maxsize=256)
-def _compare_real_parts(first: Root, second: Root) -> int:
-    doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
-    return 0 if first is second else compare(doubled[:1], doubled[1:])
-
-
-def _compare_roots(first: Root, second: Root) -> int:
-    if first is second:
-        return 0
-    p, q = first.ball().real(), second.ball().real()
-    if not p.overlaps(q):
-        return 1 if p > q else -1
-    order = _compare_real_parts(*(root if root.is_upper else root.conjugate() for root in (first, second)))
-    return order or (1 if (value_at(first) - value_at(second)).accurate_ball(8).imag() > 0 else -1)
-
-
-# A key that orders roots by their real and then their imaginary part.
-position = cmp_to_key(_compare_roots)

@@ -6,7 +6,6 @@ many pairs of roots thus never meets a field of large degree.
 """
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -18,14 +17,11 @@ from . import terms
 from .formula import Formula
 from .roots import degree_of_roots
 from .terms import Key, Products, Term
+from .work import TooHard, spend
 
 Groups = dict[Key, Term | Products]
 # Up to this degree of all the roots, no term is large.
-SMALL_DEGREE = 100
-
-
-class TooManyRoots(Exception):
-    pass
+_SMALL_DEGREE = 100
 
 
 class Fraction(NamedTuple):
@@ -38,7 +34,7 @@ class Fraction(NamedTuple):
 def _union(*keys: Key) -> Key:
     union = tuple(sorted({root for key in keys for root in key}, key=lambda root: root.serial_number))
     if len(union) > terms.MAX_ROOTS_IN_A_TERM:
-        raise TooManyRoots
+        raise TooHard
     return union
 
 
@@ -47,7 +43,7 @@ def _gather(groups: Groups, key: Key, term: Term | Products) -> None:
 
 
 class Expansion:
-    """A formula as a quotient of reduced polynomials. It raises ``TooManyRoots`` if there is none."""
+    """A formula as a quotient of reduced polynomials. It raises ``TooHard`` if there is none."""
 
     def __init__(self, formula: Formula, may_factor: bool = True) -> None:
         # One imaginary square root joins the coefficients, that of -1 if it is there.
@@ -62,18 +58,20 @@ class Expansion:
 
     def _expand(self, formula: Formula) -> Fraction:
         if formula.has_radicals:
-            raise TooManyRoots
-        is_small = degree_of_roots(formula.roots) <= SMALL_DEGREE
+            raise TooHard
+        is_small = degree_of_roots(formula.roots) <= _SMALL_DEGREE
         for node in formula.nodes(self._is_known):
             self._known[node] = fraction = self._expand_node(node)
             # Small terms are kept for the next formula that has this node.
             if is_small or max(map(len, fraction.groups)) <= 1:
-                node.expansions[self.surd] = fraction
+                node.images[self.surd] = fraction
         return self._known[formula]
 
     def _is_known(self, node: Formula) -> bool:
-        if self.surd in node.expansions:
-            self._known[node] = node.expansions[self.surd]
+        if node.equal and node.equal.kind == "rational":
+            self._known[node] = self._expand_node(node.equal)
+        elif self.surd in node.images:
+            self._known[node] = node.images[self.surd]
         return node in self._known
 
     def _expand_node(self, node: Formula) -> Fraction:
@@ -103,6 +101,7 @@ class Expansion:
         product: Groups = {}
         for left_key, left in first.items():
             for right_key, right in second.items():
+                spend(100)
                 key = _union(left_key, right_key)
                 factors = terms.moved(left, left_key, key), terms.moved(right, right_key, key)
                 term = terms.multiply(*factors, bool(left_key and right_key))
@@ -142,14 +141,13 @@ class Expansion:
         parts = terms.moved(self._numerator, self._key, union), terms.moved(denominator, key, union)
         return union, terms.reduced(parts[0], union, self.surd), terms.reduced(parts[1], union, self.surd)
 
-    def shows_zero(self, formula: Formula) -> bool:
-        """For another formula, which may share nodes with this one."""
-        numerator = self._collected(self._expand(formula).groups)[1]
-        return not (numerator.scale and numerator.polynomial)
+    def is_zero(self) -> bool:
+        """Whether the relations show that."""
+        return not (self._numerator.scale and self._numerator.polynomial)
 
     def rational_value(self) -> Number | None:
         """The value, if the relations show it to be rational; else ``None``."""
-        if not (self._numerator.scale and self._numerator.polynomial):
+        if self.is_zero():
             return QQ.zero()
         _, numerator, denominator = self._quotient()
         top, bottom = numerator.polynomial, denominator.polynomial
@@ -158,33 +156,27 @@ class Expansion:
         return numerator.scale * top.lc() / (denominator.scale * bottom.lc())
 
     def plain_value(self) -> Number:
+        if (value := self.rational_value()) is not None:
+            return QQbar(value)
         key, numerator, denominator = self._quotient()
         return terms.plain_number(numerator, key, self.surd) / terms.plain_number(denominator, key, self.surd)
 
 
-def rational_value(formula: Formula, may_factor: bool = True) -> Number | None:
+def rational_value(formula: Formula) -> Number | None:
     """The value of a formula, if its expansion shows that to be rational; else ``None``."""
     if formula.kind == "rational":
         return formula.value
     try:
-        return Expansion(formula, may_factor).rational_value()
-    except TooManyRoots:
+        return Expansion(formula).rational_value()
+    except TooHard:
         return None
-
-
-def expand_to_zero(formulas: Sequence[Formula]) -> bool:
-    """Whether the expansions show that all of these vanish."""
-    try:
-        return all(map(Expansion(formulas[0], may_factor=False).shows_zero, formulas))
-    except TooManyRoots:
-        return False
 
 
 def plain_value(formula: Formula) -> Number:
     """The value as Sage would hold it, in ``QQbar``, from as few roots as the expansion leaves."""
     try:
         return Expansion(formula).plain_value()
-    except TooManyRoots:
+    except TooHard:
         return plain_tree(formula)
 
 

@@ -9,7 +9,7 @@ REFERENCES:
 [Joh2016]_ for ball arithmetic.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -19,10 +19,11 @@ from sage.rings.rational_field import QQ
 
 from ..._types import Input, RationalPolynomial
 from .isolation import START_PRECISION, precisions
-from .roots import CHEAP_DEGREE, QQX, Root, degree_of_roots, square_root
+from .roots import QQX, Root, degree_of_roots, square_root
 
 _TANGLED_DEGREE = 1000
-_CHEAP_NODES = 200
+# Balls look for a value down to 2 to the minus this, and further by a multiple of the size of the input.
+_LEAST_TELLING_BITS = 1024
 # Python's own weak dictionaries run callbacks, which swallow any Ctrl-C that arrives in them.
 _radicals = WeakValueDictionary()
 
@@ -40,10 +41,11 @@ class Formula:
         "__weakref__",
         "_axis",
         "_ball",
+        "_input_bits",
         "_precision",
-        "expansions",
+        "equal",
         "has_radicals",
-        "in_field",
+        "images",
         "is_tangled",
         "kind",
         "operands",
@@ -58,10 +60,11 @@ class Formula:
         self._ball: Any = None
         self._precision = 0
         self._axis: str | None = None
-        self.expansions: dict[Root | None, Any] = {}
+        self._input_bits = 0
+        # Its expansion for each surd, and its value in each number field.
+        self.images: dict[object, Any] = {}
         self.parts: Any = None  # what `radicals` found
-        # The number field in which it was last evaluated, and its value there.
-        self.in_field: tuple[object, Any] = None, None
+        self.equal: Formula | None = None  # another formula that has this value by a theorem
         self.roots: frozenset[Root] = operands[0].roots if operands else frozenset([root] if root else [])
         if operands and not operands[-1].roots <= self.roots:
             self.roots |= operands[-1].roots
@@ -78,16 +81,19 @@ class Formula:
         """Whether it may be 0 although no test that is tried unasked shows so."""
         return self.is_tangled or self.has_radicals
 
-    def is_large(self) -> bool:
-        """Whether it has so many roots or operations that an exact test is dear."""
-        return degree_of_roots(self.roots) > CHEAP_DEGREE or len(list(self.nodes())) > _CHEAP_NODES
+    def operations(self) -> int:
+        return sum(1 for _ in self.nodes())
 
-    def tangled(self) -> "Formula":
-        """The same number, on which no exact test is to be tried unasked."""
-        if not self.operands:
-            return self
+    def input_bits(self) -> int:
+        """The size of its largest leaf."""
+        for node in self.nodes(lambda node: node._input_bits > 0):
+            node._input_bits = max([operand._input_bits for operand in node.operands] or [_leaf_bits(node)])
+        return self._input_bits
+
+    def known_to_equal(self, other: "Formula") -> "Formula":
+        """A copy of this inner node that remembers a theorem."""
         twin = Formula(self.kind, *self.operands)
-        twin.is_tangled = True
+        twin.equal = other
         return twin
 
     def _folds_with(self, other: "Formula") -> bool:
@@ -245,6 +251,32 @@ class Formula:
                     negligible_bits is not None and ball.contains_zero() and ball.rad() << negligible_bits < 1
                 ):
                     return ball
+
+    def telling_bits(self) -> int:
+        """Hardly any formula of this size that is not 0 comes below 2 to the minus this."""
+        return _LEAST_TELLING_BITS + 4 * self.input_bits()
+
+    def telling_ball(self) -> ComplexBall:
+        """One that excludes 0, or else is that small."""
+        return self.accurate_ball(1, self.telling_bits())
+
+
+def _leaf_bits(leaf: Formula) -> int:
+    if not leaf.root:
+        return int(leaf.value.height().nbits())
+    value, minimal = (max(c.height().nbits() for c in f) for f in (leaf.value, leaf.root.polynomial))
+    return int(max(value, leaf.root.degree * minimal // 2))
+
+
+def only_zero(formulas: Sequence[Formula]) -> int:
+    """The index of the one formula among these that is known to vanish."""
+    near = list(range(len(formulas)))
+    for precision in precisions():
+        if len(near) <= 1:
+            break
+        near = [n for n in near if formulas[n].ball(precision).contains_zero()]
+    (index,) = near
+    return index
 
 
 def as_formula(value: Input) -> Formula:

@@ -23,17 +23,16 @@ from sage.structure.sage_object import SageObject
 from ..._compat import SageInputBuilder, SageInputExpression, prepare_sage
 from ..._pickling import restores, saved_as
 from ..._types import Descriptor, Input, Number, Reduction, Ring, Saved
-from .decisions import evident_value, only_zero, settled, tidied, vanishes
+from .decisions import Effort, Verdict, decide, small_fraction, vanishes
 from .expansion import plain_tree, plain_value, rational_value
-from .formula import Formula, as_formula, value_at
+from .formula import Formula, as_formula, only_zero, value_at
 from .radicals import separated
 from .roots import QQX, Root, all_roots, root_of_number, square_root
 from .saving import formula_data, formula_from_data
+from .tidying import on_its_axes, settled
 
 # Up to this degree of its roots, arithmetic looks at once whether a result is 0, so that it prints so.
 _TIDY_DEGREE = 16
-# Before Sage asks for a number field to find a sign, it gets a ball that is at least this narrow.
-_SIGN_BITS = 1024
 # The operations in Sage's lazy numbers that formulas have too. A tree of them may share its branches, so
 # it is followed only so far.
 _OPERATIONS: dict[object, Callable[..., Formula]] = {
@@ -74,7 +73,10 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         return _described(settled(self.formula.imag(), True) if self._is_complex else as_formula(0), False)
 
     def _interval_fast(self, precision: int) -> Number:
-        ball = self.formula.accurate_ball(precision - 4, precision + _SIGN_BITS * (precision > 64))
+        # Past its first precision Sage is after a sign, and would next ask for a number field.
+        if precision > 64 and decide(self.formula, Effort.GLANCE) is Verdict.ZERO:
+            self.formula = as_formula(0)
+        ball = self.formula.accurate_ball(precision - 4, precision)
         # A part that may be 0 gets the centre 0, so that rounding does not choose a side of a branch cut.
         real, imaginary = (
             part.parent()(0).add_error(part.above_abs()) if part.contains_zero() else part
@@ -85,9 +87,9 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         return RealIntervalField(precision)(real)
 
     def exactify(self) -> Descriptor:
-        value = QQ.zero() if vanishes(self.formula) else evident_value(self.formula, may_factor=True)
-        if value is not None:
-            return qqbar.ANRational(value)
+        fraction = small_fraction(self.formula) or QQ.zero()
+        if vanishes(self.formula - fraction):
+            return qqbar.ANRational(fraction)
         number = plain_value(without_radicals(self.formula))
         number = number if self._is_complex else AA(number.real())
         number.exactify()
@@ -129,7 +131,7 @@ def _operate(left: Number, right: Number, operation: Callable[[Formula, Formula]
     is_complex = left._descr.is_complex() or right._descr.is_complex()
     formula = operation(formula_of(left), formula_of(right))
     if all(root.degree <= _TIDY_DEGREE for root in formula.roots):
-        formula = tidied(formula, not is_complex)
+        formula = on_its_axes(formula, not is_complex, Effort.GLANCE)
     return _described(formula, is_complex)
 
 
@@ -195,9 +197,12 @@ def unsettled(field: Ring, formula: Formula) -> Number:
     return number
 
 
-def algebraic(field: Ring, formula: Formula) -> Number:
+def algebraic(field: Ring, formula: Formula, effort: Effort = Effort.QUICK) -> Number:
     """An element of ``QQbar``, or of ``AA`` for a formula whose value is real. A part that is 0 shows so."""
-    formula = settled(formula, field is AA)
+    return of_settled(field, settled(formula, field is AA, effort))
+
+
+def of_settled(field: Ring, formula: Formula) -> Number:
     if field is AA or formula.kind != "root":
         return unsettled(field, formula)
     # To compare two equal elements of QQbar, Sage finds their number fields unless they are one object.
@@ -206,7 +211,7 @@ def algebraic(field: Ring, formula: Formula) -> Number:
 
 @restores("algebraic number")
 def _restore(data: Saved, is_complex: bool) -> Descriptor:
-    number: Any = algebraic(QQbar if is_complex else AA, formula_from_data(data))
+    number: Any = algebraic(QQbar if is_complex else AA, formula_from_data(data), Effort.GLANCE)
     return number.__reduce__()[1][0]
 
 
@@ -251,7 +256,7 @@ def without_radicals(formula: Formula) -> Formula:
     if not formula.has_radicals:
         return formula
     parts = separated(formula)
-    if parts is not None and all(c.ball().contains_zero() and rational_value(c) == 0 for c in parts[1]):
+    if parts is not None and all(decide(c) is Verdict.ZERO for c in parts[1]):
         value = rational_value(parts[0])
         return parts[0] if value is None else as_formula(value)
     return formula.with_leaves(value_at, _radical_as_root)

@@ -7,21 +7,19 @@ itself.
 """
 
 from functools import lru_cache
+from math import prod
 
 from .formula import Formula, as_formula, value_at
 from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, integral_polynomial
+from .work import TooHard, attempt, spend
 
 Parts = dict[frozenset[Formula], Formula]
 """The coefficient of each product of distinct radicals."""
 
-_MAX_PARTS = 4096
+_PRODUCT_WORK, _SEPARATION_WORK = 40, 10**7
 _MAX_FACTORED_DEGREE = 12
 _NONE: frozenset[Formula] = frozenset()
-
-
-class _TooManyParts(Exception):
-    pass
 
 
 def _times(p: Formula, q: Formula) -> Formula:
@@ -39,13 +37,10 @@ def _gather(parts: Parts, radicals: frozenset[Formula], coefficient: Formula) ->
     parts[radicals] = total
     if total.kind == "rational" and not total.value:
         del parts[radicals]
-    if len(parts) > _MAX_PARTS:
-        raise _TooManyParts
 
 
 def _product(first: Parts, second: Parts) -> Parts:
-    if len(first) * len(second) > _MAX_PARTS:
-        raise _TooManyParts
+    spend(_PRODUCT_WORK * len(first) * len(second))
     total: Parts = {}
     for left, p in first.items():
         for right, q in second.items():
@@ -61,21 +56,25 @@ def _depth(radical: Formula) -> int:
     return sum(node.kind == "sqrt" for node in radical.nodes())
 
 
+def _mirror(parts: Parts, radical: Formula) -> Parts:
+    """A sum whose product with this one is rid of an outermost radical."""
+    if all(radical in key for key in parts):
+        return {frozenset([radical]): as_formula(1)}
+    return {key: -c if radical in key else c for key, c in parts.items()}
+
+
+def _times_mirror(parts: Parts, mirror: Parts, radical: Formula) -> Parts:
+    return {key: c for key, c in _product(parts, mirror).items() if radical not in key}
+
+
 def _inverse(parts: Parts) -> Parts:
-    """A product with the same sum, but with the other sign for an outermost radical, is rid of that one."""
     numerator = {_NONE: as_formula(1)}
     while radicals := _NONE.union(*parts):
-        outermost = max(radicals, key=_depth)
-        if all(outermost in key for key in parts):
-            mirror = {frozenset([outermost]): as_formula(1)}
-        else:
-            mirror = {key: -c if outermost in key else c for key, c in parts.items()}
-        product = _product(parts, mirror)
-        parts = {key: c for key, c in product.items() if outermost not in key}
-        numerator = _product(numerator, mirror)
-    # The other sign may give 0, where a radical is the root of a square.
-    if not parts or parts[_NONE].accurate_ball(1, 1024).contains_zero():
-        raise _TooManyParts
+        mirror = _mirror(parts, outermost := max(radicals, key=_depth))
+        parts, numerator = _times_mirror(parts, mirror, outermost), _product(numerator, mirror)
+    # A mirror may be 0, where a radical is the root of a square.
+    if not parts or parts[_NONE].telling_ball().contains_zero():
+        raise TooHard
     return _product(numerator, {_NONE: _reciprocal(parts[_NONE])})
 
 
@@ -101,13 +100,28 @@ def _parts(formula: Formula) -> Parts:
     return formula.parts
 
 
+def _conditions(parts: Parts) -> list[Formula]:
+    radicals = _NONE.union(*parts)
+    if not radicals or all(c.ball().contains_zero() for c in parts.values()):
+        return list(parts.values())
+    mirror = _mirror(parts, outermost := max(radicals, key=_depth))
+    value = sum((prod(key, start=c) for key, c in mirror.items()), as_formula(0))
+    if not value.telling_ball().contains_zero():
+        return _conditions(_times_mirror(parts, mirror, outermost))
+    beside = {key - {outermost}: c for key, c in parts.items() if outermost in key}
+    return _conditions(beside) + _conditions({key: c for key, c in parts.items() if outermost not in key})
+
+
+def conditions_without_radicals(formula: Formula) -> list[Formula]:
+    """If all of these vanish, so does the formula."""
+    return _conditions(_parts(formula))
+
+
 def separated(formula: Formula) -> tuple[Formula, list[Formula]] | None:
     """The part without radicals, and the coefficients of the others; ``None`` if they are too many."""
-    try:
-        parts = dict(_parts(formula))
-    except _TooManyParts:
+    if (parts := attempt(_SEPARATION_WORK, _parts, formula)) is None:
         return None
-    return parts.pop(_NONE, as_formula(0)), list(parts.values())
+    return parts.get(_NONE, as_formula(0)), [c for key, c in parts.items() if key]
 
 
 def square_root_within(formula: Formula) -> Formula:

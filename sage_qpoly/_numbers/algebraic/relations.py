@@ -9,6 +9,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from .formula import Formula, value_at
 from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, Root, integral_polynomial
+from .work import spend
 
 # Given two monic irreducible polynomials, some maps from the roots of the first to those of the second.
 Maps = Callable[[Polynomial, Polynomial], list[Polynomial]]
@@ -32,6 +33,7 @@ def polynomial_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
     """All the maps, by factoring over a number field."""
     if source.degree() % target.degree():
         return []
+    spend(10 * source.degree() ** 3 * target.degree())
     field = pari_polynomial(integral_polynomial(source), "y")
     scaled = source.denominator() * QQX.gen()
     roots = field.nfroots(pari_polynomial(target, "x"))

@@ -16,6 +16,7 @@ from sage.rings.integer import Integer
 
 from .formula import Formula
 from .roots import degree_of_roots
+from .work import TooHard
 
 
 class _Size(NamedTuple):
@@ -57,8 +58,8 @@ def degree_bound(formula: Formula) -> int:
     return degree_of_roots(formula.roots) << radicals
 
 
-def separation_bits(formula: Formula, limit: int) -> int | None:
-    """A value below 2 to the minus this is 0. It is ``None`` if it exceeds the limit."""
+def separation_bits(formula: Formula, limit: int) -> int:
+    """A value below 2 to the minus this is 0. It gives up if that exceeds the limit."""
     sizes: dict[Formula, _Size] = {}
     degree = degree_bound(formula)
     for node in formula.nodes():
@@ -66,5 +67,5 @@ def separation_bits(formula: Formula, limit: int) -> int | None:
         sizes[node] = size = _combined(node.kind, known[0], known[-1]) if known else _leaf_size(node)
         bits = (degree - 1) * size.numerator_bits + size.integer.nbits() + size.denominator_bits
         if bits > limit:
-            return None
+            raise TooHard
     return int(bits)

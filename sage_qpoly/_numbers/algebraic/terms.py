@@ -22,6 +22,7 @@ from .formula import value_at
 from .isolation import precisions
 from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, Root
+from .work import spend
 
 MAX_ROOTS_IN_A_TERM = 6
 _remembered = lru_cache(maxsize=4096)
@@ -80,7 +81,14 @@ def _pairs(term: Term | Products) -> tuple[tuple[Term, Term], ...]:
     return term.pairs if isinstance(term, Products) else ((term, constant(1)),)
 
 
+def _cost(f: SagePolynomial, g: SagePolynomial) -> float:
+    """That of one product of their coefficients."""
+    return 0.2 + (f.lc().height().nbits() + 200) * (g.lc().height().nbits() + 200) / 2e6
+
+
 def _total(pairs: tuple[tuple[Term, Term], ...]) -> Term:
+    for f, g in ((first.polynomial, second.polynomial) for first, second in pairs):
+        spend(f.number_of_terms() * g.number_of_terms() * _cost(f, g))
     scales = [first.scale * second.scale for first, second in pairs]
     common = LCM_list([scale.denominator() for scale in scales])
     return Term(~common, sum(f.polynomial * (s * common) * g.polynomial for s, (f, g) in zip(scales, pairs)))
@@ -157,6 +165,7 @@ def _relations(minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> li
     for (u, v, scale), place in zip(minimal, places):
         if (u, v) in latest:
             previous, variable = latest[u, v]
+            spend(2 * previous.number_of_terms() * u.degree())
             relation = (previous.subs({variable: place}) - previous) // (place - variable)
         else:
             relation = _in_variable(u, scale, place) + s / surd_scale * _in_variable(v, scale, place)
@@ -165,11 +174,23 @@ def _relations(minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> li
     return [relation / relation.lc() for relation in relations]
 
 
+def _products_in_reduction(f: SagePolynomial, relations: list[SagePolynomial]) -> float:
+    """A relation acts on the terms that are high in its own variable, and makes work for earlier ones."""
+    share, total = 0.0, 0.0
+    degrees = list(f.degrees())
+    for place, relation in enumerate(reversed(relations), len(degrees) - len(relations)):
+        share = max(share, 1 - relation.degrees()[place] / (degrees[place] + 1))
+        total += share * relation.number_of_terms()
+    return total * f.number_of_terms()
+
+
 @_remembered
 def _reduce(term: Term | Products, minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> Term:
     term = _multiplied_out(term)
+    f, relations = term.polynomial, _relations(minimal, surd)
+    spend(_products_in_reduction(f, relations) * _cost(f, relations[0]))
     # The leading monomials are coprime, so the relations are a Gröbner basis as they stand.
-    return Term(term.scale, term.polynomial.reduce(_relations(minimal, surd)))
+    return Term(term.scale, f.reduce(relations))
 
 
 def reduced(term: Term | Products, key: Key, surd: Root | None) -> Term:

@@ -21,11 +21,13 @@ from sage.structure.richcmp import op_EQ, op_NE
 
 from ..._compat import FieldParent
 from ..._types import Input, Number, Ring, SagePolynomial
-from ..algebraic.decisions import compare, evident_value, position, settled, small_fraction, vanishes
+from ..algebraic.decisions import vanishes
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.guesses import own_roots, roots_by_lattice_reduction
-from ..algebraic.numbers import algebraic, formula_of
+from ..algebraic.numbers import formula_of, of_settled
+from ..algebraic.order import compare, position
 from ..algebraic.roots import Root
+from ..algebraic.tidying import as_fraction, settled
 from .field import Factors, Field
 from .small_field import field_of_formulas
 
@@ -126,17 +128,10 @@ class AlgebraicField(Field):
     def exported(self, c: Any) -> Number:
         if c.formula.kind == "rational":
             return self.ring(c.formula.value)
-        formula = settled(c.formula, self.is_real)
-        fraction = small_fraction(formula) if formula.operands else None
-        if (
-            fraction is not None
-            and not formula.is_tangled
-            and evident_value(formula - fraction, may_factor=True) == 0
-        ):
-            formula = as_formula(fraction)
+        formula = as_fraction(settled(c.formula, self.is_real))
         if formula.kind == "rational":
             c.formula = formula  # A later comparison need not prove it again.
-        return algebraic(self.ring, formula)
+        return of_settled(self.ring, formula)
 
     def rational(self, c: Number) -> Number | None:
         return c.formula.value if c.formula.kind == "rational" else None

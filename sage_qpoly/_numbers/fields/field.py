@@ -15,9 +15,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from ..._types import Number, Ring, SagePolynomial
-from ..algebraic.decisions import compare, evident_value, position
+from ..algebraic.decisions import sign
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.numbers import root_of_formula
+from ..algebraic.order import position
 from ..algebraic.roots import QQX, Root, roots_of
 
 # Monic irreducible polynomials with their exponents.
@@ -105,7 +106,7 @@ class Field(ABC):
         return c
 
     def sign(self, c: Number) -> int:
-        return compare([self.formula(c)], [as_formula(0)])
+        return sign(self.formula(c))
 
     def square_root(self, c: Number) -> Number | None:
         """One that lies in this field, and is positive or upper if the field is embedded."""
@@ -126,7 +127,7 @@ class Field(ABC):
     def from_formula(self, formula: Formula) -> Number | None:
         """The number with this value, if there is one."""
         value = formula.value if formula.kind == "rational" else None
-        if formula.operands and (value := evident_value(formula, may_factor=True)) is None:
+        if formula.operands:
             minimal = root_of_formula(formula).polynomial
             value = -minimal[0] if minimal.degree() == 1 else None
         return None if value is None else self.numbers(value)

@@ -2,18 +2,19 @@
 
 from sage.rings.abc import ComplexBallField, ComplexIntervalField
 from sage.rings.real_arb import RealBallField
+from sage.rings.real_double import RDF
 from sage.rings.real_mpfi import RealIntervalField_class
 from sage.rings.real_mpfr import RealField
 
 from ..._limits import MAX_PRECISION
 from ..._types import Number, Ring
-from ..algebraic.decisions import settled, vanishes
+from ..algebraic.decisions import Effort, Verdict, decide, vanishes
 from ..algebraic.formula import Formula
 from .field import Field
 from .scalars import check_finite
 
-# An undecided number counts as 0 below 2 to the minus this, which is below the range of doubles.
-_NEGLIGIBLE_BITS = 1100
+# Whatever is below 2 to the minus this rounds to the double 0.
+_UNDERFLOW_BITS = 1076
 
 
 def is_enclosure(ring: Ring) -> bool:
@@ -65,26 +66,26 @@ class InexactField(Field):
         return self.rounded(formula)
 
     def rounded(self, formula: Formula) -> Number:
-        """The same for a formula that is known to be real."""
-        formula, bits = settled(formula, True), self.ring.precision()
+        """The same for a formula that is known to be real. Only wide floats need a proof that it is 0."""
         if formula.kind == "rational":
             return self.ring(formula.value)
-        negligible = bits + _NEGLIGIBLE_BITS if formula.may_hide_zero else None
-        return self.from_ball(formula.accurate_ball(bits + 8, negligible).real())
-
-    def rounded_without_proof(self, formula: Formula) -> Number:
-        """Where an exact test for zero would be dear, a negligible number counts as 0."""
-        if not formula.is_large():
-            return self.rounded(formula)
-        bits = self.ring.precision()
-        return self.from_ball(formula.accurate_ball(bits + 8, bits + _NEGLIGIBLE_BITS).real())
+        negligible = _UNDERFLOW_BITS + 2 if self.ring is RDF else None
+        if is_enclosure(self.ring):
+            if (verdict := decide(formula, Effort.QUICK)) is not Verdict.NONZERO:
+                return self.ring(0) if verdict is Verdict.ZERO else self.from_ball(formula.ball().real())
+        elif not negligible and vanishes(formula):
+            return self.ring(0)
+        return self.from_ball(formula.accurate_ball(self.ring.precision() + 8, negligible).real())
 
     def can_round(self, ball: Number) -> bool:
-        bits = self.ring.precision()
         return bool(
-            ball.accuracy() >= bits + 8
-            or (ball.contains_zero() and ball.rad() << bits + _NEGLIGIBLE_BITS < 1)
+            ball.accuracy() >= self.ring.precision() + 8
+            or (self.ring is RDF and ball.above_abs() << _UNDERFLOW_BITS < 1)
         )
+
+    def is_worth_a_proof(self, ball: Number) -> bool:
+        """Whether one that cannot be rounded is so small that more precision may never help."""
+        return bool(ball.contains_zero() and ball.rad() << self.ring.precision() + _UNDERFLOW_BITS < 1)
 
     def from_ball(self, ball: Number) -> Number:
         if is_enclosure(self.ring):

@@ -9,8 +9,8 @@ from sage.rings.rational_field import QQ
 from ..._pickling import saved_as
 from ..._progress import report
 from ..._types import Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Saved
-from ..algebraic.decisions import compare, only_zero
-from ..algebraic.formula import Formula, as_formula, value_at
+from ..algebraic.decisions import sign
+from ..algebraic.formula import Formula, as_formula, only_zero, value_at
 from ..algebraic.numbers import root_of_formula
 from ..algebraic.pari_polynomials import from_pari, pari_polynomial
 from ..algebraic.roots import QQX, Root, roots_of
@@ -68,7 +68,7 @@ class FiniteExtension(Field):
         if self.generator is None:
             return max(root, -root, key=self.order)
         value = self.formula(root)
-        return root if compare([value.real(), value.imag()], [as_formula(0)] * 2) > 0 else -root
+        return root if (sign(value.real()) or sign(value.imag())) > 0 else -root
 
     # As complex numbers
 

@@ -1,20 +1,17 @@
 """The number field in which some formulas lie, where that is small enough to be worth finding."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache
 from itertools import count
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
-from sage.rings.number_field.number_field import NumberField
 from sage.rings.rational_field import QQ
 
-from ..._types import Number, RationalPolynomial, Ring, SageMatrix
-from ..algebraic.decisions import only_zero
+from ..._types import Number, SageMatrix
+from ..algebraic.compositum import Compositum, compositum, number_field
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.numbers import without_radicals
-from ..algebraic.pari_polynomials import from_pari, pari_polynomial
-from ..algebraic.relations import in_terms_of, polynomial_maps
 from ..algebraic.roots import QQX, Root, degree_of_roots, root_near
 from .field import RATIONAL_FIELD, Field
 from .number_field import FiniteExtension
@@ -27,76 +24,41 @@ _MAX_DEGREE_OF_ROOTS = 2 * MAX_SMALL_DEGREE
 _RELATED_HEIGHT = 16
 
 
-def _number_field(minimal: RationalPolynomial) -> Ring:
-    return NumberField(minimal, "w", check=False)
-
-
-class Compositum(FiniteExtension):
+class _Whole(FiniteExtension):
     """The field of some roots. Its numbers go back to formulas in those very roots."""
 
-    def __init__(self, generator: Root, images: dict[Root, RationalPolynomial], steps: list[int]) -> None:
-        super().__init__(_number_field(generator.polynomial))
-        self.generator, self._steps = generator, steps
-        self._images = {root: self.numbers(image) for root, image in images.items()}
-
-    def with_root(self, root: Root, limit: int | None) -> "Compositum | None":
-        old, images = self.generator, {r: QQX(c.list()) for r, c in self._images.items()}
-        assert old is not None
-        source, image = in_terms_of(root, [old], polynomial_maps)
-        if source is old:
-            return Compositum(old, images | {root: image}, [*self._steps, 1])
-        first, second = (pari_polynomial(r.polynomial, "x") for r in (old, root))
-        choices = [(*map(from_pari, parts), QQ(k)) for *parts, k in first.polcompositum(second, 1)]
-        sums = [value_at(root) + value_at(old) * k for *_, k in choices]
-        values = [
-            reduce(lambda value, c: value * total + c, choice[0].list()[::-1], as_formula(0))
-            for choice, total in zip(choices, sums)
-        ]
-        minimal, to_old, to_new, _ = choices[chosen := only_zero(values)]
-        if limit is not None and minimal.degree() > limit:
-            return None
-        images = {r: image(to_old) % minimal for r, image in images.items()} | {root: to_new}
-        steps = [*self._steps, minimal.degree() // self.degree]
-        return Compositum(root_near(minimal, sums[chosen].ball), images, steps)
+    def __init__(self, roots: Compositum) -> None:
+        super().__init__(roots.numbers)
+        self.generator, self._roots = roots.generator, roots
 
     @cached_property
     def _tower(self) -> tuple[list[Formula], SageMatrix]:
         """A basis over the field of the first root, and the matrix that gives coordinates in it."""
         formulas, numbers = [as_formula(1)], [self.numbers.one()]
-        for n, ((root, image), step) in enumerate(zip(self._images.items(), self._steps)):
+        for n, ((root, image), step) in enumerate(zip(self._roots.images.items(), self._roots.steps)):
             numbers = [image**e * c for e in range(step) for c in numbers]
             if n:
                 formulas = [value_at(root, QQX.gen() ** e) * f for e in range(step) for f in formulas]
         return formulas, ~matrix(QQ, [c.list() for c in numbers])
 
     def formula(self, c: Number) -> Formula:
-        (basis, change), first, size = self._tower, next(iter(self._images)), self._steps[0]
+        (basis, change), first, size = self._tower, next(iter(self._roots.images)), self._roots.steps[0]
         coordinates = list(c.vector() * change)
         parts = (QQX(coordinates[n * size : (n + 1) * size]) for n in range(len(basis)))
         formula = sum((value_at(first, part) * f for part, f in zip(parts, basis)), as_formula(0))
-        formula.in_field = self, c
+        formula.images[self._roots] = c
         return formula
-
-    def value(self, formula: Formula) -> Number:
-        """Of a formula in its roots."""
-        for node in formula.nodes(lambda node: node.in_field[0] is self):
-            if node.operands:
-                value = node.apply([operand.in_field[1] for operand in node.operands])
-            else:
-                value = self.numbers(node.value(self._images[node.root]) if node.root else node.value)
-            node.in_field = self, value
-        return formula.in_field[1]
 
     def from_formula(self, formula: Formula) -> Number | None:
         formula = without_radicals(formula)
-        return self.value(formula) if formula.roots <= self._images.keys() else None
+        return self._roots.value(formula) if formula.roots <= self._roots.images.keys() else None
 
 
 class _Subfield(FiniteExtension):
     """What one number of a compositum generates."""
 
-    def __init__(self, whole: Compositum, element: Number) -> None:
-        super().__init__(_number_field(element.minpoly()))
+    def __init__(self, whole: _Whole, element: Number) -> None:
+        super().__init__(number_field(element.minpoly()))
         self._whole, self._element = whole, element
         self._powers = matrix(QQ, [power.list() for power in element.powers(self.degree)])
         self._pivots = self._powers.pivots()
@@ -119,21 +81,10 @@ class _Subfield(FiniteExtension):
         return None if value is None else self.restricted(value)
 
 
-_subfield = lru_cache(maxsize=64)(_Subfield)
+_whole, _subfield = lru_cache(maxsize=64)(_Whole), lru_cache(maxsize=64)(_Subfield)
 
 
-@lru_cache(maxsize=64)
-def _compositum(roots: tuple[Root, ...], limit: int | None) -> Compositum | None:
-    *others, last = roots
-    if limit is not None and last.degree > limit:
-        return None
-    if not others:
-        return Compositum(last, {last: QQX.gen()}, [last.degree])
-    below = _compositum(tuple(others), limit)
-    return below and below.with_root(last, limit)
-
-
-def _generated(whole: Compositum, numbers: Iterable[Number]) -> Field:
+def _generated(whole: _Whole, numbers: Iterable[Number]) -> Field:
     field = _subfield(whole, element := whole.numbers.zero())
     for c in numbers:
         if field.restricted(c) is None:
@@ -149,18 +100,16 @@ def field_of_formulas(formulas: Sequence[Formula], is_real: bool, at_any_cost: b
     if not at_any_cost and any(f.has_radicals for f in formulas):
         return None
     formulas = list(map(without_radicals, formulas))
-    roots = sorted(
-        frozenset().union(*(f.roots for f in formulas)), key=lambda r: (-r.degree, r.serial_number)
-    )
+    roots = frozenset().union(*(f.roots for f in formulas))
     if not roots:
         return RATIONAL_FIELD
     height = max(c.height().nbits() for root in roots for c in root.polynomial)
     if not at_any_cost and height > _RELATED_HEIGHT and degree_of_roots(roots) > _MAX_DEGREE_OF_ROOTS:
         return None
-    whole = _compositum(tuple(roots), None if at_any_cost else _MAX_DEGREE_OF_ROOTS)
-    if whole is None:
+    if (joint := compositum(roots, None if at_any_cost else _MAX_DEGREE_OF_ROOTS)) is None:
         return None
-    field: Field = whole
+    field: Field
+    field = whole = _whole(joint)
     if whole.degree > MAX_SMALL_DEGREE or (is_real and not whole.is_real):
-        field = _generated(whole, map(whole.value, formulas))
+        field = _generated(whole, map(joint.value, formulas))
     return field if at_any_cost or field.numbers.degree() <= MAX_SMALL_DEGREE else None

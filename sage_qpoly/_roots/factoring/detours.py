@@ -20,7 +20,8 @@ from ..._linear.forms.trials import random_constant
 from ..._numbers.algebraic.isolation import START_PRECISION
 from ..._numbers.fields.field import Factors
 from ..._types import SagePolynomial
-from .large_formulas import central_quo_rem, decided
+from ..zeros.classes import with_real_part
+from .hidden_zeros import central_quo_rem, reveal_zeros
 from .walks import Prime, Step, find_walk
 
 
@@ -125,7 +126,11 @@ def _follow(
         if factor is None:
             return None
         f, factors = quotient(domain, f, factor), [factor, *factors]
-    return [decided(domain, g) for g in (f, *factors)]
+    norms = (domain.polynomial(prod((primes[n] for n, _ in move), start=scalars.one)) for move in walk[::-1])
+    points = (with_real_part(domain, -g.coefficient(0), size) for g, size in zip((f, *factors), norms))
+    factors = [domain.one.shift(1) - point for point in points]
+    reveal_zeros(domain, factors)
+    return factors
 
 
 def factors_along(

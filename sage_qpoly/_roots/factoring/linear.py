@@ -81,34 +81,42 @@ def _orders(primes: Factors) -> Iterator[list[SagePolynomial]]:
 
 def rounded_from_balls(
     domain: Domain, target: Domain, degree: int, compute: Callable[[Domain], list[Poly]]
-) -> list[Poly]:
-    """In balls of ever more precision, until they can be rounded. That is faster than formulas."""
+) -> list[Poly] | None:
+    """In balls of ever more precision, which are faster than formulas; ``None`` if a number may be 0."""
     field = target.field
     assert isinstance(field, InexactField)
     for bits in precisions(1 << int(field.ring.precision() + 8 * degree).bit_length()):
         balls = domain_over(domain, field_of(RealBallField(bits)))
         with suppress(ZeroDivisionError):
             numbers = [[c for q in balls.terms(g) for c in q] for g in compute(balls)]
-            if all(field.can_round(c) for part in numbers for c in part):
+            if not (vague := [c for part in numbers for c in part if not field.can_round(c)]):
                 return [target.from_coordinates(list(map(field.from_ball, part))) for part in numbers]
+            if all(map(field.is_worth_a_proof, vague)):
+                return None
     raise AssertionError("the precisions never end")
 
 
 def moved(source: Domain, target: Domain, f: Poly) -> Poly:
-    """As by ``adopt``, but formulas are rounded without a dear proof that a coordinate is 0."""
+    """As by ``adopt``, but formulas are rounded without asking for the degree, which may need a proof."""
     field = target.field
     if not source.field.is_lazy or not isinstance(field, InexactField):
         return target.adopt(source, f)
     formulas = (source.field.formula(c) for q in cast(GenericPoly, f).terms for c in q)
-    return target.from_coordinates(list(map(field.rounded_without_proof, formulas)))
+    return target.from_coordinates(list(map(field.rounded, formulas)))
 
 
-def _refined(domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain) -> list[Poly]:
-    def compute(balls: Domain) -> list[Poly]:
-        quadratics = [transfer_polynomial(REAL_ALGEBRAIC, balls.field, p) for p in primes]
-        return factors_in_order(balls, balls.adopt(domain, f), quadratics)
+def _primitive_real_factors(
+    domain: Domain, f: Poly, primes: list[SagePolynomial], target: Domain
+) -> list[Poly]:
+    def compute(work: Domain) -> list[Poly]:
+        quadratics = [transfer_polynomial(REAL_ALGEBRAIC, work.field, p) for p in primes]
+        return factors_in_order(work, work.adopt(domain, f), quadratics)
 
-    return rounded_from_balls(domain, target, f.degree, compute)
+    is_rounded = f.degree > FORMULA_DEGREE and not target.field.is_exact
+    if is_rounded and (factors := rounded_from_balls(domain, target, f.degree, compute)):
+        return factors
+    exact = domain_over(domain, REAL_ALGEBRAIC)
+    return [moved(exact, target, g) for g in compute(exact)]
 
 
 def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
@@ -119,12 +127,7 @@ def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
     for g in [rest] if domain.field.is_lazy else primitive_factors(domain, rest):
         size = transfer_polynomial(domain.field, REAL_ALGEBRAIC, domain.polynomial(norm(domain, g)))
         order = [size] if g.degree == 1 else _repeated(REAL_ALGEBRAIC.factor(size))
-        if g.degree > FORMULA_DEGREE and not target.field.is_exact:
-            factors += _refined(domain, g, order, target)
-        else:
-            factors += [
-                target.adopt(exact, h) for h in factors_in_order(exact, exact.adopt(domain, g), order)
-            ]
+        factors += _primitive_real_factors(domain, g, order, target)
     return factors
 
 

@@ -24,7 +24,7 @@ from sage.rings.rational_field import QQ
 
 from ..._algebra.domain import Domain
 from ..._algebra.splitting import pure_square_root, represent
-from ..._numbers.algebraic.decisions import position
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import QQX, all_roots
 
 # A search gives up after these many values, of small height or with prescribed residues.

@@ -17,8 +17,9 @@ from ..._algebra.domains import exact_values
 from ..._algebra.printing import element_text
 from ..._algebra.saving import element_data, element_from_data
 from ..._kernels import Poly
-from ..._numbers.algebraic.decisions import position, vanishes
+from ..._numbers.algebraic.decisions import vanishes
 from ..._numbers.algebraic.formula import as_formula, value_at
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import Root
 from ..._pickling import restores, saved_as
 from ..._types import AlgebraElement, Reduction, Ring, SagePolynomial, Saved

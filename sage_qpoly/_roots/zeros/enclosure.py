@@ -10,7 +10,7 @@ from ..._algebra.arithmetic.division import norm
 from ..._algebra.domain import Domain
 from ..._algebra.domains import exact_values
 from ..._kernels import Poly
-from ..._numbers.algebraic.decisions import position
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.field import Factors
 from ..._numbers.fields.inexact_field import InexactField

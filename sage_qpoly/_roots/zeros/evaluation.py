@@ -19,7 +19,7 @@ from ..._input.conversion import is_polynomial, to_poly
 from ..._input.inference import ring_of
 from ..._input.substitution import as_constant
 from ..._kernels import Poly
-from ..._numbers.algebraic.expansion import expand_to_zero
+from ..._numbers.algebraic.decisions import Verdict, decide
 from ..._numbers.algebraic.formula import value_at
 from ..._numbers.algebraic.numbers import known_formula, without_noise
 from ..._numbers.fields.conversion import common_field, number, supported_field, transfer
@@ -165,7 +165,9 @@ def is_evident_zero(domain: Domain, f: Poly, z: Coordinates, side: str) -> bool:
         if all(c.ball().contains_zero() for c in value):
             return False
         conditions += table.multiply(value, [formulas[0] - value_at(other), *formulas[1:]])
-    return all(c.ball().contains_zero() for c in conditions) and expand_to_zero(conditions)
+    return all(c.ball().contains_zero() for c in conditions) and all(
+        decide(c) is Verdict.ZERO for c in conditions
+    )
 
 
 def is_zero(domain: Domain, f: Poly, z: Input, side: str) -> bool:

@@ -21,9 +21,10 @@ from ..._algebra.arithmetic.division import leading_coefficient, norm
 from ..._algebra.coordinates import UNITS, add, conjugate, scale
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
-from ..._numbers.algebraic.decisions import position, vanishes
+from ..._numbers.algebraic.decisions import vanishes
 from ..._numbers.algebraic.formula import Formula, value_at
 from ..._numbers.algebraic.isolation import precisions
+from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import Root
 from .components import Component, Point, Similarity, formula_table
 

@@ -17,9 +17,10 @@ from ..._algebra.printing import counted, element_text, latex_text
 from ..._algebra.saving import domain_data, domain_from_data, entry_data, entry_from_data, first_format
 from ..._kernels import Poly
 from ..._limits import check_option
-from ..._numbers.algebraic.decisions import compare, settled, vanishes
+from ..._numbers.algebraic.decisions import vanishes
 from ..._numbers.algebraic.formula import Formula
 from ..._numbers.algebraic.numbers import formula_of
+from ..._numbers.algebraic.order import compare
 from ..._numbers.algebraic.roots import root_of_number
 from ..._numbers.algebraic.saving import formula_data, formula_from_data
 from ..._numbers.fields.conversion import closure, field_of, number
@@ -413,7 +414,7 @@ class ZeroSet(SageObject):
 def _may_equal(known: Formula, value: Input) -> bool:
     if value.parent().is_exact():
         return vanishes(known - formula_of(value))
-    return bool(settled(known, True).accurate_ball(value.parent().precision()).real().overlaps(value))
+    return bool(known.accurate_ball(value.parent().precision(), known.telling_bits()).real().overlaps(value))
 
 
 @restores("zero set")

@@ -3,9 +3,9 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import AA, RBF, RDF, RR, RealField, matrix
+from sage.all import AA, QQ, RBF, RDF, RR, RealField, matrix
 
-from sage_qpoly import QuaternionMatrix, Quaternions
+from sage_qpoly import QuaternionMatrix, Quaternions, UnprovedWarning
 from tests.support.decompositions import Close, algebras, image
 from tests.support.samples import random_constant_matrix, seeds
 
@@ -40,3 +40,28 @@ def test_exponentials_that_are_exact_tiny_or_huge():
     for A in (QuaternionMatrix(H, [[1000]]), QuaternionMatrix(Quaternions(RDF), [[1000]])):
         with pytest.raises(OverflowError, match="beyond the range"):
             A.exp()
+
+
+@pytest.mark.parametrize("field", [RR, RBF], ids=str)
+def test_a_tiny_coordinate_keeps_its_bits_and_a_zero_one_is_zero(field):
+    tiny = QQ(2) ** -3000
+    E = QuaternionMatrix(H, [[1, 1], [1, 1 + tiny * (i + 2 * j)]]).exp(field)
+    # The derivative of the corner is the integral of e^t cosh(t) e^(1 - t) cosh(1 - t).
+    assert abs(RR(E[1, 1][1] / tiny) / (RR(1).exp() ** 2 / 2) - 1) < 1e-14
+    assert all(not str(q[3]).strip("0.") for q in E.list())
+
+
+def test_a_coordinate_that_is_zero_although_it_is_not_in_the_powers():
+    A = QuaternionMatrix(H, [[1, 1, -1], [0, 1, 2], [0, 0, 1]]) / 3
+    A[0, 2] = -QQ(1) / 9
+    E = A.exp(RR)
+    assert E[0, 2] == 0 and abs(E[0, 1][0] - RR(QQ(1) / 3).exp() / 3) < 1e-15
+
+
+@pytest.mark.slow
+def test_a_coordinate_beyond_the_limit_on_the_precision():
+    # The inner sums cancel in all but 2^-200000.
+    A = QuaternionMatrix(H, [[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, QQ(2) ** -200000 - 1], [0, 0, 0, 1]]) / 3
+    with pytest.warns(UnprovedWarning, match="tiny coordinate"):
+        assert A.exp(RR)[0, 3] == 0
+    assert A.exp(RDF)[0, 3] == 0 and A.exp(RBF)[0, 3][0].contains_zero()

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import QQ, RBF, dumps, loads, proof
 
-from sage_qpoly import QuaternionMatrix, Quaternions
+from sage_qpoly import QuaternionMatrix, Quaternions, UnprovedWarning
 from tests.support.decompositions import REAL_BALLS, RINGS, algebras, awkward, check_schur, repeated
 from tests.support.samples import random_constant_matrix, seeds
 
@@ -46,14 +46,14 @@ def test_normal_matrices_that_are_real_or_complex(text):
 
 
 @pytest.mark.slow
-def test_a_proof_that_would_not_end_is_refused():
+def test_a_proof_that_would_not_end_gives_a_warning():
     A = random_constant_matrix(H, Random(0), 3, 3)
     Q, T = A.schur()
     product = Q * T * Q.H
     assert (product - A).norm() == 0 and product != 2 * A and "i" in str(product)
     assert all(c.contains_zero() for q in (product - A).change_field(RBF).list() for c in q)
-    with pytest.raises(NotImplementedError, match="compare them in balls"):
-        product == A  # noqa: B015
+    with pytest.warns(UnprovedWarning, match=r"below 2\^-\d{4} for 0"):
+        assert product[0, 0] == A[0, 0]
     with proof.WithProof("linear_algebra", False):
         assert product == A
 

@@ -1,84 +1,103 @@
-"""Exact equality and order of algebraic numbers, however close they are."""
+"""The three verdicts on a formula."""
 
 import pytest
-from sage.all import AA, QQ, RBF, RIF, RR, QQbar, RealField, prod
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.all import AA, QQ, QQbar, prod, proof
 
-from sage_qpoly import QuaternionMatrix
-from tests.support.pencils import pencil_of
-from tests.support.samples import HAMILTON, QX, variables
+from sage_qpoly import UnprovedWarning
+from sage_qpoly._numbers.algebraic import decisions
+from sage_qpoly._numbers.algebraic.decisions import Effort, Verdict, decide, sign, vanishes
+from sage_qpoly._numbers.algebraic.expansion import plain_tree
+from sage_qpoly._numbers.algebraic.formula import as_formula, value_at
+from sage_qpoly._numbers.algebraic.roots import roots_of, square_root
+from tests.support.factors import expanded
+from tests.support.samples import HAMILTON, QX, seeds, variables
 
-R, H = HAMILTON, HAMILTON.base_ring()
-x, i, j, k = variables(R)
-s, ten = QX.gen(), QQ(10)
-
-
-def test_close_zeros_and_eigenvalues():
-    gap = AA(2).sqrt() / ten**17
-    assert [z[0] for z in (x**2 - 2 * x + 1 - 2 / ten**34).zeros()] == [1 - gap, 1 + gap]
-    A = QuaternionMatrix(H, [[1, 2], [ten**-34, 1]])
-    J, P = A.jordan_form(transformation=True)
-    assert [J[n, n][0] for n in range(2)] == [1 - gap, 1 + gap] and A * P == P * J
+x, i, j, k = variables(HAMILTON)
+s = QX.gen()
 
 
-def test_zeros_of_badly_scaled_polynomials():
-    f = ten**10 * x - 1 + i * x**12
-    assert len(f.zeros()) == 12 and all(f(z) == 0 for z in f.zeros())
-    zeros = (x**3 + ten**310 * x**2 + 1).zeros()
-    assert len(zeros.isolated) == len(zeros.classes) == 1 and RR(zeros.isolated[0][0]) == RR(-(ten**310))
+def surd(n):
+    return value_at(square_root(QQ(n)))
 
 
-@pytest.mark.parametrize("field", [AA, RR, RBF, RIF, RealField(200)], ids=str)
-def test_a_tiny_coordinate_is_not_zero_and_a_zero_one_is(field):
-    # The zeros are cube roots of a quaternion, so they keep its direction.
-    for z in (x**3 - 2 - i - j / ten**900).zeros(field):
-        assert abs(RR(z[2] / z[1] * ten**900) - 1) < 1e-14 and not str(z[3]).strip("0.")
-    small = ((x + 1) ** 2 - 1 - 2 / ten**300).zeros(field).isolated[1][0]
-    assert abs(RR(small * ten**300) - 1) < 1e-14
+def six_surds():
+    return sum(map(surd, (2, 3, 5, 7, 11, 13)))
 
 
-def test_close_eigenvalues_are_ordered_exactly():
-    tiny = ten**-60
-    factors = [(s - 1 - tiny) ** 2 + 1, (s - 1) ** 2 + 4, s - 1 + tiny, s - 1, (s - 1) ** 2 - 2 * tiny**2]
-    root = AA(2).sqrt() * tiny
-    i = QQbar.gen()
-    expected = [1 - root, 1 - tiny, 1 - 2 * i, 1, 1 + 2 * i, 1 + tiny - i, 1 + tiny + i, 1 + root]
-    assert pencil_of(prod(factors)).eigenvalues() == expected
-    assert [z[0] for z in R(prod(factors[2:])).zeros()] == [1 - root, 1 - tiny, 1, 1 + root]
+def hard_zero():
+    """A coordinate of the product of the linear factors of a quartic, less its true value."""
+    f = x**4 + i * x**3 + (2 + j) * x + 1 + k
+    return (prod(expanded(f.factor(AA))) - f)._bare.terms[0][1].formula
 
 
-def test_equal_real_parts_tie():
-    polynomial = (s**3 - 2) * (4 * s**3 + 1)
-    ours = pencil_of(polynomial).eigenvalues()
-    assert ours == sorted(polynomial.roots(QQbar, False))
+def test_a_verdict_cannot_be_taken_for_a_truth_value():
+    for verdict in Verdict:
+        with pytest.raises(TypeError, match="three values"):
+            bool(verdict)
 
 
-@pytest.fixture
-def no_number_fields(monkeypatch):
-    """Sage's number fields are what takes minutes."""
-    (x**2 - 2).zeros().isolated  # noqa: B018  (the first number that is made tries one out)
-
-    def refuse(*_, **__):
-        raise AssertionError("a number field was needed")
-
-    monkeypatch.setattr("sage.rings.qqbar.ANRoot.exactify", refuse)
-
-
-@pytest.mark.parametrize("f", [x**2 + i * x + 1 + j, x**4 + i * x**3 + (2 + j) * x + 1 + k], ids=str)
-def test_equal_zeros_of_different_polynomials(f, no_number_fields):
-    zeros = f.zeros().isolated
-    assert zeros == [z + 1 for z in f(x + 1).zeros()] == [2 * z for z in f(2 * x).zeros()]
-    assert all(~z in f.reverse().zeros().isolated and z in ((x - j) * f).zeros().isolated for z in zeros)
-    assert zeros[0] != f(x + 1).zeros().isolated[0] + 1 + ten**-500
+@pytest.mark.parametrize("effort", Effort)
+@pytest.mark.parametrize("bits", [10, 1100, 5000, 50000])
+def test_the_precision_grows_with_the_input(bits, effort):
+    a, tiny = six_surds(), QQ(2) ** -bits
+    assert decide(a + tiny - six_surds(), effort) is Verdict.NONZERO
+    assert decide((a + ~tiny) * (a - ~tiny) - a * a + tiny**-2 + 1, effort) is Verdict.NONZERO
+    assert decide((a + tiny) * (a - tiny) - a * a + tiny**2, effort) is Verdict.ZERO
+    assert (sign(a + tiny - a), sign(a - tiny - a), sign(a - six_surds())) == (1, -1, 0)
 
 
-def test_ties_and_zero_coordinates_need_no_number_field(no_number_fields):
-    eigenvalues = pencil_of((s**2 + 3) ** 4 - 2 * ten**-6 * s**2).eigenvalues()
-    assert list(map(complex, eigenvalues)) == sorted(
-        map(complex, eigenvalues), key=lambda z: (z.real, z.imag)
-    )
-    zeros = ((x - 1) ** 3 + ten**-50 * (i + j)).zeros()
-    assert len(zeros) == 3 and "0.?" not in str(zeros)
+def test_a_number_far_smaller_than_its_input_suggests():
+    power = small = surd(3) - surd(2)
+    for _ in range(12):
+        power *= power
+    hidden = power + small - small
+    assert hidden.telling_ball().contains_zero() and decide(hidden) is Verdict.NONZERO and sign(hidden) == 1
 
 
-def test_equal_eigenvalues_of_two_calls(no_number_fields):
-    assert pencil_of(s**30 + s + 1).eigenvalues() == pencil_of(s**30 + s + 1).eigenvalues()
+@pytest.mark.slow
+@given(seeds, st.booleans())
+def test_against_sages_number_fields(random, with_radical):
+    leaves = [surd(2), surd(3), surd(6), *map(value_at, roots_of(s**3 - 2)[:2]), as_formula(2)]
+    leaves += [(surd(6) * 2 + 5).sqrt()] * with_radical
+    nodes = list(leaves)
+    for _ in range(4):
+        p, q = random.choices(nodes, k=2)
+        nodes.append(random.choice([p + q, p * q, p - q, p if q.ball().contains_zero() else p / q]))
+    relations = [surd(2) * surd(3) - surd(6), leaves[3] * leaves[3] * leaves[3] - 2]
+    relations += [leaves[-1] - surd(2) - surd(3)] * with_radical
+    formula = nodes[-1] * random.choice(relations) + nodes[-2] * random.choice([0, QQ(2) ** -2000])
+    assert decide(formula) is (Verdict.ZERO if plain_tree(formula) == QQbar(0) else Verdict.NONZERO)
+
+
+@pytest.mark.slow
+def test_an_undecided_number_counts_as_zero_with_a_warning():
+    formula = hard_zero()
+    assert decide(formula) is Verdict.UNDECIDED and decide(formula + QQ(2) ** -9000) is Verdict.NONZERO
+    with pytest.warns(UnprovedWarning, match=r"below 2\^-1\d{3} for 0") as caught:
+        assert vanishes(formula)
+    assert caught[0].filename == __file__ and decide(formula) is Verdict.UNDECIDED
+    with proof.WithProof("linear_algebra", False):
+        assert vanishes(formula)
+
+
+@pytest.mark.slow
+def test_a_residual_that_is_zero_is_printed():
+    f = x**5 + i * x**3 + (2 + j) * x + 1 + k
+    with pytest.warns(UnprovedWarning):
+        assert str(prod(expanded(f.factor(AA))) - f) == "0"
+
+
+def test_a_glance_needs_no_pari(monkeypatch):
+    formulas = [surd(2) * surd(3) - surd(6), (six_surds() + 1).sqrt() - (six_surds() + 1).sqrt()]
+    z = value_at(roots_of(s**4 + 1)[0])
+    formulas.append((z * z + surd(-1)) * (z * z - surd(-1)))
+    monkeypatch.setattr("sage_qpoly._numbers.algebraic.pari_polynomials.pari", None)
+    assert all(decide(formula, Effort.GLANCE) is Verdict.ZERO for formula in formulas)
+
+
+def test_work_that_runs_out_leaves_the_question_open(monkeypatch):
+    monkeypatch.setattr(decisions, "_QUICK_WORK", 1)
+    formula = surd(2) * surd(3) - surd(6)
+    assert decide(formula, Effort.QUICK) is Verdict.UNDECIDED and decide(formula) is Verdict.ZERO

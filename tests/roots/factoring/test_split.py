@@ -8,7 +8,7 @@ from random import Random
 import numpy
 import pytest
 from hypothesis import given
-from sage.all import AA, GF, QQ, RDF, diagonal_matrix, matrix, prod
+from sage.all import AA, GF, QQ, RDF, RealBallField, diagonal_matrix, matrix, prod
 
 from sage_qpoly import from_split_matrix
 from tests.support.fields import GAUSSIAN, ONE_PARAMETER
@@ -213,3 +213,10 @@ def test_wrong_factors_are_never_returned(ring, monkeypatch):
     monkeypatch.setattr(over_fields, "linear_factors", spoiled)
     with pytest.raises(RuntimeError, match="do not multiply back"):
         ((x - i) * (x - 2 * j)).factor(ring)
+
+
+@pytest.mark.slow
+def test_a_tiny_coordinate_survives_a_detour():
+    f = COQUATERNIONS("x^2 (x^4 + x + 2 + k/2^1100)")
+    product = prod(g.change_field(RealBallField(4000)) for g, _ in f.factor(ring=AA))
+    assert all(c.contains_zero() and c.rad() < QQ(2) ** -3000 for q in (product - f).list() for c in q)
