@@ -151,6 +151,9 @@ class AlgebraicField(Field):
     def may_hide_zero(self, c: Number) -> bool:
         return c.formula.may_hide_zero
 
+    def conjugate(self, c: Number) -> Number:
+        return c if self.is_real else self.numbers(c.formula.conjugate())
+
     def cost(self, c: Number) -> int:
         return len(c.formula.roots)
 

@@ -92,6 +92,10 @@ class Field(ABC):
     def reciprocal(self, c: Number) -> Number:
         return ~c
 
+    def conjugate(self, c: Number) -> Number:
+        """The complex conjugate. Parameters count as real."""
+        return c
+
     def height(self, c: Number) -> int:
         """About the bits of the longest integer in it; 0 where that means nothing."""
         return 0
