@@ -27,7 +27,7 @@ from .field import RATIONAL_FIELD, Field, NotInFieldError
 from .inexact_field import InexactField, is_enclosure
 from .number_field import FiniteExtension
 from .parameter_field import ParameterField, is_function_field
-from .scalars import Rationalize, check_finite, float_parts, is_symbolic, rational, refuse_dual_ring
+from .scalars import Rationalize, Summands, check_finite, float_parts, is_symbolic, rational, refuse_dual_ring
 
 _CHOICES = "QQ, a number field, AA, QQbar, a field QQ(c, d, ...) of parameters, or real floats or balls"
 _known: dict[int, Field] = {}
@@ -178,6 +178,8 @@ def number(field: Field, value: Input, rationalize: Rationalize = None) -> Numbe
         return rational(value, rationalize)
     if isinstance(value, Element) and value.parent() is field.numbers:
         return value
+    if isinstance(value, Summands):
+        return field.numbers.sum(number(field, term, rationalize) for term in value.terms)
     check_finite(value)
     if is_symbolic(value) and value.is_numeric():
         value = value.pyobject()

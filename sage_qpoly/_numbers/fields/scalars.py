@@ -34,6 +34,13 @@ class NotFiniteError(TypeError, ValueError):
     """NaN or infinity, which is a wrong value, and like any float no exact number."""
 
 
+class Summands:
+    """Numbers that stand for their sum. Floats are read one by one, because adding them would round."""
+
+    def __init__(self, terms: Iterable[Input]) -> None:
+        self.terms = list(terms)
+
+
 def requested(rationalize: object) -> bool | str:
     """Check the argument ``rationalize`` of a public function."""
     if not isinstance(rationalize, str):
@@ -153,6 +160,8 @@ def rational(value: Input, rationalize: Rationalize = None) -> Rational:
         return rational(value[()], rationalize)
     if is_a(value, "numpy.bool_"):
         return QQ(int(value))
+    if isinstance(value, Summands):
+        return QQ.sum(rational(term, rationalize) for term in value.terms)
     raise TypeError(f"{value!r} is not a rational number")
 
 
