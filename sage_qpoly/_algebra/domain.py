@@ -204,9 +204,11 @@ class Domain(ABC):
         self.field.require_embedding(feature)
         if not self.is_definite:
             cause = "the reals" if self.field.is_real else "the complex numbers, where its coordinates lie"
+            closure = "AA" if self.field.is_real else "QQbar"
+            step = f" after change_field({closure})" * self.field.is_exact
             raise ValueError(
                 f"{feature} needs a definite algebra, but the {self.ring} is split over {cause}: its norm "
-                "is not positive, so it gives no lengths; use split_matrix() or real_matrix()"
+                "is not positive, so it gives no lengths; use real_matrix(), or split_matrix()" + step
             )
 
     # From Sage to entries
@@ -282,6 +284,16 @@ class Domain(ABC):
     def real_number(self, constant: Poly) -> Number:
         """The first coordinate of a constant entry. It is not tested for zero."""
         return self.terms(constant)[0][0] if constant else self.field.numbers.zero()
+
+    def conjugate(self, f: Poly) -> Poly:
+        """
+        As users mean it: the complex conjugate over a field, and the standard involution of an algebra.
+
+        The entry's own ``conjugate``, with which the algorithms change sides, always fixes the field.
+        """
+        if not self.is_scalar or self.field.is_real:
+            return f.conjugate()
+        return self.from_coordinates([self.field.conjugate(c) for (c,) in self.terms(f)])
 
     def is_central(self, f: Poly) -> bool:
         """Whether all the coefficients are scalars."""

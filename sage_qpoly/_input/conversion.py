@@ -34,7 +34,7 @@ from .parser import parse
 
 PLAIN_TYPES = (Integer, Rational, int, float)
 # Elements of rings that hold more than the polynomials in one variable.
-_WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPolynomial, PowerSeries)
+WIDER_ELEMENTS = (FractionFieldElement, LaurentPolynomial, LaurentSeries, MPolynomial, PowerSeries)
 
 
 def is_polynomial(value: Input) -> bool:
@@ -51,7 +51,7 @@ def variables_of(value: Input) -> list[str]:
     """The names of the variables in anything but text. An element of a ring with only one has that one."""
     if is_expression(value):
         return symbols_of(value)
-    if not is_polynomial(value) and not isinstance(value, _WIDER_ELEMENTS):
+    if not is_polynomial(value) and not isinstance(value, WIDER_ELEMENTS):
         return []
     if value.parent().ngens() == 1:
         return list(value.parent().variable_names())
@@ -96,7 +96,7 @@ def _is_number_of(field: Field, value: object) -> bool:
 def _is_formula(domain: Domain, value: object) -> bool:
     if type(value) in PLAIN_TYPES or is_algebra_element(value) or _is_number_of(domain.field, value):
         return False
-    return isinstance(value, (str, *_WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
+    return isinstance(value, (str, *WIDER_ELEMENTS)) or is_polynomial(value) or is_expression(value)
 
 
 def _coordinates(domain: Domain, value: Input, rationalize: Rationalize) -> Sequence[Number]:

@@ -9,6 +9,7 @@ from sage.structure.element import Matrix
 from .._algebra.domain import is_sequence
 from .._compat import array_ndim, is_a
 from .._limits import check_shape, check_stored, fits_densely
+from .._numbers.fields.scalars import Summands
 from .._types import Input, SageMatrix
 from .conversion import is_polynomial, plain_numbers
 from .matrix_text import split_matrix_text
@@ -82,9 +83,16 @@ def _from_coordinates(
 
 
 def _from_scipy(value: Input) -> Entries:
-    array = value.tocoo(copy=True)
+    given, array = value.tocoo(), value.tocoo(copy=True)
     array.sum_duplicates()
-    return _from_coordinates(array.shape, array.row, array.col, array.data, True)
+    entries = _from_coordinates(array.shape, array.row, array.col, array.data, True)
+    if array.nnz == given.nnz or array.dtype.kind == "b":
+        return entries
+    # SciPy's sum of the values in one place rounds floats, and lets small integers overflow.
+    terms: dict[tuple[int, int], list[Input]] = {place: [] for place in entries.places or ()}
+    for r, c, term in zip(given.row.tolist(), given.col.tolist(), plain_numbers(given.data)):
+        terms[r, c].append(term)
+    return entries._replace(values=[Summands(t) if len(t) > 1 else t[0] for t in terms.values()])
 
 
 def _from_array(value: Input) -> Entries:

@@ -28,11 +28,14 @@ def is_expression(value: object) -> bool:
     return is_symbolic(value) or is_a(value, "sympy.Expr") or is_a(value, "sympy.Poly")
 
 
-def as_expression(value: Input) -> Expression:
+def as_expression(value: Input, variable: str | None = None) -> Expression:
     if is_symbolic(value):
         return value
     if value.is_Poly and value.domain.is_FiniteField:
         raise TypeError(f"its coefficients lie in {value.domain}")
+    for symbol in sorted(value.free_symbols, key=str):
+        if not symbol.is_commutative and str(symbol) != variable:
+            raise TypeError(f"the symbol {symbol} is not commutative, but a parameter must be")
     return value.as_expr()
 
 
@@ -141,7 +144,7 @@ def _require_rational(variable: str, expression: Input) -> None:
 
 
 def ratio_from_expression(scalars: Domain, variable: str, value: Input, rationalize: Rationalize) -> Ratio:
-    expression = as_expression(value)
+    expression = as_expression(value, variable)
     _require_rational(variable, expression)
     require_known(scalars.field, variable, symbols_of(expression))
     return Ratio(*_fraction(scalars, variable, expression, rationalize))
@@ -152,7 +155,7 @@ def from_expression(scalars: Domain, variable: str | None, value: Input, rationa
         require_known(scalars.field, variable, symbols_of(expression))
         return exact_quotient(scalars, *_fraction(scalars, variable, expression, rationalize))
 
-    expression = as_expression(value)
+    expression = as_expression(value, variable)
     try:
         return polynomial(expression)
     except TypeError as error:

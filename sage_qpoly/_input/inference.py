@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import reduce
 
-from sage.rings.rational_field import QQ
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.real_double import RDF
 from sage.structure.element import Element, Matrix
 
@@ -28,10 +28,18 @@ from .._numbers.fields.field import Field
 from .._numbers.fields.parameter_field import is_function_field
 from .._numbers.fields.scalars import is_symbolic, refuse_dual_ring
 from .._types import Input, Number, Ring
-from .conversion import PLAIN_TYPES, depends_on, is_fraction, is_polynomial, to_poly, variables_of
+from .conversion import (
+    PLAIN_TYPES,
+    WIDER_ELEMENTS,
+    depends_on,
+    is_fraction,
+    is_polynomial,
+    to_poly,
+    variables_of,
+)
 from .expressions import is_expression, may_be_irrational
 from .parser import RADICALS, is_function, words_in
-from .ratios import to_ratio
+from .ratios import as_sages_fraction, to_ratio
 
 # The coefficients and the variable, if any.
 EntryRing = tuple[Domain, str | None]
@@ -47,6 +55,12 @@ def _flattened(values: Iterable[Input]) -> Iterator[Input]:
             yield from _flattened(value)
         elif type(value) not in PLAIN_TYPES:
             yield value
+
+
+def _coefficients(value: Input) -> Iterator[Number]:
+    parts = (value.numerator(), value.denominator()) if isinstance(value, FractionFieldElement) else [value]
+    for part in parts:
+        yield from part.coefficients()
 
 
 def _without_units(word: str, units: Iterable[str], names: list[str]) -> str:
@@ -151,9 +165,11 @@ class _Survey:
                 self.add(c, is_constant)
             self._add_ring(base, (c for q in value for c in (q if is_algebra(base) else [q])))
         elif field is None or (field.parameters and not is_function_field(ring)):
+            value = as_sages_fraction(value)
             self._add_names(value)
             self.parents.update({ring: None} if field else {})
-            self._add_ring(ring.base_ring() if variables_of(value) else QQ, [])
+            if isinstance(value, WIDER_ELEMENTS) or is_polynomial(value):
+                self._add_ring(value.parent().base_ring(), _coefficients(value))
         elif field.is_exact and field.rational(field.imported(field.ring(value))) is None:
             self._add_ring(ring, [value])
 
@@ -258,6 +274,23 @@ def ring_of(
     domain = domain_over(domain, reduce(common_field, survey.parameter_fields(variable), domain.field))
     domain = with_quaternions(domain) if survey.has_coordinates or survey.unit_words else domain
     return _with_irrationals(domain, variable, survey.irrationals), variable
+
+
+def lone_unit(values: Iterable[Input], variable: str | None) -> str | None:
+    """The word by which alone text brings in the quaternions. Two units of their own leave no doubt."""
+    survey = _Survey((RATIONALS, variable))
+    for value in _flattened(values):
+        survey.add(value, False)
+    if not survey.domain.is_scalar or survey.has_coordinates:
+        return None
+    survey.names.update(dict.fromkeys(filter(None, [variable])))
+    survey.read_words()
+    units = {word.replace(variable or "x", "") for word in survey.unit_words}
+    return (
+        min(units, key=lambda unit: (len(unit), unit))
+        if 0 < len(units) and len(units & set(_UNITS)) < 2
+        else None
+    )
 
 
 def with_operand(known: EntryRing, value: Input) -> EntryRing:

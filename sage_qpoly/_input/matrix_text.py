@@ -4,9 +4,12 @@ import re
 from itertools import accumulate
 
 from .._limits import check_text
+from .._warnings import warn
 from .parser import CLOSING, plain_character
 
 _COMMENT = re.compile(r"[%#].*")
+# What a spreadsheet writes for an error or a percentage would pass for the start of a comment.
+_FALSE_COMMENT = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)|(?<=\d)%(?=[ \t]*(?:[-+,;\]\d]|$))")
 _ASSIGNMENT = re.compile(r"\A\w+\s*=\s*")
 _CONSTRUCTOR = re.compile(r"(?:\w+\.)?(?:array|[Mm]atrix)\((.*?)(?:,\s*dtype=\w+)?\)", re.DOTALL)
 # NumPy pads the real part of a complex number.
@@ -102,12 +105,32 @@ def _nested_rows(content: str, rows: list[str], is_mathematica: bool) -> list[li
     return _by_commas_or_gaps(rows)
 
 
+def _without_comment(comment: re.Match[str]) -> str:
+    if found := _FALSE_COMMENT.match(comment.string, comment.start(), comment.end()):
+        line = comment.string.count("\n", 0, comment.start())
+        raise ValueError(
+            f"line {line}: {found[0]!r} may belong to an entry; write the entry as a number, or else put "
+            f"spaces on both sides of the {found[0][0]} that begins a comment"
+        )
+    return ""
+
+
+def _rows(content: str) -> list[str]:
+    lines = [_split(line, ";") for line in _split(_CONTINUATION.sub(" ", content), r"\n") if line]
+    if len(lines) > 1 and len(lines[0]) > 1 and _is_rectangular(lines) and all(map(all, lines)):
+        warn(
+            "each semicolon is read as the end of a row. If the lines are the rows, put commas between the "
+            "entries, and write decimal points. Otherwise end each line with a semicolon too"
+        )
+    return [row for line in lines for row in line if row]
+
+
 def split_matrix_text(text: str) -> list[list[str]]:
     """The rows, which may differ in length."""
     check_text(text)
     if not text.isascii():
         text = text.translate({ord(c): plain_character(c) for c in set(text) if not c.isalnum()})
-    text = _ASSIGNMENT.sub("", _COMMENT.sub("", "\n".join(text.splitlines())).strip())
+    text = _ASSIGNMENT.sub("", _COMMENT.sub(_without_comment, "\n".join(text.splitlines())).strip())
     call = _CONSTRUCTOR.fullmatch(text)
     outer = _bracketed_parts(call[1] if call else text)
     if not outer:
@@ -121,4 +144,4 @@ def split_matrix_text(text: str) -> list[list[str]]:
         return _nested_rows(content, [part[1:-1] for part in inner], outer[0][0] == "{")
     if outer[0][0] == "{":
         return [_entries(content, ",")] if content.strip() else []
-    return _by_commas_or_gaps([row for row in _split(_CONTINUATION.sub(" ", content), r"[;\n]") if row])
+    return _by_commas_or_gaps(_rows(content))

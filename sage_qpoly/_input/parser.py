@@ -19,6 +19,7 @@ from .._numbers.fields.conversion import principal_square_root
 from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField
 from .._types import Number
+from .._warnings import warn
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _FROM_SUPERSCRIPTS = str.maketrans(_SUPERSCRIPTS, "0123456789-+")
@@ -105,6 +106,8 @@ class Parser:
         self.names |= more_names or {}
         if variable:
             self.names[variable] = Term(domain.one, 1)
+        self.after_variable: list[Poly] = []
+        """The coefficients that stand to the right of a power of the variable."""
         self.tokens = self._tokenize()
         self.token = next(self.tokens)
 
@@ -179,6 +182,8 @@ class Parser:
             if token.text == "/":
                 factor = self.inverted(factor, token.position)
             degree = result.poly.degree + factor.poly.degree
+            if result.shift and result.poly.degree == factor.poly.degree == 0:
+                self.after_variable.append(factor.poly)
             self.check_size(degree, result.poly.height + factor.poly.height, token.position)
             result = Term(
                 result.poly * factor.poly, result.shift + factor.shift, _both_denominators(result, factor)
@@ -346,7 +351,15 @@ def in_sage_notation(text: str, names: Sequence[str]) -> str:
 
 
 def parse(domain: Domain, variable: str | None, text: str) -> Poly:
-    result = Parser(domain, variable, text).whole()
+    parser = Parser(domain, variable, text)
+    result = parser.whole()
+    if domain.is_quaternion and not all(map(domain.is_central, parser.after_variable)):
+        x, j = variable, domain.names[1]
+        warn(
+            f"the variable commutes with the units, so a term such as {x}*{j} is read as {j}*{x}. Write the "
+            f"coefficient first if you mean that polynomial. To solve the equation a*{x} + {x}*b = c, "
+            'use solve_sylvester(a, -b, c). If all coefficients stand on the right, use zeros(side="left")'
+        )
     return result.poly.shift(result.shift)
 
 

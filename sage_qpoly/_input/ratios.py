@@ -50,11 +50,12 @@ def refuse_functions(text: str, known: Collection[str] = ()) -> None:
             part, varies = (call[0] + call["operand"])[:80], re.search(r"[^\W\d]", call["operand"])
             if is_exponential and not varies:
                 raise ValueError(f"{part} is not an algebraic number")
-            advice = "" if is_exponential else f"; if {word[0]} is a parameter, write a * after it"
-            raise ValueError(not_rational(part, bool(is_exponential)) + advice)
+            # Without a ring, neither a function's name nor one that may hide the variable is a parameter.
+            advice = f"; if {word[0]} is a parameter, write a * after it, and give a ring that has it"
+            raise ValueError(not_rational(part, bool(is_exponential)) + advice * (not is_exponential))
 
 
-def _as_sages_fraction(value: Input) -> Input:
+def as_sages_fraction(value: Input) -> Input:
     if isinstance(value, LaurentPolynomial):
         return value.parent().fraction_field()(value)
     return value.element() if isinstance(value, Element) and is_function_field(value.parent()) else value
@@ -69,12 +70,12 @@ def _from_coordinates(domain: Domain, variable: str, values: Input, rationalize:
 
 
 def _varies(variable: str, coordinates: Input) -> bool:
-    return any(variable in depends_on(_as_sages_fraction(c)) for c in coordinates)
+    return any(variable in depends_on(as_sages_fraction(c)) for c in coordinates)
 
 
 def to_ratio(domain: Domain, variable: str, value: Input, rationalize: Rationalize = None) -> Ratio:
     """It need not be in lowest terms."""
-    scalars, value = domain.scalars, _as_sages_fraction(value)
+    scalars, value = domain.scalars, as_sages_fraction(value)
     if isinstance(value, str):
         refuse_functions(value, [variable, *domain.names, *domain.field.generators()])
         return parse_ratio(domain, variable, value)

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from sage.structure.element import Element
 
@@ -12,6 +12,7 @@ from .._algebra.domains import domain_of, domain_over, scalar_domain, specializa
 from .._numbers.fields.conversion import field_of, parameter_field
 from .._numbers.fields.scalars import converted, is_symbolic
 from .._types import Input, Ring
+from .._warnings import warn
 from .conversion import to_poly
 from .inference import ring_of
 
@@ -30,7 +31,26 @@ def given_values(variable: str | None, args: tuple[Input, ...], named: dict[str,
             if variable is None or variable in values:
                 raise TypeError(f"give the values in a dictionary or by keyword, not as {given!r}")
             values[variable] = given
-    return values | named
+    return values | {name: value for name, value in named.items() if name != "in_dict"}
+
+
+def warn_of_unknown_names(domain: Domain, variable: str | None, names: Iterable[str]) -> None:
+    """Sage would pass over a misspelt name in silence."""
+    parameters = domain.field.parameters
+    if unknown := [name for name in names if name != variable and name not in parameters]:
+        known = f"the parameters are {', '.join(parameters)}" if parameters else "there are no parameters"
+        warn(
+            f"subs ignores {', '.join(unknown)}: {known}"
+            + f", and the variable is {variable}" * bool(variable)
+        )
+
+
+def checked_values(
+    domain: Domain, variable: str | None, args: tuple[Input, ...], named: dict[str, Input]
+) -> dict[str, Input]:
+    values = given_values(variable, args, named)
+    warn_of_unknown_names(domain, variable, values)
+    return values
 
 
 def substitution(domain: Domain, values: dict[str, Input]) -> tuple[Domain, EntryMap]:

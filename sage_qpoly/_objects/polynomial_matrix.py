@@ -18,6 +18,7 @@ from .._daes.higher_order import solve_ode
 from .._daes.solution import DAESolution
 from .._input.conversion import is_polynomial, the_argument
 from .._input.entries import Entries, read_entries
+from .._input.expressions import as_expression, is_expression
 from .._input.inference import describe_ring
 from .._input.substitution import as_constant
 from .._limits import ShapeError, as_integer, check_degree, check_option
@@ -31,12 +32,14 @@ from .._numbers.fields.scalars import requested
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, Self, WithTransformation
 from .matrices.base import GridMatrix, wrap
 from .matrices.construction import (
+    SYSTEM_VARIABLES,
     common_ring,
     for_matrices,
     grid_from_arguments,
     grid_of,
     require_shape,
     ring_of_entries,
+    warn_of_a_lone_unit,
 )
 from .matrices.inherited import guard
 from .matrices.operations import Solution
@@ -109,6 +112,8 @@ class PolynomialMatrix(GridMatrix):
         else:
             rows = read_entries(ring)
             domain, variable = ring_of_entries(rows, rationalize=mode)
+            if variable in SYSTEM_VARIABLES:
+                warn_of_a_lone_unit([rows], (domain, variable), "PolynomialMatrix({}, rows)")
         if variable is None:
             raise TypeError(f"the entries must lie in a polynomial ring, not in the {domain.ring}")
         if rows is None:
@@ -130,6 +135,7 @@ class PolynomialMatrix(GridMatrix):
         check_option("side", side, ("right", "left"))
         z = the_argument(self._variable, z, named)
         z = as_constant(self._grid.domain, z) if isinstance(z, str) else z
+        z = as_expression(z) if is_expression(z) else z
         if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
             # Sage takes points of any ring, but does not join every two fields.
             try:

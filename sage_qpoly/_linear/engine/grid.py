@@ -72,7 +72,11 @@ class BaseGrid(Generic[_Entry]):
         return self.__class__(self.domain, [[-entry for entry in row] for row in self.rows], self.ncols)
 
     def star(self) -> Self:
-        """The conjugate transpose, which turns a statement on rows into one on columns."""
+        """
+        The conjugate transpose, which turns a statement on rows into one on columns.
+
+        It fixes the field, even a complex one. :meth:`conjugate` is what users get.
+        """
         if self.domain.is_scalar:
             return self.transpose()
         rows = [[entry.conjugate() for entry in column] for column in self.columns()]
@@ -122,6 +126,9 @@ class Grid(BaseGrid[Poly]):
 
     def map(self, function: Callable[[Poly], Poly]) -> "Grid":
         return Grid(self.domain, [[function(entry) for entry in row] for row in self.rows], self.ncols)
+
+    def conjugate(self) -> "Grid":
+        return self.map(self.domain.conjugate)
 
     def __add__(self, other: "Grid") -> "Grid":
         rows = [[f + g for f, g in zip(first, second)] for first, second in zip(self.rows, other.rows)]

@@ -96,7 +96,8 @@ def remainder_by(rows: Grid, divisor: Grid, shifts: Sequence[int]) -> tuple[Grid
 
 def right_quo_rem(rows: Grid, divisor: Grid) -> tuple[Grid, Grid]:
     """`(Q, R)` with `A = QB + R`, and each column of `R` of lower degree than that of `B`."""
-    if not divisor and divisor.ncols:
+    # Without rows on either side, or without columns, nothing is divided by zero.
+    if not divisor and divisor.ncols and rows.nrows and (divisor.nrows or rows):
         raise ZeroDivisionError("division by a zero matrix")
     degrees = [max([entry.degree for entry in column] + [0]) for column in divisor.columns()]
     # The normal form has the least shifted degree of all remainders, so it is valid if any is.

@@ -40,6 +40,12 @@ class FractionGrid(BaseGrid[Ratio]):
     def map(self, function: Callable[[Ratio], Ratio]) -> FractionGrid:
         return self.with_rows((map(function, row) for row in self.rows), self.ncols)
 
+    def conjugate(self) -> FractionGrid:
+        """It keeps the lowest terms. The involution of an algebra fixes the denominators."""
+        conjugate, is_scalar = self.domain.conjugate, self.domain.is_scalar
+        rows = [[Ratio(conjugate(f), conjugate(c) if is_scalar else c) for f, c in row] for row in self.rows]
+        return FractionGrid(self.domain, rows, self.ncols)
+
     def over(self, domain: Domain, rationalize: Rationalize = None) -> FractionGrid:
         """The same matrix over a domain that holds its entries. These are never floats."""
         if domain is self.domain:

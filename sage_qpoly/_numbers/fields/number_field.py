@@ -3,6 +3,8 @@
 from functools import cached_property, lru_cache
 from typing import Any
 
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
@@ -13,7 +15,7 @@ from ..algebraic.decisions import compare, only_zero
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.numbers import root_of_formula
 from ..algebraic.pari_polynomials import from_pari, pari_polynomial
-from ..algebraic.roots import QQX, Root, roots_of
+from ..algebraic.roots import QQX, Root, root_near, roots_of
 from ..algebraic.saving import formula_data, rational_data
 from .field import Field
 
@@ -78,14 +80,32 @@ class FiniteExtension(Field):
         has_embedding = self.ring.is_absolute() and self.ring.coerce_embedding() is not None
         if not has_embedding or not ComplexField().has_coerce_map_from(self.ring):
             return None
-        roots = roots_of(self.ring.polynomial())
-        floats = ComplexField(2 * max(root.first_ball.parent().precision() for root in roots))
-        value = floats(self.ring.gen())
-        return min(roots, key=lambda root: abs(value - floats(root.first_ball.mid())))
+        w = self.ring.gen()
+        return root_near(self.ring.polynomial(), lambda p: ComplexBallField(p)(ComplexIntervalField(p)(w)))
 
     @cached_property
     def is_real(self) -> bool:  # type: ignore[override]
         return self.generator is not None and self.generator.is_real
+
+    @cached_property
+    def _conjugate_generator(self) -> Number | None:
+        """Without an embedding there is one only if all embeddings agree on it."""
+        if self.generator is not None:
+            return self.from_formula(value_at(self.generator.conjugate()))
+        try:
+            return self.numbers.complex_conjugation()(self.numbers.gen())
+        except ValueError:
+            return None
+
+    def conjugate(self, c: Number) -> Number:
+        if self.is_real or c.is_rational():
+            return c
+        if self._conjugate_generator is None:
+            self.require_embedding("complex conjugation")
+            raise TypeError(
+                f"the {self.ring} is not closed under complex conjugation; use change_field(QQbar)"
+            )
+        return self.numbers(QQX(c.list())(self._conjugate_generator))
 
     def require_embedding(self, feature: str) -> None:
         if self.generator is None:

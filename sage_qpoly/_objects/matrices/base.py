@@ -24,7 +24,7 @@ from ..._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from ..._input.conversion import to_poly
 from ..._input.entries import Entries, read_entries
 from ..._input.inference import describe_ring, ring_of
-from ..._input.substitution import given_values, substitution
+from ..._input.substitution import checked_values, substitution
 from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
 from ..._linear.forms import echelon, solve
@@ -178,7 +178,7 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
             sage: M = PolynomialMatrix("[x + c, 1/d]"); M.subs(c=1), M.subs(c=1, d=0.5, x=2)
             ([x + 1   1/d], [3 2])
         """
-        values = given_values(self._variable, args, kwds)
+        values = checked_values(self._grid.domain, self._variable, args, kwds)
         domain, value = substitution(self._grid.domain, values)
         result = self._new(Grid(domain, self._grid.map(value).rows, self.ncols()))
         return self._subdivided_alike(result(values[self._variable]) if self._variable in values else result)
@@ -234,7 +234,7 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
 
     def conjugate_transpose(self, axis: Input = None) -> Self:
         """
-        Return the conjugate transpose.
+        Return the transpose of the :meth:`conjugate`.
 
         With an ``axis``, the nonstandard :func:`involution` with that axis takes the place of conjugation.
 
@@ -247,7 +247,7 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
             sage: R.matrix([[x + i], [j]]).conjugate_transpose(axis=j)
             [x + i    -j]
         """
-        star = self._new(self._grid.star())
+        star = self._new(self._grid.conjugate().transpose() if axis is None else self._grid.star())
         star.subdivide(*reversed(self.subdivisions()))
         if axis is None:
             return star

@@ -549,7 +549,9 @@ class QuaternionMatrix(GridMatrix):
                 congruence.factor_of(matrix, list(congruence.squares(matrix, unit, route.negligible)), unit)
             )
         if (squares := congruence.positive_squares(matrix, route.negligible)) is None:
-            raise ValueError("the matrix is not positive semidefinite; with an axis, it need not be")
+            raise ValueError(
+                "the matrix is not positive semidefinite; one that is Hermitian for an axis need not be"
+            )
         return route.result(congruence.factor_of(matrix, squares))
 
     @sages_keywords(algorithm=None)

@@ -21,6 +21,7 @@ from ..._input.inference import (
     describe_ring,
     is_open_to_reading,
     join_rings,
+    lone_unit,
     ring_of,
     with_operand,
 )
@@ -30,6 +31,10 @@ from ..._linear.engine.grid import Grid
 from ..._linear.engine.sparse import Sparse
 from ..._numbers.fields.scalars import Rationalize, converted
 from ..._types import Input, SageMatrix
+from ..._warnings import warn
+
+# Polynomials in these variables describe systems, in continuous and in discrete time.
+SYSTEM_VARIABLES = ("s", "z")
 
 
 def has_grid(value: Input) -> bool:
@@ -97,6 +102,18 @@ def ring_of_entries(
     if variable in domain.names:
         raise ValueError(f"the variable {variable} is already a generator of the algebra")
     return for_matrices((domain, variable and normalize_names(1, [variable])[0]))
+
+
+def warn_of_a_lone_unit(matrices: Iterable[Entries], ring: EntryRing, remedy: str) -> None:
+    """For input with no ring of its own, in which an engineer would take a unit for something else."""
+    domain, variable = ring
+    values = [] if domain.is_scalar else [value for M in matrices for value in M.values]
+    if any(isinstance(value, str) for value in values) and (unit := lone_unit(values, variable)):
+        warn(
+            f"{unit} is read as a quaternion. For a parameter use another name, such as K, and for the "
+            "complex unit write I. If you mean the quaternion, name its algebra, as in "
+            + remedy.format(f"QuaternionPolynomialRing(Quaternions(), {variable or 'x'!r})")
+        )
 
 
 def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: Rationalize) -> list[Poly]:

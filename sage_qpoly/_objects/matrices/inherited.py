@@ -1,5 +1,5 @@
 """
-What becomes of each of the methods that Sage's matrices have. Many assume that entries commute.
+What becomes of each method of Sage's matrices and of their spaces. Many assume that entries commute.
 
 Only the names listed here are kept. Any other, that of a later Sage too, refuses quaternions.
 """
@@ -10,10 +10,13 @@ from typing import TypeVar, cast
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
-from ..._types import Input, SageMatrix
+from ..._types import Input, Ring, SageMatrix
+from ..polynomials.matrix_hooks import MATRIX_CLASSES
 
 _Method = TypeVar("_Method", bound=Callable[..., object])
 
@@ -37,6 +40,21 @@ ON_THE_PATTERN = frozenset(
     nonzero_positions_in_row zero_pattern_matrix
     """.split()  # noqa: SIM905
 )
+KEPT_BY_SPACES = frozenset(
+    """
+    CartesianProduct Element Hom algebra_generators an_element base base_extend base_ring basis bracket
+    cached_method cardinality cartesian_product categories category change_ring characteristic coerce
+    coerce_embedding coerce_map_from column_space construction convert_map_from diagonal_matrix dimension dims
+    dump dumps element_class from_base_ring from_vector gen gens gens_dict gens_dict_recursive get_action
+    get_custom_name has_coerce_map_from hom identity_matrix inject_variables is_dense is_empty is_exact
+    is_finite is_parent_of is_ring is_sparse is_zero latex_name latex_variable_names linear_combination matrix
+    matrix_space module_morphism monomial monomial_or_zero_if_none ncols ngens nrows objgen objgens one
+    one_basis parent prod product product_from_element_class_mul product_on_basis random_element rank
+    register_action register_coercion register_conversion register_embedding rename reset_name row_space save
+    some_elements submonoid subsemigroup sum sum_of_monomials sum_of_terms summation
+    summation_from_element_class_add term transposed variable_name variable_names zero zero_matrix
+    """.split()  # noqa: SIM905
+)
 _ADVICE = {
     "adjugate adjoint adjoint_classical minors": "inverse() or reduced_norm()",
     "charpoly characteristic_polynomial fcp": "reduced_charpoly() of a constant matrix",
@@ -52,16 +70,16 @@ _ADVICE = {
     "column_module column_space": "echelon_form() of the conjugate transpose",
     "dense_rows sparse_rows dense_columns sparse_columns": "rows() or columns()",
     "iterates linear_combination_of_columns linear_combination_of_rows": "a product with a matrix",
-    "n numerical_approx": "change_field(RDF)",
+    "n numerical_approx": "change_field(RDF) of a constant or a polynomial matrix",
     "QR cholesky exp norm pseudoinverse singular_values is_positive_definite is_positive_semidefinite": (
         "the same method of a QuaternionMatrix"
     ),
     "gram_schmidt": "QR() of a constant matrix",
-    "mod": "M % f",
+    "mod": "M % f of a polynomial matrix",
     "support coefficients": "dict()",
     "map_coefficients": "apply_map()",
     "add_to_entry": "M[i, j] += value",
-    "elementary_divisors is_unimodular": "PolynomialMatrix",
+    "elementary_divisors is_unimodular": "PolynomialMatrix(R, M) for a polynomial ring R",
     "is_hermitian is_skew_hermitian is_normal is_unitary": "conjugate_transpose()",
 }
 _POINTERS = {name: advice for names, advice in _ADVICE.items() for name in names.split()}
@@ -76,6 +94,26 @@ def _on_the_pattern(name: str) -> Callable[..., object]:
     return method
 
 
+def _pseudoinverse(M: SageMatrix, *, algorithm: str | None = None) -> SageMatrix:
+    """With bases `C` of the columns and `R` of the rows it is `R^* (C^* M R^*)^{-1} C^*`."""
+    if algorithm not in (None, "exactconj") or not M.base_ring().is_exact():
+        return matrix(M).pseudoinverse(algorithm=algorithm)
+    G = MATRIX_CLASSES["rational"](M)
+    before, after = G.matrix_from_rows(G.pivot_rows()).H, G.matrix_from_columns(G.pivots()).H
+    return matrix(before * ~(after * G * before) * after)
+
+
+# Sage cannot conjugate a polynomial or a fraction, and then either fails or takes the plain transpose.
+_WITH_CONJUGATES: dict[str, Callable[..., object]] = {
+    "is_hermitian": lambda M: M == M.H,
+    "is_skew_hermitian": lambda M: M == -M.H,
+    "is_normal": lambda M: M.is_square() and M * M.H == M.H * M,
+    "is_unitary": lambda M: M.is_square() and (M.H * M).is_one(),
+    "pseudoinverse": _pseudoinverse,
+}
+_NEED_NUMBERS = ("QR", "cholesky", "gram_schmidt", "singular_values")
+
+
 def _commutative_only(name: str) -> Callable[..., object]:
     def as_sages(value: Input) -> Input:
         return matrix(value) if isinstance(value, Matrix) else value
@@ -86,6 +124,10 @@ def _commutative_only(name: str) -> Callable[..., object]:
                 name, "list() for the entries, or real_matrix() for a matrix over the field"
             )
             raise NotImplementedError(f"Sage's {name} is not offered over quaternions; use {advice}")
+        if name in _WITH_CONJUGATES:
+            return _WITH_CONJUGATES[name](self, *args, **kwds)
+        if name in _NEED_NUMBERS:
+            raise NotImplementedError(f"{name} needs a matrix of numbers; use it on a value M(z)")
         twin = matrix(self)
         result = getattr(twin, name)(*map(as_sages, args), **{k: as_sages(v) for k, v in kwds.items()})
         if twin.list() != self.list():
@@ -105,6 +147,28 @@ def guard(cls: type, *sources: type) -> None:
     }
     for name in {name for source in sources for name in dir(source) if name[0] != "_"} - KEPT - defined:
         setattr(cls, name, (_on_the_pattern if name in ON_THE_PATTERN else _commutative_only)(name))
+
+
+class QuaternionMatrixSpace(MatrixSpace):
+    """Sage takes a matrix space for an algebra over its base ring, which then would have to commute."""
+
+    def is_commutative(self) -> bool:
+        """Return whether the matrices commute, which not even those of size 1 x 1 do."""
+        return not self.dimension()
+
+
+def _refused_by_spaces(name: str) -> Callable[..., object]:
+    def method(self: Ring, *args: Input, **kwds: Input) -> object:
+        raise NotImplementedError(f"Sage's {name} is not offered for a space of matrices over quaternions")
+
+    method.__name__, method.__doc__ = name, "Refuse quaternions."
+    vars(method)["refuses"] = True
+    return method
+
+
+for _name in set(dir(MatrixSpace(QQ, 2))) - KEPT_BY_SPACES - set(vars(QuaternionMatrixSpace)):
+    if _name[0] != "_":
+        setattr(QuaternionMatrixSpace, _name, _refused_by_spaces(_name))
 
 
 def sages_keywords(**names: str | None) -> Callable[[_Method], _Method]:

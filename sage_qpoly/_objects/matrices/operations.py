@@ -371,8 +371,19 @@ class MatrixOperations(SidedMatrix):
         return result(first.map(lambda f: f * inverse))
 
     def conjugate(self) -> Self:
-        """Return the matrix of conjugate entries."""
-        return self._subdivided_alike(self._new(self._bare.map(lambda f: f.conjugate())))
+        """
+        Return the matrix of conjugate entries. The variable and the parameters count as real.
+
+        Over a field the coefficients become their complex conjugates. Over quaternions `i`, `j` and `k`
+        change their signs, and the coordinates stay as they are, even complex ones; see :doc:`conventions`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: RationalMatrix("[I/(s + I)]").conjugate() == RationalMatrix("[-I/(s - I)]")
+            True
+        """
+        return self._subdivided_alike(self._new(self._bare.conjugate()))
 
     # Joining
 
@@ -611,7 +622,8 @@ class MatrixOperations(SidedMatrix):
             sage: H = Quaternions(); i, j, k = H.gens()
             sage: QuaternionMatrix(H, [[1, i], [j, -k]]).left_kernel_matrix()
             [1 j]
-            sage: RationalMatrix("[i/x; 1]").left_kernel_matrix()
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[i/x; 1]").left_kernel_matrix()
             [   1 -i/x]
         """
         return self._new(self._kernel(self._bare, basis))

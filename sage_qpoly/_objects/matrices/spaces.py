@@ -1,5 +1,5 @@
 """
-The matrix spaces of this package, and its answers at the three points where Sage's must know of them.
+The matrix spaces of this package, and its answers at the four points where Sage's must know of them.
 
 A space over one of Sage's rings keeps Sage's class, unless ours is named as its ``implementation``.
 ``_guest`` puts the answers ahead of Sage's functions, whose arguments they take. An answer of ``None``
@@ -29,6 +29,7 @@ from ..._types import Input, Ring
 from ..polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 from ..polynomials.ring import QuaternionPolynomialRing
 from .construction import for_matrices
+from .inherited import QuaternionMatrixSpace
 from .sided import SidedMatrix
 
 # `diagonal_matrix` asks for a sparse matrix unbidden. A larger one is sparse for a reason, and stays Sage's.
@@ -85,6 +86,13 @@ def matrix_class(
     fits = not sparse or nrows * ncols <= MAX_DENSIFIED_ENTRIES
     is_ours = implementation is None and fits and isinstance(R, QuaternionMatrixHooks)
     return MATRIX_CLASSES[R._matrix_kind] if is_ours else None
+
+
+def choose_space_class(space: Ring, base_ring: Ring, *args: Input, **kwds: Input) -> None:
+    """Sage's constructor then goes on with it."""
+    is_ours = any(isinstance(cls, type) and issubclass(cls, SidedMatrix) for cls in (*args, *kwds.values()))
+    if is_ours and type(space) is MatrixSpace and not base_ring.is_commutative():
+        space.__class__ = QuaternionMatrixSpace
 
 
 class _Operation(Action):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from sage.modules.free_module_element import vector
-from sage.structure.element import Vector
+from sage.structure.element import Element, Matrix, Vector
 
 from ..._algebra.domain import is_algebra_element, is_sequence
 from ..._input.conversion import is_fraction, is_polynomial
@@ -23,12 +23,17 @@ class VectorTuple(tuple[MatrixEntry, ...]):
         return zip(self, other)
 
     def __eq__(self, other: Input) -> bool:
+        if isinstance(other, (int, Element)) and not isinstance(other, (Vector, Matrix)):
+            return bool(other == 0) and not self
         return super().__eq__(tuple(other) if isinstance(other, Vector) else other)
 
     def __ne__(self, other: Input) -> bool:
         return not self == other
 
     __hash__ = tuple.__hash__
+
+    def __bool__(self) -> bool:
+        return any(f != 0 for f in self)
 
     def __reduce__(self) -> Reduction:
         return saved_as("vector", list(self))

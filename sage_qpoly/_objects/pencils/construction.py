@@ -10,7 +10,16 @@ from ..._linear.engine.sparse import Sparse, diagonal
 from ..._linear.kronecker.bare import Pair
 from ..._numbers.fields.scalars import Rationalize, converted
 from ..._types import Input
-from ..matrices.construction import require_shape, ring_of_entries, sparse_of
+from ..matrices.construction import (
+    SYSTEM_VARIABLES,
+    require_shape,
+    ring_of_entries,
+    sparse_of,
+    warn_of_a_lone_unit,
+)
+
+# As in MATLAB, D = 0 and D = [] fit any system. A flat empty list is read as a row or a column.
+SHAPES_OF_ANY_ZERO = ((1, 1), (0, 0), (1, 0), (0, 1))
 
 
 class PencilInput(NamedTuple):
@@ -32,6 +41,8 @@ def read_constants(
     entries = converted(names, read, names.__getitem__)
     domain, variable = ring_of_entries(*entries, is_constant=True, rationalize=rationalize)
     domain.field.require_new_name(variable or "x")
+    if vectors:  # Only the matrices of a system may be flat.
+        warn_of_a_lone_unit(entries, (domain, variable), "QuaternionMatrix(Quaternions(), rows)")
     matrices = converted(entries, lambda M: sparse_of(domain, None, M, rationalize), names.__getitem__)
     return domain, dict(zip(names, matrices)), variable or "x", any(M.is_sparse for M in entries)
 
@@ -48,6 +59,8 @@ def from_polynomial_matrix(value: Input, rationalize: Rationalize) -> PencilInpu
     domain, variable = ring_of_entries(entries, rationalize=rationalize)
     if variable is None:
         raise TypeError("a pencil of constant matrices needs both A and B")
+    if variable in SYSTEM_VARIABLES:
+        warn_of_a_lone_unit([entries], (domain, variable), "PolynomialMatrix({}, rows)")
     matrix = sparse_of(domain, variable, entries, rationalize)
     for r, c, f in matrix.items():
         if f.degree > 1:
@@ -75,22 +88,26 @@ def read_descriptor(
 ) -> tuple[Domain, list[Sparse[Poly]], str, bool]:
     """The matrices `E`, `A`, `B`, `C` and `D`, with their variable and whether any came sparse."""
     given = {name: value for name, value in system.items() if value is not None or name == "A"}
-    if "D" in given and not ("B" in given and "C" in given):
-        raise TypeError("D needs both B and C")
     domain, matrices, variable, is_sparse = read_constants(
         given, {"B": False, "C": True, "D": True}, rationalize
     )
-    A = matrices["A"]
+    A = matrices.pop("A")
     m, n = A.shape
+    # MATLAB saves a matrix that was left out as 0 x 0.
+    matrices = {name: M for name, M in matrices.items() if M.shape != (0, 0)}
+    D = matrices.get("D", _zero(0, 0))
+    if D.nrows and D.ncols and not ("B" in given and "C" in given):
+        raise TypeError("D needs both B and C")
     if "E" not in matrices and m != n:
         raise ShapeError(f"A is {m} x {n}, but must be square unless E is given")
     E = matrices["E"] if "E" in matrices else diagonal(domain.one, n)
-    B, C = matrices.get("B", _zero(m, 0)), matrices.get("C", _zero(0, n))
+    # Without states, only D shows the inputs and the outputs.
+    outputs, inputs = (0, 0) if m or n else D.shape
+    B, C = matrices.get("B", _zero(m, inputs)), matrices.get("C", _zero(outputs, n))
     _check_fit(E.shape == A.shape, "E", E, "shape", A)
     _check_fit(B.nrows == m, "B", B, "number of rows", A)
     _check_fit(C.ncols == n, "C", C, "number of columns", A)
-    D = matrices.get("D", _zero(1, 1))
-    if D == _zero(1, 1):  # As in MATLAB, D = 0 fits any system.
+    if D.shape in SHAPES_OF_ANY_ZERO and not D.count():
         D = _zero(C.nrows, B.ncols)
     elif D.shape == (1, C.nrows) and B.ncols == 1 and getattr(given["D"], "ndim", 1) == 1:
         D = D.transpose()

@@ -18,7 +18,7 @@ from ..._compat import SageInputBuilder, SageInputExpression
 from ..._daes import dae
 from ..._daes.solution import DAESolution
 from ..._input.inference import describe_ring
-from ..._input.substitution import given_values, substitution, with_coordinates_in
+from ..._input.substitution import given_values, substitution, warn_of_unknown_names, with_coordinates_in
 from ..._kernels import Poly
 from ..._limits import fits_densely
 from ..._linear.engine.grid import Grid
@@ -122,7 +122,8 @@ class MatrixPencil(SageObject):
 
         It is `xE - A`, whose eigenvalues are the poles. If you give ``B``, the columns `-B` are appended, and
         if you give ``C``, the rows `[C, D]` are. ``E=None`` stands for the identity, and a missing ``D`` is
-        zero. A flat list is read as one column for ``B``, and as one row for ``C``.
+        zero. As in MATLAB, a 0 x 0 matrix counts as missing. A flat list is read as one column for ``B``, and
+        as one row for ``C``.
 
         EXAMPLES::
 
@@ -342,6 +343,7 @@ class MatrixPencil(SageObject):
         values = given_values(None, args, kwds)
         if self._variable in values:
             raise ValueError(f"{self._variable} is no parameter; evaluate the polynomial_matrix()")
+        warn_of_unknown_names(self._domain, None, values)
         return self._mapped(*substitution(self._domain, values))
 
     def exceptional_locus(self) -> list[SagePolynomial]:

@@ -25,7 +25,7 @@ from ..._input.conversion import is_fraction, the_argument, variables_of
 from ..._input.entries import Entries, read_entries
 from ..._input.inference import join_rings, ring_of, with_operand
 from ..._input.ratios import to_ratio
-from ..._input.substitution import as_constant, given_values
+from ..._input.substitution import as_constant, checked_values
 from ..._limits import as_count, as_integer, check_option
 from ..._linear.engine.grid import Grid, oriented
 from ..._linear.forms import stability
@@ -53,7 +53,7 @@ from ..._types import (
 )
 from ..matrices import display
 from ..matrices.base import wrap
-from ..matrices.construction import entries_from_arguments
+from ..matrices.construction import entries_from_arguments, warn_of_a_lone_unit
 from ..matrices.operations import LinearAlgebra, MatrixOperations, require_scalar
 from ..matrices.saving import grid_data, grid_from_data, matrix_source, with_state
 from ..matrices.spaces import entry_ring
@@ -132,6 +132,7 @@ class RationalMatrix(MatrixOperations):
             return cls._wrap(grid, variable if var is None else models.checked_variable(grid.domain, var))
         rows = read_entries(ring)
         domain, variable = inferred_ring(rows, var, mode)
+        warn_of_a_lone_unit([rows], (domain, variable), models.WITH_A_RING)
         return cls._wrap(fractions_of(domain, variable, rows, mode), variable)
 
     @staticmethod
@@ -232,6 +233,8 @@ class RationalMatrix(MatrixOperations):
             else ring_of(entries.values, self._ring)
         )
         domain, variable = exact(ring)
+        if self._ring[0].is_scalar:
+            warn_of_a_lone_unit([entries], ring, models.WITH_A_RING)
         return self._bare.over(domain), fractions_of(domain, variable, entries), variable
 
     def _with_scalar(self, value: Input) -> tuple[FractionGrid, Ratio, str]:
@@ -361,7 +364,7 @@ class RationalMatrix(MatrixOperations):
             sage: G = RationalMatrix("[1/(L*s + R)]"); G.subs(L=0.5, R=1), G.subs(L=0), G.subs(L=1, R=1, s=1)
             ([2/(s + 2)], [1/R], [1/2])
         """
-        grid, given = self._bare, given_values(self._variable, args, kwds)
+        grid, given = self._bare, checked_values(self._bare.domain, self._variable, args, kwds)
         domain, ratios = values.specialized(grid.domain, grid.entries(), given)
         result = self._subdivided_alike(self._new(FractionGrid.of_entries(domain, ratios, *grid.shape)))
         return result(given[self._variable]) if self._variable in given else result
@@ -382,7 +385,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1/x, 1/(x - i)]"); G.numerator(), G.denominator()
+            sage: R = QuaternionPolynomialRing()
+            sage: G = RationalMatrix(R, "[1/x, 1/(x - i)]"); G.numerator(), G.denominator()
             ([  x^2 + 1 x^2 + i*x], x^3 + x)
         """
         return self._subdivided_alike(self._polynomial(self._bare.as_whole()[0]))
@@ -396,12 +400,12 @@ class RationalMatrix(MatrixOperations):
 
     def conjugate_transpose(self, axis: Input = None) -> Self:
         """
-        Return the conjugate transpose.
+        Return the transpose of the :meth:`conjugate`.
 
         With an ``axis``, the nonstandard :func:`involution` with that axis takes the place of conjugation.
         """
         star = (
-            self._new(self._bare.star())
+            self._new(self._bare.conjugate().transpose())
             if axis is None
             else self._mapped(lambda N: N.conjugate_transpose(axis))
         )
@@ -419,7 +423,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: RationalMatrix("[1 + i/x]").real_matrix()[:2, :2]
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[1 + i/x]").real_matrix()[:2, :2]
             [   1 -1/x]
             [ 1/x    1]
         """
@@ -445,7 +450,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/(x - i)]").complex_matrix()
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[1/(x - i)]").complex_matrix()
             [1/(x - I)         0]
             [        0 1/(x + I)]
         """
@@ -490,7 +496,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: RationalMatrix("[i/x; 1]").minimal_kernel_basis()
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[i/x; 1]").minimal_kernel_basis()
             [ x -i]
         """
         cleared = oriented(oriented(self._bare, row_wise).by_columns()[0], row_wise)
@@ -520,7 +527,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1/(x - i), 1/x]")
+            sage: R = QuaternionPolynomialRing()
+            sage: G = RationalMatrix(R, "[1/(x - i), 1/x]")
             sage: G.expansion(2)
             {-1: [0 1], 0: [i 0], 1: [1 0]}
             sage: G.expansion(3, infinity)
@@ -624,8 +632,7 @@ class RationalMatrix(MatrixOperations):
         With ``multiplicities``, return pairs of a pole and its multiplicity. Pass a ``ring`` to get floats or
         balls. These are complex even if you pass a real ring such as ``RDF``.
 
-        Over Hamilton's quaternions each pole stands for its similarity class. Note that an ``i`` or a ``j``
-        in text is read as such a quaternion.
+        Over Hamilton's quaternions each pole stands for its similarity class.
 
         EXAMPLES::
 
@@ -633,7 +640,8 @@ class RationalMatrix(MatrixOperations):
             sage: G = RationalMatrix("[1/(s^2 + 2), 0; 1, 1/s^2]")
             sage: G.poles(multiplicities=True)
             [(-1.414213562373095?*I, 1), (0, 2), (1.414213562373095?*I, 1)]
-            sage: RationalMatrix("[1/(x - 1 - j)]").poles(RDF)
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[1/(x - 1 - j)]").poles(RDF)
             [1.0 + 1.0*I]
         """
         return self._numbers("pole", ring, multiplicities)
@@ -691,8 +699,10 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: [RationalMatrix(G).mcmillan_degree() for G in ("[1/s, 1/s]", "[1/s, s]", "[1/(x - i)]")]
-            [1, 2, 1]
+            sage: [RationalMatrix(G).mcmillan_degree() for G in ("[1/s, 1/s]", "[1/s, s]")]
+            [1, 2]
+            sage: RationalMatrix(QuaternionPolynomialRing(), "[1/(x - i)]").mcmillan_degree()
+            1
         """
         count = ZZ(divisors.pole_count(self._bare) + sum(self.infinite_poles()))
         if not self._bare.domain.is_split:
@@ -718,7 +728,8 @@ class RationalMatrix(MatrixOperations):
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/(x - i), 1]").right_minimal_indices()
+            sage: R = QuaternionPolynomialRing()
+            sage: RationalMatrix(R, "[1/(x - i), 1]").right_minimal_indices()
             [1]
         """
         return list(map(ZZ, linear.minimal_indices(self._bare.star())))

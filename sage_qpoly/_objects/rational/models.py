@@ -14,9 +14,11 @@ from ..._linear.fractions import realization
 from ..._linear.fractions.grid import FractionGrid
 from ..._numbers.fields.scalars import Rationalize, converted
 from ..._types import Input
-from ..matrices.construction import ring_of_entries
-from ..pencils.construction import read_constants, read_descriptor
+from ..matrices.construction import ring_of_entries, warn_of_a_lone_unit
+from ..pencils.construction import SHAPES_OF_ANY_ZERO, read_constants, read_descriptor
 from .construction import exact, fractions_of, inferred_ring
+
+WITH_A_RING = "RationalMatrix({}, rows)"
 
 
 def checked_variable(domain: Domain, variable: str) -> str:
@@ -48,10 +50,13 @@ def _with_feedthrough(
 
     def read(D: Input) -> FractionGrid:
         entries = read_vector(D, as_row=matrix.ncols != 1)
-        return fractions_of(*inferred_ring(entries, variable, rationalize), entries, rationalize)
+        ring = inferred_ring(entries, variable, rationalize)
+        if matrix.domain.is_scalar:
+            warn_of_a_lone_unit([entries], ring, WITH_A_RING)
+        return fractions_of(*ring, entries, rationalize)
 
     (term,) = converted([D], read, lambda _: "D")
-    if term.shape == (1, 1) and not term:  # As in MATLAB, D = 0 fits any system.
+    if term.shape in SHAPES_OF_ANY_ZERO and not term:
         return matrix, variable
     if term.shape != matrix.shape:
         raise ShapeError("D is {} x {}, but must be {} x {}".format(*term.shape, *matrix.shape))
