@@ -17,7 +17,7 @@ from .._algebra.saving import entry_data
 from .._algebra.source import entry_source
 from .._compat import SageInputBuilder, SageInputExpression
 from .._input.inference import join_rings, with_operand
-from .._input.substitution import given_values, substitution
+from .._input.substitution import checked_values, substitution
 from .._kernels import Poly
 from .._numbers.fields.scalars import is_dual_ring
 from .._objects.matrices.construction import sage_matrix
@@ -188,7 +188,7 @@ class DualElement(WholeElement[Dual], _abc.Dual):
             sage: DualQuaternions(Frac(QQ['c']))("i + c ej").subs(c=3)
             i + 3*e*j
         """
-        values = given_values(self._variable, args, kwds)
+        values = checked_values(self._domain, self._variable, args, kwds)
         domain, value = substitution(self._domain, values)
         result = self._in(domain, self._variable, self._bare.map(value))
         return result(values[self._variable]) if self._variable in values else result

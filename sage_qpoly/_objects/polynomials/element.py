@@ -27,7 +27,7 @@ from ..._algebra.source import entry_source
 from ..._compat import SageInputBuilder, SageInputExpression
 from ..._input.conversion import in_same_ring, is_polynomial, the_argument, to_poly
 from ..._input.inference import ring_of
-from ..._input.substitution import given_values, substitution
+from ..._input.substitution import checked_values, substitution
 from ..._kernels import MAX_DEGREE, Poly
 from ..._limits import as_count, as_integer, check_degree, check_option, clamp_degree
 from ..._linear.forms import euclid
@@ -1083,7 +1083,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
             sage: f = R("x^2 + i/c"); f.subs(c=2), f.subs(c=2, x=1)
             (x^2 + 1/2*i, 1 + 1/2*i)
         """
-        values = given_values(self.variable_name(), args, kwds)
+        values = checked_values(self._domain, self.variable_name(), args, kwds)
         domain, value = substitution(self._domain, values)
         f = self._over(domain, value(self._bare))
         return f(values.get(self.variable_name(), f.parent().gen()))

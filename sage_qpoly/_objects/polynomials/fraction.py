@@ -10,7 +10,7 @@ from ..._algebra.saving import entry_data
 from ..._compat import SageInputBuilder, SageInputExpression
 from ..._input.conversion import the_argument
 from ..._input.inference import ring_of
-from ..._input.substitution import given_values
+from ..._input.substitution import checked_values
 from ..._linear.fractions.lowest_terms import lowest_terms
 from ..._linear.fractions.values import as_point, specialized, values_at
 from ..._pickling import saved_as
@@ -230,7 +230,7 @@ class QuaternionFraction(BaseElement[Ratio], _abc.Fraction):
             (i, 1/2*i)
         """
         variable = self.parent().variable_name()
-        values = given_values(variable, args, kwds)
+        values = checked_values(self._domain, variable, args, kwds)
         domain, (ratio,) = specialized(self._domain, [self._bare], values)
         ring = self.parent()._over(domain)
         result = ring.element_class(ring, ratio)
