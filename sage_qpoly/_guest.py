@@ -25,10 +25,10 @@ moment, and is taken back if it fails.
        number of a larger field, and with a symbolic constant.
      - A zero with coordinates in ``AA`` does not equal the ``i`` over ``QQ``. ``AA(2).sqrt()*i`` and
        ``sqrt(2)*i`` raise a ``TypeError``.
-   * - ``get_matrix_class``, and ``_get_action_`` and ``construction`` of ``MatrixSpace``,
+   * - ``get_matrix_class``, and ``__init__``, ``_get_action_`` and ``construction`` of ``MatrixSpace``,
        with the first ring or matrix of this package
      - ``matrix(R, ...)`` gives this package's class over its rings, and that class survives arithmetic
-       with Sage's matrices.
+       with Sage's matrices. Over quaternions its spaces refuse what needs a commutative ring.
      - ``R.matrix(...)`` and the constructors of the classes still work. Sage's constructors give Sage's
        class, which is unsafe over quaternions.
    * - New rows in ``qqbar._binop_algo``, with the first algebraic number that has a formula
@@ -132,6 +132,7 @@ def _algebras(undo: ExitStack) -> bool:
 @_on_first_need
 def _matrices(undo: ExitStack) -> bool:
     _ask_first(matrix_space, "get_matrix_class", spaces.matrix_class, undo)
+    _ask_first(MatrixSpace, "__init__", spaces.choose_space_class, undo)
     _ask_first(MatrixSpace, "_get_action_", spaces.action, undo)
     _ask_first(MatrixSpace, "construction", spaces.construction, undo)
     M = matrix(QuaternionPolynomialRing(QuaternionAlgebra(QQ, -1, -1), "x"), [[1]])

@@ -78,7 +78,7 @@ def test_the_tables_name_every_change_and_one_is_made_at_import():
     """)
     at_import, in_the_end = (line.split() for line in output.splitlines())
     assert at_import == ["__init__", "False"]
-    assert len(in_the_end) == 10 and in_the_end.pop() == "True"
+    assert len(in_the_end) == 11 and in_the_end.pop() == "True"
     assert [name for name in in_the_end if f"{name}``" not in _guest.__doc__] == []
 
 
