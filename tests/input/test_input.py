@@ -172,7 +172,7 @@ def test_matrices_whose_ring_is_too_wide():
         ("[kappa, 1]", QQ["kappa"]),
         ("[xi, 1]", QQ["xi"]),
         ("[ix, 1]", R),
-        ("[x, xi]", R),
+        ("[x, ix]", R),
         ("[lam, jlam]", QuaternionPolynomialRing(H, "lam")),
         ([[s, (0, 1, 0, 0)]], R),
         ([["x + i", COQUATERNIONS.base_ring().gen(1)]], COQUATERNIONS),

@@ -85,6 +85,7 @@ def test_bad_matrix_text(text, cause):
         R.matrix(text)
 
 
+@pytest.mark.filterwarnings("ignore:.* is read as")
 @pytest.mark.slow
 @settings(max_examples=400)
 @given(st.text("x1-.,; \n[]{}()%", max_size=12))
@@ -92,7 +93,7 @@ def test_any_matrix_text_is_read_or_refused(text):
     try:
         M = R.matrix(f"[{text}]")
     except ValueError as error:
-        assert re.search("row|bracket|unclosed|unmatched", str(error))
+        assert re.search("row|line|bracket|unclosed|unmatched", str(error))
     else:
         assert not M.list() or R.matrix(str(M)) == M
 
@@ -108,3 +109,21 @@ def test_what_is_printed_can_be_pasted(ring, random):
     for value in (M, pencil, pencil.A, *M.list()[:1]):
         rebuilt = sage_eval(sage_input(value))
         assert rebuilt == value and type(rebuilt) is type(value) and str(rebuilt) == str(value)
+
+
+@pytest.mark.parametrize("text", ["[#DIV/0!, 1\n2, 3]", "[1, #N/A\n2, #N/A\n]", "[1, 50%\n2, 30%\n]"])
+def test_a_cell_of_a_spreadsheet_is_no_comment(text):
+    with pytest.raises(ValueError, match="line 0: .* may belong to an entry; .* spaces on both sides"):
+        R.matrix(text)
+
+
+def test_comments_that_look_like_cells():
+    for text in ("[1, 50 % \n2, 30 # N/A\n]", "[1, 50% gain\n2, 30#lag\n]"):
+        assert R.matrix(text) == R.matrix([[1, 50], [2, 30]])
+
+
+def test_semicolons_within_lines_draw_a_warning():
+    with pytest.warns(UserWarning, match="each semicolon is read as the end of a row"):
+        column = R.matrix("[1;2\n3;4]")
+    assert column == R.matrix("[1;2;\n3;4]") and column.dimensions() == (4, 1)
+    assert R.matrix("[1,2\n3,4]").dimensions() == (2, 2)

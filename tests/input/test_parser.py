@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import QQ, QuaternionAlgebra
 
-from sage_qpoly import QuaternionPolynomialRing
+from sage_qpoly import QuaternionPolynomialRing, Tessarines, solve_sylvester
 from tests.support.samples import HAMILTON, variables
 
 R = HAMILTON
@@ -28,7 +28,7 @@ x, i, j, k = variables(R)
         ("007", 7),
         ("-x^2", -(x**2)),
         ("2^3^2", 512),
-        ("x^{2} [1 + i]", x**2 * (1 + i)),
+        ("[1 + i] x^{2}", x**2 * (1 + i)),
         ("3x/2", 3 * x / 2),
         ("1/2i", i / 2),
         ("j/i", k),
@@ -70,6 +70,7 @@ def test_bad_text(text, error, message):
         R(text)
 
 
+@pytest.mark.filterwarnings("ignore:.* is read as")
 @pytest.mark.slow
 @settings(max_examples=400)
 @given(st.text("xijk0129.,e+-*/^()²⁻− ", max_size=12))
@@ -86,3 +87,33 @@ def test_other_names():
     S = QuaternionPolynomialRing(QuaternionAlgebra(QQ, -1, -1, names="e1,e2,e12"), "lam")
     f = S("e1e2 lam^2 + e12")
     assert str(f) == "e12*lam^2 + e12" and S(str(f)) == f
+
+
+@pytest.mark.parametrize(
+    "text, value",
+    [
+        ("(1 + i)*x + x*j - k", (1 + i + j) * x - k),
+        ("x^2 j + 1", j * x**2 + 1),
+        ("i*x*j", k * x),
+        ("2x*(1 + j)", 2 * (1 + j) * x),
+        ("x/j", -j * x),
+    ],
+)
+def test_a_unit_to_the_right_of_the_variable_draws_a_warning(text, value):
+    with pytest.warns(UserWarning, match=r"x\*j is read as j\*x.*use solve_sylvester\(a, -b, c\)"):
+        assert R(text) == value
+    assert R(str(value)) == value
+
+
+def test_the_equations_that_were_meant_are_solved_as_the_warning_says():
+    H = R.base_ring()
+    z, others = solve_sylvester(H(1 + i), -H(j), H(k))
+    assert z == H([2, 1, 1, 3]) / 5 and not others and (1 + i) * z + z * j == k
+    (z,) = R("i*x - k").zeros(side="left")
+    assert z * i == k
+
+
+@pytest.mark.filterwarnings("error")
+def test_products_of_polynomials_draw_no_warning():
+    assert R("x*(x - j)*(x - i)*j + x/2") == x * (x - j) * (x - i) * j + x / 2
+    assert str(QuaternionPolynomialRing(Tessarines())("x*j")) == "j*x"

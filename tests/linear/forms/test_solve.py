@@ -68,3 +68,11 @@ def test_long_matrix_quotients_across_the_cutoff(degree):
     B = random_matrix(HAMILTON, random, 2, 2, degree - 1) + x**degree
     Q, R = random_matrix(HAMILTON, random, 1, 2, degree), random_matrix(HAMILTON, random, 1, 2, degree - 1)
     assert (Q * B + R).right_quo_rem(B) == (Q, R)
+
+
+@pytest.mark.parametrize("ring", EVERY[:2] + EVERY[-1:], ids=name)
+@pytest.mark.parametrize("m, p, n", [(0, 0, 3), (0, 2, 3), (2, 0, 3), (2, 2, 0), (0, 0, 0)])
+def test_division_of_empty_matrices(ring, m, p, n):
+    A, B = PolynomialMatrix(ring, m, n), PolynomialMatrix(ring, p, n)
+    assert [M.dimensions() for M in A.right_quo_rem(B)] == [(m, p), (m, n)]
+    assert [M.dimensions() for M in A.T.left_quo_rem(B.T)] == [(p, m), (n, m)]

@@ -31,7 +31,9 @@ def test_parameters_in_the_invariants():
 
 def test_parameters_that_do_not_occur_change_nothing():
     pencil = MatrixPencil(matrix(ONE_PARAMETER, [[2]]), [[1]])
-    assert pencil.eigenvalues() == [-2] and pencil.subs(c=1) == pencil and pencil.exceptional_locus() == []
+    assert pencil.eigenvalues() == [-2] and pencil.exceptional_locus() == []
+    with pytest.warns(UserWarning, match="subs ignores c: there are no parameters"):
+        assert pencil.subs(c=1) == pencil
     assert PolynomialMatrix("[m*s + k1 + k2]").base_ring().base_ring().variable_names() == ("k1", "k2", "m")
 
 

@@ -6,8 +6,8 @@ import pytest
 from sage.all import QQ, Permutation, loads, matrix
 from sage.structure.element import Matrix
 
-from sage_qpoly import PolynomialMatrix, QuaternionMatrix, QuaternionPolynomialRing
-from sage_qpoly._objects.matrices.inherited import KEPT, ON_THE_PATTERN
+from sage_qpoly import PolynomialMatrix, QuaternionMatrix, QuaternionPolynomialRing, RationalMatrix
+from sage_qpoly._objects.matrices.inherited import KEPT, KEPT_BY_SPACES, ON_THE_PATTERN, QuaternionMatrixSpace
 from tests.support.matrices import FRACTIONAL, specimens
 from tests.support.public_names import own_members
 from tests.support.samples import HAMILTON, QX
@@ -123,3 +123,31 @@ def test_over_the_rationals_sages_methods_work():
     assert M.minimal_approximant_basis(2) == matrix(M).minimal_approximant_basis(2)
     M.add_to_entry(0, 0, 1)
     assert M.det() == QX("x^3 + x^2 - 2")
+
+
+@pytest.mark.filterwarnings("ignore:You are constructing a free module")
+@pytest.mark.parametrize("ring", [R, H, R.fraction_field()], ids=str)
+def test_every_public_name_of_a_space_is_kept_or_refuses(ring):
+    cls = (
+        RationalMatrix if ring is R.fraction_field() else PolynomialMatrix if ring is R else QuaternionMatrix
+    )
+    for shape in [(1, 1), (2, 2), (2, 3)]:
+        space = cls(ring, *shape).parent()
+        assert space.is_commutative() is False
+        refused = {name for name in dir(space) if name[0] != "_"} - KEPT_BY_SPACES - {"is_commutative"}
+        assert {"center", "ideal", "quotient", "submodule"} <= refused
+        for method in refused:
+            with pytest.raises(NotImplementedError, match=f"{method} is not offered"):
+                getattr(space, method)()
+    A, q = cls(ring, "[i, 1; 0, j]"), ring(H.gen(1))
+    space = A.parent()
+    assert space.linear_combination([(A, q)]) == q * A != A * q
+    assert space.linear_combination([(A, q)], factor_on_left=False) == A * q
+    assert space.bracket(A, q * A) == A * q * A - q * A * A and space.prod([A, q * A]) == A * q * A
+    assert space.from_base_ring(q) == space.diagonal_matrix([q, q]) == q * space.one()
+    assert space.sum_of_terms([((0, 1), q)]) == q * space.basis()[0, 1] == space([0, q, 0, 0])
+
+
+def test_spaces_over_fields_keep_sages_methods():
+    assert PolynomialMatrix(QX, 1, 1).parent().is_commutative()
+    assert not isinstance(matrix(H, 2).parent(), QuaternionMatrixSpace)

@@ -18,7 +18,7 @@ def test_classes_stand_for_quaternion_poles():
     G = RationalMatrix("[(x - 2j)/(x - 1 - i), 0; 0, 1/x]")
     assert G.poles() == [0, 1 + I] and G.zeros() == [2 * I] and G.mcmillan_degree() == 2
     assert G.poles() == MatrixPencil(x - G.minimal_realization()[0]).eigenvalues()
-    assert RationalMatrix("[1/(x^2 + 1), i]").poles(multiplicities=True) == [(I, 2)]
+    assert RationalMatrix(HAMILTON, "[1/(x^2 + 1), i]").poles(multiplicities=True) == [(I, 2)]
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,8 @@ def test_stability_is_exact_and_ignores_what_cancels():
         and not RationalMatrix("[1/(s^2 + 1)]").is_stable()
     )
     assert (
-        RationalMatrix("[(s - 1)/(s^2 - 1), s]").is_stable() and RationalMatrix("[1/(x + 1 + i)]").is_stable()
+        RationalMatrix("[(s - 1)/(s^2 - 1), s]").is_stable()
+        and RationalMatrix(HAMILTON, "[1/(x + 1 + i)]").is_stable()
     )
     assert [RationalMatrix([[(t - a) / t]]).is_minimum_phase(True) for a in (1 - tiny, 1, -1)] == [
         True,
@@ -81,7 +82,7 @@ def test_a_plot_marks_each_place_once():
         (lambda: RationalMatrix(control.tf([1], [1, 0.5])), TypeError, "0.5 is inexact; pass rationalize"),
         (lambda: RationalMatrix(control.frd([1, 2], [1, 2])), TypeError, "FrequencyResponseData is not"),
         (lambda: RationalMatrix("[s]").to_state_space(), ValueError, "improper"),
-        (lambda: RationalMatrix("[i/s]").to_transfer_function(), TypeError, "no quaternions"),
+        (lambda: RationalMatrix("[i/s, j]").to_transfer_function(), TypeError, "no quaternions"),
         (lambda: RationalMatrix("[I/s]").to_transfer_function(), TypeError, "real coefficients"),
         (lambda: RationalMatrix("[a/s]").to_state_space(), TypeError, "subs"),
         (lambda: RationalMatrix("[1e400/s]").to_transfer_function(), OverflowError, "range of doubles"),
