@@ -109,6 +109,7 @@ def test_the_equations_that_were_meant_are_solved_as_the_warning_says():
     H = R.base_ring()
     z, others = solve_sylvester(H(1 + i), -H(j), H(k))
     assert z == H([2, 1, 1, 3]) / 5 and not others and (1 + i) * z + z * j == k
+    assert solve_sylvester("1 + i", "-j", H(k)) == (z, [])
     (z,) = R("i*x - k").zeros(side="left")
     assert z * i == k
 

@@ -4,6 +4,7 @@ from ..._algebra.domain import is_sequence
 from ..._algebra.elements import sylvester_solutions
 from ..._input.conversion import to_poly
 from ..._input.entries import Entries, is_table, read_entries
+from ..._input.inference import ring_of, with_quaternions
 from ..._limits import ShapeError, require_square
 from ..._linear.similarity import sylvester
 from ..._types import AlgebraElement, Input, SageMatrix
@@ -48,6 +49,9 @@ def solve_sylvester(
     """
     given = [read_entries(value) if _is_matrix(value) else None for value in (a, b, c)]
     if not any(given):
+        if any(isinstance(value, str) for value in (a, b, c)):
+            algebra = with_quaternions(ring_of([a, b, c], is_constant=True)[0])
+            a, b, c = (algebra.element(to_poly(algebra, None, value)) for value in (a, b, c))
         return sylvester_solutions(a, b, c)
     if any(is_sequence(value) and not M for M, value in zip(given, (a, b, c))):
         raise TypeError("a flat list beside a matrix is ambiguous; write a column as [[p], [q], ...]")

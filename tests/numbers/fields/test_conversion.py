@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from sage.all import AA, GF, RDF, SR, ZZ, I, Qp, QQbar, QuadraticField
+from sage.all import AA, GF, QQ, RDF, SR, ZZ, I, NumberField, Qp, QQbar, QuadraticField
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, Quaternions
 from tests.support.fields import CUBIC, GAUSSIAN, GOLDEN, PARAMETERS, field_of, w
@@ -56,3 +56,11 @@ def test_from_a_relative_field_to_its_base():
     assert M.change_field(CUBIC)[0, 0] == CUBIC["x"].gen() - CUBIC.gen() ** 2
     with pytest.raises(TypeError, match="does not lie in"):
         (M * L.gen()).change_field(CUBIC)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_embedding_tells_close_roots_apart(sign):
+    y = QQ["y"].gen()
+    root = 1 + sign * AA(2).sqrt() / 10**200
+    field = NumberField((10**200 * (y - 1)) ** 2 - 2, "w", embedding=root)
+    assert PolynomialMatrix(field["s"], "[s + w - 1]").is_stable() == (sign > 0)
