@@ -8,6 +8,7 @@ REFERENCES:
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cmp_to_key
 from itertools import count
 from math import factorial
 from typing import Any, NamedTuple
@@ -28,9 +29,11 @@ from .like_terms import collected
 from .modes import UnknownRoots, in_symbols, symbolic_matrix
 from .ode import BlockEquation, Variables
 from .solution import DAESolution
-from .symbolic.conditions import inequations, is_nonzero
-from .symbolic.steps import derivative, one_sided_value, with_steps
-from .symbolic.terms import free_names, is_defined, multiplied_out, new_symbol
+from .symbolic.balls import sign_of
+from .symbolic.conditions import inequations, is_nonzero, one_sided_value
+from .symbolic.identities import is_zero
+from .symbolic.steps import derivative, with_steps
+from .symbolic.terms import UNDEFINED, expanded, free_names, is_defined, multiplied_out, new_symbol
 
 _CONSTANTS = {"I", "e", "pi"}
 
@@ -111,7 +114,7 @@ class _Solver:
     def at_start(self, value: Expression, side: int = 1) -> Expression:
         try:
             return one_sided_value(value, self.t, self.t0, side)
-        except (ArithmeticError, RuntimeError, ValueError):
+        except UNDEFINED:
             raise ValueError(
                 f"the solution needs {value}, which is undefined at {self.t} = {self.t0}, "
                 "so no initial value can be given there"
@@ -122,7 +125,7 @@ class _Solver:
         if violated:
             raise ValueError(complaint)
         if violated is None:
-            self.conditions.append(expression.expand() == 0)
+            self.conditions.append(expanded(expression) == 0)
 
     def right_block(self, index: int) -> None:
         """`y_n' + y_{n+1} = g_n`, with `y_0` free."""
@@ -156,7 +159,7 @@ class _Solver:
             needed, given = self.at_start(value) / scale, self.initial(n) / scale
             # Where the forcing jumps at the start, the value just before the jump will do too.
             with suppress(ValueError):
-                if (given - self.at_start(value, -1) / scale).expand().is_trivial_zero():
+                if is_zero(given - self.at_start(value, -1) / scale):
                     continue
             self.require(
                 given - needed,
@@ -250,8 +253,8 @@ def solve(system: System, f: Input, t: Input, x0: Input, t0: Input, rationalize:
     solution = vector(SR, [collected(form.P.domain, multiplied_out(entry)) for entry in unknowns])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
-    before, after = ([pole for pole in solver.poles if bool(side * (pole - t0) > 0)] for side in (-1, 1))
-    span = [t > max(before)] if before else []
-    span += [t < min(after)] if after else []
+    poles = sorted(solver.poles, key=cmp_to_key(lambda p, q: sign_of(p - q)))
+    before, after = ([pole for pole in poles if sign_of(pole - t0) == side] for side in (-1, 1))
+    span = [t > pole for pole in before[-1:]] + [t < pole for pole in after[:1]]
     general = solution, solver.functions, solver.constants, conditions, ZZ(index)
     return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots), system.letter)

@@ -34,8 +34,9 @@ from .._numbers.fields.scalars import (
 )
 from .._types import Expression, Input
 from .modes import symbolic
+from .symbolic.balls import sign_of
 from .symbolic.steps import from_piecewise
-from .symbolic.terms import as_rational, operator_name, with_operands
+from .symbolic.terms import as_rational, free_names, is_real, operator_name, with_new_dummies, with_operands
 
 
 def time_variable(t: Input) -> Expression:
@@ -63,6 +64,16 @@ def without_floats(expression: Expression, rationalize: Rationalize) -> Expressi
     if operator_name(expression) == "piecewise":
         return without_floats(from_piecewise(expression), rationalize)
     operands = expression.operands()
+    if (
+        operator_name(expression) == "integrate"
+        and len(operands) == 4
+        and not any(e.is_infinity() for e in operands)
+    ):
+        # Sage's own integral would call Maxima at every substitution. The import needs the symbolic ring.
+        from .integral import integral_of
+
+        inert = integral_of(*(without_floats(e, rationalize) for e in operands))
+        return with_new_dummies(inert, {str(name) for e in operands[2:] for name in e.variables()})
     # A limit of integration may well be infinite.
     exact = [e if e.is_infinity() else without_floats(e, rationalize) for e in operands]
     return (
@@ -146,7 +157,8 @@ def time_value(domain: Domain, value: object, t: Expression) -> Rational | Expre
     if isinstance(value, float):
         return rational(value, True)
     expression = real_expression(domain, value, t, True)
-    if expression.variables() or not expression.n().imag().is_zero():
+    i = t.parent()(-1).sqrt()
+    if free_names([expression]) or (not is_real(expression) and sign_of(i * expression)):
         raise TypeError(f"{value} is not a real number")
     exact = as_rational(expression)
     return expression if exact is None else exact

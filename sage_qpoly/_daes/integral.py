@@ -5,7 +5,10 @@ Sage's own integral calls Maxima again at every substitution, and Maxima then as
 """
 
 from sage.misc.latex import latex
+from sage.rings import abc
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
+from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 from sage.structure.parent import Parent
 from sage.symbolic.expression import Expression
@@ -15,7 +18,8 @@ from sage.symbolic.ring import SR
 from .._numbers.fields.inexact_field import is_real_or_complex_enclosure
 from .._types import Input, Number
 from .forcing import without_floats
-from .symbolic.terms import free_names, summands
+from .symbolic.balls import warn_of_zero
+from .symbolic.terms import free_names, replaced, summands
 from .symbolic.values import centre, values_at
 
 
@@ -42,7 +46,13 @@ class InertIntegral(BuiltinFunction):
         if row is None:
             raise ArithmeticError(f"cannot evaluate {integral}: it diverges, or is beyond the quadrature")
         (ball,) = row
-        value = ball if is_real_or_complex_enclosure(field) else centre(ball)
+        if is_real_or_complex_enclosure(field):
+            is_complex = isinstance(field, (abc.ComplexBallField, abc.ComplexIntervalField))
+            return field(ball) if is_complex else field(ball.real()) if ball.imag().contains_zero() else ball
+        # A negligible value is too small for a double, but not for Sage's other floats.
+        if ball.contains_zero() and not ball.is_zero() and field not in (float, complex, RDF, CDF):
+            warn_of_zero(integral, ball)
+        value = centre(ball)
         if not ball.imag().contains_zero():
             return value if isinstance(field, Parent) else complex(value)
         return field(value.real())
@@ -59,7 +69,7 @@ class InertIntegral(BuiltinFunction):
         total = SR.zero() if s.is_trivially_equal(diff_param) else self(integrand.diff(diff_param), s, a, b)
         for limit, rate in ((b, b.diff(diff_param)), (a, -a.diff(diff_param))):
             if not rate.is_trivial_zero():
-                total += integrand.subs({s: limit}) * rate
+                total += replaced(integrand, {s: limit}) * rate
         return total
 
     def _print_latex_(self, integrand: Expression, s: Expression, a: Expression, b: Expression) -> str:

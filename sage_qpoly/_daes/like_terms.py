@@ -14,7 +14,7 @@ from .._numbers.algebraic.formula import as_formula
 from .._numbers.fields.conversion import algebraic_value
 from .._types import Expression, Number, SagePolynomial
 from .modes import in_symbols, symbolic_value
-from .symbolic.terms import Verbatim, as_rational, factors, operator_name, summands
+from .symbolic.terms import Verbatim, as_rational, factors, is_algebraic, summands
 
 # The factors of each weight, by the rest of its term.
 Groups = dict[Verbatim, list[list[Expression]]]
@@ -56,15 +56,6 @@ def _with_parameters(scalars: Domain, expression: Expression) -> Expression:
     return SR.sum(terms)
 
 
-def _is_algebraic(factor: Expression) -> bool:
-    name, operands = operator_name(factor), factor.operands()
-    if name == "pow":
-        return as_rational(operands[1]) is not None and _is_algebraic(operands[0])
-    if name in ("add_vararg", "mul_vararg"):
-        return all(map(_is_algebraic, operands))
-    return bool(factor.is_numeric() and factor.is_exact())
-
-
 def _is_plain(factor: Expression) -> bool:
     """Whether the symbolic ring computes with it."""
     if factor.is_numeric():
@@ -74,7 +65,7 @@ def _is_plain(factor: Expression) -> bool:
 
 def _with_radicals(expression: Expression) -> Expression:
     SR, terms = symbolics().SR, []
-    for rest, weights in _grouped(expression, _is_algebraic).items():
+    for rest, weights in _grouped(expression, is_algebraic).items():
         products = list(map(SR.prod, weights))
         if not all(_is_plain(factor) for weight in weights for factor in weight):
             products = summands(symbolic_value(sum(map(algebraic_value, products), as_formula(0)), False))

@@ -19,7 +19,8 @@ from .._numbers.fields.field import Field
 from .._types import Expression
 from .modes import Eigenvalue, Pair, in_symbols, known_roots, modes_of, symbolic_matrix
 from .symbolic.antiderivative import closed_antiderivative, poles
-from .symbolic.terms import is_defined, multiplied_out, rational_parts, slope, split_constant
+from .symbolic.conditions import is_nonzero
+from .symbolic.terms import is_defined, multiplied_out, rational_parts, replaced, slope, split_constant
 from .symbolic.waves import Wave, as_waves
 
 # Near resonance the terms of a closed form cancel. It is given up if that costs more bits than this.
@@ -119,9 +120,10 @@ class BlockEquation:
         from .integral import integral_of
 
         t, s = self.t, self.s
-        factor, forcing = split_constant(term.subs({t: s}), s)
-        # Where the forcing is undefined, an integral starts just after that.
-        start = next((self.t0 + n for n in range(9) if is_defined(forcing, s, self.t0 + n)), self.t0)
+        factor, forcing = split_constant(replaced(term, {t: s}), s)
+        # Without an initial value any start will do, so it avoids the points where the forcing is undefined.
+        starts = (self.t0 + n for n in range(0 if vanishes_at_start else 9))
+        start = next((time for time in starts if is_defined(forcing, s, time)), self.t0)
 
         def integral(integrand: Expression) -> Expression:
             closed = None if integrand.is_trivial_zero() else closed_antiderivative(integrand, s, start)
@@ -129,7 +131,7 @@ class BlockEquation:
             if closed is None or (ends and start.variables()):
                 return integral_of(integrand, s, start, t)
             self.poles += ends
-            return closed.subs({s: t}) - (closed.subs({s: start}) if vanishes_at_start else 0)
+            return closed.subs({s: t}) - (replaced(closed, {s: start}) if vanishes_at_start else 0)
 
         x = vector(t.parent(), self.C.nrows())
         for root, k, residue in self._residues(w):
@@ -145,7 +147,9 @@ class BlockEquation:
             value = rate.value_of(self.field, self.irreducible)
             if all(part.normalize().is_trivial_zero() for part in value):
                 return self.exponent
-            return None if value.size().is_trivial_zero() else 0
+            # If it has parameters, the solution lists it among its conditions.
+            return 0 if (size := value.size()).variables() or is_nonzero(size, self.t) else None
+        # Balls prove that the rate is apart from the roots. Where they cannot, an exact test follows.
         field = ComplexBallField(128)
         try:
             x, y = field(rate.x), field(rate.y) * field(0, 1)

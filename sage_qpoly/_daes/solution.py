@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from itertools import chain
+from keyword import iskeyword
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
+from sage.rings.complex_arb import ComplexBall
 from sage.rings.complex_double import CDF
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.structure.element import Element
@@ -34,10 +35,20 @@ from .._plotting import graphics
 from .._types import Expression, Graphics, Input, Reduction, SageVector, Saved
 from .forcing import real_expression, time_value
 from .modes import UnknownRoots, found_roots
+from .symbolic.balls import Time, sign_of, warn_of_zero
 from .symbolic.conditions import is_nonzero
+from .symbolic.identities import is_zero
 from .symbolic.saving import expression_data, expression_from_data
-from .symbolic.steps import with_steps
-from .symbolic.terms import free_names, summands, with_new_dummies
+from .symbolic.steps import derivative, with_steps
+from .symbolic.terms import (
+    UNDEFINED,
+    free_names,
+    operator_name,
+    replaced,
+    subexpressions,
+    summands,
+    with_new_dummies,
+)
 from .symbolic.values import centre, values_at
 
 # Past this many characters the prompt shows a summary.
@@ -53,6 +64,15 @@ def _specialized(domain: Domain, values: dict[str, Expression]) -> Domain:
         return substitution(domain, values)[0]
     except TypeError:
         return domain.scalars  # No field holds such a value as pi, so only the coordinates remain.
+
+
+def _with_function(expression: Expression, function: Input, value: Expression, t: Expression) -> Expression:
+    calls = [
+        part for part in subexpressions(expression) if operator_name(part).rstrip("'") == function.name()
+    ]
+    is_differentiated = any(operator_name(call).endswith("'") for call in calls)
+    body = (derivative(value, t, 0) if is_differentiated else with_steps(value)).function(t)
+    return replaced(expression, {call: call.substitute_function(function, body) for call in calls})
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -119,16 +139,17 @@ class DAESolution(SageObject):
         )
 
     def __eq__(self, other: Input) -> bool:
-        return isinstance(other, DAESolution) and self._parts() == other._parts()
+        if not isinstance(other, DAESolution) or self._shape() != other._shape():
+            return False
+        return all(is_zero(p - q) for p, q in zip(self._expressions(), other._expressions()))
 
-    def _parts(self) -> tuple[object, ...]:
-        return (
-            list(self.solution),
-            self.free_functions,
-            self.constants,
-            [(c.operator(), c.lhs() - c.rhs()) for c in self.conditions],
-            self.index,
-        )
+    def _shape(self) -> tuple[object, ...]:
+        sizes = map(len, (self.solution, self.free_functions, self.constants))
+        return *sizes, [c.operator() for c in self.conditions], self.index
+
+    def _expressions(self) -> list[Expression]:
+        gaps = [c.lhs() - c.rhs() for c in self.conditions]
+        return [*self.solution, *self.free_functions, *self.constants, *gaps]
 
     def _heading(self) -> str:
         sizes = {
@@ -235,11 +256,9 @@ class DAESolution(SageObject):
             try:
                 for name, value in zip(given, new):
                     if not is_symbolic(known[name]):
-                        expression = expression.substitute_function(
-                            known[name], with_steps(value).function(t)
-                        )
-                return expression.subs(numbers)
-            except (ArithmeticError, RuntimeError, ValueError) as error:
+                        expression = _with_function(expression, known[name], value, t)
+                return replaced(expression, numbers)
+            except UNDEFINED as error:
                 raise ValueError("the solution is undefined for these values") from error
 
         numbers = {known[name]: value for name, value in zip(given, new) if is_symbolic(known[name])}
@@ -268,37 +287,45 @@ class DAESolution(SageObject):
             conditions=conditions,
         )
 
-    def _times(self, times: Iterable[object], place: Callable[[int], str]) -> list[Rational | Expression]:
+    def _times(self, times: Iterable[object], place: Callable[[int], str]) -> list[Time]:
         return converted(times, partial(time_value, self._domain, t=self._variable()), place)
 
-    def _values(
-        self, entries: Sequence[Expression], times: Sequence[Rational | Expression]
-    ) -> list[list[complex] | None]:
+    def _values(self, entries: Sequence[Expression], times: Sequence[Time]) -> list[list[complex] | None]:
         """``None`` stands for a time without a value."""
         t, size = self._variable(), len(entries)
         entries = [*entries, *(condition.lhs() - condition.rhs() for condition in self.conditions)]
         if missing := sorted(
             free_names([*entries, *(p for p, _ in self._roots)]).keys() - self._bound_names()
         ):
-            raise ValueError(f"give values to {', '.join(missing)} first, as in subs({missing[0]}=1)")
-        rationals = [time for time in times if isinstance(time, Rational)]
-        found = dict(zip(rationals, values_at(entries, t, rationals, 53)))
-        rows = [
-            found[time]
-            if isinstance(time, Rational)
-            else values_at([entry.subs({t: time}) for entry in entries], t, [QQ.zero()], 53)[0]
-            for time in times
-        ]
+            example = (
+                str(dict.fromkeys(missing, 1))
+                if any(map(iskeyword, missing))
+                else ", ".join(f"{name}=1" for name in missing)
+            )
+            raise ValueError(f"give values to {', '.join(missing)} first, as in subs({example})")
+        rows = values_at(entries, t, times, 53)
         for time, row in zip(times, rows):
             for condition, gap in zip(self.conditions, row[size:] if row else ()):
-                if gap.contains_zero() == (condition.operator() is operator.ne):
-                    raise ValueError(f"the condition {condition} fails at {t} = {float(time)}")
+                self._check(condition, time, gap)
         return [
-            [complex(centre(z)) for z in row[:size]]
-            if row is not None and all(bound.subs({t: time}) for bound in self._span)
-            else None
+            [complex(centre(z)) for z in row[:size]] if row is not None and self._is_in_span(time) else None
             for time, row in zip(times, rows)
         ]
+
+    def _check(self, condition: Expression, time: Time, gap: ComplexBall) -> None:
+        t = self._variable()
+        if gap.contains_zero() and not gap.is_zero():
+            try:
+                is_open = is_nonzero(replaced(condition.lhs() - condition.rhs(), {t: time}), t) is not False
+            except UNDEFINED:
+                is_open = True
+            if is_open:
+                warn_of_zero(f"at {t} = {time}, {condition.lhs() - condition.rhs()}", gap)
+        if gap.contains_zero() == (condition.operator() is operator.ne):
+            raise ValueError(f"the condition {condition} fails at {t} = {float(time)}")
+
+    def _is_in_span(self, time: Time) -> bool:
+        return all(bound.operator()(sign_of(time - bound.rhs()), 0) for bound in self._span)
 
     def __call__(self, times: Input, **values: Input) -> Any:
         if values:

@@ -40,7 +40,7 @@ from sage.all import (
 from scipy.integrate import solve_ivp
 from scipy.linalg import expm
 
-from sage_qpoly import MatrixPencil, QuaternionPolynomialRing
+from sage_qpoly import MatrixPencil, PolynomialMatrix, QuaternionPolynomialRing, UnprovedWarning
 from tests.support.daes import assert_value, scalar_solution
 from tests.support.fields import ONE_PARAMETER
 from tests.support.models import mechanical_model
@@ -206,10 +206,11 @@ def test_impulses_and_gaps_in_values():
     result = MatrixPencil("[1, x; 0, 1]").solve_dae([0, heaviside(t - 0.1)], t)
     assert result([0, 0.1, 1]) == matrix(RDF, [[0, 0], [0, 1], [0, 1]])
     pole = MatrixPencil([[1]], [[0]]).solve_dae([1 / t + hypergeometric([1], [2], t)], t)
-    assert pole(1)[0] == pytest.approx(math.e) and len(pole.plot(-1, 1, plot_points=5)) == 1
     assert pickle.loads(pickle.dumps(pole)) == pole
-    with pytest.raises(ArithmeticError, match="at 0.0"):
-        pole([1, 0])
+    with pytest.warns(UnprovedWarning, match="values of hypergeometric"):
+        assert pole(1)[0] == pytest.approx(math.e) and len(pole.plot(-1, 1, plot_points=5)) == 1
+        with pytest.raises(ArithmeticError, match="at 0.0"):
+            pole([1, 0])
 
 
 def test_a_quaternion_solution():
@@ -242,3 +243,38 @@ def test_a_parameter_may_be_a_keyword_of_python():
     solution = MatrixPencil("[x + lambda, 0; 0, x + mu]").solve_dae([1, 0], t, x0=[0, 1])
     expected = MatrixPencil("[x + 2, 0; 0, x + 3]").solve_dae([1, 0], t, x0=[0, 1])
     assert loads(dumps(solution)).subs({"lambda": 2, "mu": 3}) == expected
+
+
+@pytest.mark.parametrize("text", ["[x + c, 1]", "[x + lambda, mu]"])
+def test_the_hint_to_give_values_can_be_followed(text):
+    result = MatrixPencil(text).solve_dae([function("g")(t)], t)
+    with pytest.raises(ValueError, match="give values") as error:
+        result(1)
+    completed = eval("result." + str(error.value).partition("as in ")[2])
+    residual = completed.solution[0].diff(t) + sum(completed.solution) - 1
+    assert residual.expand().is_trivial_zero() and len(completed(1)) == 2
+
+
+def test_the_other_hints_can_be_followed():
+    with pytest.raises(ValueError, match="another name"):
+        MatrixPencil(matrix([[QQ["e"].gen()]]), matrix([[1]])).solve_dae([0], t)
+    assert MatrixPencil("[x + c]").solve_dae([0], t, x0=[1])(1, c=-1)[0] == math.e
+    pencil = MatrixPencil("[x + i]")
+    with pytest.raises(ValueError, match="name each once; or give four coordinates"):
+        pencil.solve_dae(["i*sin(t) + i*cos(t)"], t)
+    result = pencil.solve_dae(["i*(sin(t) + cos(t))"], t, x0=[0])
+    assert result == pencil.solve_dae([(0, "sin(t) + cos(t)", 0, 0)], t, x0=[0])
+    with pytest.raises(TypeError, match="call the solution"):
+        result.quaternions([0, 1])
+    assert list(result([0, 1])[1]) == list(result.quaternions(1)[0])
+    spring = PolynomialMatrix("[s^2 + 4, 0; -s, 1]")
+    with pytest.raises(ValueError, match=r"values \[w\[0\], w\[0\]'\] for unknown 0"):
+        spring.solve_ode([0, 0], t, w0=[0, 0])
+    with pytest.raises(ValueError, match=r"needs w0\[1\] - w0\[0\]' == 0"):
+        spring.solve_ode([0, 0], t, w0=[[0, 2], 0])
+    assert list(spring.solve_ode([0, 0], t, w0=[[0, 2], 2])(0)) == [0, 2]
+
+
+def test_a_derivative_of_a_function_that_is_given_later_has_its_impulses():
+    result = MatrixPencil("[1, x, 0; 0, 1, x; 0, 0, 1]").solve_dae([0, 0, function("g")(t)], t)
+    assert "dirac_delta(t)" in str(result.subs(g=sqrt(t**2)).solution[0])

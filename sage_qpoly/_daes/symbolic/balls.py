@@ -6,17 +6,40 @@ from enum import Enum
 from functools import partial, reduce
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfr import RealNumber
 
+from ..._numbers.algebraic.roots import all_roots
+from ..._numbers.fields.scalars import is_symbolic
 from ..._types import Expression
+from ..._warnings import UnprovedWarning, warn
+from .identities import is_zero
 from .steps import with_steps
-from .terms import Verbatim, as_rational, has_complex_number, operator_name, subexpressions
+from .terms import (
+    UNDEFINED,
+    Verbatim,
+    as_polynomial,
+    as_rational,
+    height,
+    is_real,
+    is_root,
+    is_switch,
+    operator_name,
+    replaced,
+    singular_bases,
+)
 
-# Given an ``integral_of``, its values at some times.
-Integrator = Callable[[Expression, Sequence[Rational]], list[ComplexBall]]
+# An exact real number.
+Time = Rational | Expression
+# Given an ``integral_of``, the variable of its limits, and some times, its values at them.
+Integrator = Callable[[Expression, Expression, Sequence[Time]], list[ComplexBall]]
 Step = Callable[..., ComplexBall]
+_Call = tuple[Step, tuple[int, ...]]
+Test = Callable[[ComplexBall], bool]
 
 
 class Mode(Enum):
@@ -36,6 +59,7 @@ class NoEnclosure(Exception):
 _MEROMORPHIC = (
     *("exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"),
     *("erf", "erfc", "gamma", "airy_ai", "airy_bi", "airy_ai_prime", "airy_bi_prime"),
+    *("erfi", "zeta"),
 )
 _WITH_CUTS = ("arctan", "arcsin", "arccos", "arcsinh", "arccosh", "arctanh")
 # Each is constant between its jumps, and monotonic.
@@ -47,67 +71,127 @@ _STAIRS: dict[str, Callable[[RealNumber], int]] = {
     "ceil": lambda x: int(x.ceil()),
 }
 JUMPS = (*_STAIRS, "frac")
-# From this precision on, a point that may be on a jump is taken to be there.
-SNAPPING_PRECISION = 384
+# Past the range of doubles, whose least is 2^-1074.
+_NEGLIGIBLE_BITS = 1100
+# The places of the variable among the steps of a program: as a ball, and as it was given.
+_BALL, _GIVEN = 0, 1
+
+
+def negligible_bits(longest: int) -> int:
+    """How far a value is followed before it is taken for 0, if its input has numbers of this many bits."""
+    return _NEGLIGIBLE_BITS + 4 * longest
+
+
+def warn_of_zero(value: object, ball: ComplexBall | RealBall) -> None:
+    bits = -ball.above_abs().upper().log2().ceil()
+    warn(f"{value} is 0 to {bits} bits and is taken to be 0, but that is not proved", UnprovedWarning)
+
+
+def is_finite(z: ComplexBall) -> bool:
+    return bool(z.above_abs().is_finite())
+
+
+def _no_integrals(integral: Expression, t: Expression, times: Sequence[Time]) -> list[ComplexBall]:
+    raise ArithmeticError(f"a time or the place of a jump cannot depend on {integral}")
+
+
+def ball_of(value: Time, field: ComplexBallField) -> ComplexBall:
+    if isinstance(value, (Rational, Integer, int)):
+        return field(value)
+    return Program([value], value.parent().symbol(), field, Mode.POINT, _no_integrals)([ZZ.zero()])[0][0]
+
+
+def sign_of(value: Time) -> int:
+    """That of the real part of a constant. One that only looks like 0 gives 0, with a warning."""
+    exact = as_rational(value) if is_symbolic(value) else value
+    if exact is not None:
+        return int(exact.sign())
+    precision, limit = 64, negligible_bits(height([value]))
+    while (x := ball_of(value, ComplexBallField(precision)).real()).contains_zero():
+        if x.is_zero() or (precision == 64 and is_zero(value)):
+            return 0
+        if precision > 2 * limit:
+            if not x.rad() < 1:
+                raise ArithmeticError(f"cannot find the sign of {value}")
+            warn_of_zero(value, x)
+            return 0
+        precision *= 4
+    return 1 if x > 0 else -1
 
 
 def _unknown(z: ComplexBall) -> ComplexBall:
-    return z.parent()("nan")
-
-
-def _real_argument(mode: Mode, z: ComplexBall) -> ComplexBall:
-    """The function of a real argument is continued off the axis, which is wrong for a complex one."""
-    if mode is not Mode.ANALYTIC and not z.imag().contains_zero():
-        raise NoEnclosure
-    return z
+    return z.parent()("nan", "nan")
 
 
 def _stair(mode: Mode, name: str, z: ComplexBall) -> ComplexBall:
-    field, x = z.parent(), _real_argument(mode, z).real()
-    if not x.is_finite():
+    field, x = z.parent(), z.real()
+    if mode is Mode.RANGE and not z.imag().contains_zero():
+        raise NoEnclosure
+    if not x.is_finite() or (mode is Mode.POINT and not z.imag().contains_zero()):
         return _unknown(z)
     low, high = map(_STAIRS[name], x.endpoints())
     if low == high:
         return field(low)
-    if (
-        mode is Mode.POINT
-        and field.precision() >= SNAPPING_PRECISION
-        and x.rad() << field.precision() // 2 < 1
-    ):
-        return field(_STAIRS[name](x.mid().round()))
     return _unknown(z) if mode is Mode.ANALYTIC else field(field(low).real().union(field(high).real()))
 
 
-def _absolute(mode: Mode, z: ComplexBall) -> ComplexBall:
-    if mode is Mode.POINT:
+def _stair_at(name: str, argument: Expression, t: Expression, z: ComplexBall, time: Time) -> ComplexBall:
+    """Where the ball lies on a jump, the exact argument decides."""
+    field, value = z.parent(), _stair(Mode.POINT, name, z)
+    if value.is_exact() or not is_finite(value) or not z.rad() << field.precision() // 2 < 1:
+        return value
+    jump = z.real().mid().round()
+    try:
+        side = sign_of(replaced(argument, {t: time}) - jump)
+    except UNDEFINED:
+        return value
+    return field(_STAIRS[name](jump + QQ(side) / 2))
+
+
+def _absolute(mode: Mode, is_evidently_real: bool, z: ComplexBall) -> ComplexBall:
+    """Off the axis, `|u|` continues as the root of `u(z) \\overline{u(\\bar z)}`."""
+    if mode is not Mode.ANALYTIC:
         return z.parent()(z.abs())
-    if _real_argument(mode, z).real().contains_zero():
-        return _unknown(z) if mode is Mode.ANALYTIC else z.parent()(z.abs())
-    return z if z.real() > 0 else -z
+    if not is_evidently_real:
+        return (z * z.conjugate()).sqrt(analytic=True)
+    return _unknown(z) if z.real().contains_zero() else z if z.real() > 0 else -z
 
 
 def _extreme(mode: Mode, sign: int, *values: ComplexBall) -> ComplexBall:
-    return reduce(lambda p, q: (p + q + sign * _absolute(mode, p - q)) / 2, values)
+    def larger(p: ComplexBall, q: ComplexBall) -> ComplexBall:
+        return q + (p - q) * _stair(mode, "unit_step", sign * (p - q))
+
+    return reduce(larger, values)
 
 
-def _power(mode: Mode, base: ComplexBall, exponent: ComplexBall) -> ComplexBall:
-    if mode is not Mode.ANALYTIC and base.contains_zero() and exponent.real() > 0 and exponent.is_real():
-        return base.parent()(0).add_error(base.parent()(base.above_abs()).pow(exponent).above_abs().upper())
-    if base.real() < 0:
-        return (exponent * _logarithm(mode, base)).exp()
-    return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
-
-
-def _logarithm(mode: Mode, z: ComplexBall) -> ComplexBall:
+def _logarithm(mode: Mode, stays_real: Test, z: ComplexBall, point: ComplexBall) -> ComplexBall:
     """A negative argument runs along the cut, where the value from above continues downwards."""
-    if mode is not Mode.POINT and z.real() < 0:
-        return (-_real_argument(mode, z)).log() + z.parent()(0, z.parent().pi().real())
+    if mode is Mode.ANALYTIC and z.real() < 0 and stays_real(point):
+        return (-z).log() + z.parent()(0, z.parent().pi().real())
     return z.log(analytic=mode is Mode.ANALYTIC)
 
 
-def _times(p: ComplexBall, q: ComplexBall) -> ComplexBall:
-    """A term that a step switches off may be undefined."""
-    return p if p.is_zero() else q if q.is_zero() else p * q
+def _power(
+    mode: Mode, stays_real: Test, base: ComplexBall, exponent: ComplexBall, point: ComplexBall
+) -> ComplexBall:
+    if mode is not Mode.ANALYTIC and base.contains_zero() and exponent.real() > 0 and exponent.is_real():
+        return base.parent()(0).add_error(base.parent()(base.above_abs()).pow(exponent).above_abs().upper())
+    if base.real() < 0:
+        return (exponent * _logarithm(mode, stays_real, base, point)).exp()
+    return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
+
+
+def _is_stair(expression: Expression) -> bool:
+    return operator_name(expression) in _STAIRS or is_switch(expression)
+
+
+def _switched(switches: list[int], *values: ComplexBall) -> ComplexBall:
+    """A product that a step switches off may have undefined factors."""
+    return (
+        values[0].parent().zero()
+        if any(values[n].is_zero() for n in switches)
+        else reduce(operator.mul, values)
+    )
 
 
 def _estimate(expression: Expression, variable: Expression, point: ComplexBall) -> ComplexBall:
@@ -115,8 +199,13 @@ def _estimate(expression: Expression, variable: Expression, point: ComplexBall) 
     field = point.parent()
     try:
         value = field(expression.subs({variable: point.real().mid()}).n(field.precision()))
-    except (ArithmeticError, RuntimeError, TypeError, ValueError):
+    except (*UNDEFINED, TypeError):
         return _unknown(point)
+    warn(
+        f"the values of {operator_name(expression)} are Sage's floating-point ones, computed with at least "
+        "16 spare bits; their errors are not proved",
+        UnprovedWarning,
+    )
     return value.add_error(value.above_abs().upper() >> (field.precision() - 16))
 
 
@@ -131,94 +220,152 @@ class Program:
         mode: Mode,
         integrator: Integrator,
     ) -> None:
-        self._variable, self._mode = variable, mode
-        self._expressions = [with_steps(expression) for expression in expressions]
-        parts = (part for expression in self._expressions for part in subexpressions(expression))
-        self._has_jumps = any(operator_name(part) in JUMPS for part in parts)
-        self.compile(field, integrator)
+        self._variable, self._mode, self._field, self._integrator = variable, mode, field, integrator
+        # A step is a function with the places of its arguments, an integral, or a number.
+        self._steps: list[_Call | Expression] = [variable, variable]
+        self._varying = {_BALL, _GIVEN}
+        self._places: dict[Verbatim | _Call, int] = {Verbatim(variable): _BALL}
+        self._results = list(map(self._place, expressions))
+        self.use(field, integrator)
 
-    def compile(self, field: ComplexBallField, integrator: Integrator) -> None:
-        """Call it again to change the precision."""
+    def use(self, field: ComplexBallField, integrator: Integrator) -> None:
+        """Compute the constants, at this precision."""
         self._field, self._integrator = field, integrator
-        # A step is a function with the places of its arguments, an integral, or a constant.
-        self._steps: list[tuple[Step, list[int]] | Expression | ComplexBall] = [self._variable]
-        self._places = {Verbatim(self._variable): 0}
-        self._results = [self._place(expression) for expression in self._expressions]
+        self._constants = constants = {_BALL: field.zero(), _GIVEN: ZZ.zero()}
+        for n, step in enumerate(self._steps):
+            if n in self._varying:
+                continue
+            if isinstance(step, tuple):
+                constants[n] = step[0](*(constants[place] for place in step[1]))
+            elif step.operands():
+                constants[n] = integrator(step, self._variable, [ZZ.zero()])[0]
+            else:
+                constants[n] = field(step.pyobject() if step.is_numeric() else step)
+
+    def height(self) -> int:
+        """The bits of the longest rational number in the expressions."""
+        return height(step for step in self._steps if not isinstance(step, tuple))
+
+    def _add(self, step: _Call | Expression, varies: bool) -> int:
+        self._varying.update([len(self._steps)] * varies)
+        self._steps.append(step)
+        return len(self._steps) - 1
 
     def _place(self, expression: Expression) -> int:
         key = Verbatim(expression)
-        if key not in self._places:
-            step = self._step(expression)
-            self._places[key] = len(self._steps)
-            self._steps.append(step)
-        return self._places[key]
+        if (place := self._places.get(key)) is None:
+            if operator_name(expression) in ("cases", "piecewise", "sum"):
+                expression = with_steps(expression)
+            operands, varies = expression.operands(), expression.has(self._variable)
+            if operator_name(expression) == "mul_vararg" and not any(map(_is_stair, operands)):
+                # The constants come last, so that terms share the products of their other factors.
+                places = sorted(map(self._place, operands), key=lambda n: (n not in self._varying, n))
+                place = reduce(self._product, places)
+            else:
+                place = self._add(self._step(expression, self._mode if varies else Mode.POINT), varies)
+            self._places[key] = place
+        return place
 
-    def _step(self, expression: Expression) -> tuple[Step, list[int]] | Expression | ComplexBall:
-        name, operands, varies = (
-            operator_name(expression),
-            expression.operands(),
-            expression.has(self._variable),
-        )
-        if not operands:
-            return self._field(expression.pyobject() if expression.is_numeric() else expression)
-        mode = self._mode if varies else Mode.POINT
-        if name == "integral_of":
-            if mode is not Mode.POINT:
-                raise NoEnclosure(expression)
-            return expression if varies else self._integrator(expression, [ZZ.zero()])[0]
+    def _product(self, *places: int) -> int:
+        step = operator.mul, places
+        if step not in self._places:
+            self._places[step] = self._add(step, not self._varying.isdisjoint(places))
+        return self._places[step]
+
+    def _step(self, expression: Expression, mode: Mode) -> _Call | Expression:
+        name, operands = operator_name(expression), expression.operands()
+        if name == "integral_of" or not operands:
+            return expression if mode is Mode.POINT else self._running_integral(expression)
         if name == "sum":
             raise ArithmeticError(f"the infinite {expression} cannot be evaluated")
         function = self._function(name, operands, mode)
         if function is None:
             if mode is not Mode.POINT:
                 raise NoEnclosure(expression)
-            at = partial(_estimate, expression, self._variable)
-            return (at, [0]) if varies else at(self._field.zero())
-        if name.startswith("bessel"):
-            operands = operands[::-1]
-        places = [self._place(operand) for operand in operands]
-        return (function, places) if varies else function(*(self._steps[place] for place in places))
+            return partial(_estimate, expression, self._variable), (_BALL,)
+        places = tuple(map(self._place, operands[::-1] if name.startswith("bessel") else operands))
+        if name == "log" or is_root(expression):
+            return function, (*places, _BALL)
+        return function, (*places, _GIVEN) if name in JUMPS and mode is Mode.POINT else places
+
+    def _running_integral(self, integral: Expression) -> _Call:
+        """Its value at the centre of a ball, and the most that the integrand can add from there."""
+        integrand, s, start, stop = integral.operands()
+        t = self._variable
+        polynomials = [as_polynomial(base, s) for base in singular_bases(integrand, s, with_roots=False)]
+        has_poles = not all(f and not any(root.is_real for root in all_roots(f)) for f in polynomials)
+        if has_poles or start.has(t) or integrand.has(t) or not stop.is_trivially_equal(t):
+            raise NoEnclosure(integral)
+
+        def value(z: ComplexBall, rate: ComplexBall) -> ComplexBall:
+            if not is_finite(rate):
+                return rate
+            centre = z.real().mid().exact_rational()
+            return self._integrator(integral, t, [centre])[0] + (z - centre) * rate
+
+        try:
+            return value, (_BALL, self._place(replaced(integrand, {s: t})))
+        except NoEnclosure:
+            raise NoEnclosure(integral) from None
+
+    def _stays_real(self, argument: Expression, mode: Mode) -> Test:
+        """Whether the argument is real where a ball meets the real line."""
+        if mode is not Mode.ANALYTIC or is_real(argument):
+            return lambda _: True
+        on_line = Program([argument], self._variable, self._field, Mode.RANGE, self._integrator)
+        return lambda z: bool(on_line([z.parent()(z.real())])[0][0].is_real())
 
     def _function(self, name: str, operands: list[Expression], mode: Mode) -> Step | None:
-        if name in ("add_vararg", "mul_vararg"):
-            operation = operator.add if name == "add_vararg" else _times if self._has_jumps else operator.mul
-            return operation if len(operands) == 2 else lambda *values: reduce(operation, values)
-        if name == "pow":
-            count = as_rational(operands[1])
-            if count is not None and count.denominator() == 1:
-                return lambda base, _: base ** count.numerator()
-            return partial(_power, mode)
+        if name == "mul_vararg":
+            return partial(_switched, [n for n, operand in enumerate(operands) if _is_stair(operand)])
+        if name == "add_vararg":
+            return operator.add if len(operands) == 2 else lambda *values: reduce(operator.add, values)
+        if name == "pow" and (count := as_rational(operands[1])) is not None and count.denominator() == 1:
+            return lambda base, _: base ** count.numerator()
+        if name in ("pow", "log"):
+            return partial(_power if name == "pow" else _logarithm, mode, self._stays_real(operands[0], mode))
         if name in _MEROMORPHIC and hasattr(ComplexBall, name):
             return getattr(ComplexBall, name)
         if name in ("bessel_J", "bessel_I") and operands[0].is_integer():
             return getattr(ComplexBall, name)
+        if name == "psi" and len(operands) == 1:
+            return ComplexBall.psi
         if name in _WITH_CUTS and len(operands) == 1:
             return partial(getattr(ComplexBall, name), analytic=mode is Mode.ANALYTIC)
-        if mode is not Mode.POINT and name in ("abs", "conjugate") and has_complex_number(operands[0]):
-            return None
-        if name in _STAIRS:
-            return partial(_stair, mode, name)
+        if name in JUMPS:
+            kind = "floor" if name == "frac" else name
+            stair: Step = partial(_stair, mode, kind)
+            if mode is Mode.POINT:
+                stair = partial(_stair_at, kind, operands[0], self._variable)
+            return (lambda z, *time: z - stair(z, *time)) if name == "frac" else stair
         if mode is Mode.POINT and name.startswith(("dirac_delta", "floor'", "ceil'", "frac'")):
             return lambda z: z.parent()(int(name == "frac'"))
-        if name == "conjugate":
-            return ComplexBall.conjugate if mode is Mode.POINT else partial(_real_argument, mode)
+        if name == "abs":
+            return partial(_absolute, mode, is_real(operands[0]))
+        # Arb's balls are symmetric about the real line, so these also hold for the continuations.
+        off_line = mode is Mode.ANALYTIC
         others: dict[str, Step] = {
-            "frac": lambda z: z - _stair(mode, "floor", z),
-            "log": partial(_logarithm, mode),
-            "abs": partial(_absolute, mode),
+            "factorial": lambda z: (z + 1).gamma(),
+            "sin_integral": ComplexBall.Si,
+            "conjugate": ComplexBall.conjugate,
+            "real_part": lambda z: (z + z.conjugate()) / 2 if off_line else z.parent()(z.real()),
+            "imag_part": lambda z: (
+                (z - z.conjugate()) / z.parent()(0, 2) if off_line else z.parent()(z.imag())
+            ),
             "max": partial(_extreme, mode, 1),
             "min": partial(_extreme, mode, -1),
         }
         return others.get(name)
 
-    def __call__(self, points: Sequence[Rational | ComplexBall]) -> list[list[ComplexBall]]:
-        """The values of each expression. An expression with an integral needs rational points."""
-        columns = [[self._field(point) for point in points]]
-        for step in self._steps[1:]:
-            if isinstance(step, tuple):
+    def __call__(self, points: Sequence[Time | ComplexBall]) -> list[list[ComplexBall]]:
+        """The values of each expression. The points are exact in the mode ``POINT``, and otherwise balls."""
+        field, is_exact = self._field, self._mode is Mode.POINT
+        columns = [[ball_of(point, field) for point in points] if is_exact else points, points]
+        for n, step in enumerate(self._steps[2:], 2):
+            if n not in self._varying:
+                columns.append([self._constants[n]] * len(points))
+            elif isinstance(step, tuple):
                 columns.append(list(map(step[0], *[columns[place] for place in step[1]])))
-            elif isinstance(step, ComplexBall):
-                columns.append([step] * len(points))
             else:
-                columns.append(self._integrator(step, points))
+                columns.append(self._integrator(step, self._variable, points))
         return [columns[place] for place in self._results]

@@ -4,37 +4,76 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfr import RR
 
 from ..._numbers.algebraic.decisions import vanishes
 from ..._numbers.algebraic.roots import QQX, all_roots
 from ..._numbers.fields.conversion import algebraic_value
 from ..._types import Expression
-from .steps import breakpoints
-from .terms import Verbatim, as_rational, free_names, subexpressions
+from .balls import ball_of, sign_of
+from .identities import is_zero
+from .steps import breakpoints, with_absolute_values, with_steps, without_kinks
+from .terms import (
+    UNIT_STEPS,
+    Verbatim,
+    as_rational,
+    expanded,
+    free_names,
+    operator_name,
+    replaced,
+    subexpressions,
+)
 from .values import values_at
+
+# A sample of a function can only prove that it is not 0, so little is spent on one.
+_BITS_OF_A_SAMPLE = 128
+
+
+def _has_nonzero_sample(expression: Expression, t: Expression, t0: Expression | int) -> bool:
+    if not expression.has(t):
+        rows = values_at([expression], t, [QQ.zero()], 8)
+    else:
+        balls = [ball_of(time, ComplexBallField(64)) for time in (t0, *breakpoints(expression, t))]
+        starts = [ball.real().upper().exact_rational() for ball in balls]
+        times = [start + QQ(n) / 11 for start in starts if start >= starts[0] for n in (3, 7, 19)]
+        rows = values_at([expression], t, times, 8, _BITS_OF_A_SAMPLE)
+    return any(row is not None and not row[0].contains_zero() for row in rows)
 
 
 def is_nonzero(expression: Expression, t: Expression, t0: Expression | int = 0) -> bool | None:
-    """Whether it is certainly not 0 at all times after `t_0`; ``None`` if that is open."""
-    if expression.expand().is_trivial_zero():
+    """``True`` if it is not 0 at some time after `t_0`, ``False`` if it is 0 at all times, or ``None``."""
+    if expanded(expression).is_trivial_zero():
         return False
     if free_names([expression, t.parent()(t0)]).keys() <= {str(t)}:
-        starts = [QQ(RR(time)) for time in (t0, *breakpoints(expression, t))]
-        times = [start + QQ(n) / 11 for start in starts if start >= starts[0] for n in (3, 7, 19)]
         with suppress(ArithmeticError):
-            rows = values_at([expression], t, times if expression.has(t) else times[:1], 8)
-            if any(row is not None and not row[0].contains_zero() for row in rows):
+            if _has_nonzero_sample(expression, t, t0):
                 return True
     if not expression.variables() and expression.is_exact():
         with suppress(TypeError):
             return not vanishes(algebraic_value(expression))
-    try:
-        return False if expression.simplify_full().is_trivial_zero() else None
-    except (NotImplementedError, RuntimeError, TypeError):
-        return None  # Maxima cannot read it.
+    plain = with_absolute_values(with_steps(expression), t)
+    return False if is_zero(plain) or is_zero(without_kinks(plain)) else None
+
+
+def one_sided_value(expression: Expression, t: Expression, time: Expression, side: int) -> Expression:
+    """The value just before a time for the side -1, and just after it for 1. Impulses are left out."""
+    expression, values = without_kinks(with_steps(expression)), {}
+    for part in subexpressions(expression):
+        name = operator_name(part).rstrip("'")
+        if name not in (*UNIT_STEPS, "dirac_delta") or part.operands()[0].variables() != (t,):
+            continue
+        argument = part.operands()[0]
+        value = replaced(argument, {t: time})
+        if free_names([value]) or not ball_of(value, ComplexBallField(64)).imag().contains_zero():
+            continue
+        sign = sign_of(value)
+        if not sign and not free_names([rate := replaced(argument.diff(t), {t: time})]):
+            sign = side * sign_of(rate)
+        if sign:
+            values[part] = int(name in UNIT_STEPS and sign > 0)
+    return replaced(replaced(expression, values), {t: time})
 
 
 def _is_polynomial(expression: Expression) -> bool:

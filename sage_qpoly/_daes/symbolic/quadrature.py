@@ -1,30 +1,79 @@
 """The numerical integral of a function without Dirac impulses, as a ball."""
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, cmp_to_key
 from itertools import count, pairwise
+from typing import NamedTuple
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
-from ..._compat import optional_module
+from ..._compat import optional_module, symbolics
 from ..._types import Expression
-from .balls import Integrator, Mode, NoEnclosure, Program
+from ..._warnings import UnprovedWarning, warn
+from .balls import Integrator, Mode, NoEnclosure, Program, Time, ball_of, is_finite, sign_of
 from .integrator import enclosure
 from .steps import breakpoints
-from .terms import rational_zeros, singular_bases
+from .tails import Tail
+from .terms import (
+    UNDEFINED,
+    UNIT_STEPS,
+    as_rational,
+    expanded,
+    free_names,
+    is_real,
+    operator_name,
+    rational_zeros,
+    replaced,
+    singular_bases,
+    slope,
+    subexpressions,
+)
+from .waves import ball_antiderivative
 
+# These bound the work of Gauss's rule, whose results come with a warning.
 _MAX_PANELS = 2000
 _MAX_FIRST_PANELS = 200
+# The values of each function to the left and to the right of 0, for the argument ``u``.
+_SIDES = {**dict.fromkeys(UNIT_STEPS, lambda u: (0, 1)), "sgn": lambda u: (-1, 1), "abs": lambda u: (-u, u)}
 
 
-def is_finite(z: ComplexBall) -> bool:
-    return bool(z.above_abs().is_finite())
+class Point(NamedTuple):
+    """A real number, both exact and as a ball."""
+
+    exact: Time
+    ball: ComplexBall
+
+
+def point_at(time: Time, field: ComplexBallField) -> Point:
+    exact = time if isinstance(time, Rational) else as_rational(symbolics().SR(time))
+    if exact is not None:
+        return Point(exact, field(exact))
+    ball = ball_of(time, field)
+    if not ball.is_real() and sign_of(time * time.parent()(-1).sqrt()):
+        raise ArithmeticError(f"the time {time} is not real")
+    return Point(time, field(ball.real()))
+
+
+def compare(p: Point, q: Point) -> int:
+    if p.ball.overlaps(q.ball):
+        return sign_of(p.exact - q.exact)
+    return 1 if p.ball.real() > q.ball.real() else -1
 
 
 def _middle(z: ComplexBall) -> Rational:
     return z.real().mid().exact_rational()
+
+
+def _unproved(estimate: ComplexBall, reason: str) -> ComplexBall:
+    if is_finite(estimate):
+        warn(
+            f"an integral was computed with at least {estimate.parent().precision()} bits, but its error "
+            f"{reason} is only estimated, not proved",
+            UnprovedWarning,
+        )
+    return estimate
 
 
 class Quadrature:
@@ -32,71 +81,123 @@ class Quadrature:
         self, integrand: Expression, s: Expression, field: ComplexBallField, inner: Integrator
     ) -> None:
         self._integrand, self._s, self._field, self._inner = integrand, s, field, inner
-        self._at_points = self.compiled(integrand, Mode.POINT)
-        try:
-            self._on_balls = [self.compiled(integrand, mode) for mode in (Mode.RANGE, Mode.ANALYTIC)]
-        except NoEnclosure:
-            self._on_balls = []
+        self._last: tuple[Point | None, ComplexBall] = None, field.zero()
 
     def compiled(self, expression: Expression, mode: Mode) -> Program:
         return Program([expression], self._s, self._field, mode, self._inner)
 
-    def constant(self, value: Expression | Rational) -> ComplexBall:
-        if isinstance(value, Rational):
-            return self._field(value)
-        ball = self.compiled(value, Mode.POINT)([ZZ.zero()])[0][0]
-        if not ball.imag().contains_zero():
-            raise ArithmeticError(f"the time {value} is not real")
-        return self._field(ball.real())
-
     def _of(self, integrand: Expression) -> "Quadrature":
         return Quadrature(integrand, self._s, self._field, self._inner)
 
-    def between(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
-        if self._integrand.is_trivial_zero() or a.identical(b):
-            return self._field.zero()
-        if a.real() > b.real():
-            return -self.between(b, a)
-        inside = [
-            pair
-            for pair in self._singularities
-            if not (pair[0].real() < a.real() or pair[0].real() > b.real())
-        ]
+    @cached_property
+    def _at_points(self) -> Program:
+        return self.compiled(self._integrand, Mode.POINT)
+
+    @cached_property
+    def _on_balls(self) -> list[Program]:
+        try:
+            return [self.compiled(self._integrand, mode) for mode in (Mode.RANGE, Mode.ANALYTIC)]
+        except NoEnclosure:
+            return []
+
+    @cached_property
+    def _antiderivative(self) -> Callable[[ComplexBall], ComplexBall] | None:
+        if any(operator_name(part) == "integral_of" for part in subexpressions(self._integrand)):
+            return None
+        return ball_antiderivative(self._integrand, self._s, self._field)
+
+    @cached_property
+    def _halves(self) -> "tuple[Point, Quadrature, Quadrature] | None":
+        """The middle one of the jumps and kinks that can be read off, and the integrands on its sides."""
+        s, kinks = self._s, []
+        for part in subexpressions(self._integrand):
+            if operator_name(part) not in _SIDES:
+                continue
+            (u,) = part.operands()
+            rate = slope(u, s) if is_real(u) and free_names([u]).keys() == {str(s)} else None
+            if rate is not None and (direction := sign_of(rate)):
+                place = point_at(-u.subs({s: 0}) / rate, self._field)
+                kinks.append((place, part, _SIDES[operator_name(part)](u)[::direction]))
+        if not kinks:
+            return None
+        place, part, values = sorted(kinks, key=lambda kink: _middle(kink[0].ball))[len(kinks) // 2]
+        try:
+            left, right = (self._of(replaced(self._integrand, {part: value})) for value in values)
+        except UNDEFINED:
+            return None
+        return place, left, right
+
+    def between(self, a: Point, b: Point) -> ComplexBall:
+        order = 0 if self._integrand.is_trivial_zero() else compare(a, b)
+        return self._field.zero() if not order else self._forward(a, b) if order < 0 else -self._forward(b, a)
+
+    def _forward(self, a: Point, b: Point) -> ComplexBall:
+        if self._halves:
+            place, left, right = self._halves
+            if compare(place, a) <= 0:
+                return right._forward(a, b)
+            if compare(b, place) <= 0:
+                return left._forward(a, b)
+            return left._forward(a, place) + right._forward(place, b)
+        if self._antiderivative:
+            # An integral often starts where the last one ended.
+            low = self._last[1] if self._last[0] is a else self._antiderivative(a.ball)
+            self._last = b, self._antiderivative(b.ball)
+            return self._last[1] - low
+        inside = [point for point in self._singularities if compare(a, point) <= 0 <= compare(b, point)]
         if not inside:
-            return self._regular(a, b)
+            return self._regular(a.ball, b.ball)
         total = self._field.zero()
-        for (low, after), (high, before) in pairwise([(a, None), *inside, (b, None)]):
-            if not low.overlaps(high):
-                half = (high - low) / 2
-                total += after._from_zero(half) if after else self._regular(low, low + half)
-                total += -before._from_zero(-half) if before else self._regular(low + half, high)
+        for low, high in pairwise([a, *inside, b]):
+            if compare(low, high):
+                half = (high.ball - low.ball) / 2
+                for end, side in ((low, 1), (high, -1)):
+                    if end is a or end is b:
+                        total += side * self._regular(end.ball, end.ball + side * half)
+                    else:
+                        shifted = replaced(self._integrand, {self._s: end.exact + side * self._s})
+                        total += self._of(expanded(shifted))._from_zero(half)
         return total
 
     @cached_property
-    def _singularities(self) -> list[tuple[ComplexBall, "Quadrature"]]:
-        """The points without a value that can be read off, each with the integrand shifted there."""
-        s, found = self._s, {}
+    def _singularities(self) -> list[Point]:
+        """The points without a value that can be read off. Arb finds no bound across any other."""
+        s, found = self._s, []
         for base in singular_bases(self._integrand, s):
-            for point in [*rational_zeros(base, s), *breakpoints(abs(base), s)]:
-                ball = self.constant(point)
+            for time in [*rational_zeros(base, s), *breakpoints(abs(base), s)]:
+                if not ball_of(time, self._field).imag().contains_zero():
+                    continue
+                point = point_at(time, self._field)
                 if self._on_balls:
-                    value = self._on_balls[0]([ball.real().add_error(ZZ(2) ** -32)])
+                    value = self._on_balls[0]([self._field(point.ball.real().add_error(ZZ(2) ** -32))])
                 else:
-                    value = self._at_points([_middle(ball)])
+                    value = self._at_points([time])
                 if not is_finite(value[0][0]):
-                    found[_middle(ball)] = ball, self._of(self._integrand.subs({s: point + s}).expand())
-        return [found[key] for key in sorted(found)]
+                    found.append(point)
+        return sorted(found, key=cmp_to_key(compare))
 
     def _from_zero(self, length: ComplexBall) -> ComplexBall:
-        """An improper integral. If its last pieces shrink, the rest is taken to be smaller still."""
+        """An improper integral."""
         precision = self._field.precision()
+        if not length.real() > 0:
+            return self._field("nan")
+        # The tail is as long as its bound allows, since terms may cancel near 0.
+        for bits in (precision // 4, precision // 2, precision):
+            end = self._field(min(_middle(length), ZZ.one())) >> bits
+            tail = Tail(self._s, end, self._inner).integral(self._integrand)
+            if tail.rad() << precision // 2 < 1:
+                break
+        if is_finite(tail):
+            return tail + self._regular(end, length)
+        # Without a bound: if the last pieces shrink, the rest is taken to be smaller still.
         cuts = [length >> bits for bits in (2 * precision, 3 * precision // 2, precision, 0)]
         last, previous, main = (self._regular(*ends) for ends in pairwise(cuts))
         if last.below_abs() > previous.above_abs() / 4:
             return self._field("nan")
         error = last.above_abs().upper()
         total = main + previous + last
-        return self._field(total.real().add_error(error)) if total.is_real() else total.add_error(error)
+        total = self._field(total.real().add_error(error)) if total.is_real() else total.add_error(error)
+        return _unproved(total, "near a singular point")
 
     def _regular(self, a: ComplexBall, b: ComplexBall) -> ComplexBall:
         if self._on_balls:
@@ -110,7 +211,7 @@ class Quadrature:
         is_close = abs(estimate - bound) << (self._field.precision() // 2) <= abs(bound)
         if not is_close and not estimate.overlaps(bound):
             return self._field("nan")
-        return self._estimate(cuts)
+        return _unproved(self._estimate(cuts), "for a function that Arb cannot bound")
 
     @cached_property
     def _stand_in(self) -> "Quadrature":
@@ -147,7 +248,7 @@ class Quadrature:
 
     @cached_property
     def _breakpoints(self) -> list[Rational]:
-        return [_middle(self.constant(point)) for point in breakpoints(self._integrand, self._s)]
+        return [_middle(ball_of(point, self._field)) for point in breakpoints(self._integrand, self._s)]
 
     def _panels(self, cuts: list[Rational]) -> Iterator[tuple[Rational, Rational, ComplexBall]]:
         field, precision = self._field, self._field.precision()

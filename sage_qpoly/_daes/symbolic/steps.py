@@ -5,17 +5,28 @@ Steps have derivatives, and they survive every substitution.
 """
 
 import operator
+from collections.abc import Iterator
 from functools import reduce
 
 from sage.rings.infinity import infinity
 
+from ..._numbers.fields.scalars import is_symbolic
 from ..._types import Expression
+from ..._warnings import UnprovedWarning, warn
 from .terms import (
+    OPAQUE,
     UNIT_STEPS,
+    as_polynomial,
+    as_rational,
+    factors,
     free_names,
     has_complex_number,
+    is_nonnegative,
+    is_real,
+    is_root,
     known_function,
     operator_name,
+    root,
     slope,
     subexpressions,
     with_operands,
@@ -78,11 +89,42 @@ def with_steps(expression: Expression) -> Expression:
     return with_operands(expression, [with_steps(operand) for operand in expression.operands()])
 
 
-def _without_kinks(expression: Expression) -> Expression:
+def _integer_powers(product: Expression, t: Expression) -> Iterator[tuple[Expression, int]]:
+    """Its factors and their multiplicities, which a polynomial may hide."""
+    for factor in factors(product):
+        is_power = operator_name(factor) == "pow" and not is_root(factor)
+        base, count = factor.operands() if is_power else (factor, 1)
+        polynomial = as_polynomial(base, t)
+        if polynomial and not polynomial.is_squarefree():
+            primes = polynomial.factor()
+            yield t.parent()(primes.unit()), int(count)
+            yield from ((t.parent()(prime(t)), n * int(count)) for prime, n in primes)
+        else:
+            yield base, int(count)
+
+
+def with_absolute_values(expression: Expression, t: Expression) -> Expression:
+    """Real squares come out of roots, as in `\\sqrt{t^2 - 2t + 1} = |t - 1|`, so that their kinks show."""
+    if not any(is_root(part) and part.has(t) for part in subexpressions(expression)):
+        return expression
+    if operator_name(expression) in OPAQUE:
+        return expression
+    operands = [with_absolute_values(operand, t) for operand in expression.operands()]
+    if is_root(expression):
+        outside = inside = t.parent().one()
+        for base, count in _integer_powers(operands[0], t):
+            even = 2 * int(count / 2) if base.has(t) and is_real(base) else 0
+            outside, inside = outside * abs(base) ** (even * operands[1]), inside * base ** (count - even)
+        if outside.has(t):
+            return outside * root(inside, operands[1])
+    return with_operands(expression, operands)
+
+
+def without_kinks(expression: Expression) -> Expression:
     name, kinks = operator_name(expression), ("abs", "sgn", "max", "min")
     if name == "integral_of" or not any(operator_name(part) in kinks for part in subexpressions(expression)):
         return expression
-    operands = [_without_kinks(operand) for operand in expression.operands()]
+    operands = [without_kinks(operand) for operand in expression.operands()]
     if name not in kinks or has_complex_number(expression):
         return with_operands(expression, operands)
     step = known_function("unit_step")
@@ -91,15 +133,46 @@ def _without_kinks(expression: Expression) -> Expression:
     return reduce(lambda p, q: q + (p - q) * step(p - q if name == "max" else q - p), operands)
 
 
+def _is_upper(expression: Expression) -> bool:
+    """Whether it evidently stays in the closed upper half-plane, where roots and logarithms do not jump."""
+    name, operands = operator_name(expression), expression.operands()
+    if is_real(expression):
+        return True
+    if name in ("add_vararg", "mul_vararg"):
+        others = [operand for operand in operands if not is_nonnegative(operand)]
+        return all(map(_is_upper, others)) and (name == "add_vararg" or len(others) == 1)
+    if name == "log" or (name == "pow" and 0 < (as_rational(operands[1]) or 0) < 1):
+        return _is_upper(operands[0])
+    return bool(expression.is_numeric() and expression.imag_part().is_positive())
+
+
+def _may_cross_a_cut(part: Expression, t: Expression) -> bool:
+    name, arguments = operator_name(part), part.operands()
+    if name == "log" or is_root(part):
+        return arguments[0].has(t) and not _is_upper(arguments[0])
+    if name in ("arg", "arctan2", "arccot"):
+        return part.has(t) and not is_nonnegative(arguments[-1])
+    return name.startswith("arc") and part.has(t) and not is_real(arguments[0])
+
+
 def derivative(expression: Expression, t: Expression, order: int = 1) -> Expression:
     """With an impulse at every jump."""
-    return _without_kinks(with_steps(expression)).diff(t, order)
+    expression = with_absolute_values(with_steps(expression), t)
+    for part in subexpressions(expression):
+        # An unknown function counts as one that causes no jump.
+        if _may_cross_a_cut(part, t) and all(map(is_symbolic, free_names([part]).values())):
+            warn(
+                f"{part} is differentiated as if it were continuous, which is not proved: if it crosses its "
+                "branch cut, an impulse is missing there from the solution or from its conditions",
+                UnprovedWarning,
+            )
+    return without_kinks(expression).diff(t, order)
 
 
 def breakpoints(expression: Expression, t: Expression) -> list[Expression]:
     """The times of the jumps, kinks and impulses whose arguments are linear, within integrals too."""
     points = []
-    for part in subexpressions(_without_kinks(with_steps(expression))):
+    for part in subexpressions(without_kinks(with_steps(expression))):
         if operator_name(part) == "integral_of":
             points += breakpoints(*part.operands()[:2])
         elif operator_name(part).rstrip("'") in (*UNIT_STEPS, "dirac_delta") and part.has(t):
@@ -107,18 +180,3 @@ def breakpoints(expression: Expression, t: Expression) -> list[Expression]:
             if (rate := slope(argument, t)) is not None:
                 points.append(-argument.subs({t: 0}) / rate)
     return [point for point in points if not free_names([point])]
-
-
-def one_sided_value(expression: Expression, t: Expression, time: Expression, side: int) -> Expression:
-    """The value just before a time for the side -1, and just after it for 1. Impulses are left out."""
-    expression, values = _without_kinks(with_steps(expression)), {}
-    for part in subexpressions(expression):
-        name = operator_name(part).rstrip("'")
-        if name not in (*UNIT_STEPS, "dirac_delta") or part.operands()[0].variables() != (t,):
-            continue
-        argument = part.operands()[0]
-        sign = argument.subs({t: time})
-        sign = side * argument.diff(t).subs({t: time}) if sign.is_trivial_zero() else sign
-        if not (sign.variables() or sign.is_trivial_zero()):
-            values[part] = int(name in UNIT_STEPS and bool(sign > 0))
-    return expression.subs(values).subs({t: time})

@@ -1,6 +1,6 @@
 """The parts of a symbolic expression."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import reduce
 from importlib import import_module
 from typing import cast
@@ -17,9 +17,17 @@ from ..._compat import is_a, symbolics
 from ..._numbers.algebraic.roots import QQX
 from ..._types import Expression
 
-# An element of the symbolic ring, which a small Sage lacks.
-
 UNIT_STEPS = ("heaviside", "unit_step")
+# Each is real for real arguments.
+_REAL_FUNCTIONS = (
+    *("add_vararg", "mul_vararg", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh"),
+    *("arctan", "arcsinh", "erf", "erfc", "gamma", "conjugate", "max", "min", "floor", "ceil", "frac", "sgn"),
+    *UNIT_STEPS,
+)
+# These cannot be rebuilt from their operands.
+OPAQUE = ("piecewise", "cases", "hypergeometric", "integrate", "sum")
+# What Sage raises for a substitution without a value. The last is its fault in an indefinite integral.
+UNDEFINED = (ArithmeticError, RuntimeError, ValueError, AttributeError)
 _FUNCTION, _DERIVATIVE = "sage.symbolic.function.Function", "sage.symbolic.operators.FDerivativeOperator"
 
 
@@ -49,11 +57,51 @@ def subexpressions(expression: Expression) -> Iterator[Expression]:
         yield from subexpressions(operand)
 
 
+def is_root(expression: Expression) -> bool:
+    """Whether it is a power whose exponent is no integer."""
+    if operator_name(expression) != "pow":
+        return False
+    exponent = as_rational(expression.operands()[1])
+    return exponent is None or exponent.denominator() > 1
+
+
+def root(base: Expression, exponent: Expression) -> Expression:
+    """The principal power. Sage would rewrite `(1/u)^a` and `(e^u)^a`, and may land on another branch."""
+    first, *others = [factor for factor in factors(base) if not factor.is_numeric()] or [base]
+    name, operands = operator_name(first), first.operands()
+    if not others and name in ("exp", "pow") and (base / first).is_positive():
+        u = operands[0]
+        if name == "exp" and not is_real(u):
+            return (base / first * (u.cosh() + u.sinh())) ** exponent
+        if name == "pow" and as_rational(operands[1]) == -1 and not is_nonnegative(u):
+            return (base * abs(u)) ** exponent / abs(u) ** exponent
+    return base**exponent
+
+
 def with_operands(expression: Expression, operands: list[Expression]) -> Expression:
-    operator = expression.operator()
-    return (
-        cast(Expression, tuple(operands)) if operator is tuple else expression.parent()(operator(*operands))
-    )
+    SR, operator = expression.parent(), expression.operator()
+    if is_root(expression):
+        return root(*map(SR, operands))
+    return cast(Expression, tuple(operands)) if operator is tuple else SR(operator(*operands))
+
+
+def replaced(expression: Expression, values: Mapping[Expression, Expression | Rational | int]) -> Expression:
+    """Sage's ``subs``, but every power stays on its branch."""
+    if not any(map(is_root, subexpressions(expression))) or operator_name(expression) in OPAQUE:
+        return expression.subs(values)
+    for old, new in values.items():
+        if expression.is_trivially_equal(old):
+            return expression.parent()(new)
+    return with_operands(expression, [replaced(operand, values) for operand in expression.operands()])
+
+
+def expanded(expression: Expression) -> Expression:
+    """Sage's ``expand``, but every power stays on its branch."""
+    if not any(is_root(part) and not is_algebraic(part) for part in subexpressions(expression)):
+        return expression.expand()
+    if operator_name(expression) in OPAQUE:
+        return expression
+    return multiplied_out(with_operands(expression, list(map(expanded, expression.operands()))))
 
 
 def known_function(name: str) -> Callable[..., Expression]:
@@ -84,12 +132,13 @@ def with_new_dummies(expression: Expression, taken: Collection[str]) -> Expressi
     operands = [with_new_dummies(operand, taken) for operand in expression.operands()]
     if operator_name(expression) == "integral_of" and str(s := operands[1]) in taken:
         new = new_symbol(str(s), {*taken, *map(str, expression.variables())})
-        operands[:2] = operands[0].subs({s: new}), new
+        operands[:2] = replaced(operands[0], {s: new}), new
     return with_operands(expression, operands)
 
 
 def new_symbol(name: str, taken: Collection[str]) -> Expression:
-    while name in taken:
+    """One about which nothing is assumed: for a positive `s`, Sage would rewrite `|s|`."""
+    while name in taken or symbolics().SR.symbol(name).is_real():
         name += "_"
     return symbolics().SR.symbol(name)
 
@@ -101,6 +150,46 @@ def as_rational(expression: Expression) -> Rational | None:
 
 def has_complex_number(expression: Expression) -> bool:
     return any(part.is_numeric() and not part.is_real() for part in subexpressions(expression))
+
+
+def is_algebraic(expression: Expression) -> bool:
+    """Whether it is made of exact numbers by arithmetic and radicals."""
+    name, operands = operator_name(expression), expression.operands()
+    if name == "pow":
+        return as_rational(operands[1]) is not None and is_algebraic(operands[0])
+    if name in ("add_vararg", "mul_vararg"):
+        return all(map(is_algebraic, operands))
+    return bool(expression.is_numeric() and expression.is_exact())
+
+
+def is_real(expression: Expression) -> bool:
+    """Whether it is evidently so wherever it is defined, for real values of its symbols."""
+    name, operands = operator_name(expression), expression.operands()
+    if not operands:
+        return not expression.is_numeric() or bool(expression.imag_part().is_trivial_zero())
+    if name == "log" or is_root(expression):
+        return is_nonnegative(operands[0]) and is_real(operands[-1])
+    keeps_reals = name in (*_REAL_FUNCTIONS, "pow", "integral_of")
+    return name in ("abs", "real_part", "imag_part") or (keeps_reals and all(map(is_real, operands)))
+
+
+def is_nonnegative(expression: Expression) -> bool:
+    """Whether it is evidently so, in the same sense."""
+    name, operands = operator_name(expression), expression.operands()
+    if not operands:
+        return not expression.is_symbol() and is_real(expression) and bool(expression.is_positive())
+    if name in ("add_vararg", "mul_vararg"):
+        return all(map(is_nonnegative, operands))
+    if name == "pow":
+        is_square = (exponent := as_rational(operands[1])) is not None and (exponent / 2).denominator() == 1
+        return is_real(expression) and (is_square or is_nonnegative(operands[0]))
+    return name in ("abs", "exp", "cosh", *UNIT_STEPS) and is_real(expression)
+
+
+def height(expressions: Iterable[Expression]) -> int:
+    """The bits of the largest rational number within them."""
+    numbers = (as_rational(part) for expression in expressions for part in subexpressions(expression))
+    return max((int(c.height().nbits()) for c in numbers if c is not None), default=0)
 
 
 def as_polynomial(expression: Expression, s: Expression) -> Polynomial | None:
@@ -116,13 +205,13 @@ def rational_zeros(expression: Expression, s: Expression) -> list[Rational]:
     return polynomial.roots(multiplicities=False) if polynomial else []
 
 
-def singular_bases(expression: Expression, s: Expression) -> list[Expression]:
-    """What stands under a logarithm, or a power that is not a natural number."""
+def singular_bases(expression: Expression, s: Expression, with_roots: bool = True) -> list[Expression]:
+    """What stands under a logarithm, or a power that is not natural. Positive fractions may be left out."""
     bases = []
     for part in subexpressions(expression):
         name, operands = operator_name(part), part.operands()
         exponent = as_rational(operands[1]) if name == "pow" else 1
-        if name == "log" or exponent is None or exponent < 0 or exponent not in ZZ:
+        if name == "log" or exponent is None or exponent < 0 or (with_roots and exponent not in ZZ):
             bases.append(operands[0])
     return [base for base in bases if base.has(s)]
 
@@ -202,7 +291,7 @@ def is_defined(expression: Expression, s: Expression, value: Expression) -> bool
     def at_value(part: Expression) -> Expression | None:
         try:
             result = part.subs({s: value})
-        except (ArithmeticError, RuntimeError, ValueError):
+        except UNDEFINED:
             return None
         return None if result.is_infinity() else result
 

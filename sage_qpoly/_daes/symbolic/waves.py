@@ -4,12 +4,16 @@ Sums of products of polynomials, exponentials, sines and cosines.
 We call such a product a wave. The derivative of a sum of waves is again one.
 """
 
+from collections.abc import Callable
 from functools import reduce
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, cast
+
+from sage.rings.complex_arb import ComplexBall, ComplexBallField
 
 from ..._types import Expression
-from .terms import Verbatim, as_rational, factors, operator_name, slope
+from .balls import ball_of
+from .terms import Verbatim, as_rational, factors, multiplied_out, operator_name, slope, summands
 
 
 class Wave(NamedTuple):
@@ -79,3 +83,39 @@ def as_waves(term: Expression, t: Expression) -> list[Wave] | None:
     """A product as a sum of waves, if it is one."""
     parts = [_factor_as_waves(factor, t) for factor in factors(term)]
     return None if any(part is None for part in parts) else reduce(_product, parts)  # type: ignore[arg-type]
+
+
+def ball_antiderivative(
+    integrand: Expression, s: Expression, field: ComplexBallField
+) -> Callable[[ComplexBall], ComplexBall] | None:
+    """That of a sum of waves, at real balls. ``None`` for another function, or a rate that may be 0."""
+    terms = [as_waves(term, s) for term in summands(multiplied_out(integrand))]
+    if any(waves is None for waves in terms):
+        return None
+    i, parts = field(0, 1), []
+    for wave in (wave for waves in terms for wave in waves or ()):
+        linear = [(cast(Expression, slope(u, s)), u.subs({s: 0})) for u in (wave.exponent, wave.angle)]
+        weight, a, b, c, d = (ball_of(u, field) for u in (wave.weight, *linear[0], *linear[1]))
+        # A real wave is the real part of either of its two halves.
+        is_real = all(z.is_real() for z in (weight, a, b, c, d))
+        for unit in [i] if is_real else [i, -i]:
+            rate, k = a + unit * c, wave.power
+            scale = weight * (b + unit * d).exp() / unit**wave.quarters / (1 if is_real else 2)
+            if rate.is_zero():
+                coefficients = [scale / (k + 1), *[field.zero()] * (k + 1)]
+            elif rate.contains_zero():
+                return None
+            else:
+                coefficients = [scale / rate]
+                for n in range(k, 0, -1):
+                    coefficients.append(-coefficients[-1] * n / rate)
+            parts.append((rate, coefficients, is_real))
+
+    def antiderivative(x: ComplexBall) -> ComplexBall:
+        total = field.zero()
+        for rate, coefficients, is_real in parts:
+            value = reduce(lambda p, c: p * x + c, coefficients) * (rate * x).exp()
+            total += field(value.real()) if is_real else value
+        return total
+
+    return antiderivative

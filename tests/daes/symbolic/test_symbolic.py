@@ -8,12 +8,14 @@ import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
 from cysignals.pysignals import changesignal
 from sage.all import (
+    CIF,
     QQ,
     RIF,
     RR,
     SR,
     I,
     RealSet,
+    assuming,
     bessel_J,
     cases,
     cos,
@@ -23,6 +25,7 @@ from sage.all import (
     floor,
     function,
     heaviside,
+    integrate,
     lambert_w,
     log,
     max_symbolic,
@@ -34,7 +37,7 @@ from sage.all import (
 )
 from sage.calculus.calculus import symbolic_sum
 
-from sage_qpoly import MatrixPencil
+from sage_qpoly import MatrixPencil, UnprovedWarning
 from tests.support.daes import assert_value, scalar_solution
 
 t, c = SR.var("t"), SR.var("c")
@@ -80,7 +83,6 @@ def test_smooth_forcing(rate, f, t0, time, expected):
         (I * abs(t) + 1, 0, 2, 2 + 2j),
         (sqrt(t) * abs(t), 0, -1, -0.4j),
         (bessel_J(1, t) * heaviside(t), -1, 2, 1 - 0.22389077914123567),
-        (lambert_w(t), 0, exp(1), math.e - 1),
         (abs(t + I) * t, 0, sqrt(3), 7 / 3),
         (sin(t) / t, -1, 1, 1.892166140734366),
         (abs(t) * log(t), 1, 0, 0.25),
@@ -89,7 +91,6 @@ def test_smooth_forcing(rate, f, t0, time, expected):
         (exp(t) / sqrt(1 - t**2), 0, 1, 3.104379017855555),
         (abs(t - 1).diff(t), 0, 2.5, 0.5),
         (piecewise([((1, 2), 1 / (t - 3))], var=t), 0, 4, -math.log(2)),
-        (lambert_w(t) * sgn(t - exp(1)), 0, exp(1), 1 - math.e),
         (
             abs(t + I) * t * (heaviside(t - 3.3) - heaviside(t - 3.301)),
             0,
@@ -97,6 +98,10 @@ def test_smooth_forcing(rate, f, t0, time, expected):
             (11.896601**1.5 - 11.89**1.5) / 3,
         ),
         (symbolic_sum(cos(c * t), c, 1, 2, hold=True), 0, 1, math.sin(1) + math.sin(2) / 2),
+        (log(exp(I * t)), 0, 4, (8 - 2 * math.pi * (4 - math.pi)) * 1j),
+        (abs(log(t)), -2, -1, 3.1713373886516396),
+        (sqrt(log(t)), half / 2, half, 0.24878014120508j),
+        (integrate(2 * c, c, 0, t, hold=True), 0, 3, 9),
         (1 / t, -1, -2, math.log(2)),
         (1 / (1 + t**2), -1, 1, math.pi / 2),
     ],
@@ -106,7 +111,15 @@ def test_integrals_across_whatever_the_forcing_holds(f, t0, time, expected):
     assert_value(scalar_solution(0, f, t0=t0), time, expected)
 
 
+@pytest.mark.parametrize("f, sign", [(lambert_w(t), 1), (lambert_w(t) * sgn(t - exp(1)), -1)], ids=str)
+def test_an_estimated_error_comes_with_a_warning(f, sign):
+    with pytest.warns(UnprovedWarning) as caught:
+        assert_value(scalar_solution(0, f), exp(1), sign * (math.e - 1))
+    assert any("bits, but its error" in str(warning.message) for warning in caught)
+
+
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:the values of lambert_w")
 @pytest.mark.parametrize(
     "f",
     [
@@ -215,3 +228,51 @@ def test_tiny_values_have_all_their_digits():
     assert scalar_solution(0, exp(-(t**2)), t0=15)(16)[0] == pytest.approx(6.39e-100, rel=1e-2, abs=0)
     assert MatrixPencil([[1]], [[0]]).solve_dae([sgn(1 - t.tanh())], t)(100)[0] == 1
     assert abs(scalar_solution(0, cos(t))(1e300)[0]) <= 1
+
+
+def test_times_and_jumps_are_ordered_exactly():
+    third, tiny = QQ(1) / 3, QQ(10) ** -200
+    step = MatrixPencil([[1]], [[0]]).solve_dae([heaviside(t - third)], t)
+    assert step([third - tiny, third, third + tiny]).list() == [0, 1, 1]
+    kick = scalar_solution(0, dirac_delta(t - third))
+    assert kick([third - tiny, third, third + tiny]).list() == [0, 0, 1]
+    for result in (scalar_solution(0, abs(t), t0=third), scalar_solution(0, t * heaviside(t - third))):
+        assert result(third + tiny)[0] == pytest.approx(1e-200 / 3, rel=1e-15, abs=0)
+    near = scalar_solution(0, cos(t) / sqrt(abs(t - third)), t0=third - tiny)
+    assert near(third + tiny)[0] == pytest.approx(4e-100 * math.cos(1 / 3), rel=1e-15, abs=0)
+
+
+def test_a_jump_that_cannot_be_placed_comes_with_a_warning():
+    with pytest.warns(UnprovedWarning, match=r"is 0 to \d+ bits"):
+        assert MatrixPencil([[1]], [[0]]).solve_dae([sgn(1 - t.tanh())], t)(10**5)[0] == 0
+
+
+def test_an_integral_that_nearly_cancels_keeps_its_bits():
+    result = scalar_solution(0, sgn(t - 1))
+    assert result([2, 2 + QQ(10) ** -100]).list() == [0, 1e-100]
+    tiny = QQ(10) ** -800
+    value = result.solution[0].subs({t: 2 + tiny})
+    assert abs(value.n() / tiny - 1) < 1e-15 and RIF(value).relative_diameter() < 1e-15
+    assert tiny in RIF(value) and tiny in CIF(value).real()
+    odd = scalar_solution(0, sin(t) * abs(t), t0=-1).solution[0].subs({t: 1})
+    assert RIF(odd).contains_zero() and float(odd) == 0
+    with pytest.warns(UnprovedWarning, match=r"is 0 to \d+ bits"):
+        assert odd.n() == 0
+
+
+def test_only_a_step_switches_off_what_is_undefined():
+    with pytest.raises(ArithmeticError, match="undefined"):
+        MatrixPencil([[1]], [[0]]).solve_dae([sin(t) / t + heaviside(t - 1)], t)(0)
+
+
+def test_substitution_keeps_a_root_on_its_branch():
+    identity = MatrixPencil([[1]], [[0]])
+    assert identity.solve_dae([sqrt(c / t)], t)(-4, c=1)[0] == 0.5j
+    assert identity.solve_dae([sqrt(function("g")(t))], t)(-4, g=1 / t)[0] == 0.5j
+    turned = identity.solve_dae([sqrt(c + exp(I * t))], t)(4, c=0)[0]
+    assert complex(turned) == pytest.approx(-complex(math.cos(2), math.sin(2)))
+
+
+def test_what_is_assumed_of_other_symbols_does_not_reach_an_integral():
+    with assuming(SR.var("s") > 0):
+        assert scalar_solution(0, abs(t), t0=-2)(0)[0] == 2
