@@ -210,6 +210,10 @@ def _exceptions(A: Grid, B: Grid, form: KroneckerForm) -> list[SagePolynomial]:
     return locus.as_list(domain, locus.poles(domain, entries).union(*singular))
 
 
+def _order(first: Expression, second: Expression) -> int:
+    return sign_of(first - second)
+
+
 def _combination(weights: Iterable[Number], names: Iterable[str]) -> str:
     return sum_of_terms(zip(map(str, weights), names), False)
 
@@ -236,6 +240,10 @@ def solve(system: System, f: Input, t: Input, x0: Input, t0: Input, rationalize:
     if any(value.has(t) for value in [t0, *(() if start is None else start)]):
         raise ValueError(f"{name} and t0 must not depend on {t}")
     forcing = real_vector(domain, f, [f"f[{r}]" for r in range(system.equations)], "f", t, rationalize)
+    # The import waits until the symbolic ring is known to be there.
+    from .integral import with_inert_integrals
+
+    forcing = list(map(with_inert_integrals, forcing))
     if start is not None and not all(is_defined(entry, t, t0) for entry in forcing):
         raise ValueError(f"f is undefined at {t} = {t0}, so no initial value can be given there")
     unforced = [0] * ((A.nrows - system.equations) * domain.dimension)
@@ -253,7 +261,7 @@ def solve(system: System, f: Input, t: Input, x0: Input, t0: Input, rationalize:
     solution = vector(SR, [collected(form.P.domain, multiplied_out(entry)) for entry in unknowns])
     index = max([block.polynomial.degree for block in form.infinite], default=0)
     conditions = solver.conditions + inequations(solver.divisors)
-    poles = sorted(solver.poles, key=cmp_to_key(lambda p, q: sign_of(p - q)))
+    poles = sorted(solver.poles, key=cmp_to_key(_order))
     before, after = ([pole for pole in poles if sign_of(pole - t0) == side] for side in (-1, 1))
     span = [t > pole for pole in before[-1:]] + [t < pole for pole in after[:1]]
     general = solution, solver.functions, solver.constants, conditions, ZZ(index)

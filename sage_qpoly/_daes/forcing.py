@@ -36,7 +36,7 @@ from .._types import Expression, Input
 from .modes import symbolic
 from .symbolic.balls import sign_of
 from .symbolic.steps import from_piecewise
-from .symbolic.terms import as_rational, free_names, is_real, operator_name, with_new_dummies, with_operands
+from .symbolic.terms import as_rational, free_names, is_real, operator_name, with_operands
 
 
 def time_variable(t: Input) -> Expression:
@@ -64,16 +64,6 @@ def without_floats(expression: Expression, rationalize: Rationalize) -> Expressi
     if operator_name(expression) == "piecewise":
         return without_floats(from_piecewise(expression), rationalize)
     operands = expression.operands()
-    if (
-        operator_name(expression) == "integrate"
-        and len(operands) == 4
-        and not any(e.is_infinity() for e in operands)
-    ):
-        # Sage's own integral would call Maxima at every substitution. The import needs the symbolic ring.
-        from .integral import integral_of
-
-        inert = integral_of(*(without_floats(e, rationalize) for e in operands))
-        return with_new_dummies(inert, {str(name) for e in operands[2:] for name in e.variables()})
     # A limit of integration may well be infinite.
     exact = [e if e.is_infinity() else without_floats(e, rationalize) for e in operands]
     return (

@@ -18,8 +18,15 @@ from sage.symbolic.ring import SR
 from .._numbers.fields.inexact_field import is_real_or_complex_enclosure
 from .._types import Input, Number
 from .forcing import without_floats
-from .symbolic.balls import warn_of_zero
-from .symbolic.terms import free_names, replaced, summands
+from .symbolic.terms import (
+    free_names,
+    operator_name,
+    replaced,
+    subexpressions,
+    summands,
+    with_new_dummies,
+    with_operands,
+)
 from .symbolic.values import centre, values_at
 
 
@@ -49,10 +56,7 @@ class InertIntegral(BuiltinFunction):
         if is_real_or_complex_enclosure(field):
             is_complex = isinstance(field, (abc.ComplexBallField, abc.ComplexIntervalField))
             return field(ball) if is_complex else field(ball.real()) if ball.imag().contains_zero() else ball
-        # A negligible value is too small for a double, but not for Sage's other floats.
-        if ball.contains_zero() and not ball.is_zero() and field not in (float, complex, RDF, CDF):
-            warn_of_zero(integral, ball)
-        value = centre(ball)
+        value = centre(ball, is_for_double=field in (float, complex, RDF, CDF))
         if not ball.imag().contains_zero():
             return value if isinstance(field, Parent) else complex(value)
         return field(value.real())
@@ -78,3 +82,16 @@ class InertIntegral(BuiltinFunction):
 
 
 integral_of = InertIntegral()
+
+
+def with_inert_integrals(expression: Expression) -> Expression:
+    """In place of Sage's own, where their limits are finite."""
+    if not any(operator_name(part) == "integrate" for part in subexpressions(expression)):
+        return expression
+    operands = list(map(with_inert_integrals, expression.operands()))
+    if operator_name(expression) != "integrate":
+        return with_operands(expression, operands)
+    if len(operands) != 4 or any(limit.is_infinity() for limit in operands[2:]):
+        return expression
+    in_limits = {str(name) for limit in operands[2:] for name in limit.variables()}
+    return with_new_dummies(SR(integral_of(*operands)), in_limits)

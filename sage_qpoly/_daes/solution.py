@@ -43,6 +43,7 @@ from .symbolic.steps import derivative, with_steps
 from .symbolic.terms import (
     UNDEFINED,
     free_names,
+    is_root,
     operator_name,
     replaced,
     subexpressions,
@@ -72,6 +73,8 @@ def _with_function(expression: Expression, function: Input, value: Expression, t
     ]
     is_differentiated = any(operator_name(call).endswith("'") for call in calls)
     body = (derivative(value, t, 0) if is_differentiated else with_steps(value)).function(t)
+    if not any(map(is_root, subexpressions(expression))):
+        return expression.substitute_function(function, body)
     return replaced(expression, {call: call.substitute_function(function, body) for call in calls})
 
 
@@ -299,7 +302,7 @@ class DAESolution(SageObject):
         ):
             example = (
                 str(dict.fromkeys(missing, 1))
-                if any(map(iskeyword, missing))
+                if any(iskeyword(name) or name in ("self", "values") for name in missing)
                 else ", ".join(f"{name}=1" for name in missing)
             )
             raise ValueError(f"give values to {', '.join(missing)} first, as in subs({example})")

@@ -4,16 +4,18 @@ import operator
 from collections.abc import Callable, Sequence
 from enum import Enum
 from functools import partial, reduce
+from typing import TypeAlias
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfr import RealNumber
 
-from ..._numbers.algebraic.roots import all_roots
+from ..._numbers.algebraic.roots import QQX, all_roots
 from ..._numbers.fields.scalars import is_symbolic
 from ..._types import Expression
 from ..._warnings import UnprovedWarning, warn
@@ -34,7 +36,7 @@ from .terms import (
 )
 
 # An exact real number.
-Time = Rational | Expression
+Time: TypeAlias = Rational | Expression
 # Given an ``integral_of``, the variable of its limits, and some times, its values at them.
 Integrator = Callable[[Expression, Expression, Sequence[Time]], list[ComplexBall]]
 Step = Callable[..., ComplexBall]
@@ -181,6 +183,12 @@ def _power(
     return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
 
 
+def _centred(f: Polynomial, z: ComplexBall) -> ComplexBall:
+    """Far from 0, the terms of a polynomial vary much more on a ball than their sum does."""
+    centre = z.squash()
+    return f(f.parent().gen() + centre)(z - centre)
+
+
 def _is_stair(expression: Expression) -> bool:
     return operator_name(expression) in _STAIRS or is_switch(expression)
 
@@ -278,6 +286,8 @@ class Program:
             return expression if mode is Mode.POINT else self._running_integral(expression)
         if name == "sum":
             raise ArithmeticError(f"the infinite {expression} cannot be evaluated")
+        if name == "add_vararg" and mode is not Mode.POINT and (f := self._expanded_polynomial(operands)):
+            return partial(_centred, f.change_ring(self._field)), (_BALL,)
         function = self._function(name, operands, mode)
         if function is None:
             if mode is not Mode.POINT:
@@ -287,6 +297,11 @@ class Program:
         if name == "log" or is_root(expression):
             return function, (*places, _BALL)
         return function, (*places, _GIVEN) if name in JUMPS and mode is Mode.POINT else places
+
+    def _expanded_polynomial(self, terms: list[Expression]) -> Polynomial | None:
+        parts = [as_polynomial(term, self._variable) for term in terms]
+        f = QQX.sum(parts) if all(part and part.is_term() for part in parts) else None
+        return f if f and f.degree() > 1 else None
 
     def _running_integral(self, integral: Expression) -> _Call:
         """Its value at the centre of a ball, and the most that the integrand can add from there."""
@@ -360,7 +375,7 @@ class Program:
     def __call__(self, points: Sequence[Time | ComplexBall]) -> list[list[ComplexBall]]:
         """The values of each expression. The points are exact in the mode ``POINT``, and otherwise balls."""
         field, is_exact = self._field, self._mode is Mode.POINT
-        columns = [[ball_of(point, field) for point in points] if is_exact else points, points]
+        columns = [[ball_of(point, field) for point in points] if is_exact else list(points), list(points)]
         for n, step in enumerate(self._steps[2:], 2):
             if n not in self._varying:
                 columns.append([self._constants[n]] * len(points))

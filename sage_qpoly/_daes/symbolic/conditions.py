@@ -27,18 +27,16 @@ from .terms import (
 )
 from .values import values_at
 
-# A sample of a function can only prove that it is not 0, so little is spent on one.
-_BITS_OF_A_SAMPLE = 128
-
 
 def _has_nonzero_sample(expression: Expression, t: Expression, t0: Expression | int) -> bool:
+    """One value that excludes 0 is a proof. Any number of values that hold 0 prove nothing."""
     if not expression.has(t):
         rows = values_at([expression], t, [QQ.zero()], 8)
     else:
         balls = [ball_of(time, ComplexBallField(64)) for time in (t0, *breakpoints(expression, t))]
         starts = [ball.real().upper().exact_rational() for ball in balls]
         times = [start + QQ(n) / 11 for start in starts if start >= starts[0] for n in (3, 7, 19)]
-        rows = values_at([expression], t, times, 8, _BITS_OF_A_SAMPLE)
+        rows = values_at([expression], t, times, 8, is_sample=True)
     return any(row is not None and not row[0].contains_zero() for row in rows)
 
 

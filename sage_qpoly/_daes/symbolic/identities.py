@@ -114,8 +114,8 @@ def _trigonometric(name: str, argument: _Terms) -> _Terms:
     half = _term([], _ONE / 2)
     sine = _product([_sum([up, _product([down, _term([], -_ONE)])]), half, _power(unit, -_ONE)])
     values = {"1": _term([]), "s": sine, "c": _product([_sum([up, down]), half])}
-    above, below = _TRIGONOMETRIC[name.removesuffix("h")]
-    return _product([values[above], _power(values[below], -_ONE)])
+    above, below = (values[letter] for letter in _TRIGONOMETRIC[name.removesuffix("h")])
+    return _product([above, _power(below, -_ONE)])
 
 
 def _terms(expression: Expression) -> _Terms:

@@ -15,13 +15,14 @@ from itertools import takewhile
 from subprocess import DEVNULL, PIPE, Popen
 from threading import Lock
 
-from sage.env import MAXIMA
+from sage import env
 from sage.misc.parser import Parser
 from sage.rings.integer_ring import ZZ
 
 from ..._types import Expression
 from .terms import known_function, replaced
 
+_COMMAND = getattr(env, "MAXIMA", None) or "maxima"
 # Maxima would wait for the answer to a question, so a question becomes an error.
 _SETTINGS = """:lisp (defun retrieve (&rest question) (merror "question"))
 display2d: false$ nolabels: true$ domain: complex$
@@ -50,7 +51,7 @@ class _Maxima:
 
     def _output(self, request: str) -> str:
         if self._process is None or self._process.poll() is not None:
-            command = [*([MAXIMA] if shutil.which(MAXIMA) else shlex.split(MAXIMA)), "--very-quiet"]
+            command = [*([_COMMAND] if shutil.which(_COMMAND) else shlex.split(_COMMAND)), "--very-quiet"]
             # In a session of its own, it does not see the Ctrl-C of the terminal.
             self._process = Popen(
                 command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, text=True, start_new_session=True

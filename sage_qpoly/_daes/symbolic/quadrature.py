@@ -1,9 +1,9 @@
 """The numerical integral of a function without Dirac impulses, as a ball."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, cmp_to_key
 from itertools import count, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
 from sage.rings.integer_ring import ZZ
@@ -12,7 +12,7 @@ from sage.rings.rational import Rational
 from ..._compat import optional_module, symbolics
 from ..._types import Expression
 from ..._warnings import UnprovedWarning, warn
-from .balls import Integrator, Mode, NoEnclosure, Program, Time, ball_of, is_finite, sign_of
+from .balls import Mode, NoEnclosure, Program, Time, ball_of, is_finite, sign_of
 from .integrator import enclosure
 from .steps import breakpoints
 from .tails import Tail
@@ -37,6 +37,12 @@ _MAX_PANELS = 2000
 _MAX_FIRST_PANELS = 200
 # The values of each function to the left and to the right of 0, for the argument ``u``.
 _SIDES = {**dict.fromkeys(UNIT_STEPS, lambda u: (0, 1)), "sgn": lambda u: (-1, 1), "abs": lambda u: (-u, u)}
+
+
+class CountingIntegrator(Protocol):
+    evaluations: int
+
+    def __call__(self, integral: Expression, t: Expression, times: Sequence[Time]) -> list[ComplexBall]: ...
 
 
 class Point(NamedTuple):
@@ -78,7 +84,7 @@ def _unproved(estimate: ComplexBall, reason: str) -> ComplexBall:
 
 class Quadrature:
     def __init__(
-        self, integrand: Expression, s: Expression, field: ComplexBallField, inner: Integrator
+        self, integrand: Expression, s: Expression, field: ComplexBallField, inner: CountingIntegrator
     ) -> None:
         self._integrand, self._s, self._field, self._inner = integrand, s, field, inner
         self._last: tuple[Point | None, ComplexBall] = None, field.zero()
@@ -145,6 +151,9 @@ class Quadrature:
             self._last = b, self._antiderivative(b.ball)
             return self._last[1] - low
         inside = [point for point in self._singularities if compare(a, point) <= 0 <= compare(b, point)]
+        # Copies, since the ends themselves stand for regular points.
+        first, last = ([Point(*end)] * self._is_singular(end) for end in (a, b))
+        inside = [*first, *inside, *last]
         if not inside:
             return self._regular(a.ball, b.ball)
         total = self._field.zero()
@@ -162,19 +171,28 @@ class Quadrature:
     @cached_property
     def _singularities(self) -> list[Point]:
         """The points without a value that can be read off. Arb finds no bound across any other."""
-        s, found = self._s, []
-        for base in singular_bases(self._integrand, s):
-            for time in [*rational_zeros(base, s), *breakpoints(abs(base), s)]:
-                if not ball_of(time, self._field).imag().contains_zero():
-                    continue
-                point = point_at(time, self._field)
-                if self._on_balls:
-                    value = self._on_balls[0]([self._field(point.ball.real().add_error(ZZ(2) ** -32))])
-                else:
-                    value = self._at_points([time])
-                if not is_finite(value[0][0]):
-                    found.append(point)
-        return sorted(found, key=cmp_to_key(compare))
+        s = self._s
+        times = [
+            time for base in self._bases for time in (*rational_zeros(base, s), *breakpoints(abs(base), s))
+        ]
+        points = [
+            point_at(time, self._field) for time in times if ball_of(time, self._field).imag().contains_zero()
+        ]
+        return sorted(filter(self._is_singular, points), key=cmp_to_key(compare))
+
+    @cached_property
+    def _bases(self) -> list[Expression]:
+        return singular_bases(self._integrand, self._s)
+
+    def _is_singular(self, point: Point) -> bool:
+        """This only chooses the method: a regular point may be treated as a singular one."""
+        if not self._bases:
+            return False
+        if not self._on_balls:
+            return not is_finite(self._at_points([point.exact])[0][0])
+        return not is_finite(
+            self._on_balls[0]([self._field(point.ball.real().add_error(ZZ(2) ** -32))])[0][0]
+        )
 
     def _from_zero(self, length: ComplexBall) -> ComplexBall:
         """An improper integral."""
@@ -182,10 +200,11 @@ class Quadrature:
         if not length.real() > 0:
             return self._field("nan")
         # The tail is as long as its bound allows, since terms may cancel near 0.
+        size = (self._at_points([_middle(length)])[0][0] * length).below_abs()
         for bits in (precision // 4, precision // 2, precision):
             end = self._field(min(_middle(length), ZZ.one())) >> bits
             tail = Tail(self._s, end, self._inner).integral(self._integrand)
-            if tail.rad() << precision // 2 < 1:
+            if tail.rad() << precision // 2 < size.lower():
                 break
         if is_finite(tail):
             return tail + self._regular(end, length)
@@ -234,9 +253,11 @@ class Quadrature:
         )
         # Without a floor, a jump at 0 beside an integral of 0 would be chased for ever.
         tolerance = size >> precision if size else ZZ(2) ** (-8 * precision)
-        return enclosure(
-            self._field, lambda z, analytic: self._on_balls[analytic]([z])[0][0], (a, b), tolerance
-        )
+        return enclosure(self._field, self._on_ball, (a, b), tolerance)
+
+    def _on_ball(self, z: ComplexBall, analytic: bool) -> ComplexBall:
+        self._inner.evaluations += 1
+        return self._on_balls[analytic]([z])[0][0]
 
     def _cuts(self, start: Rational, stop: Rational) -> list[Rational]:
         """Panels of about unit length, which end at the breakpoints."""
@@ -256,6 +277,7 @@ class Quadrature:
         # The rule must have an even degree, and gains about four bits from each node.
         nodes = rule.nodes(2 * (precision // 8), precision)
         for low, high in pairwise(cuts):
+            self._inner.evaluations += len(nodes)
             (values,) = self._at_points([low + (high - low) * x.exact_rational() for x, _ in nodes])
             yield low, high, sum(field(w) * value for (_, w), value in zip(nodes, values)) * (high - low)
 

@@ -26,6 +26,7 @@ from .terms import (
     is_root,
     known_function,
     operator_name,
+    prime_factors,
     root,
     slope,
     subexpressions,
@@ -96,9 +97,9 @@ def _integer_powers(product: Expression, t: Expression) -> Iterator[tuple[Expres
         base, count = factor.operands() if is_power else (factor, 1)
         polynomial = as_polynomial(base, t)
         if polynomial and not polynomial.is_squarefree():
-            primes = polynomial.factor()
-            yield t.parent()(primes.unit()), int(count)
-            yield from ((t.parent()(prime(t)), n * int(count)) for prime, n in primes)
+            yield t.parent()(polynomial.leading_coefficient()), int(count)
+            for prime in prime_factors(polynomial):
+                yield t.parent()(prime(t)), int(polynomial.valuation(prime) * count)
         else:
             yield base, int(count)
 

@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
 from ..._compat import is_a, symbolics
-from ..._numbers.algebraic.roots import QQX
+from ..._numbers.algebraic.roots import QQX, all_roots
 from ..._types import Expression
 
 UNIT_STEPS = ("heaviside", "unit_step")
@@ -200,9 +200,13 @@ def as_polynomial(expression: Expression, s: Expression) -> Polynomial | None:
     return None if any(c is None for c in coefficients) else QQX(coefficients)
 
 
+def prime_factors(polynomial: Polynomial) -> list[Polynomial]:
+    return list(dict.fromkeys(zero.polynomial.monic() for zero in all_roots(polynomial)))
+
+
 def rational_zeros(expression: Expression, s: Expression) -> list[Rational]:
     polynomial = as_polynomial(expression, s)
-    return polynomial.roots(multiplicities=False) if polynomial else []
+    return [-f[0] for f in prime_factors(polynomial) if f.degree() == 1] if polynomial else []
 
 
 def singular_bases(expression: Expression, s: Expression, with_roots: bool = True) -> list[Expression]:

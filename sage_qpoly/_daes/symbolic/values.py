@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from ..._types import Expression
-from .balls import JUMPS, Mode, Program, Time, is_finite, negligible_bits
+from .balls import JUMPS, Mode, Program, Time, is_finite, negligible_bits, warn_of_zero
 from .quadrature import Point, Quadrature, compare, point_at
 from .steps import with_absolute_values, with_steps
 from .terms import (
@@ -28,6 +28,9 @@ from .terms import (
 _SPARE_BITS = 43
 # An error that does not shrink gets this precision, and more for long numbers, before the value is refused.
 _PATIENCE = 384
+# After a round with more evaluations of integrands, a value that may be 0 is followed to fewer bits.
+_MANY_EVALUATIONS, _FEWER_BITS = 3000, 128
+_LEAST_DOUBLE = 1074
 
 
 def _is_impulse(expression: Expression, s: Expression) -> bool:
@@ -82,7 +85,7 @@ class _Integrals:
     """The values of each ``integral_of`` at one precision."""
 
     def __init__(self, field: ComplexBallField) -> None:
-        self.field = field
+        self.field, self.evaluations = field, 0
         self._known: dict[Verbatim, _Integral] = {}
 
     def __call__(self, integral: Expression, t: Expression, times: Sequence[Time]) -> list[ComplexBall]:
@@ -116,21 +119,21 @@ def values_at(
     t: Expression,
     times: Sequence[Time],
     bits: int,
-    negligible: int | None = None,
+    is_sample: bool = False,
 ) -> list[list[ComplexBall] | None]:
     """
     For each time, balls that have this relative accuracy, or that hold 0 and are negligible.
 
-    By default that means too small for a double, and smaller for long numbers. ``None`` stands for a time at
-    which more precision does not help.
+    That means too small for a double, and smaller for long numbers, except for a sample and for costly
+    integrals. ``None`` stands for a time at which more precision does not help.
     """
     results: list[list[ComplexBall] | None] = [None] * len(times)
     # The largest error at each time that is still open.
     errors = dict.fromkeys(range(len(times)))
     sizes = [time.floor().nbits() for time in times if isinstance(time, Rational)]
     precision = bits + _SPARE_BITS + max(sizes, default=0)
-    field = ComplexBallField(precision)
-    program = Program(expressions, t, field, Mode.POINT, _Integrals(field))
+    integrals = _Integrals(ComplexBallField(precision))
+    program = Program(expressions, t, integrals.field, Mode.POINT, integrals)
     own_height = program.height()
     while True:
         places = list(errors)
@@ -138,7 +141,8 @@ def values_at(
             previous, rough = errors.pop(n), [z for z in row if z.accuracy() < bits + 2]
             if rough and previous is not None:
                 longest = max(own_height, height([t.parent()(times[n])]))
-                small = negligible or negligible_bits(longest)
+                is_hasty = is_sample or integrals.evaluations > _MANY_EVALUATIONS
+                small = _FEWER_BITS + longest if is_hasty else negligible_bits(longest)
                 rough = [z for z in rough if not (z.contains_zero() and z.rad() << small < 1)]
             if not rough:
                 results[n] = row
@@ -154,13 +158,15 @@ def values_at(
         if not errors:
             return results
         precision *= 2
-        field = ComplexBallField(precision)
-        program.use(field, _Integrals(field))
+        integrals = _Integrals(ComplexBallField(precision))
+        program.use(integrals.field, integrals)
 
 
-def centre(z: ComplexBall) -> ComplexNumber:
-    """With 0 for a part that may be 0."""
+def centre(z: ComplexBall, is_for_double: bool = True) -> ComplexNumber:
+    """With 0 for a part that may be 0. If both may, that is right only where all the ball rounds to 0."""
     real, imaginary = z.real(), z.imag()
     if not real.contains_zero() and (imaginary.is_zero() or not imaginary.contains_zero()):
         return z.mid()
+    if z.contains_zero() and not z.is_zero() and not (is_for_double and z.rad() << _LEAST_DOUBLE + 2 < 1):
+        warn_of_zero("a value", z)
     return z.parent()(*(0 if part.contains_zero() else part for part in (real, imaginary))).mid()

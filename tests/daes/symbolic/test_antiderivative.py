@@ -88,14 +88,16 @@ def test_distant_kinks_against_mpmath(seed):
     t0, time = kink - direction * random.randint(1, 6), kink + direction * random.randint(1, 6)
     f = t**power * shape(t - kink, Symbolic)
     result = scalar_solution(rate, f.expand() if random.random() < 0.5 else f, t0=t0)
+    if "log" in str(result) and "integral" not in str(result) and " for t " in str(result):
+        # The closed form has no value at the kink, and ends there.
+        with pytest.raises(ArithmeticError):
+            result(time)
+        time = kink - QQ(direction) / 2
+    ends = float(t0 - kink), float(time - kink)
+    cuts = sorted({*ends, *(u for u in (0, 3) if min(ends) < u < max(ends))})
     with mpmath.workdps(25):
-        cuts = sorted({t0 - kink, 0, time - kink} | ({3} if max(t0, time) > kink + 3 else set()))
         expected = mpmath.quad(
-            lambda u: mpmath.exp(rate * (u + kink - time)) * (u + kink) ** power * shape(u, mpmath.mp),
+            lambda u: mpmath.exp(rate * (u - ends[1])) * (u + kink) ** power * shape(u, mpmath.mp),
             cuts[::direction],
         )
-    if result._span:
-        # The closed form has a logarithm, and says that it ends there.
-        assert [bound.rhs() for bound in result._span] == [kink]
-        result = scalar_solution(rate, f * SR.var("c"), t0=t0).subs(c=1)
     assert complex(result(time)[0]) == pytest.approx(complex(expected), rel=1e-12, abs=1e-12)

@@ -50,7 +50,7 @@ def test_a_question_is_no_answer():
 
 
 def test_without_maxima_the_integral_stays(monkeypatch, tmp_path):
-    monkeypatch.setattr(maxima, "MAXIMA", str(tmp_path / "absent"))
+    monkeypatch.setattr(maxima, "_COMMAND", str(tmp_path / "absent"))
     monkeypatch.setattr(maxima, "_maxima", maxima._Maxima())
     result = scalar_solution(0, 2 * t * exp(t**2))
     assert "integral_of" in str(result)

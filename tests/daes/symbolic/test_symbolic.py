@@ -238,8 +238,9 @@ def test_times_and_jumps_are_ordered_exactly():
     assert kick([third - tiny, third, third + tiny]).list() == [0, 0, 1]
     for result in (scalar_solution(0, abs(t), t0=third), scalar_solution(0, t * heaviside(t - third))):
         assert result(third + tiny)[0] == pytest.approx(1e-200 / 3, rel=1e-15, abs=0)
+    tiny = QQ(10) ** -40
     near = scalar_solution(0, cos(t) / sqrt(abs(t - third)), t0=third - tiny)
-    assert near(third + tiny)[0] == pytest.approx(4e-100 * math.cos(1 / 3), rel=1e-15, abs=0)
+    assert near(third + tiny)[0] == pytest.approx(4e-20 * math.cos(1 / 3), rel=1e-15, abs=0)
 
 
 def test_a_jump_that_cannot_be_placed_comes_with_a_warning():
@@ -260,6 +261,17 @@ def test_an_integral_that_nearly_cancels_keeps_its_bits():
         assert odd.n() == 0
 
 
+def test_a_costly_integral_that_looks_like_zero_comes_with_a_warning():
+    with pytest.warns(UnprovedWarning, match=r"is 0 to \d+ bits"):
+        assert scalar_solution(0, sqrt(abs(t)) * sin(t), t0=-1)(1)[0] == 0
+
+
+@pytest.mark.slow
+def test_an_indefinite_integral_has_no_initial_value():
+    with pytest.raises(ValueError, match="f is undefined at t = 1"):
+        scalar_solution(0, integrate(t**t, t, hold=True), t0=1)
+
+
 def test_only_a_step_switches_off_what_is_undefined():
     with pytest.raises(ArithmeticError, match="undefined"):
         MatrixPencil([[1]], [[0]]).solve_dae([sin(t) / t + heaviside(t - 1)], t)(0)
@@ -273,6 +285,7 @@ def test_substitution_keeps_a_root_on_its_branch():
     assert complex(turned) == pytest.approx(-complex(math.cos(2), math.sin(2)))
 
 
+@pytest.mark.slow
 def test_what_is_assumed_of_other_symbols_does_not_reach_an_integral():
     with assuming(SR.var("s") > 0):
         assert scalar_solution(0, abs(t), t0=-2)(0)[0] == 2

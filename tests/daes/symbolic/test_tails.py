@@ -19,7 +19,7 @@ ONE = BALLS(1)
         ("cos(t)*log(t)", -ONE.Si()),
         ("cos(t)/sqrt(sin(t))", 2 * ONE.sin().sqrt()),
         ("cos(t)*sin(t)^(-99/100)", 100 * ONE.sin() ** (ONE / 100)),
-        ("t^t*(log(t) + 1) + 1", ONE),
+        ("t^t*(log(t) + 1) + sin(t)/t", ONE.Si()),
     ],
     ids=lambda value: str(value)[:24],
 )
