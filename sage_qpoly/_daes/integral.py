@@ -5,7 +5,10 @@ Sage's own integral calls Maxima again at every substitution, and Maxima then as
 """
 
 from sage.misc.latex import latex
+from sage.rings import abc
+from sage.rings.complex_double import CDF
 from sage.rings.integer_ring import ZZ
+from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 from sage.structure.parent import Parent
 from sage.symbolic.expression import Expression
@@ -15,7 +18,15 @@ from sage.symbolic.ring import SR
 from .._numbers.fields.inexact_field import is_real_or_complex_enclosure
 from .._types import Input, Number
 from .forcing import without_floats
-from .symbolic.terms import free_names, summands
+from .symbolic.terms import (
+    free_names,
+    operator_name,
+    replaced,
+    subexpressions,
+    summands,
+    with_new_dummies,
+    with_operands,
+)
 from .symbolic.values import centre, values_at
 
 
@@ -42,7 +53,10 @@ class InertIntegral(BuiltinFunction):
         if row is None:
             raise ArithmeticError(f"cannot evaluate {integral}: it diverges, or is beyond the quadrature")
         (ball,) = row
-        value = ball if is_real_or_complex_enclosure(field) else centre(ball)
+        if is_real_or_complex_enclosure(field):
+            is_complex = isinstance(field, (abc.ComplexBallField, abc.ComplexIntervalField))
+            return field(ball) if is_complex else field(ball.real()) if ball.imag().contains_zero() else ball
+        value = centre(ball, is_for_double=field in (float, complex, RDF, CDF))
         if not ball.imag().contains_zero():
             return value if isinstance(field, Parent) else complex(value)
         return field(value.real())
@@ -59,7 +73,7 @@ class InertIntegral(BuiltinFunction):
         total = SR.zero() if s.is_trivially_equal(diff_param) else self(integrand.diff(diff_param), s, a, b)
         for limit, rate in ((b, b.diff(diff_param)), (a, -a.diff(diff_param))):
             if not rate.is_trivial_zero():
-                total += integrand.subs({s: limit}) * rate
+                total += replaced(integrand, {s: limit}) * rate
         return total
 
     def _print_latex_(self, integrand: Expression, s: Expression, a: Expression, b: Expression) -> str:
@@ -68,3 +82,16 @@ class InertIntegral(BuiltinFunction):
 
 
 integral_of = InertIntegral()
+
+
+def with_inert_integrals(expression: Expression) -> Expression:
+    """In place of Sage's own, where their limits are finite."""
+    if not any(operator_name(part) == "integrate" for part in subexpressions(expression)):
+        return expression
+    operands = list(map(with_inert_integrals, expression.operands()))
+    if operator_name(expression) != "integrate":
+        return with_operands(expression, operands)
+    if len(operands) != 4 or any(limit.is_infinity() for limit in operands[2:]):
+        return expression
+    in_limits = {str(name) for limit in operands[2:] for name in limit.variables()}
+    return with_new_dummies(SR(integral_of(*operands)), in_limits)
