@@ -14,7 +14,7 @@ EXAMPLES::
 """
 
 # Sage must start before any of its modules is imported.
-from . import _compat, _former_names, _guest  # noqa: F401  isort: skip
+from . import _compat, _flags, _former_names, _guest  # noqa: F401  isort: skip
 from ._algebra.elements import (
     absolute_value,
     are_congruent,
@@ -110,3 +110,4 @@ __all__ = [
     "square_roots",
     "squarefree_basis",
 ]
+_flags.protect(globals(), __all__)

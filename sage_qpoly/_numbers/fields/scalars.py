@@ -17,6 +17,7 @@ from sage.structure.element import Element, Expression
 
 from ... import _abc
 from ..._compat import is_a
+from ..._flags import check_flag
 from ..._limits import check_exponent
 from ..._types import Input
 from .floats import is_mpmath_real, ratio_of_float
@@ -36,7 +37,10 @@ class NotFiniteError(TypeError, ValueError):
 
 def requested(rationalize: object) -> bool | str:
     """Check the argument ``rationalize`` of a public function."""
+    if isinstance(rationalize, bool):
+        return rationalize
     if not isinstance(rationalize, str):
+        check_flag("rationalize", rationalize)
         return bool(rationalize)
     if rationalize not in ("decimal", "binary"):
         raise ValueError(f"rationalize must be True, False, 'decimal' or 'binary', not {rationalize!r}")
