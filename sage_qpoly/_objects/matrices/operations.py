@@ -517,7 +517,9 @@ class MatrixOperations(SidedMatrix):
         """
         return self._linear.rank(self._bare)
 
-    def determinant(self, *args: Input, **kwds: Input) -> SagePolynomial:
+    def determinant(
+        self, algorithm: builtins.str | None = None, *args: Input, **kwds: Input
+    ) -> SagePolynomial:
         """
         Return the determinant of a matrix whose coefficients lie in a field.
 
