@@ -31,6 +31,9 @@ moment, and is taken back if it fails.
        with Sage's matrices.
      - ``R.matrix(...)`` and the constructors of the classes still work. Sage's constructors give Sage's
        class, which is unsafe over quaternions.
+   * - ``Submodule_free_ambient.__init__``, with the first ring of this package
+     - A submodule or a span over one of this package's rings is refused.
+     - Sage builds a submodule that claims to contain every vector.
    * - New rows in ``qqbar._binop_algo``, with the first algebraic number that has a formula
      - Arithmetic with such a number keeps the formula.
      - The numbers are Sage's ordinary ones, which are slower to compare.
@@ -49,6 +52,9 @@ import gc
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import wraps
+from importlib import import_module
+from importlib.util import find_spec
+from inspect import signature
 from threading import RLock
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra, QuaternionAlgebra_ab
@@ -64,6 +70,7 @@ from sage.rings.real_double import RDF
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
+from ._algebra.inherited import refuse_submodule
 from ._compat import ON_FIRST_NEED, prepare_sage
 from ._numbers.algebraic import constants, numbers
 from ._objects.matrices import spaces
@@ -137,6 +144,16 @@ def _matrices(undo: ExitStack) -> bool:
     M = matrix(QuaternionPolynomialRing(QuaternionAlgebra(QQ, -1, -1), "x"), [[1]])
     functor, _ = M.parent().construction()
     return type(M) is type(matrix(QQ, [[2]]) * M) is functor(QQ["x"]).Element is PolynomialMatrix
+
+
+@_on_first_need
+def _submodules(undo: ExitStack) -> bool:
+    # Sage 9.5 has submodules only over principal ideal domains.
+    if not find_spec(name := "sage.modules.submodule"):
+        return True
+    submodule = import_module(name).Submodule_free_ambient
+    _ask_first(submodule, "__init__", refuse_submodule, undo)
+    return list(signature(submodule.__init__).parameters)[1] == "ambient"
 
 
 @_on_first_need

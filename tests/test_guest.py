@@ -4,6 +4,7 @@ import operator
 import pickle
 import re
 from contextlib import ExitStack
+from importlib.util import find_spec
 from types import SimpleNamespace
 
 import pytest
@@ -78,13 +79,13 @@ def test_the_tables_name_every_change_and_one_is_made_at_import():
     """)
     at_import, in_the_end = (line.split() for line in output.splitlines())
     assert at_import == ["__init__", "False"]
-    assert len(in_the_end) == 10 and in_the_end.pop() == "True"
+    assert len(in_the_end) == 10 + bool(find_spec("sage.modules.submodule")) and in_the_end.pop() == "True"
     assert [name for name in in_the_end if f"{name}``" not in _guest.__doc__] == []
 
 
 def test_every_group_works_on_this_sage():
     assert {need: prepare_sage(need) for need in ON_FIRST_NEED} == dict.fromkeys(
-        ["algebras", "matrices", "formulas", "symbolic_constants"], True
+        ["algebras", "matrices", "submodules", "formulas", "symbolic_constants"], True
     )
 
 

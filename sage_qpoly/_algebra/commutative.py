@@ -14,6 +14,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._flags import checks_flags
 from .._limits import bounded_power
 from .._numbers.fields.saving import field_data, field_from_data, number_data, number_from_data
 from .._numbers.fields.scalars import rational
@@ -21,6 +22,7 @@ from .._pickling import restores, saved_as
 from .._types import Input, Number, Reduction, Ring, SageMatrix, Saved
 from . import characters
 from .coordinates import UNITS, Table, add, conjugate, scale
+from .inherited import guard_ring
 from .printing import element_text, latex_text
 
 NAMES = {(-1, 1): "Tessarines", (1, 1): "Cotessarines", (1, -1): "Tangerines", (-1, -1): "Cotangerines"}
@@ -150,6 +152,8 @@ class CommutativeElement(CommutativeAlgebraElement):
         """
         Return `w - xi - yj - zk`. In a commutative algebra this map does not respect products.
 
+        As for quaternions, complex :term:`coordinates` are not conjugated.
+
         EXAMPLES::
 
             sage: from sage_qpoly import *
@@ -205,6 +209,7 @@ class CommutativeElement(CommutativeAlgebraElement):
         return matrix(self.base_ring(), self.parent()._table.left_matrix(self._coordinates))
 
 
+@checks_flags
 class CommutativeAlgebra(UniqueRepresentation, Parent):
     """
     The algebra with `i^2 = a`, `j^2 = b` and `ij = ji = k`, for `a` and `b` equal to 1 or -1.
@@ -222,6 +227,7 @@ class CommutativeAlgebra(UniqueRepresentation, Parent):
         self._name = NAMES[a, b]
         self._table = Table(int(a), int(b), commutative=True)
         Parent.__init__(self, base=base, names=("i", "j", "k"), category=Algebras(base).Commutative())
+        guard_ring(self)
 
     def __reduce__(self) -> Reduction:
         return saved_as("commutative algebra", field_data(self.base_ring()), *self._table[:2])

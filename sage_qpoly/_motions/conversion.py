@@ -86,7 +86,9 @@ def to_dual(domain: Domain, variable: str | None, value: Input, rationalize: Rat
         term = _DualParser(domain, variable, value).whole()
         return cast(Dual, term.poly).shift(term.shift)
     if is_table(value) and (variable is None or not array_ndim(value)):
-        raise TypeError("a matrix is no dual quaternion; use from_matrix() for a rigid transformation")
+        raise TypeError(
+            "a matrix is no dual quaternion; use DualQuaternions().from_matrix() for a rigid transformation"
+        )
     is_listed = variable and is_sequence(value) and not isinstance(value, (tuple, Element))
     if is_listed and len(value) == 8 and not any(is_sequence(c) or is_dual(c) for c in value):
         raise ValueError(

@@ -10,19 +10,22 @@ from sage.categories.map import Map
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
+from sage.structure.element import Matrix
 from sage.structure.unique_representation import WithEqualityById
 
 from .. import _abc
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.coordinates import UNITS
-from .._algebra.domain import Domain
+from .._algebra.domain import Domain, is_algebra_element
 from .._algebra.domains import domain_of
 from .._algebra.named import Quaternions
 from .._algebra.saving import domain_data, domain_from_data, entry_from_data
 from .._algebra.source import public_name, ring_source
 from .._compat import SageInputBuilder, SageInputExpression, prepare_sage
+from .._flags import checks_flags
 from .._numbers.fields.scalars import requested
 from .._objects.matrices.construction import to_grid
+from .._objects.polynomials.base import BaseElement
 from .._objects.polynomials.base_ring import BaseRing
 from .._objects.polynomials.ring import QuaternionPolynomialRing
 from .._pickling import restores, saved_as
@@ -139,6 +142,7 @@ class _DualRing(WithEqualityById, BaseRing, _abc.DualRing):
         return self(*(self._primal_ring.random_element(*args, **kwds) for _ in range(2)))
 
 
+@checks_flags
 class DualQuaternionAlgebra(_DualRing):
     """
     The elements `p + eq` with quaternions `p` and `q`. :func:`DualQuaternions` returns it.
@@ -212,6 +216,13 @@ class DualQuaternionAlgebra(_DualRing):
             1 + i + j + k
         """
         domain = self._domain
+        # The symbolic ring would wrap anything, and its sine would pass for a number.
+        angle, distance = (
+            self.base_ring()(value)
+            if isinstance(value, (BaseElement, Matrix)) or is_algebra_element(value)
+            else value
+            for value in (angle, distance)
+        )
         line = [
             geometry.from_vector(domain, v, name, None)
             for v, name in ((direction, "the direction"), (point, "the point"))

@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.arithmetic.ratios import Ratio
 from .._algebra.domains import domain_over
+from .._flags import checks_flags
 from .._input.conversion import is_polynomial, the_argument
 from .._input.inference import ring_of
 from .._limits import check_degree, check_option, clamp_degree
@@ -29,6 +30,7 @@ from .factorization import Joint, MotionFactorization
 from .peeling import coefficients_of, made_monic
 
 
+@checks_flags
 class DualQuaternionPolynomial(DualElement, UnivariateMixin[Dual]):
     """
     A polynomial `P + eD` over the dual quaternions, in a variable that commutes with everything.

@@ -2,7 +2,7 @@
 Arithmetic between an algebra and the numbers of a larger field, or symbolic ones.
 
 Sage's quaternion algebras know neither, so that `\\sqrt 2 i` could not be typed. ``_guest`` gives them these
-methods, whose arguments have Sage's names.
+methods, whose arguments have Sage's names. The commutative algebras get them here, and with them ``subs``.
 """
 
 from contextlib import suppress
@@ -15,13 +15,15 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.structure.parent import Parent
 
-from ..._algebra.commutative import CommutativeAlgebra
-from ..._algebra.domains import invariants_over, plainest_domain
+from ..._algebra.commutative import CommutativeAlgebra, CommutativeElement
+from ..._algebra.domains import domain_of, invariants_over, plainest_domain
+from ..._input.conversion import to_poly
 from ..._input.inference import describe_ring, join_rings
 from ..._input.operands import action_of_expressions
+from ..._input.substitution import given_values, substitution
 from ..._numbers.fields.conversion import supported_field
 from ..._numbers.fields.inexact_field import is_real_or_complex_enclosure
-from ..._types import Input, Number, Ring
+from ..._types import AlgebraElement, Input, Number, Ring
 from .ring import QuaternionPolynomialRing
 
 
@@ -71,4 +73,22 @@ def common_ring(algebra: Ring, other: Input) -> Ring | None:
     return None
 
 
+def subs(self: CommutativeElement, *args: Input, **kwds: Input) -> CommutativeElement | AlgebraElement:
+    """
+    Substitute values for the parameters, given as a dictionary or as keywords.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: Tessarines(Frac(QQ['c']))([1, 'c', 0, 0]).subs(c=2)
+        1 + 2*i
+    """
+    if not (field := supported_field(self.base_ring())) or not field.parameters:
+        return self
+    own = domain_of(self.parent())
+    domain, value = substitution(own, given_values(None, args, kwds))
+    return domain.element(value(to_poly(own, None, self)))
+
+
+CommutativeElement.subs = CommutativeElement.substitute = subs
 CommutativeAlgebra._get_action_, CommutativeAlgebra._pushout_ = action, common_ring

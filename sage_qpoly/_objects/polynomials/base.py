@@ -110,7 +110,11 @@ class BaseElement(RingElement, Generic[_Bare]):
 
     def conjugate(self) -> Self:
         """
-        Return the element with conjugate coefficients. Conjugation reverses products.
+        Return the element with conjugate coefficients. Conjugation reverses products of quaternions.
+
+        The signs of `i`, `j` and `k` change, and the :term:`coordinates` stay as they are, even if they are
+        complex. For quaternions this is the standard involution, which fixes the centre. Over a commutative
+        algebra it is the same change of signs, which does not respect products.
 
         For a dual quaternion or polynomial `p + eq` this is `\\bar p + e \\bar q`, which stands for the
         inverse pose or motion.
@@ -125,6 +129,8 @@ class BaseElement(RingElement, Generic[_Bare]):
             (x - i)/x
             sage: DualQuaternions()("1 + i + 2*e + ej").conjugate()
             1 - i + 2*e - e*j
+            sage: C = R.change_field(QQbar); C("I*x + j").conjugate() == C("I*x - j")
+            True
         """
         return self._new(self._bare.conjugate())
 

@@ -15,6 +15,7 @@ from sage.structure.parent import Parent
 
 from ..._algebra.domain import Domain
 from ..._algebra.domains import domain_of, domain_over
+from ..._algebra.inherited import guard_ring
 from ..._compat import is_univariate_ring
 from ..._input.inference import EntryRing, describe_ring, join_rings
 from ..._input.operands import action_of_expressions
@@ -39,6 +40,7 @@ class BaseRing(Parent):
     def __init__(self, domain: Domain, variable: str | None, **options: Input) -> None:
         self._domain, self._variable = domain, variable
         Parent.__init__(self, **options)
+        guard_ring(self)
 
     def _over(self, domain: Domain) -> Ring:
         """The ring of the same kind with other coefficients."""
@@ -91,6 +93,19 @@ class BaseRing(Parent):
             1
         """
         return len(self.variable_names())
+
+    def from_base_ring(self, r: Input) -> MatrixEntry:
+        """
+        Return an element of the base ring as an element of this ring.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.from_base_ring(i).parent() is R
+            True
+        """
+        return self(self.base_ring()(r))
 
     def characteristic(self) -> Integer:
         """

@@ -644,7 +644,8 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
         quotient, remainder = self.right_quo_rem(other)
         if remainder:
             raise ArithmeticError(
-                "the division leaves a remainder; use right_quo_rem or left_quo_rem, or R.fraction_field()"
+                "the division leaves a remainder; use right_quo_rem or left_quo_rem"
+                + ", or R.fraction_field()" * self._domain.field.is_exact
             )
         return quotient
 
@@ -769,7 +770,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
         The result is monic if the ideal has a monic generator. That can fail only in a split algebra, and
         then the 2 x 2 :term:`matrix representation` of the result is in Popov form. Sage's ``monic=False``
         allows any generator, so it has no effect, here or in the other methods for common divisors and
-        multiples.
+        multiples. Each takes two polynomials, so for three you write ``f.right_gcd(g).right_gcd(h)``.
 
         EXAMPLES::
 
@@ -1029,7 +1030,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
             Traceback (most recent call last):
             ...
             ValueError: there are infinitely many factorizations, because a whole class consists of zeros;
-            factor() gives one
+            factor() gives one over the same ring
         """
         return map(self._factorization, over_fields.factorizations(self._domain, self._bare, ring))
 
@@ -1183,7 +1184,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
             zeros = list(map(domain.element, found))
         elif representatives:
             raise ValueError(
-                "representatives lie in an exact field of coefficients; elsewhere use zeros(ring).classes"
+                "representatives lie in an exact field of coefficients; elsewhere use zeros().classes"
             )
         else:
             zeros = list(self.zeros(field, side).isolated)

@@ -1,13 +1,15 @@
 """A factorization whose unit need not commute with its factors."""
 
+from collections.abc import Callable
 from math import prod
 
 from sage.structure.factorization import Factorization
 
+from ..._algebra.inherited import guard
 from ..._algebra.saving import first_format
 from ..._limits import as_integer
 from ..._pickling import restores, saved_as
-from ..._types import Input, Reduction
+from ..._types import Input, Reduction, Ring
 from .base import BaseElement
 
 
@@ -32,6 +34,60 @@ class OrderedFactorization(Factorization):
 
     def __copy__(self) -> "OrderedFactorization":
         return type(self)(list(self), self.unit(), self._known_product)
+
+    def __deepcopy__(self, memo: object) -> "OrderedFactorization":
+        return self.__copy__()
+
+    def __neg__(self) -> "OrderedFactorization":
+        known = self._known_product
+        return type(self)(list(self), -self.unit(), None if known is None else -known)
+
+    def _mapped(self, function: Callable[[BaseElement], Input]) -> Factorization:
+        """The image under a map that respects products."""
+        factors, unit = [(function(f), exponent) for f, exponent in self], function(self.unit())
+        if not isinstance(unit, BaseElement):
+            return Factorization(factors, unit=unit, sort=False, simplify=False)
+        is_alike = isinstance(unit, self.unit().parent().Element)
+        return (type(self) if is_alike else OrderedFactorization)(factors, unit)
+
+    def base_change(self, U: Ring) -> Factorization:
+        """
+        Return the same factorization in the ring ``U``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: (j*(x - i/2)).factor().base_change(R.change_field(RDF))
+            (j) * (x - 0.5*i)
+        """
+        return self._mapped(U)
+
+    def subs(self, *args: Input, **kwds: Input) -> Factorization | BaseElement:
+        """
+        Substitute in each factor, and return 0 if one of them vanishes.
+
+        A value for the variable must commute with the coefficients. At any other point the value of a product
+        is not the product of the values.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: ((x - i)*(x - 2*j)).factor().subs(x=1)
+            (1 - i) * (1 - 2*j)
+        """
+        ring = self.unit().parent()
+        z = ring.gen().subs(*args, **kwds)
+        result = self._mapped(lambda f: f.subs(*args, **kwds))
+        coefficients = (c for f, _ in self for c in f.list())
+        if any(c * z != z * c for c in (ring(c).subs(*args, **kwds) for c in coefficients)):
+            raise ValueError(f"{z} does not commute with the coefficients; substitute it in the value()")
+        if any(f == 0 and exponent < 0 for f, exponent in result):
+            raise ZeroDivisionError("a factor with a negative exponent vanishes")
+        return ring.zero() if result.unit() == 0 or any(f == 0 for f, _ in result) else result
+
+    __call__ = subs
 
     def value(self) -> BaseElement:
         """
@@ -76,4 +132,5 @@ class OrderedFactorization(Factorization):
         return self**-1
 
 
+guard(OrderedFactorization, "factorization")
 restores("factorization")(OrderedFactorization)

@@ -229,7 +229,12 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
             sage: 1/F(x - i)
             (x + i)/(x^2 + 1)
         """
-        self._domain.field.require_exact("a fraction in lowest terms")
+        if not self.is_exact():
+            raise TypeError(
+                f"a fraction in lowest terms needs exact coordinates, but the {self._domain.field.ring} is "
+                "inexact; use change_field(QQ) of a ring, and change_field(QQ, rationalize=True) of "
+                "anything else"
+            )
         return FractionRing(self)
 
     def change_var(self, var: str) -> "QuaternionPolynomialRing":
