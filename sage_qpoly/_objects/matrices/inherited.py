@@ -13,6 +13,7 @@ from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
+from ..._algebra.inherited import inherited_names
 from ..._types import Input, SageMatrix
 
 _Method = TypeVar("_Method", bound=Callable[..., object])
@@ -100,10 +101,7 @@ def _commutative_only(name: str) -> Callable[..., object]:
 
 def guard(cls: type, *sources: type) -> None:
     """Decide on each public name of the sources that no class of this package has defined."""
-    defined = {
-        name for base in cls.__mro__ if base not in Matrix_generic_dense.__mro__ for name in vars(base)
-    }
-    for name in {name for source in sources for name in dir(source) if name[0] != "_"} - KEPT - defined:
+    for name in inherited_names(cls, *sources) - KEPT:
         setattr(cls, name, (_on_the_pattern if name in ON_THE_PATTERN else _commutative_only)(name))
 
 
