@@ -204,9 +204,11 @@ class Domain(ABC):
         self.field.require_embedding(feature)
         if not self.is_definite:
             cause = "the reals" if self.field.is_real else "the complex numbers, where its coordinates lie"
+            closure = "AA" if self.field.is_real else "QQbar"
+            step = f" after change_field({closure})" * self.field.is_exact
             raise ValueError(
                 f"{feature} needs a definite algebra, but the {self.ring} is split over {cause}: its norm "
-                "is not positive, so it gives no lengths; use split_matrix() or real_matrix()"
+                "is not positive, so it gives no lengths; use real_matrix(), or split_matrix()" + step
             )
 
     # From Sage to entries

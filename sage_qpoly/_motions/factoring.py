@@ -211,5 +211,8 @@ def factorizations(motion: Motion, ring: Ring | None) -> Iterator[Product]:
     """If they are infinitely many, this raises at once."""
     job = _Factoring(motion, ring)
     if cause := job.family():
-        raise ValueError(f"there are infinitely many factorizations, because {cause}; factor() gives one")
+        raise ValueError(
+            f"there are infinitely many factorizations, because {cause}; "
+            "factor() gives one over the same ring"
+        )
     return _all(job)

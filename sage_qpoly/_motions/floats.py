@@ -23,7 +23,7 @@ from .._types import Number, RationalPolynomial
 _NOISE_BITS = 16
 NEARLY_SPECIAL = (
     "within rounding the primal part has a real factor that is no simple root, and then the factors hang on "
-    "the exact values; give those, or use change_field(QQ, rationalize=True)"
+    "the exact values; give those, or use change_field(QQ, rationalize=True) and study_projection()"
 )
 
 

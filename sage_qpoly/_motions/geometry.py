@@ -99,13 +99,15 @@ def from_matrix(domain: Domain, matrix: Grid) -> Dual:
 
 def _exact_number(domain: Domain, value: Expression) -> Poly:
     field = domain.field
+    formula = None
     try:
-        c = None if field.parameters else field.from_formula(algebraic_value(value))
+        c = None if field.parameters else field.from_formula(formula := algebraic_value(value))
         return to_poly(domain, None, value.simplify_full()) if c is None else domain.scalar(c)
     except TypeError:
         raise NotInFieldError(
-            f"this screw needs the number {value}, which is not in the {field.ring}; "
-            "use DualQuaternions(AA) or DualQuaternions(RDF)"
+            f"this screw needs the number {value}, which is not in the {field.ring}; use "
+            + "DualQuaternions(AA) or " * (formula is not None)
+            + "DualQuaternions(RDF)"
         ) from None
 
 

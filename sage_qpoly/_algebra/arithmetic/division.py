@@ -92,6 +92,7 @@ def inverse(domain: Domain, f: Poly) -> Poly:
     if divisor.degree > 0:
         raise ArithmeticError(
             f"the polynomial has no inverse, because its norm is not constant; {FRACTIONS_ADVICE}"
+            + ", after change_field(QQ, rationalize=True)" * (not domain.field.is_exact)
         )
     if not divisor:
         raise ZeroDivisionError(

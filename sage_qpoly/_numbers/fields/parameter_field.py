@@ -132,7 +132,7 @@ class ParameterField(Field):
     def require_embedding(self, feature: str) -> None:
         raise TypeError(
             f"{feature} needs numbers, but the coordinates depend on {', '.join(self.parameters)}; "
-            "give them values with subs()"
+            "give them values with subs(), which for a single quaternion must go to each coordinate"
         )
 
     def prime_factors(self, polynomials: Iterable[SagePolynomial]) -> set[SagePolynomial]:

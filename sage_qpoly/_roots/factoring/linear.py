@@ -129,7 +129,9 @@ def real_factors(domain: Domain, f: Poly, target: Domain) -> list[Poly]:
 
 
 def _infinitely_many(reason: str) -> ValueError:
-    return ValueError(f"there are infinitely many factorizations, because {reason}; factor() gives one")
+    return ValueError(
+        f"there are infinitely many factorizations, because {reason}; factor() gives one over the same ring"
+    )
 
 
 def _over_division_algebra(domain: Domain, f: Poly) -> Iterator[list[Poly]]:

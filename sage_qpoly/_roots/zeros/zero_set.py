@@ -253,7 +253,8 @@ class ZeroSet(SageObject):
 
     def __iter__(self) -> Iterator[AlgebraElement]:
         if not self.is_finite():
-            raise TypeError("the zero set is infinite; see its isolated, classes and lines")
+            parts = "in_class(r, n) for a part of it" if self._family else "its isolated, classes and lines"
+            raise TypeError(f"the zero set is infinite; see {parts}")
         return iter(self.isolated)
 
     def __len__(self) -> int:
