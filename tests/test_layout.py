@@ -14,7 +14,17 @@ import pytest
 import sage_qpoly
 
 TESTS, PACKAGE = Path(__file__).parent, Path(sage_qpoly.__file__).parent
-WHOLE_PACKAGE = ["build", "examples", "interrupts", "layout", "package", "public_names", "saving", "threads"]
+WHOLE_PACKAGE = [
+    "advice",
+    "build",
+    "examples",
+    "interrupts",
+    "layout",
+    "package",
+    "public_names",
+    "saving",
+    "threads",
+]
 TEST_FILES = sorted(path.relative_to(TESTS) for path in TESTS.rglob("test_*.py"))
 
 
