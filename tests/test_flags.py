@@ -90,7 +90,8 @@ def test_every_flag_refuses_an_operand():
             seen.append(name)
             operands = OPERANDS[:8] if flag.kind is flag.KEYWORD_ONLY else OPERANDS
             for operand in operands:
-                if not (flag.name == "rationalize" and isinstance(operand, str)):
+                # A few flags also take the name of a mode or of an algorithm.
+                if not (isinstance(operand, str) and "str" in str(flag.annotation)):
                     with pytest.raises(TypeError, match=f"the flag {flag.name} must be True or False"):
                         with_operand(function, parameters, place, operand, lambda _: QQ)
     assert len(seen) > 190 and {"are_similar", "MatrixPencil", "RationalMatrix.from_state_space"} < set(seen)

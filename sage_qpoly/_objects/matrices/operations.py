@@ -454,7 +454,7 @@ class MatrixOperations(SidedMatrix):
     @sages_keywords(cutoff=None)
     def echelon_form(
         self,
-        transformation: bool = False,
+        transformation: bool | builtins.str = False,
         include_zero_rows: bool = True,
         algorithm: builtins.str | None = None,
         row_wise: bool = True,
