@@ -465,7 +465,7 @@ class MatrixOperations(SidedMatrix):
     @sages_keywords(cutoff=None)
     def echelon_form(
         self,
-        transformation: bool = False,
+        transformation: bool | builtins.str = False,
         include_zero_rows: bool = True,
         algorithm: builtins.str | None = None,
         row_wise: bool = True,
@@ -528,7 +528,9 @@ class MatrixOperations(SidedMatrix):
         """
         return self._linear.rank(self._bare)
 
-    def determinant(self, *args: Input, **kwds: Input) -> SagePolynomial:
+    def determinant(
+        self, algorithm: builtins.str | None = None, *args: Input, **kwds: Input
+    ) -> SagePolynomial:
         """
         Return the determinant of a matrix whose coefficients lie in a field.
 
