@@ -92,7 +92,7 @@ def _place(kind: str, owner: Input) -> str:
     return f"the {owner}" if kind == "ring" else f"elements of the {owner.parent()}"
 
 
-def _refusing(kind: str, name: str) -> Callable[..., object]:
+def refusing(kind: str, name: str) -> Callable[..., object]:
     def method(self: Input, *args: Input, **kwds: Input) -> object:
         raise refusal(name, _place(kind, self))
 
@@ -127,7 +127,7 @@ def guard(cls: Any, kind: str) -> None:
             # A cached method holds its function as ``f``.
             setattr(cls, name, _partly_kept(kind, name, getattr(sages := getattr(cls, name), "f", sages)))
         else:
-            setattr(cls, name, REPLACED.get(name) or _refusing(kind, name))
+            setattr(cls, name, REPLACED.get(name) or refusing(kind, name))
     hidden, names = {name for name, method in vars(cls).items() if hasattr(method, "refuses")}, cls.__dir__
     cls.__dir__ = lambda self: [name for name in names(self) if name not in hidden]
     cls._is_guarded = True

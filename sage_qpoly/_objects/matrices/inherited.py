@@ -15,8 +15,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
 
-from ..._algebra.inherited import inherited_names
-from ..._types import Input, Ring, SageMatrix
+from ..._algebra.inherited import inherited_names, refusing
+from ..._types import Input, SageMatrix
 from ..polynomials.matrix_hooks import MATRIX_CLASSES
 
 _Method = TypeVar("_Method", bound=Callable[..., object])
@@ -155,18 +155,8 @@ class QuaternionMatrixSpace(MatrixSpace):
         return not self.dimension()
 
 
-def _refused_by_spaces(name: str) -> Callable[..., object]:
-    def method(self: Ring, *args: Input, **kwds: Input) -> object:
-        raise NotImplementedError(f"Sage's {name} is not offered for a space of matrices over quaternions")
-
-    method.__name__, method.__doc__ = name, "Refuse quaternions."
-    vars(method)["refuses"] = True
-    return method
-
-
-for _name in set(dir(MatrixSpace(QQ, 2))) - KEPT_BY_SPACES - set(vars(QuaternionMatrixSpace)):
-    if _name[0] != "_":
-        setattr(QuaternionMatrixSpace, _name, _refused_by_spaces(_name))
+for _name in inherited_names(QuaternionMatrixSpace, type(MatrixSpace(QQ, 2))) - KEPT_BY_SPACES:
+    setattr(QuaternionMatrixSpace, _name, refusing("ring", _name))
 
 
 def sages_keywords(**names: str | None) -> Callable[[_Method], _Method]:

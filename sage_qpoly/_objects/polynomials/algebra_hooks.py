@@ -20,7 +20,7 @@ from ..._algebra.domains import domain_of, invariants_over, plainest_domain
 from ..._input.conversion import to_poly
 from ..._input.inference import describe_ring, join_rings
 from ..._input.operands import action_of_expressions
-from ..._input.substitution import given_values, substitution
+from ..._input.substitution import checked_values, substitution
 from ..._numbers.fields.conversion import supported_field
 from ..._numbers.fields.inexact_field import is_real_or_complex_enclosure
 from ..._types import AlgebraElement, Input, Number, Ring
@@ -86,7 +86,7 @@ def subs(self: CommutativeElement, *args: Input, **kwds: Input) -> CommutativeEl
     if not (field := supported_field(self.base_ring())) or not field.parameters:
         return self
     own = domain_of(self.parent())
-    domain, value = substitution(own, given_values(None, args, kwds))
+    domain, value = substitution(own, checked_values(own, None, args, kwds))
     return domain.element(value(to_poly(own, None, self)))
 
 
