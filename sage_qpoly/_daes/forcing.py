@@ -34,8 +34,9 @@ from .._numbers.fields.scalars import (
 )
 from .._types import Expression, Input
 from .modes import symbolic
+from .symbolic.balls import sign_of
 from .symbolic.steps import from_piecewise
-from .symbolic.terms import as_rational, operator_name, with_operands
+from .symbolic.terms import as_rational, free_names, is_real, operator_name, with_operands
 
 
 def time_variable(t: Input) -> Expression:
@@ -146,7 +147,8 @@ def time_value(domain: Domain, value: object, t: Expression) -> Rational | Expre
     if isinstance(value, float):
         return rational(value, True)
     expression = real_expression(domain, value, t, True)
-    if expression.variables() or not expression.n().imag().is_zero():
+    i = t.parent()(-1).sqrt()
+    if free_names([expression]) or (not is_real(expression) and sign_of(i * expression)):
         raise TypeError(f"{value} is not a real number")
     exact = as_rational(expression)
     return expression if exact is None else exact

@@ -15,9 +15,10 @@ from sage.rings.rational_field import QQ
 
 from ..._pari import require_pari_over
 from ..._types import Number, Ring, SagePolynomial
-from ..algebraic.decisions import compare, evident_value, position
+from ..algebraic.decisions import sign
 from ..algebraic.formula import Formula, as_formula, value_at
 from ..algebraic.numbers import root_of_formula
+from ..algebraic.order import position
 from ..algebraic.roots import QQX, Root, rational_factors, roots_of
 
 # Monic irreducible polynomials with their exponents.
@@ -88,6 +89,10 @@ class Field(ABC):
     def reciprocal(self, c: Number) -> Number:
         return ~c
 
+    def conjugate(self, c: Number) -> Number:
+        """The complex conjugate. Parameters count as real."""
+        return c
+
     def height(self, c: Number) -> int:
         """About the bits of the longest integer in it; 0 where that means nothing."""
         return 0
@@ -101,7 +106,7 @@ class Field(ABC):
         return c
 
     def sign(self, c: Number) -> int:
-        return compare([self.formula(c)], [as_formula(0)])
+        return sign(self.formula(c))
 
     def square_root(self, c: Number) -> Number | None:
         """One that lies in this field, and is positive or upper if the field is embedded."""
@@ -122,7 +127,7 @@ class Field(ABC):
     def from_formula(self, formula: Formula) -> Number | None:
         """The number with this value, if there is one."""
         value = formula.value if formula.kind == "rational" else None
-        if formula.operands and (value := evident_value(formula, may_factor=True)) is None:
+        if formula.operands:
             minimal = root_of_formula(formula).polynomial
             value = -minimal[0] if minimal.degree() == 1 else None
         return None if value is None else self.numbers(value)

@@ -17,6 +17,7 @@ from sage.structure.element import Element, Expression
 
 from ... import _abc
 from ..._compat import is_a
+from ..._flags import check_flag
 from ..._limits import check_exponent
 from ..._types import Input
 from .floats import is_mpmath_real, ratio_of_float
@@ -34,9 +35,19 @@ class NotFiniteError(TypeError, ValueError):
     """NaN or infinity, which is a wrong value, and like any float no exact number."""
 
 
+class Summands:
+    """Numbers that stand for their sum. Floats are read one by one, because adding them would round."""
+
+    def __init__(self, terms: Iterable[Input]) -> None:
+        self.terms = list(terms)
+
+
 def requested(rationalize: object) -> bool | str:
     """Check the argument ``rationalize`` of a public function."""
+    if isinstance(rationalize, bool):
+        return rationalize
     if not isinstance(rationalize, str):
+        check_flag("rationalize", rationalize)
         return bool(rationalize)
     if rationalize not in ("decimal", "binary"):
         raise ValueError(f"rationalize must be True, False, 'decimal' or 'binary', not {rationalize!r}")
@@ -153,6 +164,8 @@ def rational(value: Input, rationalize: Rationalize = None) -> Rational:
         return rational(value[()], rationalize)
     if is_a(value, "numpy.bool_"):
         return QQ(int(value))
+    if isinstance(value, Summands):
+        return QQ.sum(rational(term, rationalize) for term in value.terms)
     raise TypeError(f"{value!r} is not a rational number")
 
 
