@@ -88,7 +88,7 @@ from ._objects.matrices import spaces
 from ._objects.polynomial_matrix import PolynomialMatrix
 from ._objects.polynomials import algebra_hooks
 from ._objects.polynomials.ring import QuaternionPolynomialRing
-from ._pari import listen
+from ._pari import MainThreadError, listen
 from ._types import Input, Ring
 
 _Group = Callable[[ExitStack], bool]
@@ -126,9 +126,13 @@ def _on_first_need(group: _Group) -> None:
                     # The test itself needs the changes. After an interrupt the next need tries again.
                     verdicts.append(True)
                     undo.callback(verdicts.clear)
-                    with suppress(Exception):
+                    try:
                         if group(undo):
                             undo.pop_all()
+                    except MainThreadError:
+                        raise  # The main thread will try again.
+                    except Exception:
+                        pass
                 verdicts[:] = [bool(verdicts)]
             return verdicts[0]
 

@@ -68,6 +68,24 @@ def test_rational_problems_are_solved_in_any_thread():
     assert [value**2 for value in values] == [1009] * 2 and values[0] < 0 < values[1]
 
 
+@pytest.mark.slow
+def test_the_package_may_first_be_imported_by_the_thread_of_a_pool():
+    output = in_new_process("""
+        import multiprocessing, sage.all
+
+        def solved():
+            from sage_qpoly import QuaternionPolynomialRing
+
+            f = QuaternionPolynomialRing()("x^3 + 2ix + j")
+            return f, f.zeros(), f.zeros().isolated
+
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            f, zeros, points = pool.apply_async(solved).get(100)
+        print(len(zeros), [f(z) == 0 for z in points], type(points[0][1]._descr).__name__)
+    """)
+    assert output == "3 [True, True, True] FormulaDescriptor\n"
+
+
 def test_the_hints_of_a_refusal_work():
     f = HAMILTON("x^2 + 3")
     with pytest.raises(RuntimeError, match="only in the main thread; make this call there, or in a process"):

@@ -164,9 +164,8 @@ def formulas_survive_arithmetic() -> bool:
     ours, theirs = AA(_described(value_at(square_root(2)), False)), AA(2).sqrt()
     quotient = (1 + ours) / (ours * ours - ours)
     return (
-        (not has_pari() or ours.minpoly().list() == [-2, 0, 1])
+        (not has_pari() or (ours.minpoly().list() == [-2, 0, 1] and (QQbar.gen() * ours).imag() > 1))
         and isinstance((quotient * ours)._descr, FormulaDescriptor)
-        and (QQbar.gen() * ours).imag() > 1
         and all(2 < total < 3 < total * quotient for total in (ours + theirs, theirs + ours))
     )
 
