@@ -7,7 +7,7 @@ from threading import Event
 
 import pytest
 from cysignals.pysignals import changesignal
-from sage.all import PariError, pari
+from sage.all import pari
 
 from sage_qpoly._pari import in_any_thread, require_pari
 from tests.support.samples import in_new_process
@@ -16,7 +16,7 @@ from tests.support.samples import in_new_process
 @in_any_thread
 def class_number(discriminant):
     require_pari("a class number")
-    return int(pari(discriminant).qfbclassno())
+    return int(pari(int(discriminant)).qfbclassno())
 
 
 def test_the_main_thread_answers_many_others():
@@ -26,7 +26,7 @@ def test_the_main_thread_answers_many_others():
 
 def test_an_error_goes_to_the_thread_that_asked():
     with ThreadPoolExecutor(1) as executor:
-        assert isinstance(executor.submit(class_number, -21).exception(), PariError)
+        assert isinstance(executor.submit(class_number, None).exception(), TypeError)
 
 
 def test_an_interrupt_stays_in_the_main_thread_and_the_answer_still_comes():

@@ -99,7 +99,7 @@ class Constant(FieldElement):
         return complex(self._number)
 
     # The symbolic ring silently drops an interrupt that arrives in this method, so it runs no Python code.
-    __hash__ = property(operator.attrgetter("_hash"))  # type: ignore[assignment]
+    __hash__ = property(operator.attrgetter("_hash"))
 
     def _operate(self, other: "Constant", operation: Callable[[Formula, Formula], Formula]) -> Element:
         return _simplified(operation(self._formula, other._formula))

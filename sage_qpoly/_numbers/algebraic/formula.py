@@ -233,9 +233,9 @@ class Formula:
                 node._ball = node.value(field(node.root.ball(precision)))
             else:
                 node._ball = field(node.value)
-            node._precision = precision
             if node._axis:
                 node._project()
+            node._precision = precision
         return self._ball
 
     def accurate_ball(self, bits: int, negligible_bits: int | None = None) -> ComplexBall:

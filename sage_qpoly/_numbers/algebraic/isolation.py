@@ -93,8 +93,8 @@ def _repulsion(points: list[ComplexBall], doubles: list[complex], n: int) -> Com
         total = sum(terms, 0j)
         if z and isfinite(total) and max(map(abs, terms), default=0) * abs(z) * _DOUBLE_GAP < 1:
             return short(total.real, total.imag)
-    terms = [~short(points[n] - other).squash() for m, other in enumerate(points) if m != n]
-    return sum(terms, short.zero()).squash()
+    gaps = (points[n] - other for m, other in enumerate(points) if m != n)
+    return sum((~short(gap).squash() for gap in gaps), short.zero()).squash()
 
 
 def _aberth(p: _Rounded, points: list[ComplexBall]) -> None:

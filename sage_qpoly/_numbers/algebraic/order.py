@@ -11,6 +11,9 @@ from .decisions import Effort, Verdict, decide
 from .formula import Formula, value_at
 from .roots import Root
 
+# Refining two roots this far costs less than any attempt to prove that their real parts are equal.
+_CHEAP_PRECISIONS = 512, 1024
+
 
 def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
     """The lexicographic order of sequences of real values, as -1, 0 or 1."""
@@ -26,6 +29,12 @@ def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
 
 @lru_cache(maxsize=256)
 def _compare_real_parts(first: Root, second: Root) -> int:
+    if first.rational_real_part is not None and first.rational_real_part == second.rational_real_part:
+        return 0
+    for precision in _CHEAP_PRECISIONS if first is not second else ():
+        p, q = first.ball(precision).real(), second.ball(precision).real()
+        if not p.overlaps(q):
+            return 1 if p > q else -1
     doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
     return 0 if first is second else compare(doubled[:1], doubled[1:])
 

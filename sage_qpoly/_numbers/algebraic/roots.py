@@ -30,7 +30,7 @@ CHEAP_DEGREE = 32
 _NTL_DEGREE = 50
 
 
-def rational_factors(polynomial: RationalPolynomial) -> list[tuple[RationalPolynomial, int]]:
+def rational_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     """The monic irreducible factors of a nonzero polynomial, and their exponents, in any thread."""
     if has_pari() and polynomial.degree() < _NTL_DEGREE:
         return [(factor.monic(), exponent) for factor, exponent in polynomial.factor()]

@@ -100,6 +100,7 @@ class FiniteExtension(Field):
         """Without an embedding there is one only if all embeddings agree on it."""
         if self.generator is not None:
             return self.from_formula(value_at(self.generator.conjugate()))
+        require_pari("complex conjugation in a number field")
         try:
             return self.numbers.complex_conjugation()(self.numbers.gen())
         except ValueError:
