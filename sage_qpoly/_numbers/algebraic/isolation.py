@@ -256,7 +256,8 @@ def isolate(polynomial: Polynomial) -> list[tuple[ComplexBall, ComplexBall]]:
             is_mirror = previous is not None and z.identical(previous.conjugate())
             discs.append(discs[-1].conjugate() if is_mirror else p.disc(z))
         regions = [p.region(disc) for disc in discs]
-        if len(discs) == p.degree and _are_disjoint(regions):
+        # Away from 0, a step that shrinks a disc also gains relative accuracy, which `refine` relies on.
+        if len(discs) == p.degree and _are_disjoint([*regions, p.field.zero()]):
             # A disc that meets the axis has its complex conjugate within its region.
             return [
                 (p.field(disc.real()) if disc.imag().contains_zero() else disc, region)

@@ -48,8 +48,10 @@ def assert_isolated(polynomial):
         (ten**200 * (s**2 + 1) ** 3 + 2)(7 * s + 5),
         prod(s**2 + n for n in range(1, 30)) + ten**-200 * s,
         (s**14 - s - 1)(ten**400 * s),
+        s**2 - (4 + ten**-800) * s + ten**-1600,
+        (s**2 + s * ten**-3 + ten**-900)(s * (s - 6)),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_hard_roots_are_isolated(polynomial):
     assert_isolated(polynomial)
