@@ -14,16 +14,15 @@ class UnprovedWarning(UserWarning):
     """
     The answer rests on a number that is zero to the stated precision, but was not proved to be zero.
 
-    An answer that comes without this warning is proved, in the sense of :doc:`/docs/proofs`. To get an
-    error in place of an unproved answer, use Python's filters.
+    :doc:`proofs` says when this can happen. The filter below turns such an answer into an error.
 
     EXAMPLES::
 
         sage: from sage_qpoly import *
         sage: import warnings
-        sage: with warnings.catch_warnings():
-        ....:     warnings.simplefilter("error", UnprovedWarning)
-        ....:     QuaternionPolynomialRing()("x^3 + 2*i*x + j").zeros().is_finite()
+        sage: warnings.simplefilter("error", UnprovedWarning)
+        sage: f = QuaternionPolynomialRing()("x^3 + 2*i*x + j")
+        sage: all(f(z) == 0 for z in f.zeros())
         True
     """
 

@@ -247,7 +247,8 @@ class DualQuaternionPolynomial(DualElement, UnivariateMixin[Dual]):
         Return a monic polynomial `S` over the field for which `SM` factors over the reals.
 
         It is 1 if `M` itself factors. `SM` describes the same motion as `M`, but needs more joints. If no `S`
-        helps, an ``ArithmeticError`` is raised.
+        helps, an ``ArithmeticError`` is raised. That `SM` factors is checked by :meth:`factor`. That no
+        smaller `S` would do rests on a criterion that is in part only tested; see :doc:`proofs`.
 
         EXAMPLES::
 
