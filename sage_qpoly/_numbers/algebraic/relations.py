@@ -21,6 +21,7 @@ def affine_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
     x, n = QQX.gen(), source.degree()
     if target.degree() != n:
         return []
+    spend(n**3 * max(p[n - 1].height().nbits() for p in (source, target)) / 4000)
     first, second = (-p[n - 1] / n for p in (source, target))
     p, q = source(x + first), target(x + second)
     size = abs(q[0] / p[0])
