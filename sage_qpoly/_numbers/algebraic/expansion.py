@@ -7,7 +7,7 @@ many pairs of roots thus never meets a field of large degree.
 
 from collections import Counter
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -24,11 +24,17 @@ Groups = dict[Key, Term | Products]
 _SMALL_DEGREE = 100
 
 
-class Fraction(NamedTuple):
-    """A numerator over a product of powers of the numerators of some formulas."""
+class Fraction:
+    """
+    A numerator over a product of powers of the numerators of other fractions.
 
-    groups: Groups
-    divisors: Counter[Formula]
+    Their formulas would not do as divisors: one that is proved to be rational gets another numerator.
+    """
+
+    __slots__ = ("divisors", "groups")
+
+    def __init__(self, groups: Groups, divisors: "Counter[Fraction]") -> None:
+        self.groups, self.divisors = groups, divisors
 
 
 def _union(*keys: Key) -> Key:
@@ -76,7 +82,7 @@ class Expansion:
 
     def _expand_node(self, node: Formula) -> Fraction:
         groups: Groups
-        divisors: Counter[Formula] = Counter()
+        divisors: Counter[Fraction] = Counter()
         if node.kind == "rational":
             return Fraction({(): terms.constant(node.value)}, divisors)
         if node.kind == "root":
@@ -87,7 +93,7 @@ class Expansion:
         if node.kind == "neg":
             groups, divisors = self._product({(): terms.constant(-1)}, first.groups), first.divisors
         elif node.kind == "invert":
-            groups, divisors = self._times({(): terms.constant(1)}, first.divisors), Counter(node.operands)
+            groups, divisors = self._times({(): terms.constant(1)}, first.divisors), Counter([first])
         elif node.kind == "mul":
             groups, divisors = self._product(first.groups, second.groups), first.divisors + second.divisors
         else:
@@ -110,10 +116,8 @@ class Expansion:
                 _gather(product, key, terms.reduced(term, key, self.surd) if shared else term)
         return product
 
-    def _times(self, groups: Groups, divisors: Counter[Formula]) -> Groups:
-        return reduce(
-            self._product, (self._expand(divisor).groups for divisor in divisors.elements()), groups
-        )
+    def _times(self, groups: Groups, divisors: Counter[Fraction]) -> Groups:
+        return reduce(self._product, (divisor.groups for divisor in divisors.elements()), groups)
 
     def _collected(self, groups: Groups) -> tuple[Key, Term]:
         """One reduced term, in the roots whose groups do not vanish alone."""
