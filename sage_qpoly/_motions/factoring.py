@@ -10,12 +10,12 @@ from .._algebra.arithmetic.division import norm
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.domain import Domain
 from .._algebra.domains import domain_over, smallest_domain
+from .._algebra.hidden_zeros import reveal_zeros
 from .._kernels import Poly
 from .._numbers.fields.algebraic_field import REAL_ALGEBRAIC
 from .._numbers.fields.conversion import field_of, is_embedded, transfer_polynomial
 from .._numbers.fields.field import RATIONAL_FIELD, Factors, Field
 from .._roots.factoring.checks import require_product
-from .._roots.factoring.hidden_zeros import reveal_zeros
 from .._roots.factoring.irreducible import splits
 from .._roots.factoring.linear import FORMULA_DEGREE, distinct_orders, moved, rounded_from_balls
 from .._roots.zeros.rounding import require_real

@@ -17,10 +17,10 @@ from .._algebra.arithmetic.division import inverse
 from .._algebra.arithmetic.duals import Dual, linear, plain
 from .._algebra.domain import Domain
 from .._algebra.domains import smallest_domain
+from .._algebra.hidden_zeros import central_quo_rem
 from .._kernels import Poly
 from .._linear.forms.trials import random_constant
 from .._numbers.fields.conversion import transfer_polynomial
-from .._roots.factoring.hidden_zeros import central_quo_rem
 from .._roots.factoring.irreducible import central_factors, splits
 from .._types import SagePolynomial
 from .geometry import pure_part

@@ -14,6 +14,7 @@ from .._algebra.arithmetic.duals import Dual, linear
 from .._algebra.compiled_domain import RATIONALS
 from .._algebra.domain import Domain, is_sequence
 from .._algebra.domains import common_domain, domain_over
+from .._algebra.hidden_zeros import reveal_zeros
 from .._input.entries import is_table, read_entries, read_vector
 from .._input.inference import EntryRing, ring_of, with_operand, with_quaternions
 from .._linear.forms.euclid import right_gcd
@@ -23,7 +24,6 @@ from .._numbers.fields.scalars import Rationalize, converted, is_float, requeste
 from .._objects.matrices.construction import to_grid
 from .._objects.rational.construction import fractions_of, inferred_ring
 from .._roots.factoring.checks import require_product
-from .._roots.factoring.hidden_zeros import reveal_zeros
 from .._types import Input, Ring
 from .conversion import is_dual, to_dual
 from .geometry import from_matrix

@@ -13,6 +13,7 @@ from random import Random
 from ..._algebra.arithmetic.division import inverse, norm, quotient
 from ..._algebra.arithmetic.powers import power
 from ..._algebra.domain import Domain
+from ..._algebra.hidden_zeros import central_quo_rem, reveal_zeros
 from ..._kernels import Poly
 from ..._linear.engine.dispatch import field_form
 from ..._linear.engine.grid import Grid
@@ -21,7 +22,6 @@ from ..._numbers.algebraic.isolation import START_PRECISION
 from ..._numbers.fields.field import Factors
 from ..._types import SagePolynomial
 from ..zeros.classes import with_real_part
-from .hidden_zeros import central_quo_rem, reveal_zeros
 from .walks import Prime, Step, find_walk
 
 

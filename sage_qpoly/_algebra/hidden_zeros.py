@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import cast
 
-from ..._algebra.domain import Domain
-from ..._algebra.generic_polynomial import GenericPoly
-from ..._kernels import Poly
-from ..._numbers.algebraic.decisions import Verdict, decide
-from ..._numbers.algebraic.formula import as_formula
-from ..._types import Input
+from .._kernels import Poly
+from .._numbers.algebraic.decisions import Verdict, decide
+from .._numbers.algebraic.formula import as_formula
+from .._types import Input
+from .domain import Domain
+from .generic_polynomial import GenericPoly
 
 
 def reveal_zeros(domain: Domain, polynomials: Iterable[Poly]) -> None:
