@@ -11,6 +11,7 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from ..._algebra.coordinates import UNITS
+from ..._algebra.hidden_zeros import reveal_zeros
 from ..._kernels import Poly
 from ..._numbers.algebraic.formula import Formula, as_formula, value_at
 from ..._numbers.algebraic.isolation import precisions
@@ -98,7 +99,7 @@ def compact_svd(matrix: Grid) -> tuple[Grid, list[Formula], Grid]:
         return U, values, V
     vectors = _eigenvectors(matrix.star() * matrix, with_kernel=False)
     vectors.sort(key=lambda vector: position(vector.root), reverse=True)
-    values = [value_at(vector.root).sqrt() for vector in vectors]
+    values = [square_root_within(value_at(vector.root)) for vector in vectors]
     images = _side_by_side(matrix, [vector.unit(matrix) for vector in vectors])
     U = images * real_diagonal(matrix.domain, [~value for value in values])
     return U, values, _side_by_side(matrix.star(), [vector.unit() for vector in vectors])
@@ -169,11 +170,28 @@ def _diagonalize_normal(matrix: Grid) -> tuple[Grid, Grid]:
     return _side_by_side(matrix, [column for _, column in found]), T
 
 
+def _with_real_columns(Q: Grid, J: Grid, P: Grid) -> Grid:
+    """For a real matrix, whole classes span a real space. So a real column of `P` gives one of `Q`."""
+    domain = Q.domain
+    places = [n for n in range(J.nrows) if domain.is_central(J.rows[n][n])]
+    if not all(map(domain.is_central, P.take_columns(places).entries())):
+        return Q
+    rows = [
+        [domain.scalar(domain.real_number(f)) if n in places else f for n, f in enumerate(row)]
+        for row in Q.rows
+    ]
+    return Grid(domain, rows, Q.ncols)
+
+
 def schur(matrix: Grid) -> tuple[Grid, Grid]:
     """By ascending eigenvalue. In general the unitary factor is that of Jordan's transformation."""
     if matrix * matrix.star() == matrix.star() * matrix:
         return _diagonalize_normal(matrix)
     J, P, _ = jordan_form(matrix)
+    # Here they are easy to prove, and those that follow from them need no proof.
+    reveal_zeros(P.domain, P.entries())
     Q = orthogonalize(P, is_independent=True).unit_columns()
+    if all(map(matrix.domain.is_central, matrix.entries())):
+        Q = _with_real_columns(Q, J, P)
     above = Q.star() * (over_reals(matrix) * Q)
     return Q, Grid(J.domain, [J.rows[r][: r + 1] + above.rows[r][r + 1 :] for r in range(J.nrows)], J.ncols)

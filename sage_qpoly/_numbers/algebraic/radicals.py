@@ -9,6 +9,7 @@ itself.
 from functools import lru_cache
 from math import prod
 
+from ..._types import RationalPolynomial
 from .formula import Formula, as_formula, value_at
 from .pari_polynomials import from_pari, pari_polynomial
 from .roots import QQX, integral_polynomial
@@ -124,14 +125,20 @@ def separated(formula: Formula) -> tuple[Formula, list[Formula]] | None:
     return parts.get(_NONE, as_formula(0)), [c for key, c in parts.items() if key]
 
 
+@lru_cache(maxsize=64)
+def _square_root_modulo(square: RationalPolynomial, minimal: RationalPolynomial) -> RationalPolynomial | None:
+    """It serves all the roots of the minimal polynomial. The norm of a square is a square."""
+    if minimal.degree() > _MAX_FACTORED_DEGREE or not minimal.resultant(square).is_square():
+        return None
+    field, scale = pari_polynomial(integral_polynomial(minimal), "y"), minimal.denominator()
+    images = field.nfroots(pari_polynomial([-pari_polynomial(square(QQX.gen() / scale), "y"), 0, 1], "x"))
+    return from_pari(images[0])(scale * QQX.gen()) if len(images) else None
+
+
 def square_root_within(formula: Formula) -> Formula:
     """The root of a positive formula; no radical if that is a square in the field of its one root."""
     folded = formula if formula.has_radicals else (separated(formula) or [formula])[0]
-    if folded.root and folded.root.degree <= _MAX_FACTORED_DEGREE:
-        root = folded.root
-        field = pari_polynomial(integral_polynomial(root.polynomial), "y")
-        square = pari_polynomial(folded.value(QQX.gen() / root.scale), "y")
-        for image in field.nfroots(pari_polynomial([-square, 0, 1], "x")):
-            value = value_at(root, from_pari(image)(root.scale * QQX.gen()))
-            return value if value.accurate_ball(8).real() > 0 else -value
+    if folded.root and (image := _square_root_modulo(folded.value, folded.root.polynomial)):
+        value = value_at(folded.root, image)
+        return value if value.accurate_ball(8).real() > 0 else -value
     return folded.sqrt()

@@ -6,7 +6,7 @@ import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import QQ, RBF, dumps, loads, proof
+from sage.all import QQ, RBF, RR, dumps, loads, proof
 
 from sage_qpoly import QuaternionMatrix, Quaternions, UnprovedWarning
 from tests.support.decompositions import REAL_BALLS, RINGS, algebras, awkward, check_schur, repeated
@@ -76,3 +76,26 @@ def test_a_schur_factor_equals_what_was_saved_of_it():
     A = QuaternionMatrix(H, [[1, i, j], [k, 2, 1], [0, 1 + j, i]])
     factors = A.schur()
     assert loads(dumps(factors)) == factors == A.schur() and factors[0] != -factors[0]
+
+
+def test_the_schur_form_of_a_complex_matrix_shows_its_zeros():
+    A = QuaternionMatrix("[1, 2, 0; 0, i, 1; 1, 0, 3]")
+    Q, T = A.schur(RR)
+    assert all(list(q).count(0) >= 2 for q in Q.list() + T.list()) and (Q * T * Q.H - A).norm() < 1e-14
+    assert "0.?e" not in str(A.schur())
+
+
+@pytest.mark.slow
+def test_a_real_eigenvalue_of_a_real_matrix_gets_a_real_column():
+    A = QuaternionMatrix("[1, 2, 0, 1, 0; 0, 1, 1, 1, -3; 1, 0, 3, 1, 2; 1, 1, 1, 0, 0; -2, 1, 0, 0, 9]")
+    Q, T = A.schur()
+    assert "0.?e" not in str((Q, T)) and [q[1] > 0 for q in T.diagonal()] == [False, True, True, False, False]
+    Q, T = Q.change_field(RR), T.change_field(RR)
+    assert (Q * T * Q.H - A).norm() < 1e-13 and (Q.H * Q - 1).norm() < 1e-14
+
+
+def test_rational_polar_factors_are_found_without_noise():
+    P = QuaternionMatrix("[2, 1, 0, 0, 0; 1, 2, 1, 0, 0; 0, 1, 2, 1, 0; 0, 0, 1, 2, 1; 0, 0, 0, 1, 1]")
+    U = P.parent()(j)
+    assert str((P * U).polar_decomposition()) == str((P, U))
+    assert (P * U).polar_decomposition(RR) == (P.change_field(RR), U.change_field(RR))
