@@ -13,7 +13,7 @@ from .._pickling import restores, saved_as
 from .._types import Graphics, Input, Reduction, SageVector
 from . import plotting
 from .geometry import as_vector, pure_part
-from .study import require_rigid
+from .study import known_as_rigid, require_rigid
 
 
 class Joint(SageObject):
@@ -177,5 +177,20 @@ class MotionFactorization(OrderedFactorization):
         return self._linkage(other, point, interval).animation(frames, options)
 
 
-restores("joint", since=6)(Joint)
-restores("motion factorization", since=6)(MotionFactorization)
+def _as_rigid(factor: Input) -> Input:
+    """The saved formulas of a factor lack what it knew of its Study condition."""
+    ring = factor.parent()
+    return ring.element_class(ring, known_as_rigid(factor._domain, factor._bare))
+
+
+@restores("joint", since=6)
+def _restore_joint(factor: Input) -> Joint:
+    return Joint(_as_rigid(factor))
+
+
+@restores("motion factorization", since=6)
+def _restore(factors: list[tuple[Input, int]], unit: Input, product: Input = None) -> MotionFactorization:
+    """One that knows its product came from ``factor``. Any other may have been multiplied by anything."""
+    if product is not None:
+        factors = [(_as_rigid(f), exponent) for f, exponent in factors]
+    return MotionFactorization(factors, unit, product)

@@ -40,8 +40,8 @@ def projection(domain: Domain, f: Dual) -> Dual:
 
 def known_as_rigid(domain: Domain, f: Dual) -> Dual:
     """
-    For a factor `t + p + eq` that is a motion by construction. One coordinate of `q` remembers that it solves
-    `p \\cdot q = 0`, so that the Study condition of this factor and of its products is a mere identity.
+    For a motion by construction, whose value at 0 is `p + eq`. One coordinate of `q` remembers that it solves
+    `p \\cdot q = 0`. So the Study condition of `t + p + eq`, and of products of such, is a mere identity.
     """
     field = domain.field
     if not field.is_lazy or len(cast(GenericPoly, f.dual).terms) != 1:
@@ -49,7 +49,7 @@ def known_as_rigid(domain: Domain, f: Dual) -> Dual:
     p, q = ([field.formula(c) for c in cast(GenericPoly, part).terms[0]] for part in f)
     for n in range(1, 4):
         if q[n].operands and not (p[n] * q[n]).ball().contains_zero():
-            rest = sum((p[m] * q[m] for m in range(1, 4) if m != n), as_formula(0))
+            rest = sum((p[m] * q[m] for m in range(4) if m != n), as_formula(0))
             q[n] = q[n].known_to_equal(-rest / p[n])
             return Dual(f.primal, domain.from_coordinates(list(map(field.numbers, q))))
     return f

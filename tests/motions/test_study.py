@@ -1,7 +1,7 @@
 """The Study condition, and the other zeros of motions with large algebraic coordinates."""
 
 import pytest
-from sage.all import AA, QQ, RealBallField, RealField, prod
+from sage.all import AA, QQ, RealBallField, RealField, dumps, loads, prod
 
 from sage_qpoly import DualQuaternions, QuaternionPolynomialRing, bennett_flip
 from tests.support.factors import expanded
@@ -47,3 +47,10 @@ def test_a_tiny_coordinate_of_a_rounded_factor_keeps_its_bits():
     base, small = (MOTIONS("t^4 + it + j + 1") + MOTIONS("ek") * c for c in (1, tiny))
     for f, g in zip(expanded(base.factor(field)), expanded(small.factor(field))):
         assert [c * tiny for c in list(f[0])[4:]] == list(g[0])[4:] != [0] * 4
+
+
+@pytest.mark.slow
+def test_saved_factors_are_still_motions_by_construction():
+    F = MOTIONS("t^4 + it^3 + jt + 2 + e(kt^2 + jt - i)").study_projection().factor(AA)
+    assert str(loads(dumps(F)).joints()) == str(loads(dumps(F.joints()))) == str(F.joints())
+    assert str(F.joints()).count("revolute") == 4
