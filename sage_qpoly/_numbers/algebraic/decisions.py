@@ -177,9 +177,9 @@ def sign(formula: Formula) -> int:
 
 
 def small_fraction(formula: Formula) -> Rational | None:
-    """The rational that a real value appears to be."""
+    """The rational that a value appears to be."""
     ball = formula.ball()
-    if not ball.imag().is_zero() or ball.accuracy() < 64:
+    if not ball.imag().contains_zero() or ball.accuracy() < 64:
         return None
     fraction = RealIntervalField(128)(ball.real()).simplest_rational()
     return fraction if fraction.height() < _SMALL_HEIGHT else None

@@ -76,6 +76,8 @@ class FormulaDescriptor(getattr(qqbar, "ANDescr", object)):  # type: ignore[misc
         # Past its first precision Sage is after a sign, and would next ask for a number field.
         if precision > 64 and decide(self.formula, Effort.GLANCE) is Verdict.ZERO:
             self.formula = as_formula(0)
+        if self.formula.ball().contains_zero():
+            self.formula.telling_ball()  # Sage would round a ball around 0 to 0, and ask no further.
         ball = self.formula.accurate_ball(precision - 4, precision)
         # A part that may be 0 gets the centre 0, so that rounding does not choose a side of a branch cut.
         real, imaginary = (

@@ -101,3 +101,16 @@ def test_work_that_runs_out_leaves_the_question_open(monkeypatch):
     monkeypatch.setattr(decisions, "_QUICK_WORK", 1)
     formula = surd(2) * surd(3) - surd(6)
     assert decide(formula, Effort.QUICK) is Verdict.UNDECIDED and decide(formula) is Verdict.ZERO
+
+
+@pytest.mark.slow
+def test_a_rational_that_stays_undecided_is_converted():
+    f = x**4 + i * x**3 + (2 + j) * x + 1 + k
+    with pytest.warns(UnprovedWarning):
+        assert prod(expanded(f.factor(AA))).change_field(QQ) == f
+
+
+@pytest.mark.parametrize("bits", [300, 3000])
+def test_sage_rounds_a_tiny_difference_of_high_degree_with_all_its_bits(bits):
+    z, tiny = (x**9 + i * x + j + 1).zeros().isolated[0][1], QQ(2) ** -bits
+    assert (z + tiny - z).n() == tiny.n()
