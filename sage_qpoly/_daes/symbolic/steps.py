@@ -27,6 +27,7 @@ from .terms import (
     known_function,
     operator_name,
     prime_factors,
+    replaced,
     root,
     slope,
     subexpressions,
@@ -75,7 +76,8 @@ def _from_sum(expression: Expression) -> Expression:
     term, index, low, high = expression.operands()
     if not (low.is_numeric() and high.is_numeric() and low.is_integer() and high.is_integer()):
         return expression
-    return expression.parent().sum(with_steps(term.subs({index: n})) for n in range(int(low), int(high) + 1))
+    indices = range(int(low), int(high) + 1)
+    return expression.parent().sum(with_steps(replaced(term, {index: n})) for n in indices)
 
 
 def with_steps(expression: Expression) -> Expression:

@@ -5,6 +5,7 @@ from functools import reduce
 from importlib import import_module
 from typing import cast
 
+from sage.arith.misc import gcd
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -65,15 +66,35 @@ def is_root(expression: Expression) -> bool:
     return exponent is None or exponent.denominator() > 1
 
 
+def _weight(term: Expression) -> Rational:
+    return as_rational(factors(term)[-1]) or QQ.one()
+
+
+def _is_merged(power: Expression, exponent: Expression) -> bool:
+    """Whether Sage multiplies the two exponents, although that may change the branch."""
+    (u, inner), outer = power.operands(), power**exponent
+    if is_nonnegative(u) or ((fraction := as_rational(inner)) is not None and abs(fraction) < 1):
+        return False
+    is_kept = operator_name(outer) == "pow" and outer.operands()[0].is_trivially_equal(power)
+    return not (is_kept or (is_nonnegative(power) and is_nonnegative(outer)))
+
+
 def root(base: Expression, exponent: Expression) -> Expression:
-    """The principal power. Sage would rewrite `(1/u)^a` and `(e^u)^a`, and may land on another branch."""
-    first, *others = [factor for factor in factors(base) if not factor.is_numeric()] or [base]
+    """The principal power. Sage would rewrite `(u^n)^a` and `(e^u)^a`, and takes `(-8)^{2/3}` for 4."""
+    weights, fraction = list(map(_weight, summands(base))), as_rational(exponent)
+    if fraction is not None and fraction.denominator() % 2 and min(weights, default=0) < 0:
+        if (content := abs(gcd(weights))) != 1:
+            return base.parent()(content) ** exponent * root(base / content, exponent)
+    first, *others = [f for f in factors(base) if not (f.is_numeric() or f.is_positive())] or [base]
     name, operands = operator_name(first), first.operands()
     if not others and name in ("exp", "pow") and (base / first).is_positive():
         u = operands[0]
         if name == "exp" and not is_real(u):
             return (base / first * (u.cosh() + u.sinh())) ** exponent
-        if name == "pow" and as_rational(operands[1]) == -1 and not is_nonnegative(u):
+        if name == "pow" and _is_merged(first, exponent):
+            count = as_rational(operands[1])
+            if count and count != -1 and (count - 1) / 2 in ZZ and is_real(u):
+                return (base / first) ** exponent * abs(u) ** ((count - 1) * exponent) * root(u, exponent)
             return (base * abs(u)) ** exponent / abs(u) ** exponent
     return base**exponent
 
@@ -268,7 +289,7 @@ def rational_parts(entries: Iterable[Expression]) -> list[tuple[Vector, Expressi
     parts: dict[Verbatim, Vector] = {}
     for n, entry in enumerate(entries):
         for term in summands(multiplied_out(SR(entry))):
-            weight = as_rational(factors(term)[-1]) or QQ.one()
+            weight = _weight(term)
             parts.setdefault(Verbatim(term / weight), vector(QQ, len(entries)))[n] += weight
     return [(weights, key.expression) for key, weights in parts.items()]
 

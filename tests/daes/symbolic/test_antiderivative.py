@@ -28,6 +28,22 @@ def test_forcing_that_misleads_maxima(rate, f, t0, time, expected):
     assert_value(scalar_solution(rate, f, t0=t0), time, expected, 1e-7)
 
 
+@pytest.mark.parametrize(
+    "f, values, integrand",
+    [
+        ("t^(1/3)", {}, mpmath.cbrt),
+        ("t^(-1/3)", {}, lambda s: 1 / mpmath.cbrt(s)),
+        ("(c*(t + 9))^(2/3)", {"c": -8}, lambda s: mpmath.cbrt(-8 * (s + 9)) ** 2),
+        ("t*(pi*c^3)^(1/3)", {"c": "pi - 4"}, lambda s: s * mpmath.cbrt(mpmath.pi * (mpmath.pi - 4) ** 3)),
+        ("1/sqrt(g(t))", {"g": "t^(-3)"}, lambda s: 1 / mpmath.sqrt(s**-3)),
+    ],
+    ids=range(5),
+)
+def test_powers_of_negative_numbers_stay_on_their_branch(f, values, integrand):
+    result = scalar_solution(0, SR(f), t0=-8).subs(values)
+    assert result(-1)[0] == pytest.approx(complex(mpmath.quad(integrand, [-8, -1])))
+
+
 def test_a_kink_in_an_equation_of_second_order():
     result = PolynomialMatrix("[x^2]").solve_ode([sqrt((t + 10) ** 6)], t, w0=[0, 0], t0=-20)
     assert result(0)[0] == 50000
