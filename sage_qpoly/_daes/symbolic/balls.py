@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from enum import Enum
 from functools import partial, reduce
 from typing import TypeAlias
 
@@ -13,12 +12,26 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBall
-from sage.rings.real_mpfr import RealNumber
 
 from ..._numbers.algebraic.roots import QQX, all_roots
 from ..._numbers.fields.scalars import is_symbolic
 from ..._types import Expression
 from ..._warnings import UnprovedWarning, warn
+from .ball_functions import (
+    JUMPS,
+    STAIRS,
+    Mode,
+    NoEnclosure,
+    Step,
+    Test,
+    ball_function,
+    is_finite,
+    is_stair,
+    logarithm,
+    power,
+    stair,
+    unknown,
+)
 from .identities import is_zero
 from .steps import with_steps
 from .terms import (
@@ -29,7 +42,6 @@ from .terms import (
     height,
     is_real,
     is_root,
-    is_switch,
     operator_name,
     replaced,
     singular_bases,
@@ -39,40 +51,7 @@ from .terms import (
 Time: TypeAlias = Rational | Expression
 # Given an ``integral_of``, the variable of its limits, and some times, its values at them.
 Integrator = Callable[[Expression, Expression, Sequence[Time]], list[ComplexBall]]
-Step = Callable[..., ComplexBall]
 _Call = tuple[Step, tuple[int, ...]]
-Test = Callable[[ComplexBall], bool]
-
-
-class Mode(Enum):
-    # The ball stands for one point, at which impulses count as 0.
-    POINT = 0
-    # The result holds the values on the whole ball.
-    RANGE = 1
-    # The same, but the result is not finite unless the function is analytic there.
-    ANALYTIC = 2
-
-
-class NoEnclosure(Exception):
-    """A function has no bounds on a ball. While compiling, the argument is that part of the expression."""
-
-
-# Each has a method of its name on balls.
-_MEROMORPHIC = (
-    *("exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"),
-    *("erf", "erfc", "gamma", "airy_ai", "airy_bi", "airy_ai_prime", "airy_bi_prime"),
-    *("erfi", "zeta"),
-)
-_WITH_CUTS = ("arctan", "arcsin", "arccos", "arcsinh", "arccosh", "arctanh")
-# Each is constant between its jumps, and monotonic.
-_STAIRS: dict[str, Callable[[RealNumber], int]] = {
-    "heaviside": lambda x: int(x >= 0),
-    "unit_step": lambda x: int(x >= 0),
-    "sgn": lambda x: int(x.sign()),
-    "floor": lambda x: int(x.floor()),
-    "ceil": lambda x: int(x.ceil()),
-}
-JUMPS = (*_STAIRS, "frac")
 # Past the range of doubles, whose least is 2^-1074.
 _NEGLIGIBLE_BITS = 1100
 # The places of the variable among the steps of a program: as a ball, and as it was given.
@@ -87,10 +66,6 @@ def negligible_bits(longest: int) -> int:
 def warn_of_zero(value: object, ball: ComplexBall | RealBall) -> None:
     bits = -ball.above_abs().upper().log2().ceil()
     warn(f"{value} is 0 to {bits} bits and is taken to be 0, but that is not proved", UnprovedWarning)
-
-
-def is_finite(z: ComplexBall) -> bool:
-    return bool(z.above_abs().is_finite())
 
 
 def _no_integrals(integral: Expression, t: Expression, times: Sequence[Time]) -> list[ComplexBall]:
@@ -121,25 +96,9 @@ def sign_of(value: Time) -> int:
     return 1 if x > 0 else -1
 
 
-def _unknown(z: ComplexBall) -> ComplexBall:
-    return z.parent()("nan", "nan")
-
-
-def _stair(mode: Mode, name: str, z: ComplexBall) -> ComplexBall:
-    field, x = z.parent(), z.real()
-    if mode is Mode.RANGE and not z.imag().contains_zero():
-        raise NoEnclosure
-    if not x.is_finite() or (mode is Mode.POINT and not z.imag().contains_zero()):
-        return _unknown(z)
-    low, high = map(_STAIRS[name], x.endpoints())
-    if low == high:
-        return field(low)
-    return _unknown(z) if mode is Mode.ANALYTIC else field(field(low).real().union(field(high).real()))
-
-
 def _stair_at(name: str, argument: Expression, t: Expression, z: ComplexBall, time: Time) -> ComplexBall:
     """Where the ball lies on a jump, the exact argument decides."""
-    field, value = z.parent(), _stair(Mode.POINT, name, z)
+    field, value = z.parent(), stair(Mode.POINT, name, z)
     if value.is_exact() or not is_finite(value) or not z.rad() << field.precision() // 2 < 1:
         return value
     jump = z.real().mid().round()
@@ -147,40 +106,7 @@ def _stair_at(name: str, argument: Expression, t: Expression, z: ComplexBall, ti
         side = sign_of(replaced(argument, {t: time}) - jump)
     except UNDEFINED:
         return value
-    return field(_STAIRS[name](jump + QQ(side) / 2))
-
-
-def _absolute(mode: Mode, is_evidently_real: bool, z: ComplexBall) -> ComplexBall:
-    """Off the axis, `|u|` continues as the root of `u(z) \\overline{u(\\bar z)}`."""
-    if mode is not Mode.ANALYTIC:
-        return z.parent()(z.abs())
-    if not is_evidently_real:
-        return (z * z.conjugate()).sqrt(analytic=True)
-    return _unknown(z) if z.real().contains_zero() else z if z.real() > 0 else -z
-
-
-def _extreme(mode: Mode, sign: int, *values: ComplexBall) -> ComplexBall:
-    def larger(p: ComplexBall, q: ComplexBall) -> ComplexBall:
-        return q + (p - q) * _stair(mode, "unit_step", sign * (p - q))
-
-    return reduce(larger, values)
-
-
-def _logarithm(mode: Mode, stays_real: Test, z: ComplexBall, point: ComplexBall) -> ComplexBall:
-    """A negative argument runs along the cut, where the value from above continues downwards."""
-    if mode is Mode.ANALYTIC and z.real() < 0 and stays_real(point):
-        return (-z).log() + z.parent()(0, z.parent().pi().real())
-    return z.log(analytic=mode is Mode.ANALYTIC)
-
-
-def _power(
-    mode: Mode, stays_real: Test, base: ComplexBall, exponent: ComplexBall, point: ComplexBall
-) -> ComplexBall:
-    if mode is not Mode.ANALYTIC and base.contains_zero() and exponent.real() > 0 and exponent.is_real():
-        return base.parent()(0).add_error(base.parent()(base.above_abs()).pow(exponent).above_abs().upper())
-    if base.real() < 0:
-        return (exponent * _logarithm(mode, stays_real, base, point)).exp()
-    return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
+    return field(STAIRS[name](jump + QQ(side) / 2))
 
 
 def _centred(f: Polynomial, z: ComplexBall) -> ComplexBall:
@@ -189,26 +115,13 @@ def _centred(f: Polynomial, z: ComplexBall) -> ComplexBall:
     return f(f.parent().gen() + centre)(z - centre)
 
 
-def _is_stair(expression: Expression) -> bool:
-    return operator_name(expression) in _STAIRS or is_switch(expression)
-
-
-def _switched(switches: list[int], *values: ComplexBall) -> ComplexBall:
-    """A product that a step switches off may have undefined factors."""
-    return (
-        values[0].parent().zero()
-        if any(values[n].is_zero() for n in switches)
-        else reduce(operator.mul, values)
-    )
-
-
 def _estimate(expression: Expression, variable: Expression, point: ComplexBall) -> ComplexBall:
     """Sage's own numerical value at a real point, which is trusted to all but a few bits."""
     field = point.parent()
     try:
         value = field(expression.subs({variable: point.real().mid()}).n(field.precision()))
     except (*UNDEFINED, TypeError):
-        return _unknown(point)
+        return unknown(point)
     warn(
         f"the values of {operator_name(expression)} are Sage's floating-point ones, computed with at least "
         "16 spare bits; their errors are not proved",
@@ -265,7 +178,7 @@ class Program:
             if operator_name(expression) in ("cases", "piecewise", "sum"):
                 expression = with_steps(expression)
             operands, varies = expression.operands(), expression.has(self._variable)
-            if operator_name(expression) == "mul_vararg" and not any(map(_is_stair, operands)):
+            if operator_name(expression) == "mul_vararg" and not any(map(is_stair, operands)):
                 # The constants come last, so that terms share the products of their other factors.
                 places = sorted(map(self._place, operands), key=lambda n: (n not in self._varying, n))
                 place = reduce(self._product, places)
@@ -331,46 +244,17 @@ class Program:
         return lambda z: bool(on_line([z.parent()(z.real())])[0][0].is_real())
 
     def _function(self, name: str, operands: list[Expression], mode: Mode) -> Step | None:
-        if name == "mul_vararg":
-            return partial(_switched, [n for n, operand in enumerate(operands) if _is_stair(operand)])
-        if name == "add_vararg":
-            return operator.add if len(operands) == 2 else lambda *values: reduce(operator.add, values)
-        if name == "pow" and (count := as_rational(operands[1])) is not None and count.denominator() == 1:
-            return lambda base, _: base ** count.numerator()
+        if (function := ball_function(name, operands, mode)) is not None:
+            return function
         if name in ("pow", "log"):
-            return partial(_power if name == "pow" else _logarithm, mode, self._stays_real(operands[0], mode))
-        if name in _MEROMORPHIC and hasattr(ComplexBall, name):
-            return getattr(ComplexBall, name)
-        if name in ("bessel_J", "bessel_I") and operands[0].is_integer():
-            return getattr(ComplexBall, name)
-        if name == "psi" and len(operands) == 1:
-            return ComplexBall.psi
-        if name in _WITH_CUTS and len(operands) == 1:
-            return partial(getattr(ComplexBall, name), analytic=mode is Mode.ANALYTIC)
+            return partial(power if name == "pow" else logarithm, mode, self._stays_real(operands[0], mode))
         if name in JUMPS:
             kind = "floor" if name == "frac" else name
-            stair: Step = partial(_stair, mode, kind)
+            value: Step = partial(stair, mode, kind)
             if mode is Mode.POINT:
-                stair = partial(_stair_at, kind, operands[0], self._variable)
-            return (lambda z, *time: z - stair(z, *time)) if name == "frac" else stair
-        if mode is Mode.POINT and name.startswith(("dirac_delta", "floor'", "ceil'", "frac'")):
-            return lambda z: z.parent()(int(name == "frac'"))
-        if name == "abs":
-            return partial(_absolute, mode, is_real(operands[0]))
-        # Arb's balls are symmetric about the real line, so these also hold for the continuations.
-        off_line = mode is Mode.ANALYTIC
-        others: dict[str, Step] = {
-            "factorial": lambda z: (z + 1).gamma(),
-            "sin_integral": ComplexBall.Si,
-            "conjugate": ComplexBall.conjugate,
-            "real_part": lambda z: (z + z.conjugate()) / 2 if off_line else z.parent()(z.real()),
-            "imag_part": lambda z: (
-                (z - z.conjugate()) / z.parent()(0, 2) if off_line else z.parent()(z.imag())
-            ),
-            "max": partial(_extreme, mode, 1),
-            "min": partial(_extreme, mode, -1),
-        }
-        return others.get(name)
+                value = partial(_stair_at, kind, operands[0], self._variable)
+            return (lambda z, *time: z - value(z, *time)) if name == "frac" else value
+        return None
 
     def __call__(self, points: Sequence[Time | ComplexBall]) -> list[list[ComplexBall]]:
         """The values of each expression. The points are exact in the mode ``POINT``, and otherwise balls."""

@@ -12,7 +12,8 @@ from sage.rings.rational import Rational
 from ..._compat import optional_module, symbolics
 from ..._types import Expression
 from ..._warnings import UnprovedWarning, warn
-from .balls import Mode, NoEnclosure, Program, Time, ball_of, is_finite, sign_of
+from .ball_functions import Mode, NoEnclosure, is_finite
+from .balls import Program, Time, ball_of, sign_of
 from .integrator import enclosure
 from .steps import breakpoints
 from .tails import Tail

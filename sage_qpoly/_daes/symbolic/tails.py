@@ -13,7 +13,8 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from ..._types import Expression
-from .balls import Integrator, Mode, NoEnclosure, Program, is_finite
+from .ball_functions import Mode, NoEnclosure, is_finite
+from .balls import Integrator, Program
 from .identities import is_zero
 from .terms import as_rational, multiplied_out, operator_name, replaced, with_operands
 

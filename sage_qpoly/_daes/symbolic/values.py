@@ -9,7 +9,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from ..._types import Expression
-from .balls import JUMPS, Mode, Program, Time, is_finite, negligible_bits, warn_of_zero
+from .ball_functions import JUMPS, Mode, is_finite
+from .balls import Program, Time, negligible_bits, warn_of_zero
 from .quadrature import Point, Quadrature, compare, point_at
 from .steps import with_absolute_values, with_steps
 from .terms import (
