@@ -99,6 +99,11 @@ def power(
     return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
 
 
+def _incomplete_gamma(mode: Mode, order: ComplexBall, z: ComplexBall) -> ComplexBall:
+    """It has the cut of the logarithm, which Arb does not report."""
+    return unknown(z) if mode is Mode.ANALYTIC and not is_finite(z.log(analytic=True)) else order.gamma(z)
+
+
 def is_stair(expression: Expression) -> bool:
     return operator_name(expression) in STAIRS or is_switch(expression)
 
@@ -120,6 +125,8 @@ def ball_function(name: str, operands: list[Expression], mode: Mode) -> Step | N
         return operator.add if len(operands) == 2 else lambda *values: reduce(operator.add, values)
     if name == "pow" and (count := as_rational(operands[1])) is not None and count.denominator() == 1:
         return lambda base, _: base ** count.numerator()
+    if name == "gamma" and len(operands) == 2:
+        return partial(_incomplete_gamma, mode)
     if name in _MEROMORPHIC and hasattr(ComplexBall, name):
         return getattr(ComplexBall, name)
     if name in ("bessel_J", "bessel_I") and operands[0].is_integer():

@@ -23,7 +23,7 @@ UNIT_STEPS = ("heaviside", "unit_step")
 _REAL_FUNCTIONS = (
     *("add_vararg", "mul_vararg", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh"),
     *("arctan", "arcsinh", "erf", "erfc", "gamma", "conjugate", "max", "min", "floor", "ceil", "frac", "sgn"),
-    *UNIT_STEPS,
+    *("coth", "sech", "csch", "erfi", "zeta", "airy_ai", "airy_bi", "sin_integral", *UNIT_STEPS),
 )
 # These cannot be rebuilt from their operands.
 OPAQUE = ("piecewise", "cases", "hypergeometric", "integrate", "sum")
@@ -82,9 +82,11 @@ def _is_merged(power: Expression, exponent: Expression) -> bool:
 def root(base: Expression, exponent: Expression) -> Expression:
     """The principal power. Sage would rewrite `(u^n)^a` and `(e^u)^a`, and takes `(-8)^{2/3}` for 4."""
     weights, fraction = list(map(_weight, summands(base))), as_rational(exponent)
-    if fraction is not None and fraction.denominator() % 2 and min(weights, default=0) < 0:
-        if (content := abs(gcd(weights))) != 1:
-            return base.parent()(content) ** exponent * root(base / content, exponent)
+    if fraction is not None and fraction in ZZ:
+        return base**exponent
+    is_at_risk = fraction and fraction.denominator() % 2 and min(weights, default=0) < 0
+    if is_at_risk and (content := abs(gcd(weights))) != 1:
+        return base.parent()(content) ** exponent * root(base / content, exponent)
     first, *others = [f for f in factors(base) if not (f.is_numeric() or f.is_positive())] or [base]
     name, operands = operator_name(first), first.operands()
     if not others and name in ("exp", "pow") and (base / first).is_positive():
@@ -190,6 +192,9 @@ def is_real(expression: Expression) -> bool:
         return not expression.is_numeric() or bool(expression.imag_part().is_trivial_zero())
     if name == "log" or is_root(expression):
         return is_nonnegative(operands[0]) and is_real(operands[-1])
+    if name in ("bessel_J", "bessel_I") or (name == "gamma" and len(operands) == 2):
+        is_entire = name != "gamma" and operands[0].is_integer()
+        return all(map(is_real, operands)) and (is_entire or is_nonnegative(operands[1]))
     keeps_reals = name in (*_REAL_FUNCTIONS, "pow", "integral_of")
     return name in ("abs", "real_part", "imag_part") or (keeps_reals and all(map(is_real, operands)))
 
