@@ -10,10 +10,10 @@ import os
 import re
 import shlex
 import shutil
+import signal
 from contextlib import suppress
-from itertools import takewhile
 from subprocess import DEVNULL, PIPE, Popen
-from threading import Lock
+from threading import Lock, Timer
 
 from sage import env
 from sage.misc.parser import Parser
@@ -23,6 +23,10 @@ from ..._types import Expression
 from .terms import known_function, replaced
 
 _COMMAND = getattr(env, "MAXIMA", None) or "maxima"
+# Past this time, or this length of the answer, the integral stays. Neither changes a value.
+_SECONDS, _MAX_LENGTH = 30, 10**6
+# If Python is killed, an idle Maxima ends with its input, and a busy one at this limit on processor time.
+_LIMITED = ("/bin/sh", "-c", 'ulimit -t 600; exec "$@"', "sh")
 # Maxima would wait for the answer to a question, so a question becomes an error.
 _SETTINGS = """:lisp (defun retrieve (&rest question) (merror "question"))
 display2d: false$ nolabels: true$ domain: complex$
@@ -33,42 +37,71 @@ _REQUEST = """?princ(sconcat("<<", string(errcatch(integrate({}, s))), ">>"))$
 _FUNCTIONS = {"log": "log", "exp": "exp", "atan": "arctan", "erf": "erf"}
 
 
+def _kill(process: Popen[bytes]) -> None:
+    """With its children, since the command may be a script."""
+    with suppress(OSError):
+        if process.returncode is None:
+            os.killpg(process.pid, signal.SIGKILL)
+
+
 class _Maxima:
-    """It takes a second or so to start, and so is kept until it is interrupted or Python ends."""
+    """It takes a second or so to start, and so is kept until it fails, is interrupted or Python ends."""
 
     def __init__(self) -> None:
-        self.forget()
+        self._process: Popen[bytes] | None = None
+        self._lock = Lock()
 
     def forget(self) -> None:
-        self._process: Popen[str] | None = None
+        """After a fork, the process belongs to the parent, and the child only closes its pipes."""
+        if self._process:
+            self._process.returncode = 0
         self._lock = Lock()
+        self.stop()
 
     def stop(self) -> None:
         process, self._process = self._process, None
         if process:
             with suppress(OSError), process:
-                process.kill()
+                _kill(process)
 
     def _output(self, request: str) -> str:
         if self._process is None or self._process.poll() is not None:
-            command = [*([_COMMAND] if shutil.which(_COMMAND) else shlex.split(_COMMAND)), "--very-quiet"]
+            self.stop()
+            command = [_COMMAND] if shutil.which(_COMMAND) else shlex.split(_COMMAND)
             # In a session of its own, it does not see the Ctrl-C of the terminal.
             self._process = Popen(
-                command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, text=True, start_new_session=True
+                [*_LIMITED, *command, "--very-quiet"],
+                bufsize=0,
+                stdin=PIPE,
+                stdout=PIPE,
+                stderr=DEVNULL,
+                start_new_session=True,
             )
             request = _SETTINGS + request
-        assert self._process.stdin and self._process.stdout
-        print(request, file=self._process.stdin, flush=True)
-        return "".join(takewhile(lambda line: line.strip() != "done", self._process.stdout))
+        process, output = self._process, b""
+        assert process.stdin and process.stdout
+        watchdog = Timer(_SECONDS, _kill, [process])
+        try:
+            watchdog.start()
+            process.stdin.write(request.encode())
+            while not re.search(rb"^done\s", output, re.MULTILINE):
+                if not (more := process.stdout.read(_MAX_LENGTH)) or len(output) > _MAX_LENGTH:
+                    self.stop()
+                    return ""
+                output += more
+        finally:
+            watchdog.cancel()
+        return output.decode(errors="replace")
 
     def integrate(self, integrand: str) -> str:
-        """Empty if Maxima fails, or is not installed."""
+        """Empty if Maxima fails, takes too long, or is not installed."""
         with self._lock:
             try:
                 answer = re.search(r"<<\[(.*)\]>>", self._output(_REQUEST.format(integrand)))
             except BaseException as error:
                 self.stop()
-                if isinstance(error, (FileNotFoundError, PermissionError, BrokenPipeError)):
+                # An alarm of the user's may raise a ``TimeoutError``, which has no number.
+                if isinstance(error, OSError) and error.errno:
                     return ""
                 raise
         return answer[1] if answer else ""

@@ -1,5 +1,6 @@
 """Maxima can be interrupted, serves any thread, and is not needed."""
 
+import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -55,3 +56,38 @@ def test_without_maxima_the_integral_stays(monkeypatch, tmp_path):
     result = scalar_solution(0, 2 * t * exp(t**2))
     assert "integral_of" in str(result)
     assert_value(result, 1, SR("e - 1"))
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "sleep 300 & wait",
+        "read line; kill -9 $$",
+        "exec yes",
+        r"printf '\377<<[s^2 +]>>\ndone\n'; exec cat > /dev/null",
+        r"printf '<<[s^2]>>\ndone\n'; exec cat > /dev/null",
+    ],
+    ids=["endless", "killed", "talkative", "garbled", "wrong"],
+)
+def test_the_integral_stays_if_maxima_misbehaves(monkeypatch, tmp_path, script):
+    command = tmp_path / "maxima"
+    command.write_text(f"#!/bin/sh\necho $$ > '{tmp_path}/pid'\n{script}\n")
+    command.chmod(0o700)
+    monkeypatch.setattr(maxima, "_COMMAND", str(command))
+    monkeypatch.setattr(maxima, "_SECONDS", 1)
+    monkeypatch.setattr(maxima, "_maxima", maxima._Maxima())
+    result = scalar_solution(0, 2 * t * exp(t**2))
+    maxima._maxima.stop()
+    assert "integral_of" in str(result)
+    with pytest.raises(ChildProcessError):
+        os.waitpid(int((tmp_path / "pid").read_text()), os.WNOHANG)
+
+
+def test_a_forked_child_leaves_the_maxima_of_its_parent_alone():
+    own = maxima._maxima
+    assert own.integrate("2*s") == "s^2"
+    process = own._process
+    if not (child := os.fork()):
+        os._exit(int(own._process is not None or not process.stdin.closed))
+    assert os.waitpid(child, 0)[1] == 0
+    assert own.integrate("3*s^2") == "s^3" and own._process is process
