@@ -123,6 +123,8 @@ def _from_text(domain: Domain, text: str, t: Expression) -> list[Expression]:
 def real_expression(domain: Domain, value: Input, t: Expression, rationalize: Rationalize) -> Expression:
     """One entry of the real system. Text may name the generator of the field."""
     SR = symbolics().SR
+    if isinstance(value, (Matrix, _abc.GridMatrix)):
+        raise TypeError("a matrix cannot stand for a number or a function of the time")
     check_finite(value)
     if isinstance(value, str):
         return _from_text(domain.scalars, value, t)[0]
@@ -139,6 +141,8 @@ def real_expression(domain: Domain, value: Input, t: Expression, rationalize: Ra
         )
     elif isinstance(field := supported_field(value.parent()), (FiniteExtension, ParameterField)):
         value = symbolic(field, field.imported(field.ring(value)))
+    if SR(value).is_relational():
+        raise TypeError(f"{value} is a relation, not a number or a function of the time")
     return without_floats(SR(value), rationalize)
 
 

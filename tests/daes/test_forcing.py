@@ -21,7 +21,7 @@ from sage.all import (
 )
 from scipy import sparse
 
-from sage_qpoly import MatrixPencil, QuaternionPolynomialRing, Quaternions
+from sage_qpoly import MatrixPencil, PolynomialMatrix, QuaternionPolynomialRing, Quaternions
 from tests.support.samples import HAMILTON, variables
 
 R, H = HAMILTON, HAMILTON.base_ring()
@@ -97,3 +97,9 @@ def test_forcing_text_knows_the_generator():
         == pencil.solve_dae([0, 0, "w", 0], t)
         == pencil.solve_dae([0, 0, w, 0], t)
     )
+
+
+@pytest.mark.parametrize("value", [matrix([[2]]), PolynomialMatrix("[x, 1]"), SR.var("c") == 1], ids=range(3))
+def test_a_matrix_or_a_relation_is_no_time(value):
+    with pytest.raises(TypeError, match="t0: .*(a matrix cannot|is a relation)"):
+        PolynomialMatrix("[x + 1]").solve_ode([1], t, w0=[0], t0=value)
