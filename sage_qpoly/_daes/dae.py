@@ -265,4 +265,4 @@ def solve(system: System, f: Input, t: Input, x0: Input, t0: Input, rationalize:
     before, after = ([pole for pole in poles if sign_of(pole - t0) == side] for side in (-1, 1))
     span = [t > pole for pole in before[-1:]] + [t < pole for pole in after[:1]]
     general = solution, solver.functions, solver.constants, conditions, ZZ(index)
-    return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots), system.letter)
+    return DAESolution(*general, t, domain, tuple(span), tuple(solver.unknown_roots), system.letter, t0)

@@ -128,6 +128,8 @@ class DAESolution(SageObject):
     _span: tuple[Expression, ...] = ()
     _roots: tuple[UnknownRoots, ...] = ()
     _letter: str = "x"
+    # Conditions must hold from this time on. It is not saved.
+    _start: Expression | int = 0
 
     def __reduce__(self) -> Reduction:
         lists = self.solution, self.free_functions, self.constants, self.conditions, self._span
@@ -267,10 +269,10 @@ class DAESolution(SageObject):
         numbers = {known[name]: value for name, value in zip(given, new) if is_symbolic(known[name])}
         if any(value.has(t) for value in numbers.values()):
             raise ValueError(f"the value of a constant or a parameter must not depend on {t}")
-        conditions = []
+        conditions, start = [], substituted(t.parent()(self._start))
         for condition in self.conditions:
             gap, relation = substituted(condition.lhs() - condition.rhs()), condition.operator()
-            differs = is_nonzero(gap, t)
+            differs = is_nonzero(gap, t, start)
             if differs is None or (relation is operator.ne and gap.variables()):
                 conditions.append(relation(substituted(condition.lhs()), condition.rhs()))
             elif differs != (relation is operator.ne):
@@ -284,6 +286,7 @@ class DAESolution(SageObject):
             self,
             _domain=_specialized(self._domain, dict(zip(given, new))),
             _roots=tuple(unknown),
+            _start=start,
             solution=vector(t.parent(), [substituted(entry) for entry in self.solution]),
             free_functions=[u for u in self.free_functions if str(u.operator()) not in given],
             constants=[c for c in self.constants if str(c) not in given],

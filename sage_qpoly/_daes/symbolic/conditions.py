@@ -21,6 +21,8 @@ from .terms import (
     as_rational,
     expanded,
     free_names,
+    known_function,
+    new_symbol,
     operator_name,
     replaced,
     subexpressions,
@@ -40,13 +42,27 @@ def _has_nonzero_sample(expression: Expression, t: Expression, t0: Expression | 
     return any(row is not None and not row[0].contains_zero() for row in rows)
 
 
+def _has_impulse(expression: Expression, t: Expression, t0: Expression | int) -> bool:
+    """Values leave impulses out, but an integral across one that strikes after `t_0` shows it."""
+    s = new_symbol("s", set(map(str, expression.variables())))
+    for part in subexpressions(expression):
+        for time in breakpoints(part, t) if operator_name(part) == "dirac_delta" else ():
+            if sign_of(time - t0) > 0:
+                ends = (t0 + 10 * time) / 11, (12 * time - t0) / 11
+                integral = known_function("integral_of")(replaced(expression, {t: s}), s, *ends)
+                (row,) = values_at([integral], t, [QQ.zero()], 8, is_sample=True)
+                if row is not None and not row[0].contains_zero():
+                    return True
+    return False
+
+
 def is_nonzero(expression: Expression, t: Expression, t0: Expression | int = 0) -> bool | None:
     """``True`` if it is not 0 at some time after `t_0`, ``False`` if it is 0 at all times, or ``None``."""
     if expanded(expression).is_trivial_zero():
         return False
-    if free_names([expression, t.parent()(t0)]).keys() <= {str(t)}:
+    if free_names([expression, t.parent()(t0 if expression.has(t) else 0)]).keys() <= {str(t)}:
         with suppress(ArithmeticError):
-            if _has_nonzero_sample(expression, t, t0):
+            if _has_nonzero_sample(expression, t, t0) or _has_impulse(expression, t, t0):
                 return True
     if not expression.variables() and expression.is_exact():
         with suppress(TypeError):

@@ -1,7 +1,7 @@
 """A forcing is called consistent only if that is proved at all times."""
 
 import pytest
-from sage.all import SR, I, arcsin, exp, log, sin, sqrt
+from sage.all import SR, I, arcsin, exp, heaviside, log, sin, sqrt
 
 from sage_qpoly import MatrixPencil, UnprovedWarning
 from tests.support.daes import t
@@ -48,3 +48,20 @@ def test_a_tiny_error_in_the_initial_value_is_seen():
     with pytest.raises(ValueError, match="x0 is inconsistent"):
         TWICE.solve_dae([exp(t), exp(t)], t, x0=[SR("e*(sin(1)^2 + cos(1)^2) + pi/10^900")], t0=1)
     assert not TWICE.solve_dae([exp(t), exp(t)], t, x0=[SR("e*(sin(1)^2 + cos(1)^2)")], t0=1).conditions
+
+
+def test_a_substituted_function_is_checked_from_the_initial_time():
+    late, early = (TWICE.solve_dae([SR("g(t)"), t - 5], t, t0=t0) for t0 in (10, SR("c")))
+    assert late.subs(g=abs(t - 5))(12)[0] == 7
+    with pytest.raises(ValueError, match="violate"):
+        late.subs(g=abs(t - 15) + 10)
+    with pytest.raises(ValueError, match="violate"):
+        TWICE.solve_dae([SR("g(t)"), t + 5], t, t0=-10).subs(g=abs(t + 5))
+    assert early.subs(g=abs(t - 5))(12)[0] == 7
+
+
+def test_an_impulse_that_nothing_balances_is_an_inconsistency():
+    with pytest.raises(ValueError, match="f is inconsistent"):
+        WITH_DERIVATIVE.solve_dae([heaviside(t - 50), 0], t)
+    assert WITH_DERIVATIVE.solve_dae([heaviside(t - 50), 0], t, t0=50)(51)[0] == 1
+    assert WITH_DERIVATIVE.solve_dae([(t - 1) * heaviside(t - 1), heaviside(t - 1)], t)(3)[0] == 2
