@@ -29,7 +29,7 @@ def test_a_dae_agrees_with_its_specializations(text, f, values):
         pencil.solve_dae(f, t, x0=x0),
         [g if g in (0, 1, "k") else SR(g).subs(**values) for g in f],
     )
-    expected = pencil.subs(values).solve_dae(fixed, t, x0=x0)(1)
+    expected = (pencil.subs(values) if "c" in text else pencil).solve_dae(fixed, t, x0=x0)(1)
     assert (general.subs(values)(1) - expected).norm() < 1e-12
 
 
