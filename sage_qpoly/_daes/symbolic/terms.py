@@ -236,12 +236,16 @@ def rational_zeros(expression: Expression, s: Expression) -> list[Rational]:
 
 
 def singular_bases(expression: Expression, s: Expression, with_roots: bool = True) -> list[Expression]:
-    """What stands under a logarithm, or a power that is not natural. Positive fractions may be left out."""
+    """What stands under a logarithm, or a power that is not natural. Positive exponents may be left out."""
     bases = []
     for part in subexpressions(expression):
         name, operands = operator_name(part), part.operands()
         exponent = as_rational(operands[1]) if name == "pow" else 1
-        if name == "log" or exponent is None or exponent < 0 or (with_roots and exponent not in ZZ):
+        if exponent is None:
+            is_singular = with_roots or operands[1].has(s) or not operands[1].is_positive()
+        else:
+            is_singular = name == "log" or exponent < 0 or (with_roots and exponent not in ZZ)
+        if is_singular:
             bases.append(operands[0])
     return [base for base in bases if base.has(s)]
 

@@ -44,6 +44,11 @@ def test_powers_of_negative_numbers_stay_on_their_branch(f, values, integrand):
     assert result(-1)[0] == pytest.approx(complex(mpmath.quad(integrand, [-8, -1])))
 
 
+def test_a_positive_irrational_power_has_no_pole():
+    result = scalar_solution(0, t ** sqrt(2), t0=1)
+    assert "integral_of" not in str(result) and result(0)[0] == pytest.approx(1 - 2**0.5)
+
+
 def test_a_kink_in_an_equation_of_second_order():
     result = PolynomialMatrix("[x^2]").solve_ode([sqrt((t + 10) ** 6)], t, w0=[0, 0], t0=-20)
     assert result(0)[0] == 50000
