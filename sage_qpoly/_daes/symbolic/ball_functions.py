@@ -99,6 +99,19 @@ def power(
     return base.pow(exponent, analytic=mode is Mode.ANALYTIC)
 
 
+def _inverse_function(mode: Mode, name: str, z: ComplexBall) -> ComplexBall:
+    """Sage's own option ``analytic`` misses the branch point of ``arccosh``."""
+    along, across = (z.imag(), z.real()) if name in ("arctan", "arcsinh") else (z.real(), z.imag())
+    is_clear = not across.contains_zero() or (along > 1 if name == "arccosh" else abs(along) < 1)
+    if mode is Mode.ANALYTIC and not is_clear:
+        return unknown(z)
+    if name == "arcsinh" and abs(across) > 1:
+        # Arb's own formula cancels here, and so gives no useful bound on a ball.
+        sign = 1 if across > 0 else -1
+        return sign * (sign * z + (z * z + 1).sqrt()).log()
+    return getattr(z, name)()
+
+
 def _incomplete_gamma(mode: Mode, order: ComplexBall, z: ComplexBall) -> ComplexBall:
     """It has the cut of the logarithm, which Arb does not report."""
     return unknown(z) if mode is Mode.ANALYTIC and not is_finite(z.log(analytic=True)) else order.gamma(z)
@@ -134,7 +147,7 @@ def ball_function(name: str, operands: list[Expression], mode: Mode) -> Step | N
     if name == "psi" and len(operands) == 1:
         return ComplexBall.psi
     if name in _WITH_CUTS and len(operands) == 1:
-        return partial(getattr(ComplexBall, name), analytic=mode is Mode.ANALYTIC)
+        return partial(_inverse_function, mode, name)
     if mode is Mode.POINT and name.startswith(("dirac_delta", "floor'", "ceil'", "frac'")):
         return lambda z: z.parent()(int(name == "frac'"))
     if name == "abs":
