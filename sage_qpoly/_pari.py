@@ -10,6 +10,7 @@ a step to the main thread.
 """
 
 import signal
+from _thread import interrupt_main
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from functools import partial, wraps
@@ -23,6 +24,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from ._types import Ring
+from ._warnings import is_library
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -71,9 +73,23 @@ def require_pari_if_relative(ring: Ring) -> None:
         require_pari("a relative number field")
 
 
+class _RingOnReturn:
+    """A trace function that does nothing. Its frame drops it on return, and that rings the bell."""
+
+    __del__ = staticmethod(partial(interrupt_main, _BELL))
+
+    def __call__(self, *_: object) -> None:
+        pass
+
+
 def _serve(number: int, frame: FrameType | None) -> None:
-    # Amid Sage's code or ours, a call to PARI may be unsafe. The bell then rings again.
-    if frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("sage", __package__):
+    # Amid Sage's code or ours, a call to PARI may be unsafe. A busy loop is hardly ever found outside.
+    outermost = None
+    while frame is not None and is_library(frame):
+        outermost, frame = frame, frame.f_back
+    if outermost is not None:
+        if _requests and outermost.f_trace is None:
+            outermost.f_trace = _RingOnReturn()
         return
     for answer in list(_requests):
         call = None

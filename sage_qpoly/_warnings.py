@@ -1,11 +1,10 @@
 """Warnings, which name the line of the user's code that led to them."""
 
 import inspect
-from types import CodeType
+from types import CodeType, FrameType
 from typing import Any
 from warnings import warn_explicit
 
-_LIBRARIES = (__package__, "sage")
 # Python remembers what it has shown for each module, and so would warn only of the first input at a prompt.
 _shown: dict[tuple[str, CodeType], dict[Any, Any]] = {}
 
@@ -27,11 +26,16 @@ class UnprovedWarning(UserWarning):
     """
 
 
+def is_library(frame: FrameType) -> bool:
+    """Whether it runs Sage's code or this package's."""
+    return frame.f_globals.get("__name__", "").partition(".")[0] in (__package__, "sage")
+
+
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """Each message is shown once for each line outside this package and Sage."""
     frame = inspect.currentframe()
     assert frame
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
+    while frame.f_back and is_library(frame):
         frame = frame.f_back
     code, module = frame.f_code, frame.f_globals.get("__name__", "")
     shown = _shown.setdefault((code.co_filename, code), {})

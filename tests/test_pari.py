@@ -7,7 +7,7 @@ from threading import Event
 
 import pytest
 from cysignals.pysignals import changesignal
-from sage.all import pari
+from sage.all import ZZ, factor, pari
 
 from sage_qpoly._pari import in_any_thread, require_pari
 from tests.support.samples import in_new_process
@@ -77,3 +77,13 @@ def test_a_process_that_was_forked_in_another_thread_has_no_pari():
 
     with ThreadPoolExecutor(1) as executor:
         assert executor.submit(forked).result() == 7
+
+
+def test_the_main_thread_answers_between_two_long_calls_of_sage():
+    number = ZZ(2**45).next_prime() * ZZ(2**46).next_prime()
+    start = Event()
+    with ThreadPoolExecutor(1) as executor:
+        answer = executor.submit(lambda: start.wait() and class_number(-23))
+        start.set()
+        assert any(factor(number) and answer.done() for _ in range(300))
+        assert answer.result() == 3
