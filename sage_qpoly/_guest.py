@@ -5,9 +5,9 @@ Sage has no hooks for the things below, so the package puts a wrapper in the pla
 A wrapper answers only the calls that the table names. It passes every other call on, with all its arguments
 and keywords.
 
-The first and the last two changes in the table are made at import. The others are made in groups, when a
-group is first needed, which for the second row is at import if a quaternion algebra exists by then. Each
-group tests itself at that moment, and is taken back if it fails.
+The first change in the table is made at import, and the last three say when they are. The others are made in
+groups, when a group is first needed, which for the second row is at import if a quaternion algebra exists by
+then. Each group tests itself at that moment, and is taken back if it fails.
 
 .. list-table::
    :header-rows: 1
@@ -47,6 +47,10 @@ group tests itself at that moment, and is taken back if it fails.
      - A pool of processes loads its results in a second thread, where PARI crashes. That thread has the main
        one build a number field.
      - Loading such an object in a second thread raises a ``RuntimeError``.
+   * - A callback in ``gc.callbacks``, from when a second thread saves or loads an object of this package, or
+       comes near PARI, until that thread has ended
+     - Garbage that PARI owns is left for the main thread to free.
+     - A collection in the second thread corrupts PARI.
    * - ``sys.unraisablehook``, at import. It answers only for a Ctrl-C within a call of this package.
      - Python drops an interrupt that arrives in a callback, such as those of the symbolic ring. The wrapper
        raises it again.

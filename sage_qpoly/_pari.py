@@ -9,15 +9,19 @@ ever after an error there. Yet Sage cannot even build ``QuadraticField(5)`` with
 a step to the main thread.
 """
 
+import gc
 import signal
 from _thread import interrupt_main
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from functools import partial, wraps
-from threading import get_ident, main_thread
+from itertools import chain, compress, repeat, tee
+from operator import is_
+from threading import active_count, get_ident, main_thread
 from types import FrameType
 from typing import Any, ParamSpec, TypeVar
 
+from cypari2.gen import Gen
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
@@ -34,18 +38,36 @@ _OWNER = main_thread().ident or 0
 # Only a signal ends a wait of the main thread. This one is ignored by default.
 _BELL, _SECONDS_BETWEEN_RINGS = signal.SIGURG, 0.02
 _requests: dict[Future[Any], Callable[[], object]] = {}
+_held: list[Gen] = []
 
 
 class MainThreadError(RuntimeError):
     """A step that only the main thread can take."""
 
 
+def _hold_garbage(phase: str, collection: dict[str, int]) -> None:
+    """Python collects garbage in any thread, but only the main one may free an object of PARI."""
+    if get_ident() == _OWNER:
+        _held.clear()
+        if phase == "stop" and active_count() == 1:
+            gc.callbacks.remove(_hold_garbage)
+    elif phase == "start":
+        objects, again = tee(chain.from_iterable(map(gc.get_objects, range(collection["generation"] + 1))))
+        # The search runs within the assignment, so that the main thread cannot add to the garbage after it.
+        _held[len(_held) :] = compress(objects, map(is_, map(type, again), repeat(Gen)))
+
+
 def has_pari() -> bool:
-    return get_ident() == _OWNER
+    """A thread that has not is also kept from freeing PARI's objects, from now on."""
+    if get_ident() == _OWNER:
+        return True
+    if _hold_garbage not in gc.callbacks:
+        gc.callbacks.append(_hold_garbage)
+    return False
 
 
 def require_pari(feature: str) -> None:
-    if get_ident() != _OWNER:
+    if not has_pari():
         raise MainThreadError(
             f"{feature} needs PARI, which works only in the main thread; "
             "make this call there, or in a process of its own"
@@ -61,7 +83,7 @@ def _scalars(ring: Ring | None) -> Ring | None:
 
 def require_pari_over(ring: Ring, feature: str) -> None:
     """For a step that Sage gives to PARI only if the ring is built on irrational algebraic numbers."""
-    if get_ident() != _OWNER:
+    if not has_pari():
         field = _scalars(ring)
         if field is AA or (isinstance(field, NumberField) and field is not QQ):
             require_pari(f"{feature} over algebraic numbers")
@@ -69,7 +91,7 @@ def require_pari_over(ring: Ring, feature: str) -> None:
 
 def require_pari_if_relative(ring: Ring) -> None:
     """Sage needs PARI even to print a number of a relative number field."""
-    if get_ident() != _OWNER and isinstance(field := _scalars(ring), NumberField) and not field.is_absolute():
+    if not has_pari() and isinstance(field := _scalars(ring), NumberField) and not field.is_absolute():
         require_pari("a relative number field")
 
 
@@ -116,6 +138,8 @@ def in_any_thread(function: Callable[_Arguments, _Result]) -> Callable[_Argument
 
     @wraps(function)
     def wrapper(*args: _Arguments.args, **kwds: _Arguments.kwargs) -> _Result:
+        if has_pari():
+            return function(*args, **kwds)
         try:
             return function(*args, **kwds)
         except MainThreadError:

@@ -87,3 +87,25 @@ def test_the_main_thread_answers_between_two_long_calls_of_sage():
         start.set()
         assert any(factor(number) and answer.done() for _ in range(300))
         assert answer.result() == 3
+
+
+@pytest.mark.slow
+def test_a_second_thread_leaves_paris_garbage_to_the_main_one():
+    output = in_new_process("""
+        import gc, threading, warnings
+        from sage_qpoly._pari import _held, _hold_garbage, in_any_thread
+        from sage.all import pari
+        warnings.showwarning = print
+        gc.disable()
+        for generation in range(3):
+            cycle = [pari(2) ** 100]
+            cycle.append(cycle)
+            del cycle
+            thread = threading.Thread(target=in_any_thread(gc.collect), args=[generation])
+            thread.start()
+            thread.join()
+        print(sum(number.type() == "t_INT" and number == 2**100 for number in _held) >= 3)
+        gc.collect()
+        print(_held, _hold_garbage in gc.callbacks, pari(-23).qfbclassno())
+    """)
+    assert output == "True\n[] False 3\n"
