@@ -31,8 +31,8 @@ then. Each group tests itself at that moment, and is taken back if it fails.
        with Sage's matrices. Over quaternions its spaces refuse what needs a commutative ring.
      - ``R.matrix(...)`` and the constructors of the classes still work. Sage's constructors give Sage's
        class, which is unsafe over quaternions.
-   * - ``Submodule_free_ambient.__init__``, with the first ring of this package
-     - A submodule or a span over one of this package's rings is refused.
+   * - ``Submodule_free_ambient.__init__``, with the first quaternion algebra or ring of this package
+     - A submodule or a span over such a ring is refused.
      - Sage builds a submodule that claims to contain every vector.
    * - New rows in ``qqbar._binop_algo``, with the first algebraic number that has a formula
      - Arithmetic with such a number keeps the formula.
@@ -200,6 +200,7 @@ def _building_an_algebra(sages: Callable[..., None]) -> Callable[..., None]:
     @wraps(sages)
     def wrapper(self: Ring, base_ring: Ring, *args: Input, **kwds: Input) -> None:
         prepare_sage("algebras")
+        prepare_sage("submodules")
         with ExitStack() as undo:
             if isinstance(base_ring, NumberField) and not base_ring.is_absolute():
                 _replace(base_ring, "degree", base_ring.absolute_degree, undo)
@@ -216,6 +217,7 @@ def _refused_sources(parent: Parent) -> list[object]:
 
 def _update_earlier_algebras(classes: list[type]) -> None:
     prepare_sage("algebras")
+    prepare_sage("submodules")
     for cls in classes:
         # Compiled code remembers that a class lacks a method, until that very class changes.
         with ExitStack() as undo:

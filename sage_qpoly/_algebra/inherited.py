@@ -8,6 +8,8 @@ listed here are kept. Any other, that of a later Sage too, refuses. Matrices hav
 from collections.abc import Callable
 from typing import Any
 
+from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra_ab
+
 from .._compat import prepare_sage
 from .._types import Input, Ring
 
@@ -47,7 +49,10 @@ _ADVICE = {
         "for quaternion polynomials, right_gcd() gives the generator of a left ideal"
     ),
     "quo quotient quotient_ring": "for polynomials, f % g is the remainder",
-    "submodule": "for quaternion polynomials, hermite_form() of a matrix of generators gives a basis",
+    "submodule": (
+        "the rows of a QuaternionMatrix get a basis from echelon_form(), and those of a PolynomialMatrix "
+        "from hermite_form()"
+    ),
     "abs": "for a quaternion, use absolute_value()",
     "base_extend": "call the larger ring with the element",
     "is_prime": "for quaternion polynomials, use is_irreducible()",
@@ -142,5 +147,5 @@ def guard_ring(ring: Ring) -> None:
 
 def refuse_submodule(submodule: Ring, ambient: Ring, *args: Input, **kwds: Input) -> None:
     """Over a ring for which Sage has no algorithm, its submodules contain every vector."""
-    if is_guarded(ring := ambient.base_ring()):
+    if is_guarded(ring := ambient.base_ring()) or isinstance(ring, QuaternionAlgebra_ab):
         raise refusal("submodule", f"vectors over the {ring}")

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import pytest
 from sage.all import AA, QQ, RDF, FreeModule, QQbar, QuotientRing, RealField, loads, prod, vector
 
-from sage_qpoly import DualQuaternions, QuaternionPolynomialRing, Tessarines
+from sage_qpoly import DualQuaternions, QuaternionMatrix, QuaternionPolynomialRing, Tessarines
 from sage_qpoly._algebra import inherited
 from tests.support.samples import COQUATERNIONS, HAMILTON
 
@@ -89,7 +89,7 @@ def test_ideals_and_quotients_refuse(ring):
 
 
 @pytest.mark.filterwarnings("ignore:You are constructing a free module")
-@pytest.mark.parametrize("ring", RINGS, ids=str)
+@pytest.mark.parametrize("ring", [*RINGS, R.base_ring()], ids=str)
 def test_submodules_refuse(ring):
     # Sage 9.5 lacks these methods over such rings.
     error = NotImplementedError if find_spec("sage.modules.submodule") else AttributeError
@@ -103,6 +103,7 @@ def test_submodules_refuse(ring):
 
 def test_a_hermite_form_gives_the_basis_that_the_refusal_promises():
     assert R.matrix([[x - i, 0], [x - j, 0]]).hermite_form(False) == R.matrix([[1, 0]])
+    assert QuaternionMatrix([[1, i], [j, -k]]).echelon_form() == QuaternionMatrix([[1, i], [0, 0]])
 
 
 def test_an_open_case_names_the_method():
