@@ -40,8 +40,8 @@ KEPT = {
 # Sage is right about these in easy cases, and otherwise fails without saying why.
 PARTLY_KEPT = frozenset(
     """
-    divides epsilon free_module has_standard_involution hom is_complete_factorization is_nilpotent
-    multiplicative_order zeta
+    divides epsilon free_module has_standard_involution hom inverse_mod is_complete_factorization
+    is_nilpotent multiplicative_order zeta
     """.split()  # noqa: SIM905
 )
 _ADVICE = {

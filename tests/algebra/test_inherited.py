@@ -23,7 +23,7 @@ REFUSED = {
         krull_dimension localization magma_generators nilradical over principal_ideal quo quotient
         quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
     """,
-    "element": "abs additive_order base_extend inverse_mod is_prime is_square mod order sqrt",
+    "element": "abs additive_order base_extend is_prime is_square mod order sqrt",
     "factorization": "gcd lcm radical radical_value sort",
 }
 
@@ -108,7 +108,7 @@ def test_a_hermite_form_gives_the_basis_that_the_refusal_promises():
 
 def test_an_open_case_names_the_method():
     zero_divisor = 1 + T.gen(1)
-    assert T.gen().divides(zero_divisor)
+    assert T.gen().divides(zero_divisor) and T.gen().inverse_mod(zero_divisor) == -T.gen()
     for name, call in {
         "divides": lambda: zero_divisor.divides(zero_divisor),
         "is_nilpotent": D.gen(3).is_nilpotent,

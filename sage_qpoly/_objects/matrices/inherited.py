@@ -49,12 +49,12 @@ KEPT_BY_SPACES = frozenset(
     coerce_embedding coerce_map_from column_space construction convert_map_from diagonal_matrix dimension dims
     dump dumps element_class from_base_ring from_vector gen gens gens_dict gens_dict_recursive get_action
     get_custom_name has_coerce_map_from hom identity_matrix inject_variables is_dense is_empty is_exact
-    is_finite is_parent_of is_ring is_sparse is_zero latex_name latex_variable_names linear_combination matrix
-    matrix_space module_morphism monomial monomial_or_zero_if_none ncols ngens nrows objgen objgens one
-    one_basis parent prod product product_from_element_class_mul product_on_basis random_element rank
-    register_action register_coercion register_conversion register_embedding rename reset_name row_space save
-    some_elements submonoid subsemigroup sum sum_of_monomials sum_of_terms summation
-    summation_from_element_class_add term transposed variable_name variable_names zero zero_matrix
+    is_finite is_parent_of is_prime_field is_ring is_sparse is_zero latex_name latex_variable_names
+    linear_combination matrix matrix_space module_morphism monomial monomial_or_zero_if_none ncols ngens nrows
+    objgen objgens one one_basis parent prod product product_from_element_class_mul product_on_basis
+    random_element rank register_action register_coercion register_conversion register_embedding rename
+    reset_name row_space save some_elements submonoid subsemigroup sum sum_of_monomials sum_of_terms summation
+    summation_from_element_class_add term transposed variable_name variable_names zero zero_matrix zeta
     """.split()  # noqa: SIM905
 )
 _ADVICE = {

@@ -146,6 +146,8 @@ def test_every_public_name_of_a_space_is_kept_or_refuses(ring):
     assert space.bracket(A, q * A) == A * q * A - q * A * A and space.prod([A, q * A]) == A * q * A
     assert space.from_base_ring(q) == space.diagonal_matrix([q, q]) == q * space.one()
     assert space.sum_of_terms([((0, 1), q)]) == q * space.basis()[0, 1] == space([0, q, 0, 0])
+    if hasattr(space, "zeta"):
+        assert space.zeta() == -space.one() and not space.is_prime_field()
 
 
 def test_spaces_over_fields_keep_sages_methods():
