@@ -277,7 +277,7 @@ def ring_of(
 
 
 def lone_unit(values: Iterable[Input], variable: str | None) -> str | None:
-    """The word by which alone text brings in the quaternions. Two units of their own leave no doubt."""
+    """The word by which alone text brings in the quaternions. Only `i` with `j` leaves no doubt."""
     survey = _Survey((RATIONALS, variable))
     for value in _flattened(values):
         survey.add(value, False)
@@ -286,11 +286,8 @@ def lone_unit(values: Iterable[Input], variable: str | None) -> str | None:
     survey.names.update(dict.fromkeys(filter(None, [variable])))
     survey.read_words()
     units = {word.replace(variable or "x", "") for word in survey.unit_words}
-    return (
-        min(units, key=lambda unit: (len(unit), unit))
-        if 0 < len(units) and len(units & set(_UNITS)) < 2
-        else None
-    )
+    # Beside a gain k, either of the others may be meant as the complex unit.
+    return None if {"i", "j"} <= units else min(units, key=lambda unit: (len(unit), unit), default=None)
 
 
 def with_operand(known: EntryRing, value: Input) -> EntryRing:

@@ -44,6 +44,8 @@ def test_irrational_coefficients_of_wider_rings_are_kept(c):
     [
         ("k", lambda: RationalMatrix("[k/(s^2 + s + k)]")),
         ("j", lambda: RationalMatrix([["1/(x + 2j)"]])),
+        ("j", lambda: RationalMatrix("[k/(s + 2j)]")),
+        ("i", lambda: RationalMatrix("[k/(s + 2i)]")),
         ("k", lambda: RationalMatrix("[kz/(z - 1)]")),
         ("ki", lambda: RationalMatrix("[1 + ki/s]")),
         ("k", lambda: RationalMatrix("[1/s]").stack("[k]")),
