@@ -107,10 +107,9 @@ def _nested_rows(content: str, rows: list[str], is_mathematica: bool) -> list[li
 
 def _without_comment(comment: re.Match[str]) -> str:
     if found := _FALSE_COMMENT.match(comment.string, comment.start(), comment.end()):
-        line = comment.string.count("\n", 0, comment.start())
-        raise ValueError(
-            f"line {line}: {found[0]!r} may belong to an entry; write the entry as a number, or else put "
-            f"spaces on both sides of the {found[0][0]} that begins a comment"
+        warn(
+            f"{found[0]!r} is read as the start of a comment. If it belongs to an entry, write that as a "
+            f"number. Otherwise put spaces on both sides of the {found[0][0]}"
         )
     return ""
 

@@ -93,7 +93,7 @@ def test_any_matrix_text_is_read_or_refused(text):
     try:
         M = R.matrix(f"[{text}]")
     except ValueError as error:
-        assert re.search("row|line|bracket|unclosed|unmatched", str(error))
+        assert re.search("row|bracket|unclosed|unmatched", str(error))
     else:
         assert not M.list() or R.matrix(str(M)) == M
 
@@ -111,10 +111,12 @@ def test_what_is_printed_can_be_pasted(ring, random):
         assert rebuilt == value and type(rebuilt) is type(value) and str(rebuilt) == str(value)
 
 
-@pytest.mark.parametrize("text", ["[#DIV/0!, 1\n2, 3]", "[1, #N/A\n2, #N/A\n]", "[1, 50%\n2, 30%\n]"])
-def test_a_cell_of_a_spreadsheet_is_no_comment(text):
-    with pytest.raises(ValueError, match="line 0: .* may belong to an entry; .* spaces on both sides"):
-        R.matrix(text)
+@pytest.mark.parametrize(
+    "text", ["[#DIV/0!, 1\n2, 3]", "[2, 3 #N/A\n]", "[2, 3%\n]", "#TODO! tune\n[2, 3]", "[2, 3%---\n]"]
+)
+def test_a_comment_that_may_be_a_cell_of_a_spreadsheet_draws_a_warning(text):
+    with pytest.warns(UserWarning, match="is read as the start of a comment.* spaces on both sides"):
+        assert R.matrix(text) == R.matrix([[2, 3]])
 
 
 def test_comments_that_look_like_cells():
