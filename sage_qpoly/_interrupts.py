@@ -6,10 +6,12 @@ import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from itertools import chain
 from traceback import walk_stack, walk_tb
 from types import FrameType
 from typing import TypeVar, cast
+from weakref import finalize
 
 _Result = TypeVar("_Result")
 _Hook = Callable[["sys.UnraisableHookArgs"], object]
@@ -38,8 +40,10 @@ def keeping_interrupts(hook: _Hook) -> _Hook:
             raise interrupt
 
         # A new signal would arrive within this hook. A trace function runs at the caller's next instruction,
-        # and Python removes it once it has raised.
-        caller.f_trace, caller.f_trace_opcodes = raise_again, True
+        # and once it has raised, Python drops it and stops tracing. A debugger then gets its place back.
+        caller.f_trace, caller.f_trace_opcodes = partial(raise_again), True
+        if tracer := sys.gettrace():
+            finalize(caller.f_trace, sys.settrace, tracer)
         sys.settrace(lambda *_: None)
 
     return keep

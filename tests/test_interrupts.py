@@ -198,9 +198,11 @@ def test_an_interrupt_that_python_drops_within_a_call_is_raised_again(monkeypatc
     def within_a_call(error):
         return R.matrix([[x]]).apply_map(lambda f: (bool(Dropping(error)), f + 1)[1])
 
-    with pytest.raises(AlarmInterrupt):
-        within_a_call(AlarmInterrupt)
-    assert sys.gettrace() is None and not passed_on
+    for tracer in (lambda *_: None, sys.gettrace()):
+        sys.settrace(tracer)
+        with pytest.raises(AlarmInterrupt):
+            within_a_call(AlarmInterrupt)
+        assert sys.gettrace() is tracer and not passed_on
     assert within_a_call(ValueError) == R.matrix([[x + 1]])
     Dropping(KeyboardInterrupt)
     assert passed_on == [ValueError, KeyboardInterrupt]
