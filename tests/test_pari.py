@@ -97,15 +97,17 @@ def test_a_second_thread_leaves_paris_garbage_to_the_main_one():
         from sage.all import pari
         warnings.showwarning = print
         gc.disable()
+        places = set()
         for generation in range(3):
             cycle = [pari(2) ** 100]
             cycle.append(cycle)
+            places.add(id(cycle[0]))
             del cycle
             thread = threading.Thread(target=in_any_thread(gc.collect), args=[generation])
             thread.start()
             thread.join()
-        print(sum(number.type() == "t_INT" and number == 2**100 for number in _held) >= 3)
+        print(len(places & set(map(id, _held))))
         gc.collect()
         print(_held, _hold_garbage in gc.callbacks, pari(-23).qfbclassno())
     """)
-    assert output == "True\n[] False 3\n"
+    assert output == "3\n[] False 3\n"
