@@ -57,7 +57,7 @@ _ADVICE = {
     "base_extend": "call the larger ring with the element",
     "is_prime": "for quaternion polynomials, use is_irreducible()",
     "gcd lcm": "for quaternion polynomials, use right_gcd() or left_lcm() of the value()",
-    "radical radical_value sort": "the order of the factors matters, and list() gives them",
+    "radical sort": "the order of the factors matters, and list() gives them",
 }
 _POINTERS = {name: advice for names, advice in _ADVICE.items() for name in names.split()}
 

@@ -24,7 +24,7 @@ REFUSED = {
         quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
     """,
     "element": "abs additive_order base_extend is_prime is_square mod order sqrt",
-    "factorization": "gcd lcm radical radical_value sort",
+    "factorization": "gcd lcm sort",
 }
 
 
@@ -143,6 +143,13 @@ def test_a_factorization_keeps_its_unit_and_its_class():
         t = f.parent().gen()
         for G, g in ((deepcopy(F), f), (-F, -f), (F.base_change(larger), f), (F(t + 1), f(t + 1))):
             assert type(G) is type(F) and G.value() == g and (G * G).value() == g * g
+
+
+def test_a_radical_needs_factors_that_commute():
+    F = (2 * (x - 1) ** 2 * (x - i)).factor()
+    assert F.radical().value() == F.radical_value() == (x - 1) * (x - i)
+    with pytest.raises(NotImplementedError, match="radical is not offered .* do not commute"):
+        factorizations()[0].radical_value()
 
 
 def test_a_factorization_has_values_only_where_they_multiply():

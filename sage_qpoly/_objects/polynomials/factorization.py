@@ -1,11 +1,12 @@
 """A factorization whose unit need not commute with its factors."""
 
 from collections.abc import Callable
+from itertools import combinations
 from math import prod
 
 from sage.structure.factorization import Factorization
 
-from ..._algebra.inherited import guard
+from ..._algebra.inherited import guard, refusal
 from ..._algebra.saving import first_format
 from ..._limits import as_integer
 from ..._pickling import restores, saved_as
@@ -49,6 +50,34 @@ class OrderedFactorization(Factorization):
             return Factorization(factors, unit=unit, sort=False, simplify=False)
         is_alike = isinstance(unit, self.unit().parent().Element)
         return (type(self) if is_alike else OrderedFactorization)(factors, unit)
+
+    def radical(self) -> Factorization:
+        """
+        Return the factors without their exponents and the unit. They must be distinct, and commute.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing()
+            sage: (2*(x - 1)^2).factor().radical()
+            x - 1
+        """
+        if any(f == g or f * g != g * f for (f, _), (g, _) in combinations(self, 2)):
+            raise refusal("radical", "a factorization whose factors do not commute, or occur twice")
+        return Factorization.radical(self)
+
+    def radical_value(self) -> BaseElement:
+        """
+        Return the product of the :meth:`radical`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing()
+            sage: (x^2*(x - 1)).factor().radical_value()
+            x^2 - x
+        """
+        return self.radical().value()
 
     def base_change(self, U: Ring) -> Factorization:
         """
