@@ -5,9 +5,9 @@ Sage has no hooks for the things below, so the package puts a wrapper in the pla
 A wrapper answers only the calls that the table names. It passes every other call on, with all its arguments
 and keywords.
 
-The first and the last two changes in the table are made at import. The others are made in groups, when a
-group is first needed, which for the second row is at import if a quaternion algebra exists by then. Each
-group tests itself at that moment, and is taken back if it fails.
+The first change in the table is made at import, and the last three say when they are. The others are made in
+groups, when a group is first needed, which for the second row is at import if a quaternion algebra exists by
+then. Each group tests itself at that moment, and is taken back if it fails.
 
 .. list-table::
    :header-rows: 1
@@ -31,8 +31,8 @@ group tests itself at that moment, and is taken back if it fails.
        with Sage's matrices. Over quaternions its spaces refuse what needs a commutative ring.
      - ``R.matrix(...)`` and the constructors of the classes still work. Sage's constructors give Sage's
        class, which is unsafe over quaternions.
-   * - ``Submodule_free_ambient.__init__``, with the first ring of this package
-     - A submodule or a span over one of this package's rings is refused.
+   * - ``Submodule_free_ambient.__init__``, with the first quaternion algebra or ring of this package
+     - A submodule or a span over such a ring is refused.
      - Sage builds a submodule that claims to contain every vector.
    * - New rows in ``qqbar._binop_algo``, with the first algebraic number that has a formula
      - Arithmetic with such a number keeps the formula.
@@ -47,6 +47,10 @@ group tests itself at that moment, and is taken back if it fails.
      - A pool of processes loads its results in a second thread, where PARI crashes. That thread has the main
        one build a number field.
      - Loading such an object in a second thread raises a ``RuntimeError``.
+   * - A callback in ``gc.callbacks``, from when a second thread saves or loads an object of this package, or
+       comes near PARI, until that thread has ended
+     - Garbage that PARI owns is left for the main thread to free.
+     - A collection in the second thread corrupts PARI.
    * - ``sys.unraisablehook``, at import. It answers only for a Ctrl-C within a call of this package.
      - Python drops an interrupt that arrives in a callback, such as those of the symbolic ring. The wrapper
        raises it again.
@@ -196,6 +200,7 @@ def _building_an_algebra(sages: Callable[..., None]) -> Callable[..., None]:
     @wraps(sages)
     def wrapper(self: Ring, base_ring: Ring, *args: Input, **kwds: Input) -> None:
         prepare_sage("algebras")
+        prepare_sage("submodules")
         with ExitStack() as undo:
             if isinstance(base_ring, NumberField) and not base_ring.is_absolute():
                 _replace(base_ring, "degree", base_ring.absolute_degree, undo)
@@ -212,6 +217,7 @@ def _refused_sources(parent: Parent) -> list[object]:
 
 def _update_earlier_algebras(classes: list[type]) -> None:
     prepare_sage("algebras")
+    prepare_sage("submodules")
     for cls in classes:
         # Compiled code remembers that a class lacks a method, until that very class changes.
         with ExitStack() as undo:

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import pytest
 from sage.all import AA, QQ, RDF, FreeModule, QQbar, QuotientRing, RealField, loads, prod, vector
 
-from sage_qpoly import DualQuaternions, QuaternionPolynomialRing, Tessarines
+from sage_qpoly import DualQuaternions, QuaternionMatrix, QuaternionPolynomialRing, Tessarines
 from sage_qpoly._algebra import inherited
 from tests.support.samples import COQUATERNIONS, HAMILTON
 
@@ -23,8 +23,8 @@ REFUSED = {
         krull_dimension localization magma_generators nilradical over principal_ideal quo quotient
         quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
     """,
-    "element": "abs additive_order base_extend inverse_mod is_prime is_square mod order sqrt",
-    "factorization": "gcd lcm radical radical_value sort",
+    "element": "abs additive_order base_extend is_prime is_square mod order sqrt",
+    "factorization": "gcd lcm sort",
 }
 
 
@@ -89,7 +89,7 @@ def test_ideals_and_quotients_refuse(ring):
 
 
 @pytest.mark.filterwarnings("ignore:You are constructing a free module")
-@pytest.mark.parametrize("ring", RINGS, ids=str)
+@pytest.mark.parametrize("ring", [*RINGS, R.base_ring()], ids=str)
 def test_submodules_refuse(ring):
     # Sage 9.5 lacks these methods over such rings.
     error = NotImplementedError if find_spec("sage.modules.submodule") else AttributeError
@@ -103,11 +103,12 @@ def test_submodules_refuse(ring):
 
 def test_a_hermite_form_gives_the_basis_that_the_refusal_promises():
     assert R.matrix([[x - i, 0], [x - j, 0]]).hermite_form(False) == R.matrix([[1, 0]])
+    assert QuaternionMatrix([[1, i], [j, -k]]).echelon_form() == QuaternionMatrix([[1, i], [0, 0]])
 
 
 def test_an_open_case_names_the_method():
     zero_divisor = 1 + T.gen(1)
-    assert T.gen().divides(zero_divisor)
+    assert T.gen().divides(zero_divisor) and T.gen().inverse_mod(zero_divisor) == -T.gen()
     for name, call in {
         "divides": lambda: zero_divisor.divides(zero_divisor),
         "is_nilpotent": D.gen(3).is_nilpotent,
@@ -142,6 +143,13 @@ def test_a_factorization_keeps_its_unit_and_its_class():
         t = f.parent().gen()
         for G, g in ((deepcopy(F), f), (-F, -f), (F.base_change(larger), f), (F(t + 1), f(t + 1))):
             assert type(G) is type(F) and G.value() == g and (G * G).value() == g * g
+
+
+def test_a_radical_needs_factors_that_commute():
+    F = (2 * (x - 1) ** 2 * (x - i)).factor()
+    assert F.radical().value() == F.radical_value() == (x - 1) * (x - i)
+    with pytest.raises(NotImplementedError, match="radical is not offered .* do not commute"):
+        factorizations()[0].radical_value()
 
 
 def test_a_factorization_has_values_only_where_they_multiply():
