@@ -19,9 +19,9 @@ RINGS = [*POLYNOMIALS, *(ring.fraction_field() for ring in POLYNOMIALS), T, D, D
 # A name of a later Sage refuses too. Read it, and then enter it here or in the package's lists.
 REFUSED = {
     "ring": """
-        derivation derivation_module dimension frobenius_endomorphism ideal ideal_monoid is_integrally_closed
-        krull_dimension localization magma_generators nilradical over principal_ideal quo quotient
-        quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
+        derivation derivation_module dimension extension frobenius_endomorphism ideal ideal_monoid
+        is_integrally_closed krull_dimension localization magma_generators nilradical over principal_ideal quo
+        quotient quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
     """,
     "element": "abs additive_order base_extend is_prime is_square mod order sqrt",
     "factorization": "gcd lcm sort",

@@ -115,7 +115,8 @@ os.register_at_fork(after_in_child=_maxima.forget)
 def proposed_antiderivative(integrand: Expression, s: Expression) -> Expression | None:
     """For rational numbers, powers, exponentials and logarithms. It may add ``arctan`` and ``erf``."""
     SR, variable = s.parent(), s.parent().symbol()
-    text = replaced(integrand, {s: variable})._maxima_init_().replace(variable._maxima_init_(), "s")
+    # Sage's own translation would start the Maxima inside it.
+    text = re.sub(r"\be\b", "%e", str(replaced(integrand, {s: variable}))).replace(str(variable), "s")
     names = {"s": s, "e": SR(1).exp(), "pi": SR.pi()}
     functions = {name: known_function(own) for name, own in _FUNCTIONS.items()}
     functions["sqrt"] = lambda u: u.sqrt()

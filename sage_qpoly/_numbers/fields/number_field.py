@@ -12,6 +12,7 @@ from ..._pari import in_any_thread, require_pari, require_pari_if_relative
 from ..._pickling import saved_as
 from ..._progress import report
 from ..._types import Number, RationalPolynomial, Reduction, Ring, SagePolynomial, Saved
+from ..._warnings import warn
 from ..algebraic.decisions import sign
 from ..algebraic.formula import Formula, as_formula, only_zero, value_at
 from ..algebraic.numbers import root_of_formula
@@ -110,6 +111,13 @@ class FiniteExtension(Field):
         if self.is_real or c.is_rational():
             return c
         if self._conjugate_generator is None:
+            require_pari("complex conjugation in a number field")
+            if self.generator is None and self.numbers.signature()[0]:
+                warn(
+                    f"the numbers of the {self.ring} are conjugated as real ones, because it has no "
+                    "embedding; choose one with NumberField(..., embedding=...)"
+                )
+                return c
             self.require_embedding("complex conjugation")
             raise TypeError(
                 f"the {self.ring} is not closed under complex conjugation; use change_field(QQbar)"

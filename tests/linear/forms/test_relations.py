@@ -166,7 +166,7 @@ def test_over_every_field(case):
     assert P.is_popov() and not (P * F).truncate(2) and P.reduced_norm().is_term()
     X = F.solve_left_series_trunc(P[:1] * F + F[1:], 3)
     assert not (X * F - P[:1] * F - F[1:]).truncate(3)
-    assert F.H.stack(F.H.basis_completion()).rank() == 2
+    assert F.T.stack(F.T.basis_completion()).rank() == 2
 
 
 @pytest.mark.slow

@@ -96,7 +96,12 @@ def test_a_field_without_conjugation_is_refused():
         M.conjugate()
     assert M.change_field(QQbar).H(1)[0, 0] == QQbar(field.gen()).conjugate()
     with pytest.raises(TypeError, match="complex conjugation needs an embedding"):
-        RationalMatrix(CUBIC["s"], "[u/s, 1]").pseudoinverse()
+        RationalMatrix(NumberField(y**4 + y + 1, "u")["s"], "[u/s, 1]").pseudoinverse()
+    G = RationalMatrix(CUBIC["s"], "[u/s, 1]")
+    with pytest.warns(UserWarning, match="conjugated as real ones"):
+        assert G.H == G.T
+    field = NumberField(CUBIC.polynomial(), "u", embedding=1.3)
+    assert RationalMatrix(field["s"], "[u/s, 1]").H == RationalMatrix(field["s"], "[u/s; 1]")
     assert RationalMatrix(CUBIC["s"], "[1/s, 1]").H == RationalMatrix("[1/s; 1]")
 
 
