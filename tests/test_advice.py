@@ -73,14 +73,14 @@ def test_division_and_fractions():
     f, g = x**2, x - i
     advises("use right_quo_rem or left_quo_rem, or R.fraction_field()", f.__truediv__, g)
     assert f.right_quo_rem(g) == f.left_quo_rem(g) == (x + i, -1) and R.fraction_field()(f) / g * g == f
-    advises("use R.fraction_field() or RationalMatrix", g.inverse)
+    advises("use R.fraction_field() or RationalMatrix", lambda: ~g)
     assert ~R.fraction_field()(g) * g == 1 == RationalMatrix([[g]]).inverse()[0, 0] * g
 
 
 def test_fractions_of_floats():
     f = (x - i / 2).change_field(RDF)
     assert "fraction" not in advises("use right_quo_rem", (f + 1).__truediv__, f)
-    advises("RationalMatrix, after change_field(QQ, rationalize=True)", f.inverse)
+    advises("RationalMatrix, after change_field(QQ, rationalize=True)", lambda: ~f)
     assert RationalMatrix([[exact(f)]]).inverse()[0, 0] * (x - i / 2) == 1
     advises("change_field(QQ) of a ring, and change_field(QQ, rationalize=True)", f.parent().fraction_field)
     assert f.parent().change_field(QQ).fraction_field()(exact(f)) == x - i / 2
@@ -214,7 +214,7 @@ def test_input_of_dual_quaternions():
 
 def test_arithmetic_of_motions():
     M = MOTIONS("(t - i)(t - 2j - ei)")
-    advises("conjugate() gives the inverse motion", M.inverse)
+    advises("conjugate() gives the inverse motion", lambda: ~M)
     assert M.conjugate()(3).act_on_point(M(3).act_on_point([1, 2, 3])) == vector([1, 2, 3])
     advises("use right_quo_rem or left_quo_rem", (M + 1).__truediv__, M)
     assert (M + 1).right_quo_rem(M) == (M + 1).left_quo_rem(M) == (1, 1)

@@ -76,6 +76,10 @@ def _is_noetherian(self: Ring) -> bool:
     return True
 
 
+def _precision(ring: Ring) -> int:
+    return int(ring.precision()) if hasattr(ring, "precision") else _precision(ring.base_ring())
+
+
 def _is_subring(self: Ring, other: Ring) -> bool:
     """Return whether there is a coercion into ``other`` that is injective."""
     if self is other or not other.has_coerce_map_from(self):
@@ -85,7 +89,7 @@ def _is_subring(self: Ring, other: Ring) -> bool:
     # Between exact rings of this package every coercion is an inclusion, and floats merge numbers.
     if other.is_exact() or self.is_exact():
         return bool(other.is_exact())
-    return bool(self.epsilon() == other.epsilon())
+    return _precision(self) == _precision(other)
 
 
 REPLACED = {"is_noetherian": _is_noetherian, "is_subring": _is_subring}

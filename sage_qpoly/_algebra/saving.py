@@ -7,7 +7,7 @@ from .._kernels import Poly
 from .._numbers.algebraic.saving import rational_data, rational_from_data
 from .._numbers.fields.conversion import field_of
 from .._numbers.fields.saving import field_data, field_from_data, number_data, number_from_data
-from .._pari import in_any_thread
+from .._pari import in_any_thread, require_pari_if_relative
 from .._types import AlgebraElement, Saved
 from .commutative import CommutativeAlgebra
 from .compiled_domain import RATIONALS, CompiledDomain
@@ -38,6 +38,7 @@ def domain_from_data(data: Saved) -> Domain:
     if len(data) == 3:
         ring = field_from_data(data[0])
         a, b = (number_from_data(ring, c) for c in data[1])
+        require_pari_if_relative(ring)
         return domain_of(QuaternionAlgebra(ring, a, b, names=tuple(data[2])))
     a, b, commutative, names = data
     a, b = rational_from_data(a), rational_from_data(b)

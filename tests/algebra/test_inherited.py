@@ -72,7 +72,7 @@ def test_the_kept_methods_respect_the_order_of_factors(ring):
     assert ring.prod([f, g, g]) == f * g * g and ring.product(f, g) == f * g
     assert ring.bracket(f, g) == f * g - g * f and ring.sum([f, g]) == ring.summation(f, g) == f + g
     assert ring.linear_combination([(f, g)]) == g * f and ring.linear_combination([(f, g)], False) == f * g
-    assert f.powers(3) == [1, f, f * f] and g.inverse() * g == 1 == g * g.inverse_of_unit()
+    assert f.powers(3) == [1, f, f * f] and ~g * g == 1 == g * g.inverse_of_unit()
     assert ring.one().is_idempotent() and ring.one().is_one() and not (f.is_idempotent() or f.is_zero())
     c = ring.base_ring().an_element()
     assert ring.from_base_ring(c) == c and ring.from_base_ring(c).parent() is ring

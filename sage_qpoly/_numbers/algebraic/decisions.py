@@ -131,7 +131,9 @@ def _attempted(method: _Method, work: int, formula: Formula, effort: Effort) -> 
     key = method, work, formula.roots
     if (nodes := _defeats.get(key)) and 2 * len(nodes.intersection(formula.nodes())) > len(nodes):
         return None
-    verdict = attempt(work * (1 + formula.input_bits() / _LARGE_INPUT), method, formula, effort)
+    verdict = attempt(work, method, formula, effort)
+    if verdict is None and (factor := formula.input_bits() // _LARGE_INPUT):
+        verdict = attempt(work * (1 + factor), method, formula, effort)
     if verdict is None:
         if len(_defeats) >= _REMEMBERED_DEFEATS:
             _defeats.clear()

@@ -21,7 +21,7 @@ from .work import TooHard, spend
 
 Groups = dict[Key, Term | Products]
 # Up to this degree of all the roots, no term is large.
-_SMALL_DEGREE = 100
+_SMALL_DEGREE = 1000
 
 
 class Fraction:

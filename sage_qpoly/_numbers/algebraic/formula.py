@@ -223,6 +223,8 @@ class Formula:
 
     def ball(self, precision: int = START_PRECISION) -> ComplexBall:
         """A ball computed with at least this working precision."""
+        if self._precision >= precision:
+            return self._ball
         field = ComplexBallField(precision)
         for node in self.nodes(lambda node: node._precision >= precision):
             if node.kind == "sqrt":

@@ -9,34 +9,36 @@ from functools import cmp_to_key, lru_cache
 
 from .decisions import Effort, Verdict, decide
 from .formula import Formula, value_at
+from .isolation import START_PRECISION
 from .roots import Root
 
-# Refining two roots this far costs less than any attempt to prove that their real parts are equal.
-_CHEAP_PRECISIONS = 512, 1024
+# Balls this narrow cost less than any attempt to prove that two numbers are equal.
+_CHEAP_PRECISIONS = START_PRECISION, 512, 1024
+
+
+def _compare(p: Formula, q: Formula) -> int:
+    for precision in _CHEAP_PRECISIONS:
+        difference = p.ball(precision).real() - q.ball(precision).real()
+        if difference.is_zero():
+            return 0
+        if not difference.contains_zero():
+            return 1 if difference > 0 else -1
+    if decide(gap := p - q, Effort.QUICK) is not Verdict.NONZERO:
+        return 0
+    return 1 if gap.accurate_ball(8).real() > 0 else -1
 
 
 def compare(first: Iterable[Formula], second: Iterable[Formula]) -> int:
     """The lexicographic order of sequences of real values, as -1, 0 or 1."""
-    for p, q in zip(first, second):
-        difference = p.ball().real() - q.ball().real()
-        if difference.contains_zero():
-            if decide(gap := p - q, Effort.QUICK) is not Verdict.NONZERO:
-                continue
-            difference = gap.accurate_ball(8).real()
-        return 1 if difference > 0 else -1
-    return 0
+    return next(filter(None, map(_compare, first, second)), 0)
 
 
 @lru_cache(maxsize=256)
 def _compare_real_parts(first: Root, second: Root) -> int:
-    if first.rational_real_part is not None and first.rational_real_part == second.rational_real_part:
+    known = first.rational_real_part
+    if first is second or (known is not None and known == second.rational_real_part):
         return 0
-    for precision in _CHEAP_PRECISIONS if first is not second else ():
-        p, q = first.ball(precision).real(), second.ball(precision).real()
-        if not p.overlaps(q):
-            return 1 if p > q else -1
-    doubled = [value_at(root) + value_at(root.conjugate()) for root in (first, second)]
-    return 0 if first is second else compare(doubled[:1], doubled[1:])
+    return _compare(*(value_at(root) + value_at(root.conjugate()) for root in (first, second)))
 
 
 def _compare_roots(first: Root, second: Root) -> int:

@@ -44,6 +44,8 @@ def polynomial_maps(source: Polynomial, target: Polynomial) -> list[Polynomial]:
 def in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polynomial]:
     for other in others:
         for image in maps(other.polynomial, root.polynomial):
+            if image == QQX.gen() and root is not other:
+                continue
             if root.is_in(lambda p, f=image, z=other: ComplexBallField(p)["x"](f)(z.ball(p))):  # type: ignore[misc]
                 return other, image
     return root, QQX.gen()
