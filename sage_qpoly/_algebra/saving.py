@@ -34,11 +34,11 @@ def domain_from_data(data: Saved) -> Domain:
     if data is None:
         return RATIONALS
     if len(data) == 2:
-        return domain_over(domain_from_data(data[0]), field_of(field_from_data(data[1])))
+        require_pari_if_relative(ring := field_from_data(data[1]))
+        return domain_over(domain_from_data(data[0]), field_of(ring))
     if len(data) == 3:
-        ring = field_from_data(data[0])
+        require_pari_if_relative(ring := field_from_data(data[0]))
         a, b = (number_from_data(ring, c) for c in data[1])
-        require_pari_if_relative(ring)
         return domain_of(QuaternionAlgebra(ring, a, b, names=tuple(data[2])))
     a, b, commutative, names = data
     a, b = rational_from_data(a), rational_from_data(b)

@@ -51,14 +51,19 @@ def in_terms_of(root: Root, others: list[Root], maps: Maps) -> tuple[Root, Polyn
     return root, QQX.gen()
 
 
-def in_fewer_roots(formula: Formula, maps: Maps) -> Formula:
-    """An equal formula, or the same object if these maps relate none of its roots."""
+@lru_cache(maxsize=64)
+def _images(roots: frozenset[Root], maps: Maps) -> dict[Root, tuple[Root, Polynomial]] | None:
     kept: list[Root] = []
     images: dict[Root, tuple[Root, Polynomial]] = {}
-    for root in sorted(formula.roots, key=lambda root: (-root.degree, root.serial_number)):
+    for root in sorted(roots, key=lambda root: (-root.degree, root.serial_number)):
         images[root] = in_terms_of(root, kept, maps)
         if images[root][0] is root:
             kept.append(root)
-    if len(kept) == len(images):
+    return images if len(kept) < len(images) else None
+
+
+def in_fewer_roots(formula: Formula, maps: Maps) -> Formula:
+    """An equal formula, or the same object if these maps relate none of its roots."""
+    if (images := _images(formula.roots, maps)) is None:
         return formula
     return formula.with_leaves(lambda root, f: value_at(images[root][0], f(images[root][1])))

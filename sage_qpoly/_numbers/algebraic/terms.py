@@ -25,6 +25,8 @@ from .roots import QQX, Root
 from .work import spend
 
 MAX_ROOTS_IN_A_TERM = 6
+# So few are not worth a closer estimate.
+_FEW_PRODUCTS = 10**5
 _remembered = lru_cache(maxsize=4096)
 
 Key = tuple[Root, ...]
@@ -176,6 +178,8 @@ def _relations(minimal: tuple[RationalPolynomial, ...], surd: Root | None) -> li
 
 def _products_in_reduction(f: SagePolynomial, relations: list[SagePolynomial]) -> float:
     """A relation acts on the terms that are high in its own variable, and makes work for earlier ones."""
+    if (bound := f.number_of_terms() * sum(g.number_of_terms() for g in relations)) < _FEW_PRODUCTS:
+        return bound / 4
     share, total = 0.0, 0.0
     degrees = list(f.degrees())
     for place, relation in enumerate(reversed(relations), len(degrees) - len(relations)):

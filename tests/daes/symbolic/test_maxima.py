@@ -33,7 +33,9 @@ def test_an_interrupt_stops_maxima_and_the_next_call_works():
             try:
                 scalar_solution(0, t**9000 * log(t)**9000 / (t**2 + t + 1)**900, t0=1)
             except KeyboardInterrupt:
-                print(processes[-1].poll(), scalar_solution(0, 1 / t, t0=1).solution)
+                print(processes[-1].poll(), end=" ")
+            # While an interrupt is being handled, an old cysignals collects garbage at every step.
+            print(scalar_solution(0, 1 / t, t0=1).solution)
         print("sage.interfaces.maxima_lib" in sys.modules)
     """
     assert in_new_process(program).splitlines() == ["-9 (log(t))", "-9 (log(t))", "False"]

@@ -100,7 +100,7 @@ def test_a_field_without_conjugation_is_refused():
     G = RationalMatrix(CUBIC["s"], "[u/s, 1]")
     with pytest.warns(UserWarning, match="conjugated as real ones"):
         assert G.H == G.T
-    field = NumberField(CUBIC.polynomial(), "u", embedding=1.3)
+    field = NumberField(CUBIC.polynomial(), "u", embedding=CC(1.3).real())
     assert RationalMatrix(field["s"], "[u/s, 1]").H == RationalMatrix(field["s"], "[u/s; 1]")
     assert RationalMatrix(CUBIC["s"], "[1/s, 1]").H == RationalMatrix("[1/s; 1]")
 
