@@ -146,13 +146,13 @@ class Constant(FieldElement):
     def _richcmp_(self, other: "Constant", relation: int) -> bool:
         if self._formula is other._formula:
             return rich_to_bool(relation, 0)
-        difference = self._formula - other._formula
-        verdict = decide(difference, Effort.GLANCE)
-        if relation in (op_EQ, op_NE):
-            return (verdict is Verdict.ZERO) == (relation == op_EQ)
-        if verdict is not Verdict.NONZERO:
-            return rich_to_bool(relation, 0)
-        ball = difference.accurate_ball(8)
+        if (ball := self._formula.ball() - other._formula.ball()).contains_zero():
+            verdict = decide(difference := self._formula - other._formula, Effort.GLANCE)
+            if verdict is Verdict.UNDECIDED and relation in (op_EQ, op_NE):
+                return relation == op_NE
+            if verdict is not Verdict.NONZERO:
+                return rich_to_bool(relation, 0)
+            ball = difference.accurate_ball(8)
         part = ball.imag() if ball.real().contains_zero() else ball.real()
         return rich_to_bool(relation, 1 if part.mid() > 0 else -1)
 
