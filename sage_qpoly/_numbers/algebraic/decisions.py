@@ -12,6 +12,7 @@ from sage.rings.rational import Rational
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.proof.all import linear_algebra as wants_proof
 
+from ..._pari import has_pari
 from ..._warnings import UnprovedWarning, warn
 from .compositum import compositum
 from .expansion import Expansion
@@ -115,6 +116,8 @@ def _attempts(formula: Formula, effort: Effort) -> Iterator[tuple[_Method, int]]
     exact = [_by_coefficients] if formula.has_radicals else [_by_affine_relations, _by_expansion]
     if not _is_dear(formula):
         quick = [*exact, _by_balls, _by_identity, _by_size]
+        if effort is Effort.QUICK and not formula.has_radicals and has_pari():
+            quick += [_by_all_relations, _in_a_number_field]
     else:
         quick = [_by_balls, _by_identity, *exact, _by_size] if effort is Effort.FULL else [_by_balls]
     yield from ((method, _QUICK_WORK) for method in quick)
@@ -132,7 +135,7 @@ def _attempted(method: _Method, work: int, formula: Formula, effort: Effort) -> 
     if (nodes := _defeats.get(key)) and 2 * len(nodes.intersection(formula.nodes())) > len(nodes):
         return None
     verdict = attempt(work, method, formula, effort)
-    if verdict is None and (factor := formula.input_bits() // _LARGE_INPUT):
+    if verdict is None and (factor := round(formula.input_bits() / _LARGE_INPUT)):
         verdict = attempt(work * (1 + factor), method, formula, effort)
     if verdict is None:
         if len(_defeats) >= _REMEMBERED_DEFEATS:
