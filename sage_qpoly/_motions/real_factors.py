@@ -30,7 +30,7 @@ _MAX_ATTEMPTS = 100
 
 
 def _quotient(domain: Domain, f: Dual, prime: Poly) -> Dual:
-    return f.map(lambda part: central_quo_rem(domain, part, prime)[0])
+    return f.map(lambda part: domain.central_quotient(part, domain.real_part(prime)))
 
 
 def _without(domain: Domain, f: Poly, prime: Poly, limit: int) -> tuple[int, Poly]:

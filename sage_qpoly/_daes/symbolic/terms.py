@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
 from ..._compat import is_a, symbolics
-from ..._numbers.algebraic.roots import QQX, all_roots
+from ..._numbers.algebraic.roots import QQX, rational_factors
 from ..._types import Expression
 
 UNIT_STEPS = ("heaviside", "unit_step")
@@ -227,7 +227,7 @@ def as_polynomial(expression: Expression, s: Expression) -> Polynomial | None:
 
 
 def prime_factors(polynomial: Polynomial) -> list[Polynomial]:
-    return list(dict.fromkeys(zero.polynomial.monic() for zero in all_roots(polynomial)))
+    return [QQX(factor.list()) for factor, _ in rational_factors(polynomial)]
 
 
 def rational_zeros(expression: Expression, s: Expression) -> list[Rational]:

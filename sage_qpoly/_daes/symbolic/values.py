@@ -8,6 +8,7 @@ from sage.rings.complex_mpfr import ComplexNumber
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
+from ..._numbers.fields.inexact_field import UNDERFLOW_BITS
 from ..._types import Expression
 from .ball_functions import JUMPS, Mode, is_finite
 from .balls import Program, Time, negligible_bits, warn_of_zero
@@ -31,7 +32,6 @@ _SPARE_BITS = 43
 _PATIENCE = 384
 # After a round with more evaluations of integrands, a value that may be 0 is followed to fewer bits.
 _MANY_EVALUATIONS, _FEWER_BITS = 3000, 128
-_LEAST_DOUBLE = 1074
 
 
 def _is_impulse(expression: Expression, s: Expression) -> bool:
@@ -168,6 +168,6 @@ def centre(z: ComplexBall, is_for_double: bool = True) -> ComplexNumber:
     real, imaginary = z.real(), z.imag()
     if not real.contains_zero() and (imaginary.is_zero() or not imaginary.contains_zero()):
         return z.mid()
-    if z.contains_zero() and not z.is_zero() and not (is_for_double and z.rad() << _LEAST_DOUBLE + 2 < 1):
+    if z.contains_zero() and not z.is_zero() and not (is_for_double and z.rad() << UNDERFLOW_BITS < 1):
         warn_of_zero("a value", z)
     return z.parent()(*(0 if part.contains_zero() else part for part in (real, imaginary))).mid()

@@ -20,7 +20,7 @@ from .terms import Key, Products, Term
 from .work import TooHard, spend
 
 Groups = dict[Key, Term | Products]
-# Up to this degree of all the roots, no term is large.
+# Up to this degree of all the roots, a term is small enough to be kept on its node.
 _SMALL_DEGREE = 1000
 
 

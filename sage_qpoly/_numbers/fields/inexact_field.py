@@ -14,7 +14,7 @@ from .field import Field
 from .scalars import check_finite
 
 # Whatever is below 2 to the minus this rounds to the double 0.
-_UNDERFLOW_BITS = 1076
+UNDERFLOW_BITS = 1076
 
 
 def is_enclosure(ring: Ring) -> bool:
@@ -69,7 +69,7 @@ class InexactField(Field):
         """The same for a formula that is known to be real. Only wide floats need a proof that it is 0."""
         if formula.kind == "rational":
             return self.ring(formula.value)
-        negligible = _UNDERFLOW_BITS + 2 if self.ring is RDF else None
+        negligible = UNDERFLOW_BITS + 2 if self.ring is RDF else None
         if is_enclosure(self.ring):
             if (verdict := decide(formula, Effort.QUICK)) is not Verdict.NONZERO:
                 return self.ring(0) if verdict is Verdict.ZERO else self.from_ball(formula.ball().real())
@@ -80,12 +80,12 @@ class InexactField(Field):
     def can_round(self, ball: Number) -> bool:
         return bool(
             ball.accuracy() >= self.ring.precision() + 8
-            or (self.ring is RDF and ball.above_abs() << _UNDERFLOW_BITS < 1)
+            or (self.ring is RDF and ball.above_abs() << UNDERFLOW_BITS < 1)
         )
 
     def is_worth_a_proof(self, ball: Number) -> bool:
         """Whether one that cannot be rounded is so small that more precision may never help."""
-        return bool(ball.contains_zero() and ball.rad() << self.ring.precision() + _UNDERFLOW_BITS < 1)
+        return bool(ball.contains_zero() and ball.rad() << self.ring.precision() + UNDERFLOW_BITS < 1)
 
     def from_ball(self, ball: Number) -> Number:
         if is_enclosure(self.ring):
