@@ -22,10 +22,11 @@ IN_VENV := demo notebook tour test test-quick lint docs bench bench-models scali
 $(VENV)/.tools-installed: pyproject.toml constraints.txt
 	tools/need-compiler.sh
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable ".[passagemath,test,lint,docs]"
+	$(BIN)/pip install --quiet --editable ".[passagemath,test,lint,docs]" numpy-quaternion
 	touch $@ $(KERNELS)
 
-$(KERNELS): $(wildcard cython_src/*.pyx cython_src/*/*) setup.py | $(VENV)/.tools-installed
+$(KERNELS): $(wildcard cython_src/*.pyx cython_src/*/*) setup.py sage_qpoly/_installed_sage.py \
+		| $(VENV)/.tools-installed
 	$(BIN)/pip install --quiet --no-deps --editable .
 	touch $@
 

@@ -1,5 +1,6 @@
-"""Builds the Cython kernels. The rest of the configuration is in pyproject.toml."""
+"""Builds the kernels and the bridge. The rest of the configuration is in pyproject.toml."""
 
+import json
 import os
 import shlex
 import subprocess
@@ -7,6 +8,7 @@ import sys
 from glob import glob
 
 from Cython.Build import cythonize
+from Cython.Compiler.Errors import CompileError
 from setuptools import Extension, setup
 
 
@@ -43,15 +45,46 @@ include_dirs, library_dirs = (
 
 # These hold the headers and their declarations.
 folders = ["cython_src/support", "cython_src/modular", "cython_src/floating"]
+with_gmp = {"library_dirs": library_dirs, "runtime_library_dirs": library_dirs, "libraries": ["gmp", "m"]}
 kernels = Extension(
     "sage_qpoly._kernels",
     sources=["cython_src/_kernels.pyx"],
     depends=sorted(glob("cython_src/*/*.h")),
     include_dirs=[*folders, *include_dirs],
-    library_dirs=library_dirs,
-    runtime_library_dirs=library_dirs,
-    libraries=["gmp", "m"],
     extra_compile_args=["-O3"],
+    **with_gmp,
 )
 
-setup(ext_modules=cythonize([kernels], include_path=folders, build_dir="build"))
+
+def installed_sage() -> dict | None:
+    """pip hides the environment from a build by means of PYTHONPATH, which the option -E ignores."""
+    script = "import runpy; runpy.run_path('sage_qpoly/_installed_sage.py', run_name='__main__')"
+    answer = output_of(sys.executable, "-c", script) or output_of(sys.executable, "-E", "-c", script)
+    return json.loads(answer.splitlines()[-1]) if answer else None
+
+
+def bridge_to(sage: dict) -> list[Extension]:
+    """The package works without the bridge, so a Sage that it does not fit stops no installation."""
+    bridge = Extension(
+        "sage_qpoly._bridge",
+        sources=["cython_src/_bridge.pyx"],
+        include_dirs=[*sage["headers"], *include_dirs],
+        define_macros=[("BUILT_FOR", json.dumps(sage["label"]))],
+        **with_gmp,
+    )
+    try:
+        # Forced, because the last build in this folder may have been for another Sage.
+        (bridge,) = cythonize([bridge], include_path=folders + sage["roots"], build_dir="build", force=True)
+    except CompileError:
+        return []
+    bridge.optional, bridge.depends = True, []
+    return [bridge]
+
+
+sage = installed_sage()
+setup(
+    ext_modules=cythonize([kernels], include_path=folders, build_dir="build")
+    + (bridge_to(sage) if sage else []),
+    # If there is no Sage yet, pip is about to install passagemath. This brings that into the build too.
+    setup_requires=[] if sage else ["passagemath-modules"],
+)

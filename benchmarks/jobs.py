@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from functools import partial
 from math import prod
-from operator import mul
+from operator import add, matmul, mul
 from random import Random
 from typing import Any, NamedTuple
 
@@ -18,7 +18,9 @@ from sage.all import (
     ZZ,
     ComplexBallField,
     RealBallField,
+    dumps,
     heaviside,
+    loads,
     matrix,
     pari,
     previous_prime,
@@ -28,6 +30,7 @@ from scipy import linalg
 from sage_qpoly import (
     MatrixPencil,
     PolynomialMatrix,
+    QuaternionMatrix,
     RationalMatrix,
     frobenius_form,
     from_split_matrix,
@@ -92,12 +95,6 @@ def rational_jobs() -> Iterator[Job]:
     A = constants(QQ, 100)
     charpoly = uncached(A, "charpoly", algorithm="flint")
     yield Job("invariant factors, 100 x 100", partial(invariant_factors, A), "FLINT's charpoly", charpoly, 2)
-    A, b = constants(QQ, 300), constants(QQ, 300, 1, seed=1)
-    M, column = PolynomialMatrix(QX, A), PolynomialMatrix(QX, b)
-    yield Job(
-        "solve, constant 300 x 300", partial(M.solve_right, column), "Sage", uncached(A, "solve_right", b)
-    )
-    yield Job("product, constant 300 x 300", partial(mul, M, M), "Sage", partial(mul, A, A))
 
 
 def quaternion_jobs() -> Iterator[Job]:
@@ -119,17 +116,58 @@ def quaternion_jobs() -> Iterator[Job]:
     yield Job("product, 16 x 16, degree 16", partial(mul, M, M), "Sage's H['x']", partial(mul, S, S), 1 / 30)
     A = constants(H, 50)
     yield Job("inverse, constant 50 x 50", A.inverse, "real image", uncached(A.real_matrix(), "inverse"), 1)
-    A, b, B = constants(H, 100), constants(H, 100, 1, seed=1), constants(H, 100, seed=2)
-    real, column, columns = (M.real_matrix().change_ring(ZZ) for M in (A, b, B))
+    A, b = constants(H, 100), constants(H, 100, 1, seed=1)
+    real, column = (M.real_matrix().change_ring(ZZ) for M in (A, b))
     solve = uncached(real, "solve_right", column[:, 0])
     yield Job("solve, constant 100 x 100", partial(A.solve_right, b), "real image", solve, 1 / 4)
-    yield Job(
-        "product, constant 100 x 100",
-        partial(mul, A, B),
-        "real image",
-        partial(mul, real, columns[:, ::4]),
-        1,
-    )
+
+
+def on_fresh(operation: Callable[..., Any], *operands: Any) -> Call:
+    """A negative is a new matrix, which knows nothing that an earlier call has found. Both sides pay for it."""
+    first, *others = operands
+    return lambda: operation(-first, *others)
+
+
+def storage_jobs() -> Iterator[Job]:
+    """Where the mathematics is quick, beside the libraries whose storage a matrix could have used."""
+    a, b = numpy.random.default_rng(0).standard_normal((2, 200, 200, 4))
+    A, B = QuaternionMatrix(a), QuaternionMatrix(b)
+    c, d = (M.complex_matrix().numpy() for M in (A, B))
+    for name, ours, baseline, theirs, target in (
+        ("sum", partial(add, A, B), "NumPy on the array", partial(add, a, b), 3),
+        ("product", partial(mul, A, B), "NumPy on the image", partial(matmul, c, d), 1),
+        ("SVD", on_fresh(QuaternionMatrix.SVD, A), "SciPy on the image", on_fresh(linalg.svd, c), 1),
+        ("inverse", A.inverse, "SciPy on the image", partial(linalg.inv, c), None),
+        ("eigenvalues", A.right_eigenvalues, "SciPy on the image", partial(linalg.eigvals, c), None),
+        ("save and load", lambda: loads(dumps(A)), "the array", lambda: loads(dumps(a)), 1.5),
+    ):
+        yield Job(f"{name} in doubles, 200 x 200", ours, baseline, theirs, target)
+    E, F = constants(H, 100), constants(H, 100, seed=2)
+    real, columns = (M.real_matrix().change_ring(ZZ) for M in (E, F))
+    theirs = on_fresh(mul, real, columns[:, ::4])
+    yield Job("exact quaternion product, 100 x 100", on_fresh(mul, E, F), "real image", theirs, 1 / 2)
+    M = square(32, 16, QX)
+    theirs = on_fresh(mul, matrix(M), matrix(M))
+    yield Job("product over QQ[x], 32 x 32, degree 16", on_fresh(mul, M, M), "Sage", theirs, 1 / 12)
+    S, T, column = constants(QQ, 300), constants(QQ, 300, seed=2), constants(QQ, 300, 1, seed=1)
+    fractions = matrix(QQ, 300, [Random(n).randint(-99, 99) / ZZ(n % 29 + 1) for n in range(300**2)])
+    for name, operation, operands, target in (
+        ("product", mul, (S, T), 1.5),
+        ("product of fractions", mul, (fractions, fractions.T), 1.5),
+        ("solve", lambda M, B: M.solve_right(B), (S, column), 1),
+    ):
+        ours = on_fresh(operation, *(PolynomialMatrix(QX, X) for X in operands))
+        yield Job(f"rational {name}, 300 x 300", ours, "Sage", on_fresh(operation, *operands), target)
+    small = constants(H, 2)
+    generic = matrix(small)
+    yield Job("quaternion product, 2 x 2", partial(mul, small, small), "Sage", partial(mul, generic, generic))
+    ours, theirs = (partial(read_all, X) for X in (E, matrix(E)))
+    yield Job("M[r, c] for all entries, 100 x 100", ours, "Sage", theirs)
+    yield Job("the same, for the first time", on_fresh(read_all, E), "Sage", theirs)
+
+
+def read_all(M: Any) -> list[Any]:
+    return [M[r, c] for r in range(M.nrows()) for c in range(M.ncols())]
 
 
 def against_printing(name: str, form: Call, target: float) -> Job:
@@ -277,12 +315,8 @@ def zero_jobs() -> Iterator[Job]:
 def decomposition_jobs() -> Iterator[Job]:
     floats = constants(H, 200).change_field(RDF) / 7
     image = floats.complex_matrix().numpy()
-    for name, ours, theirs, target in (
-        ("SVD", floats.SVD, linalg.svd, 2),
-        ("QR", floats.QR, linalg.qr, None),
-        ("Schur", floats.schur, linalg.schur, None),
-    ):
-        yield Job(f"{name} in doubles, 200 x 200", ours, "SciPy on the image", partial(theirs, image), target)
+    for name, ours, theirs in (("QR", floats.QR, linalg.qr), ("Schur", floats.schur, linalg.schur)):
+        yield Job(f"{name} in doubles, 200 x 200", ours, "SciPy on the image", partial(theirs, image))
     A = constants(H, 10)
     yield Job("exact QR, 10 x 10", partial(afresh, A.QR), target=2)
     yield Job("exact SVD, 10 x 10", partial(afresh, A.SVD))
@@ -340,6 +374,7 @@ def motion_jobs() -> Iterator[Job]:
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
     "quaternion": quaternion_jobs,
+    "storage": storage_jobs,
     "floors": floor_jobs,
     "forms": form_jobs,
     "pencils": pencil_jobs,

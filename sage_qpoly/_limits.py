@@ -7,8 +7,9 @@ from typing import TypeVar
 from ._kernels import MAX_DEGREE
 from ._types import Input
 
-MAX_DIMENSION = 10**4
 MAX_ENTRIES = 10**7
+# A sparse matrix with a longer side stays sparse, and no algorithm makes a larger square for its own use.
+MAX_SIDE = 10**4
 MAX_POWER_BITS = 2**32
 MAX_TEXT_LENGTH = 10**8
 MAX_TEXT_NESTING = 100
@@ -52,17 +53,23 @@ def clamp_degree(value: Input, name: str) -> int:
 
 
 def fits_densely(nrows: int, ncols: int) -> bool:
-    return max(nrows, ncols) <= MAX_DIMENSION and nrows * ncols <= MAX_ENTRIES
+    return max(nrows, ncols) <= MAX_SIDE and nrows * ncols <= MAX_ENTRIES
 
 
-def check_shape(nrows: int, ncols: int) -> None:
+def check_shape(nrows: int, ncols: int, advice: str = "") -> None:
     if nrows < 0 or ncols < 0:
         raise ValueError("the numbers of rows and columns must be non-negative")
-    if not fits_densely(nrows, ncols):
+    if max(nrows, ncols, nrows * ncols) > MAX_ENTRIES:
         raise OverflowError(
-            f"this needs a dense {nrows} x {ncols} matrix, and those are limited to {MAX_DIMENSION} rows "
-            f"or columns and {MAX_ENTRIES} entries"
+            f"this needs a dense {nrows} x {ncols} matrix, and those are limited to {MAX_ENTRIES} rows, "
+            f"columns or entries{advice}"
         )
+
+
+def check_work(nrows: int, ncols: int) -> None:
+    """A tall matrix is within the limit, but the square that an algorithm puts beside it may not be."""
+    if nrows * ncols > MAX_SIDE**2:
+        check_shape(nrows, ncols)
 
 
 def check_stored(nrows: int, ncols: int, entries: int) -> None:

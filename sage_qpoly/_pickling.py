@@ -2,7 +2,7 @@
 The saved form of every object: a format version, the name of its kind, and plain data.
 
 Saved files name :func:`restore`, so it must stay in this module. Plain data is made of Python
-integers, strings, ``None``, lists, tuples and dictionaries.
+integers, strings, bytes, ``None``, lists, tuples and dictionaries.
 """
 
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from ._pari import in_any_thread
 from ._types import Reduction, Saved
 
-FORMAT_VERSION = 6
+FORMAT_VERSION = 7
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _builders: dict[str, Callable[..., Any]] = {}

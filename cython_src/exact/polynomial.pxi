@@ -4,8 +4,8 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free
 
-from gmp cimport (mpz_cmp, mpz_cmp_si, mpz_divexact, mpz_gcd, mpz_lcm, mpz_mul, mpz_mul_si,
-                  mpz_neg, mpz_ptr, mpz_set, mpz_set_ui, mpz_srcptr)
+from gmp cimport (mpz_cmp, mpz_cmp_si, mpz_divexact, mpz_gcd, mpz_get_si, mpz_lcm, mpz_mul,
+                  mpz_mul_si, mpz_neg, mpz_ptr, mpz_set, mpz_set_ui, mpz_srcptr)
 
 
 @cython.final
@@ -309,6 +309,13 @@ cdef Poly signed_sum(Poly f, Poly g, int sign):
     if sign < 0:
         mpz_neg(g_scale.z, g_scale.z)
     cdef Poly result = new_poly(f.algebra, max(f.vector.length, g.vector.length))
+    cdef int64_t f_factor = mpz_get_si(f_scale.z), g_factor = mpz_get_si(g_scale.z)
+    if max(f.vector.bits + big_bits(f_scale.z), g.vector.bits + big_bits(g_scale.z)) < INLINE_BITS:
+        for n in range(f_size):
+            result.vector.slots[n] = f.vector.slots[n] * f_factor
+        for n in range(g_size):
+            result.vector.slots[n] += g.vector.slots[n] * g_factor
+        return normalized(result, common.z)
     for n in range(result.size()):
         poll_interrupts()
         mpz_set_ui(value.z, 0)

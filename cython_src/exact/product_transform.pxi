@@ -85,14 +85,22 @@ cdef int product_transform(Poly out, Py_ssize_t shift, const Vector *f, const Ve
         F = prime_field(primes[n])
         product_modulo(residues + n * d * length, <uint32_t *>work.data, levels, f, g,
                        out.algebra, &F)
-    if len(primes) == 1:
-        for n in range(d * length):
-            out.vector.slots[d * shift + n] = (
-                <int64_t>residues[n] - (F.p if residues[n] > F.p // 2 else 0))
-        return True
-    cdef Lifter lifter = Lifter(ChineseRemainder(primes))
-    for n in range(d * length):
-        poll_interrupts()
-        lifter.lift(residues + n, d * length, lifter.primes.inverse_cofactors)
-        out.set_entry(d * shift + n, lifter.value)
+    set_from_residues(out, d * shift, residues, d * length, primes)
     return True
+
+
+cdef int set_from_residues(Poly out, Py_ssize_t first, const uint32_t *residues, Py_ssize_t count,
+                           list primes) except -1:
+    """Set `count` numerators to the integers nearest 0 with these residues, which come prime by prime."""
+    cdef Py_ssize_t n
+    cdef uint32_t p = primes[0]
+    if len(primes) == 1:
+        for n in range(count):
+            out.vector.slots[first + n] = <int64_t>residues[n] - (p if residues[n] > p // 2 else 0)
+        return 0
+    cdef Lifter lifter = Lifter(ChineseRemainder(primes))
+    for n in range(count):
+        poll_interrupts()
+        lifter.lift(residues + n, count, lifter.primes.inverse_cofactors)
+        out.set_entry(first + n, lifter.value)
+    return 0

@@ -23,5 +23,9 @@ cdef enum:
     HALVING_WORDS_PER_ROW = 150         # and than this times their number.
     # A quotient modulo a prime is classical if it or its divisor has at most this many terms.
     CLASSICAL_DIVISION_LENGTH = 200
+    # A packed matrix has one denominator, which may exceed twice the usual bits of its entries' by this many.
+    SPARE_DENOMINATOR_BITS = 256
+    # A packed product takes this many rows of words at a time from its second factor.
+    PACKED_BLOCK = 64
     # A pass over this many words takes long enough to look for a signal.
     POLLED_WORDS = 1 << 16

@@ -1,6 +1,10 @@
-"""The part of GMP that the kernels use."""
+"""The part of GMP that the kernels and the bridge use."""
 
 from libc.stdint cimport uint64_t
+
+ctypedef void *(*Allocate)(size_t) noexcept
+ctypedef void *(*Reallocate)(void *, size_t, size_t) noexcept
+ctypedef void (*Release)(void *, size_t) noexcept
 
 
 cdef extern from "gmp.h" nogil:
@@ -12,6 +16,9 @@ cdef extern from "gmp.h" nogil:
         mp_limb_t *_mp_d
     ctypedef mpz_struct *mpz_ptr
     ctypedef const mpz_struct *mpz_srcptr
+
+    void mp_get_memory_functions(Allocate *, Reallocate *, Release *)
+    void mp_set_memory_functions(Allocate, Reallocate, Release)
 
     void mpz_init(mpz_ptr)
     void mpz_clear(mpz_ptr)
@@ -59,3 +66,6 @@ cdef extern from "gmp.h" nogil:
     unsigned long mpz_fdiv_ui(mpz_srcptr, unsigned long)
     void mpz_gcd(mpz_ptr, mpz_srcptr, mpz_srcptr)
     void mpz_lcm(mpz_ptr, mpz_srcptr, mpz_srcptr)
+
+
+ctypedef void (*BinaryOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr) noexcept nogil

@@ -1,24 +1,34 @@
 # Memory with one owner, and long GMP calls that can be interrupted or run out of memory.
 
 cimport cython
+from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.stdlib cimport calloc, free, realloc
 
-from gmp cimport mpz_clear, mpz_ptr, mpz_size, mpz_srcptr, mpz_struct, mpz_swap
+from gmp cimport BinaryOperation, mpz_clear, mpz_ptr, mpz_size, mpz_srcptr, mpz_struct, mpz_swap
 
-ctypedef void (*BinaryOperation)(mpz_ptr, mpz_srcptr, mpz_srcptr) noexcept nogil
+ctypedef int (*InterruptibleCall)(BinaryOperation, mpz_ptr, mpz_srcptr, mpz_srcptr) except -1
 
 
-cdef extern from "guards.h" nogil:
-    enum:
-        CALL_INTERRUPTED
-        CALL_OUT_OF_MEMORY
+cdef extern from * nogil:
+    """
+    static inline int can_allocate(size_t size)
+    {
+        /* Volatile, or the compiler drops the pair of calls. */
+        void *volatile block = malloc(size);
+        int available = block != NULL;
+        free(block);
+        return available;
+    }
+    """
     bint can_allocate(size_t)
-    int call_guarded(BinaryOperation, mpz_ptr, mpz_srcptr, mpz_srcptr, bint)
 
 
-# GMP aborts when it finds no memory, so its short calls, which have no guard, must always find some.
+# GMP aborts when it finds no memory, so each of its calls must be sure to find enough.
 cdef enum:
+    # Short calls share this much.
     HEADROOM = 8 << 20
+    # A long one asks for this many times the size of its operands. GMP 6 takes up to 6 times that.
+    WORKSPACE_RATIO = 8
 cdef size_t spent = 0
 
 
@@ -76,26 +86,35 @@ cdef Buffer new_buffer(size_t count, size_t size):
     return buffer
 
 
+cdef InterruptibleCall interruptible_call = NULL
+
+
+def borrow_interruptible_call(capsule):
+    """Make long calls of GMP in the main thread through the bridge, so that Ctrl-C stops them."""
+    global interruptible_call
+    interruptible_call = <InterruptibleCall>PyCapsule_GetPointer(capsule, "interruptible call")
+
+
 cdef int run_guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
                      mpz_srcptr y) except -1 with gil:
     cdef mpz_struct fresh
-    cdef bint is_interruptible = in_main_thread()
+    cdef size_t workspace = WORKSPACE_RATIO * 8 * (mpz_size(x) + mpz_size(y))
+    cdef bint is_interruptible = interruptible_call != NULL and in_main_thread()
     PyErr_CheckSignals()
-    cdef int outcome = call_guarded(operation, &fresh, x, y, is_interruptible)
-    if outcome == CALL_INTERRUPTED:
-        PyErr_CheckSignals()
-        # The handler did not raise. It may be a timer's, which would never let the call finish.
-        outcome = call_guarded(operation, &fresh, x, y, False)
-    if outcome == CALL_OUT_OF_MEMORY:
-        raise MemoryError("failed to allocate memory for GMP")
-    mpz_swap(result, &fresh)
-    mpz_clear(&fresh)
-    return 0 if can_allocate(HEADROOM) else out_of_memory(HEADROOM)
+    if not can_allocate(workspace + HEADROOM):
+        out_of_memory(workspace)
+    if is_interruptible:
+        interruptible_call(operation, &fresh, x, y)
+        mpz_swap(result, &fresh)
+        mpz_clear(&fresh)
+    else:
+        operation(result, x, y)
+    return 0
 
 
 cdef inline int guarded(BinaryOperation operation, mpz_ptr result, mpz_srcptr x,
                         mpz_srcptr y) except -1 nogil:
-    """Call a GMP function so that Ctrl-C and a failed allocation raise, and nothing leaks."""
+    """Call a GMP function so that Ctrl-C and a lack of memory raise, and nothing leaks."""
     if mpz_size(x) + mpz_size(y) >= GUARDED_LIMBS:
         return run_guarded(operation, result, x, y)
     return call_unguarded(operation, result, x, y)

@@ -1,10 +1,10 @@
 """The domain of the kernels, whose coordinates are rational."""
 
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import chain, repeat
+from itertools import repeat
 from math import lcm
 from typing import NamedTuple, cast
 
@@ -110,23 +110,22 @@ class CompiledDomain(Domain):
         return self.embed(RATIONALS.algebra.polynomial(numerators, int(polynomial.denominator())))
 
     def element(self, f: Poly) -> AlgebraElement:
-        return self.constants([f])[0]
+        if self.is_scalar:
+            return _rational(f)
+        return Domain.element(self, f) if self._integral_class is None else self._quaternion(f, Rational)
+
+    def _quaternion(self, f: Poly, coordinate: Callable[[int], Rational]) -> AlgebraElement:
+        assert self._integral_class is not None
+        q = self._integral_class(self.ring, tuple(map(coordinate, f.numerators() or (0, 0, 0, 0))), False)
+        # One gcd in place of four.
+        return q if (denominator := f.denominator) == 1 else q._divide_by_integer(Integer(denominator))
 
     def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
-        if self.is_scalar:
-            return list(map(_rational, entries))
-        if self._integral_class is None:
-            return [Domain.element(self, f) for f in entries]
         # Making a coordinate takes half as long as making the quaternion.
         repeats = len(entries) >= _MANY_ENTRIES and max(f.height for f in entries) <= _REPEATED_HEIGHT
-        numerators = chain.from_iterable([f.numerators() or (0, 0, 0, 0) for f in entries])
-        coordinates = map(cache(Rational) if repeats else Rational, numerators)
-        integral = map(self._integral_class, repeat(self.ring), zip(*[coordinates] * 4), repeat(False))
-        # One gcd in place of four.
-        return [
-            q if f.denominator == 1 else q._divide_by_integer(Integer(f.denominator))
-            for q, f in zip(integral, entries)
-        ]
+        if self._integral_class is None or not repeats:
+            return list(map(self.element, entries))
+        return list(map(self._quaternion, entries, repeat(cache(Rational))))
 
 
 def _rational(f: Poly) -> Rational:

@@ -179,6 +179,11 @@ class Domain(ABC):
         field = self.field
         return self.is_quaternion and field.is_real and all(field.sign(c) < 0 for c in self.table[:2])
 
+    @property
+    def is_hamiltons(self) -> bool:
+        """Whether `i^2 = j^2 = -1`, as other libraries take for granted."""
+        return self.rational_table == Table(-1, -1, False)
+
     @cached_property
     def images(self) -> Images:
         """Of a split algebra."""

@@ -21,16 +21,17 @@ from .. import _abc
 from .._algebra.arithmetic.division import FRACTIONS_ADVICE
 from .._algebra.compiled_domain import RATIONALS
 from .._algebra.domain import Domain, is_algebra, is_algebra_element, is_sequence
-from .._algebra.domains import domain_over, element_coordinates, is_same_algebra
+from .._algebra.domains import domain_over, element_coordinates, is_same_algebra, require_member
 from .._kernels import Poly
 from .._limits import as_integer, check_degree
 from .._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._numbers.fields.conversion import is_embedded
 from .._numbers.fields.field import Field, NotInFieldError
-from .._numbers.fields.scalars import Rationalize, converted, is_about_a_float, rational
+from .._numbers.fields.scalars import Rationalize, converted, is_about_a_float, is_symbolic_ring, rational
 from .._types import Input, Number
 from .expressions import exact_quotient, from_expression, is_expression, require_known, symbols_of
 from .parser import parse
+from .quaternions import foreign_coordinates, is_foreign_quaternion, require_hamiltons
 
 PLAIN_TYPES = (Integer, Rational, int, float)
 # Elements of rings that hold more than the polynomials in one variable.
@@ -100,7 +101,12 @@ def _is_formula(domain: Domain, value: object) -> bool:
 
 
 def _coordinates(domain: Domain, value: Input, rationalize: Rationalize) -> Sequence[Number]:
-    if _is_formula(domain, value):
+    if is_algebra_element(value):
+        if value.parent() is domain.ring or domain.is_scalar or not is_symbolic_ring(value.base_ring()):
+            return element_coordinates(domain, value, rationalize)
+        require_member(domain, value)
+        value = tuple(value.coefficient_tuple())
+    elif is_foreign_quaternion(value) or _is_formula(domain, value):
         f = to_poly(domain, None, value, rationalize)
         return domain.terms(f)[0] if f else domain.coordinates_of(0)
     if is_sequence(value) and len(value) == 4 and any(_is_formula(domain, c) for c in value):
@@ -224,6 +230,10 @@ def to_poly(domain: Domain, variable: str | None, value: Input, rationalize: Rat
         if value.denominator() != 1:
             raise TypeError(f"{value} is not a polynomial; {FRACTIONS_ADVICE}")
         return to_poly(domain, variable, value.numerator(), rationalize)
+    if is_foreign_quaternion(value):
+        require_hamiltons(domain, str(value))
+        parts = foreign_coordinates(value)
+        return domain.from_components(to_poly(domain.scalars, variable, c, rationalize) for c in parts)
     if _is_formula(domain, value):
         return _from_formula(domain, variable, value, rationalize)
     if variable is not None and isinstance(value, dict):

@@ -1,6 +1,7 @@
 """The shape and the unconverted entries of everything that users may pass for a matrix."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -45,6 +46,26 @@ class Entries(NamedTuple):
         return result
 
 
+class _ListOf(Sequence[Input]):
+    """The entries of a matrix. Most readers of one of ours take its grid, and never have them made."""
+
+    def __init__(self, matrix: SageMatrix) -> None:
+        self._matrix = matrix
+
+    @cached_property
+    def _entries(self) -> list[Input]:
+        return self._matrix.list()
+
+    def __len__(self) -> int:
+        return int(self._matrix.nrows() * self._matrix.ncols())
+
+    def __getitem__(self, index: Input) -> Input:
+        return self._entries[index]
+
+    def __iter__(self) -> Iterator[Input]:
+        return iter(self._entries)
+
+
 def is_scipy_sparse(value: object) -> bool:
     return is_a(value, "scipy.sparse.spmatrix") or is_a(value, "scipy.sparse.sparray")
 
@@ -71,7 +92,7 @@ def _from_sage(value: SageMatrix) -> Entries:
         # Many of Sage's matrices are sparse unasked, and their users expect dense ones back.
         return _from_dictionary((m, n), value.dict(), not fits_densely(m, n))._replace(source=value)
     check_shape(m, n)
-    return Entries(m, n, value.list(), source=value)
+    return Entries(m, n, _ListOf(value), source=value)
 
 
 def _from_coordinates(
@@ -134,6 +155,15 @@ def _from_rows(rows: list[Input]) -> Entries:
     return Entries(len(rows), ncols, [entry for row in rows for entry in row])
 
 
+def _advice_on(array: Input) -> str:
+    if array.ndim != 3:
+        return ""
+    quaternions = "; if its last axis holds coordinates, use QuaternionMatrix(array)" * (
+        array.shape[2] in (3, 4)
+    )
+    return f"{quaternions}; if its first axis is the degree, use PolynomialMatrix(list(array))"
+
+
 def read_entries(value: Input) -> Entries:
     """Read a matrix, an array, a sequence of rows, a list of coefficient matrices, or text."""
     if isinstance(value, Matrix):
@@ -142,8 +172,7 @@ def read_entries(value: Input) -> Entries:
         return _from_rows(split_matrix_text(value))
     if not isinstance(value, (list, tuple)):
         if getattr(value, "ndim", 2) != 2:
-            advice = "; PolynomialMatrix takes list(array) as coefficient matrices" * (value.ndim == 3)
-            raise ValueError(f"an array must have two dimensions, not {value.ndim}{advice}")
+            raise ValueError(f"an array must have two dimensions, not {value.ndim}{_advice_on(value)}")
         if is_scipy_sparse(value):
             return _from_scipy(value)
         if is_sympy_matrix(value):

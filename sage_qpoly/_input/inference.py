@@ -26,7 +26,7 @@ from .._numbers.fields.conversion import (
 )
 from .._numbers.fields.field import Field
 from .._numbers.fields.parameter_field import is_function_field
-from .._numbers.fields.scalars import is_symbolic, refuse_dual_ring
+from .._numbers.fields.scalars import is_float, is_symbolic, is_symbolic_ring, refuse_dual_ring
 from .._types import Input, Number, Ring
 from .conversion import (
     PLAIN_TYPES,
@@ -39,6 +39,7 @@ from .conversion import (
 )
 from .expressions import is_expression, may_be_irrational
 from .parser import RADICALS, is_function, words_in
+from .quaternions import foreign_coordinates, is_foreign_quaternion
 from .ratios import as_sages_fraction, to_ratio
 
 # The coefficients and the variable, if any.
@@ -98,10 +99,12 @@ def join_rings(first: EntryRing, second: EntryRing) -> EntryRing:
 
 def is_open_to_reading(ring: Ring, known: EntryRing, is_constant: bool) -> bool:
     """Whether only the values show which names of this ring are parameters, and which is the variable."""
+    if is_algebra(ring):
+        return is_symbolic_ring(ring.base_ring())
     field = supported_field(ring)
     if is_univariate_ring(ring) and field is not None:
         return is_constant or ring.variable_name() in known[0].field.parameters
-    return not (is_polynomial_ring(ring) or is_algebra(ring)) and (field is None or bool(field.parameters))
+    return not is_polynomial_ring(ring) and (field is None or bool(field.parameters))
 
 
 class _Survey:
@@ -145,6 +148,10 @@ class _Survey:
             self.variables[value.parent().variable_name()] = None
         elif is_algebra_element(value):
             self._add_ring(value.parent(), value.coefficient_tuple())
+            if is_symbolic(value[0]):
+                self.add(list(value), is_constant)
+        elif is_foreign_quaternion(value):
+            self.add(foreign_coordinates(value), is_constant)
         elif is_expression(value):
             self._add_names(value)
             self.irrationals += [value] * may_be_irrational(value if is_symbolic(value) else value.as_expr())
@@ -290,10 +297,24 @@ def lone_unit(values: Iterable[Input], variable: str | None) -> str | None:
     return None if {"i", "j"} <= units else min(units, key=lambda unit: (len(unit), unit), default=None)
 
 
+def float_fields(values: Iterable[Input]) -> Iterator[Field]:
+    """Those of the floats among these numbers and quaternions."""
+    for value in values:
+        if is_sequence(value) or is_foreign_quaternion(value):
+            yield from float_fields(value if is_sequence(value) else foreign_coordinates(value))
+        elif is_algebra_element(value):
+            yield from float_fields(value.coefficient_tuple())
+        elif is_float(value):
+            field = supported_field(value.parent() if isinstance(value, Element) else RDF)
+            yield from [field] if field is not None and field.is_float else []
+
+
 def with_operand(known: EntryRing, value: Input) -> EntryRing:
     """The ring of the arithmetic with a matrix or a scalar, which is inexact if that is."""
     if isinstance(value, float):
         return join_rings(known, describe_ring(RDF))
+    if is_foreign_quaternion(value) and not is_expression(value):
+        return join_rings(known, describe_ring(Quaternions(RDF)))
     if isinstance(value, Matrix):
         ring = value.base_ring()
         if not is_open_to_reading(ring, known, False) or ring.characteristic():

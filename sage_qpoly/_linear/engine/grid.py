@@ -12,8 +12,9 @@ from ..._algebra.domain import Domain, EntryMap
 from ..._algebra.domains import smallest_domain
 from ..._algebra.representations import from_split_matrix, to_real_matrix, to_split_matrix
 from ..._kernels import Algebra, Poly
+from ..._limits import check_work
 from ..._numbers.fields.scalars import Rationalize
-from ..._types import SageMatrix, Self
+from ..._types import AlgebraElement, SageMatrix, Self
 from .product import matrix_product
 
 # From this size on, constants in floats are multiplied as Sage's matrices of their coordinates.
@@ -40,6 +41,12 @@ class BaseGrid(Generic[_Entry]):
     def shape(self) -> tuple[int, int]:
         return self.nrows, self.ncols
 
+    def _of_rows(self, rows: list[list[_Entry]], ncols: int) -> Self:
+        return self.__class__(self.domain, rows, ncols)
+
+    def entry(self, r: int, c: int) -> _Entry:
+        return self.rows[r][c]
+
     def entries(self) -> list[_Entry]:
         return [entry for row in self.rows for entry in row]
 
@@ -53,23 +60,39 @@ class BaseGrid(Generic[_Entry]):
         return isinstance(other, BaseGrid) and self.ncols == other.ncols and self.rows == other.rows
 
     def transpose(self) -> Self:
-        return self.__class__(self.domain, self.columns(), self.nrows)
+        return self._of_rows(self.columns(), self.nrows)
 
     def stack(self, *others: Self) -> Self:
         rows = self.rows + [row for other in others for row in other.rows]
-        return self.__class__(self.domain, rows, self.ncols)
+        return self._of_rows(rows, self.ncols)
 
     def augment(self, *others: Self) -> Self:
         parts = zip(self.rows, *(other.rows for other in others))
         rows = [[entry for row in part for entry in row] for part in parts]
-        return self.__class__(self.domain, rows, self.ncols + sum(other.ncols for other in others))
+        return self._of_rows(rows, self.ncols + sum(other.ncols for other in others))
+
+    def take(self, rows: Sequence[int], columns: Sequence[int]) -> Self:
+        return self._of_rows([[self.rows[r][c] for c in columns] for r in rows], len(columns))
+
+    def replaced(self, places: Sequence[int], line: Self) -> Self:
+        """With the entries of a single row at these places, which count the entries row by row."""
+        rows = [row.copy() for row in self.rows]
+        for place, entry in zip(places, line.rows[0]):
+            rows[place // self.ncols][place % self.ncols] = entry
+        return self._of_rows(rows, self.ncols)
+
+    def map(self, function: Callable[[_Entry], _Entry]) -> Self:
+        return self._of_rows([[function(entry) for entry in row] for row in self.rows], self.ncols)
+
+    def scaled(self, factor: _Entry, on_the_left: bool) -> Self:
+        return self.map(lambda entry: factor * entry if on_the_left else entry * factor)
 
     @classmethod
     def of_entries(cls, domain: Domain, entries: list[_Entry], nrows: int, ncols: int) -> Self:
         return cls(domain, [entries[r * ncols : (r + 1) * ncols] for r in range(nrows)], ncols)
 
     def __neg__(self) -> Self:
-        return self.__class__(self.domain, [[-entry for entry in row] for row in self.rows], self.ncols)
+        return self._of_rows([[-entry for entry in row] for row in self.rows], self.ncols)
 
     def star(self) -> Self:
         """
@@ -80,7 +103,7 @@ class BaseGrid(Generic[_Entry]):
         if self.domain.is_scalar:
             return self.transpose()
         rows = [[entry.conjugate() for entry in column] for column in self.columns()]
-        return self.__class__(self.domain, rows, self.nrows)
+        return self._of_rows(rows, self.nrows)
 
 
 class Grid(BaseGrid[Poly]):
@@ -88,12 +111,17 @@ class Grid(BaseGrid[Poly]):
 
     __slots__ = ()
 
+    def _of_rows(self, rows: list[list[Poly]], ncols: int) -> Any:
+        """A compact grid is not made from rows, so its results here are plain ones."""
+        return Grid(self.domain, rows, ncols)
+
     @staticmethod
     def zero(domain: Domain, nrows: int, ncols: int) -> "Grid":
         return Grid(domain, [[domain.zero] * ncols] * nrows, ncols)
 
     @staticmethod
     def diagonal(domain: Domain, entries: Sequence[Poly], nrows: int, ncols: int) -> "Grid":
+        check_work(nrows, ncols)
         rows = [[domain.zero] * ncols for _ in range(nrows)]
         for n, entry in enumerate(entries):
             rows[n][n] = entry
@@ -124,8 +152,16 @@ class Grid(BaseGrid[Poly]):
     def height(self) -> int:
         return max([entry.height for row in self.rows for entry in row], default=0)
 
-    def map(self, function: Callable[[Poly], Poly]) -> "Grid":
-        return Grid(self.domain, [[function(entry) for entry in row] for row in self.rows], self.ncols)
+    def constant(self, r: int, c: int) -> AlgebraElement:
+        """An entry of a constant matrix, as Sage's element."""
+        return self.domain.element(self.entry(r, c))
+
+    def constants(self) -> list[AlgebraElement]:
+        return self.domain.constants(self.entries())
+
+    def linear(self, function: Callable[[Poly], Poly]) -> "Grid":
+        """:meth:`map` for a function that is linear and acts on each coefficient alike."""
+        return self.map(function)
 
     def conjugate(self) -> "Grid":
         return self.map(self.domain.conjugate)
@@ -139,6 +175,7 @@ class Grid(BaseGrid[Poly]):
         return Grid(self.domain, rows, self.ncols)
 
     def __mul__(self, other: "Grid") -> "Grid":
+        check_work(self.nrows, other.ncols)
         domain, columns = self.domain, other.columns()
         if isinstance(domain, CompiledDomain):
             return Grid(domain, matrix_product(domain.algebra, self.rows, columns), other.ncols)

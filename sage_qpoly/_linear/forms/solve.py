@@ -6,6 +6,7 @@ from ..._algebra.arithmetic.division import norm, quo_rem
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
+from ..compact.packed import determinant_by_flint, inverted_by_flint, solved_by_flint
 from ..engine.dispatch import field_division, field_form, field_norm
 from ..engine.grid import Grid
 from .echelon import hermite_shifts, unsplit_shifts
@@ -40,6 +41,8 @@ def solve_right(matrix: Grid, target: Grid) -> Grid | None:
 
 def _solve_constant_right(matrix: Grid, target: Grid) -> Grid | None:
     """The solution whose free unknowns are zero, read off the echelon form of `[M | B]`."""
+    if (solution := solved_by_flint(matrix, target)) is not None:
+        return solution
     n = matrix.ncols
     basis, pivots, _ = field_form(matrix.augment(target), hermite_shifts(n + target.ncols))
     columns = [column for column, _ in pivots]
@@ -47,6 +50,8 @@ def _solve_constant_right(matrix: Grid, target: Grid) -> Grid | None:
 
 
 def inverse(matrix: Grid, name: str = "matrix") -> Grid:
+    if (result := inverted_by_flint(matrix)) is not None:
+        return result
     image = matrix.unsplit()
     basis, pivots, cofactors = field_form(image, [0] * image.ncols, cofactors=True)
     if basis.nrows < image.nrows:
@@ -60,7 +65,8 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
 
 def reduced_norm(matrix: Grid) -> Poly:
     """The determinant of the matrix representation, as an entry over the scalars."""
-    return field_norm(matrix.unsplit())
+    determinant = determinant_by_flint(matrix)
+    return field_norm(matrix.unsplit()) if determinant is None else determinant
 
 
 def rank_factorization(matrix: Grid) -> tuple[Grid, Grid]:

@@ -58,3 +58,11 @@ def jordan_form(matrix: Grid) -> tuple[Grid, Grid, list[int]]:
     P = Grid.zero(scalars, image.nrows, 0).augment(*(chain.columns for chain in chains))
     step, ends = 2 if target.is_split else 1, accumulate(chain.block.nrows for chain in chains[:-1])
     return J.resplit(target), P.resplit(target), [end // step for end in ends if not end % step]
+
+
+def eigenvectors(matrix: Grid) -> tuple[Grid, Grid]:
+    """Over a definite algebra: the diagonal of the form, and the first column of each chain between zeros."""
+    J, P, cuts = jordan_form(matrix)
+    starts = [0, *cuts][: J.nrows]
+    D = Grid.diagonal(J.domain, [J.rows[n][n] for n in range(J.nrows)], *J.shape)
+    return D, P.transpose().take_rows(starts).spread(starts, J.nrows).transpose()

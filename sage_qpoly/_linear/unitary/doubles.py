@@ -11,7 +11,7 @@ REFERENCES:
 [SLB2006]_ for the SVD.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -37,9 +37,26 @@ _BLOCK = 64
 _LONG_ENTRIES = 600**2
 
 
-def _lapack(function: Callable[..., Any], a: Array | Reals, **options: object) -> Any:
+def interruptibly(function: Callable[..., Any], a: Array | Reals, cost: float = 1, **options: object) -> Any:
     call = partial(function, a, **options)
-    return call() if a.size < _LONG_ENTRIES else in_child_process(call)
+    return call() if a.size * cost < _LONG_ENTRIES else in_child_process(call)
+
+
+def _rescaled(operation: numpy.ufunc, coordinates: Reals, scales: Sequence[float]) -> Reals:
+    """A new array. With the scales of a whole row, NumPy's inner loop is long and fast."""
+    m, n, _ = coordinates.shape
+    with numpy.errstate(over="ignore"):
+        return operation(coordinates.reshape(m, 4 * n), numpy.tile(scales, n))
+
+
+def from_coordinates(coordinates: Reals, scales: Sequence[float]) -> Array:
+    """The coordinates, times the scales, are those in Hamilton's algebra."""
+    return _rescaled(numpy.multiply, coordinates, scales).view(complex)
+
+
+def to_coordinates(a: Array, scales: Sequence[float]) -> Reals:
+    coordinates = numpy.ascontiguousarray(a).view(float).reshape(len(a), a.shape[1] // 2, 4)
+    return _rescaled(numpy.divide, coordinates, scales).reshape(coordinates.shape)
 
 
 def image(a: Array) -> Array:
@@ -49,23 +66,23 @@ def image(a: Array) -> Array:
     return result
 
 
-def _from_first_columns(columns: Array) -> Array:
+def from_first_columns(columns: Array) -> Array:
     result = numpy.empty((columns.shape[0] // 2, 2 * columns.shape[1]), complex)
     result[:, ::2], result[:, 1::2] = columns[::2], -columns[1::2].conj()
     return result
 
 
 def star(a: Array) -> Array:
-    return _from_first_columns(a.conj().T)
+    return from_first_columns(a.conj().T)
 
 
-def _times(a: Array, b: Array) -> Array:
+def times(a: Array, b: Array) -> Array:
     """NumPy may have a BLAS of its own, and when calls alternate, the threads of the two stall each other."""
     return linalg.blas.zgemm(1, b.T, a.T).T if a.size and b.size else a @ b
 
 
 def product(a: Array, b: Array) -> Array:
-    return _times(a, image(b))
+    return times(a, image(b))
 
 
 def from_reals(values: Reals) -> Array:
@@ -83,13 +100,13 @@ def frobenius(a: Array) -> float:
     return float(linalg.norm(a.ravel(), check_finite=False)) if a.size else 0.0
 
 
-def _epsilon(bits: int) -> float:
+def epsilon(bits: int = _BITS) -> float:
     return 2.0 ** (1 - min(bits, _BITS))
 
 
 def noise(a: Array, bits: int = _BITS) -> float:
     """What rounding to so many bits, and then to doubles, may have done to an entry."""
-    return 16 * _epsilon(bits) * frobenius(a)
+    return 16 * epsilon(bits) * frobenius(a)
 
 
 def is_hermitian(a: Array, bits: int) -> bool:
@@ -105,10 +122,15 @@ def _from_planes(planes: Reals) -> Array:
     return planes.transpose(0, 2, 1).copy().view(complex).reshape(len(planes), 2 * planes.shape[2])
 
 
-def _unitary(vectors: Reals, steps: Steps, inner: Reals | None = None, start: int = 0) -> Array:
-    """The product of reflections and phases that begin in successive rows, and of a real matrix."""
+def _unitary(vectors: Reals, steps: Steps, full: bool, inner: Reals | None = None, start: int = 0) -> Array:
+    """
+    The product of reflections and phases that begin in successive rows, and of a real matrix.
+
+    Unless ``full``, it has only as many columns as there are steps.
+    """
     size = vectors.shape[2]
-    real, phases = numpy.eye(size), numpy.tile([1.0, 0, 0, 0], (size, 1))
+    real = numpy.eye(size, size if full else start + len(steps))
+    phases = numpy.tile([1.0, 0, 0, 0], (size, 1))
     if inner is not None:
         real[: len(inner), : len(inner)] = inner
     for n, (_, phase) in enumerate(steps, start):
@@ -117,19 +139,22 @@ def _unitary(vectors: Reals, steps: Steps, inner: Reals | None = None, start: in
     if steps:
         # As a complex matrix, each is two complex reflections, just as LAPACK stores them.
         stored = image(_from_planes(vectors.transpose(2, 1, 0)[start:]))
-        taus, room = numpy.repeat([complex(tau) for tau, _ in steps], 2), _BLOCK * (size + _BLOCK + 1)
+        taus, room = (
+            numpy.repeat([complex(tau) for tau, _ in steps], 2),
+            _BLOCK * (real.shape[1] + _BLOCK + 1),
+        )
         columns[2 * start :] = linalg.lapack.zunmqr("L", "N", stored, taus, columns[2 * start :], room)[0]
-    return _from_first_columns(columns)
+    return from_first_columns(columns)
 
 
-def qr(a: Array) -> tuple[Array, Array]:
+def qr(a: Array, full: bool = True) -> tuple[Array, Array]:
     R, vectors = _planes(a), numpy.zeros((min(len(a), a.shape[1] // 2), 4, len(a)))
     steps, _ = householder(R, vectors, None)
-    return _unitary(vectors, steps), _from_planes(R)
+    return _unitary(vectors, steps, full), _from_planes(R if full else R[: len(steps)])
 
 
 def singular_values(a: Array) -> Reals:
-    return _lapack(linalg.svdvals, image(a))[::2]
+    return interruptibly(linalg.svdvals, image(a))[::2]
 
 
 def has_clearly_full_rank(a: Array) -> bool:
@@ -137,39 +162,41 @@ def has_clearly_full_rank(a: Array) -> bool:
     return bool(values[-1] > CLEAR_GAP * values[0])
 
 
-def svd(a: Array) -> tuple[Array, Reals, Array]:
+def svd(a: Array, full: bool = False) -> tuple[Array, Reals, Array]:
     m, n = len(a), a.shape[1] // 2
     if m < n:
-        V, values, U = svd(star(a))
+        V, values, U = svd(star(a), full)
         return U, values, V
     planes, left, right = _planes(a), numpy.zeros((n, 4, m)), numpy.zeros((n - 1, 4, n))
     left_steps, right_steps = householder(planes, left, right)
     bidiagonal = planes[:n, 0]
     try:
-        U, values, Vh = _lapack(linalg.svd, bidiagonal)
+        U, values, Vh = interruptibly(linalg.svd, bidiagonal)
     except linalg.LinAlgError:
-        U, values, Vh = _lapack(linalg.svd, bidiagonal, lapack_driver="gesvd")
-    return _unitary(left, left_steps, U), values, _unitary(right, right_steps, Vh.T, start=1)
+        U, values, Vh = interruptibly(linalg.svd, bidiagonal, lapack_driver="gesvd")
+    return _unitary(left, left_steps, full, U), values, _unitary(right, right_steps, full, Vh.T, start=1)
 
 
 def polar(a: Array) -> tuple[Array, Array]:
     U, values, V = svd(a)
-    U, V = U[:, : 2 * len(values)], V[:, : 2 * len(values)]
     P = product(U * values.repeat(2), star(U))
     return P / 2 + star(P) / 2, product(U, star(V))
 
 
-def pseudoinverse(a: Array, bits: int) -> Array:
+def least_squares(a: Array, b: Array | None, bits: int) -> Array:
+    """The pseudoinverse, times ``b`` if there is one. Its factors act in turn, which keeps that stable."""
     U, values, V = svd(a)
-    kept = values[values > _epsilon(bits) * max(len(U), len(V)) * values[0]].repeat(2)
-    return product(V[:, : len(kept)] / kept, star(U[:, : len(kept)]))
+    kept = values[values > epsilon(bits) * max(len(U), len(V)) * values[0]].repeat(2)
+    rows = star(U[:, : len(kept)])
+    with numpy.errstate(all="ignore"):
+        return product(V[:, : len(kept)] / kept, rows if b is None else product(rows, b))
 
 
 def cholesky(a: Array) -> Array | None:
     """``None`` unless this hermitian matrix is positive definite beyond the rounding of its diagonal."""
     L = numpy.zeros_like(a)
     for n, entry in enumerate(a[:, ::2].diagonal()):
-        if not a[0, 0].real > 4 * _epsilon(_BITS) * abs(entry):
+        if not a[0, 0].real > 4 * epsilon() * abs(entry):
             return None
         L[n, 2 * n] = pivot = numpy.sqrt(a[0, 0].real)
         L[n + 1 :, 2 * n : 2 * n + 2] = column = a[1:, :2] / pivot
@@ -181,16 +208,16 @@ def _invariant_columns(a: Array) -> Array:
     """Columns that should span growing invariant subspaces. At least the first one does."""
     threshold = noise(a)
     try:
-        vectors = _lapack(linalg.schur, image(a), sort=lambda z: z.imag > threshold)[1]
+        vectors = interruptibly(linalg.schur, image(a), sort=lambda z: z.imag > threshold)[1]
     except linalg.LinAlgError:
         # Rounding moved an eigenvalue across the threshold while it was being sorted.
-        vectors = _lapack(linalg.schur, image(a))[1]
+        vectors = interruptibly(linalg.schur, image(a))[1]
     basis, found = numpy.zeros_like(vectors), 0
     for vector in vectors.T:
         for _ in range(2):
             vector = vector - basis[:, :found] @ (vector.conj() @ basis[:, :found]).conj()
         if found < len(basis) and (length := frobenius(vector)) > _NEW_DIRECTION:
-            basis[:, found : found + 2] = image(_from_first_columns(vector[:, None] / length))
+            basis[:, found : found + 2] = image(from_first_columns(vector[:, None] / length))
             found += 2
     return basis[::2, :found]
 
@@ -219,7 +246,7 @@ def schur(a: Array, bits: int) -> tuple[Array, Array]:
     Q, T, done = from_reals(numpy.eye(size)), a.copy(), 0
     while done < size - 1:
         step = image(qr(_invariant_columns(T[done:, 2 * done :]))[0])
-        Q[:, 2 * done :], T[:, 2 * done :] = (_times(M[:, 2 * done :], step) for M in (Q, T))
+        Q[:, 2 * done :], T[:, 2 * done :] = (times(M[:, 2 * done :], step) for M in (Q, T))
         T[done:] = product(step.conj().T[::2], T[done:])
         first = done
         while done == first or (
@@ -249,4 +276,4 @@ def settle_zeros(T: Array, nullity: int) -> bool:
 
 def exp(a: Array) -> Array:
     with numpy.errstate(all="ignore"):
-        return _lapack(linalg.expm, image(a))[::2]
+        return interruptibly(linalg.expm, image(a))[::2]

@@ -73,10 +73,10 @@ def orthogonalize(matrix: Grid, is_independent: bool = False) -> Orthogonal:
     return Orthogonal(columns, norms, Grid(domain, rows, matrix.ncols))
 
 
-def qr(matrix: Grid, full: bool) -> tuple[Grid, Grid]:
-    """`R` is in echelon form. Unless ``full``, its zero rows are left out."""
-    completed = matrix.augment(Grid.identity(matrix.domain, matrix.nrows)) if full else matrix
-    basis = orthogonalize(completed)
+def qr(matrix: Grid, least_columns: int) -> tuple[Grid, Grid]:
+    """`R` is in echelon form. It has zero rows only if the rank is below this number of columns of `Q`."""
+    units = Grid.diagonal(matrix.domain, [matrix.domain.one] * least_columns, matrix.nrows, least_columns)
+    basis = orthogonalize(matrix.augment(units))
     echelon = over_reals(basis.factor.split_columns(matrix.ncols)[0])
     return basis.unit_columns(), real_diagonal(matrix.domain, basis.lengths()) * echelon
 

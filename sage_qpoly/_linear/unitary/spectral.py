@@ -105,15 +105,21 @@ def compact_svd(matrix: Grid) -> tuple[Grid, list[Formula], Grid]:
     return U, values, _side_by_side(matrix.star(), [vector.unit() for vector in vectors])
 
 
-def svd(matrix: Grid) -> tuple[Grid, list[Formula], Grid]:
+def _orthonormal_kernel(matrix: Grid, size: int, rank: int) -> Grid:
+    """All but ``rank`` of ``size`` columns. That many lie within the first ``size`` coordinates."""
+    basis = null_space(matrix.split_columns(size)[0]).split_columns(size - rank)[0]
+    return orthogonalize(basis).unit_columns().padded(matrix.ncols)
+
+
+def svd(matrix: Grid, full: bool = False) -> tuple[Grid, list[Formula], Grid]:
     U, values, V = compact_svd(matrix)
-    left, right = (orthogonalize(null_space(M)).unit_columns() for M in (matrix.star(), matrix))
-    return U.augment(left), values + [as_formula(0)] * (min(matrix.shape) - len(values)), V.augment(right)
+    size, rank = min(matrix.shape), len(values)
+    left, right = (_orthonormal_kernel(M, M.ncols if full else size, rank) for M in (matrix.star(), matrix))
+    return U.augment(left), values + [as_formula(0)] * (size - rank), V.augment(right)
 
 
 def polar(matrix: Grid) -> tuple[Grid, Grid]:
     U, values, V = svd(matrix)
-    U, V = U.split_columns(len(values))[0], V.split_columns(len(values))[0]
     return U * real_diagonal(matrix.domain, values) * U.star(), U * V.star()
 
 

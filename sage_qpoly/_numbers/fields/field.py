@@ -39,6 +39,8 @@ class Field(ABC):
 
     is_rational = False
     is_exact = True
+    is_float = False
+    """Whether its numbers are floats, and not exact numbers, balls or intervals."""
     is_lazy = False
     """Whether a test for zero can be dear, so that none should be made unasked."""
     is_real = False

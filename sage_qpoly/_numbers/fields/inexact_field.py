@@ -32,6 +32,7 @@ class InexactField(Field):
         if ring.precision() > MAX_PRECISION:
             raise OverflowError(f"the precision exceeds the limit of {MAX_PRECISION} bits")
         super().__init__(ring, ring)
+        self.is_float = not is_enclosure(ring)
 
     def rational(self, c: Number) -> None:
         return None

@@ -20,6 +20,7 @@ from ..._algebra.domain import Domain, is_algebra
 from ..._algebra.domains import domain_over, is_same_algebra, scalar_domain
 from ..._algebra.elements import checked_axis
 from ..._algebra.saving import first_format
+from ..._algebra.to_sympy import to_sympy
 from ..._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from ..._input.conversion import to_poly
 from ..._input.entries import Entries, read_entries
@@ -33,11 +34,23 @@ from ..._numbers.fields.conversion import field_of, supported_field
 from ..._numbers.fields.field import Field
 from ..._numbers.fields.scalars import Rationalize, requested
 from ..._pickling import restores, saved_as
-from ..._types import Input, MatrixEntry, Number, Reduction, Ring, SageMatrix, SagePolynomial, Saved, Self
+from ..._types import (
+    Expression,
+    Input,
+    MatrixEntry,
+    Number,
+    Reduction,
+    Ring,
+    SageMatrix,
+    SagePolynomial,
+    Saved,
+    Self,
+)
 from . import display
+from .compaction import compact, is_array
 from .construction import common_ring, describe, grid_of, sage_matrix, to_grid
 from .operations import LinearAlgebra, MatrixOperations, require_scalar
-from .saving import grid_data, grid_from_data, matrix_source, with_state
+from .saving import array_data, array_from_data, grid_data, grid_from_data, matrix_source, with_state
 from .spaces import entry_ring, space_of, space_over
 
 
@@ -46,12 +59,12 @@ def wrap(grid: Grid, variable: str | None) -> Any:
     if variable is None and grid.domain.is_scalar:
         return sage_matrix(grid)
     space = space_of(grid.domain, variable, grid.nrows, grid.ncols)
-    return space.Element._of(space, grid)
+    return space.Element._of(space, compact(grid))
 
 
 class GridMatrix(MatrixOperations, _abc.GridMatrix):
     """
-    A Sage matrix that also holds its entries as a grid.
+    A Sage matrix whose entries are those of a ``Grid``.
 
     EXAMPLES::
 
@@ -83,7 +96,7 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
     def _from_input(cls, grid: Grid, variable: str | None, unknown: Iterable[str]) -> Self:
         for name in unknown:
             raise TypeError(f"{cls.__name__}() got an unexpected keyword argument {name!r}")
-        return cls._of(space_of(grid.domain, variable, *grid.shape), grid)
+        return cls._of(space_of(grid.domain, variable, *grid.shape), compact(grid))
 
     @property
     def _ring(self) -> tuple[Domain, str | None]:
@@ -95,6 +108,9 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
     @property
     def _grid(self) -> Grid:
         return self._bare
+
+    def _over(self, domain: Domain, rationalize: Rationalize) -> Grid:
+        return to_grid(domain, self._variable, self, rationalize)
 
     def _constant(self, value: Input) -> tuple[Domain, Poly]:
         domain, variable = describe(self)
@@ -210,9 +226,11 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
     # Saving and printing
 
     def __reduce__(self) -> Reduction:
-        data, cuts = (grid_data(self._grid), self._variable, self.is_immutable()), self.subdivisions()
+        grid, state, cuts = self._grid, (self._variable, self.is_immutable()), self.subdivisions()
+        if is_array(grid):
+            return saved_as("matrix of doubles", array_data(grid), *state, cuts)
         kind, extra = ("subdivided matrix", [cuts]) if any(cuts) else ("matrix", [])
-        return saved_as(kind, *data, *extra, since=first_format(self._grid.domain))
+        return saved_as(kind, grid_data(grid), *state, *extra, since=first_format(grid.domain))
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return matrix_source(builder, self._grid, self._variable)
@@ -220,7 +238,11 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
     def _summary(self) -> str | None:
         grid = self._grid
         name = f"matrix of degree {grid.degree()}" if self._variable else "matrix"
-        return display.summary(grid.domain, grid.shape, grid.entries(), name)
+        return display.summary(grid, grid.shape, name)
+
+    def _sympy_entry(self, entry: Poly) -> Expression:
+        domain = self._grid.domain
+        return to_sympy(domain, self._variable, entry, domain.is_quaternion)
 
     def _cells(self) -> list[list[str]]:
         return display.cells(self._grid, self._variable, True)
@@ -257,7 +279,7 @@ class GridMatrix(MatrixOperations, _abc.GridMatrix):
         domain = grid.domain
         turned = (to_poly(domain, variable, ~axis * unit * axis) for unit in axis.parent().basis())
         turn = domain.linear_map(domain, zip(*(domain.terms(unit)[0] for unit in turned)))
-        return star._subdivided_alike(wrap(grid.map(turn), variable))
+        return star._subdivided_alike(wrap(grid.linear(turn), variable))
 
     # Linear algebra
 
@@ -372,3 +394,8 @@ def _restore(data: Saved, variable: str | None, is_immutable: bool, cuts: Saved 
     if variable is None and grid.degree() > 0:
         raise ValueError("a constant matrix has a polynomial entry")
     return with_state(wrap(grid, variable), is_immutable, cuts)
+
+
+@restores("matrix of doubles", since=7)
+def _restore_doubles(data: Saved, variable: str | None, is_immutable: bool, cuts: Saved) -> SageMatrix:
+    return with_state(wrap(array_from_data(data), variable), is_immutable, cuts)

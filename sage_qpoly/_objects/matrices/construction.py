@@ -1,7 +1,7 @@
 """Dense and sparse matrices of a domain's entries, and the rings that they lie in."""
 
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import chain
 
 from sage.matrix.constructor import matrix
@@ -30,8 +30,9 @@ from ..._limits import ShapeError, as_integer, check_shape
 from ..._linear.engine.grid import Grid
 from ..._linear.engine.sparse import Sparse
 from ..._numbers.fields.scalars import Rationalize, converted
-from ..._types import Input, SageMatrix
+from ..._types import Input, Ring, SageMatrix
 from ..._warnings import warn
+from .compaction import compact, over, read_whole
 
 # Polynomials in these variables describe systems, in continuous and in discrete time.
 SYSTEM_VARIABLES = ("s", "z")
@@ -49,7 +50,13 @@ def for_matrices(ring: EntryRing) -> EntryRing:
 
 def describe(matrix: SageMatrix) -> EntryRing:
     """The coefficients and the variable of one of this package's matrices."""
-    return for_matrices(describe_ring(matrix.base_ring()))
+    return _described(ring := matrix.base_ring(), id(ring))
+
+
+@lru_cache(maxsize=1024)
+def _described(ring: Ring, identity: int) -> EntryRing:
+    """Rings that differ only in the names of their units are equal."""
+    return for_matrices(describe_ring(ring))
 
 
 def common_ring(matrix: SageMatrix, *others: Input) -> EntryRing:
@@ -142,8 +149,12 @@ def _polynomials(domain: Domain, variable: str | None, entries: Entries, mode: R
 def grid_of(domain: Domain, variable: str | None, entries: Entries, rationalize: Rationalize = None) -> Grid:
     m, n = entries.shape
     check_shape(m, n)
+    if has_grid(entries.source):
+        return to_grid(domain, variable, entries.source, rationalize)
+    if (grid := read_whole(domain, entries)) is not None:
+        return grid
     polys = entries.spread(_polynomials(domain, variable, entries, rationalize), domain.zero)
-    return Grid.of_entries(domain, polys, m, n)
+    return compact(Grid.of_entries(domain, polys, m, n))
 
 
 def sparse_of(
@@ -164,7 +175,7 @@ def to_grid(domain: Domain, variable: str | None, value: Input, rationalize: Rat
     grid: Grid = value._grid
     if variable is None and value._variable is not None and grid.degree() > 0:
         raise TypeError("the matrix is not constant")
-    return grid.over(domain, rationalize)
+    return over(grid, domain, rationalize)
 
 
 def entries_from_arguments(args: Input, entries: Input, is_zero: Callable[[Input], bool]) -> Entries:
@@ -216,4 +227,4 @@ def scalar_grid(domain: Domain, scalar: Poly, m: int, n: int) -> Grid:
 
 def sage_matrix(grid: Grid) -> SageMatrix:
     """A constant grid as a Sage matrix."""
-    return matrix(grid.domain.ring, *grid.shape, grid.domain.constants(grid.entries()))
+    return matrix(grid.domain.ring, *grid.shape, grid.constants())

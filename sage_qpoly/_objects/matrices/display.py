@@ -1,14 +1,13 @@
 """Text and LaTeX for grids, with lines between blocks, and summaries of large ones."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
-from ..._algebra.domain import Domain, is_algebra_element
+from ..._algebra.domain import is_algebra_element
 from ..._algebra.printing import element_text, entry_text, height_text
-from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
 from ..._pari import require_pari_if_relative
 from ..._types import MatrixEntry
@@ -24,12 +23,12 @@ def fits(nrows: int, ncols: int) -> bool:
     return bool(nrows <= matrix.options.max_rows() and ncols <= matrix.options.max_cols())
 
 
-def summary(domain: Domain, shape: tuple[int, int], entries: Sequence[Poly], name: str) -> str | None:
-    """A description of a matrix too large to print; ``None`` for any other."""
-    m, n = shape
-    if fits(m, n) and sum(map(domain.printed_digits, entries)) <= MAX_PRINTED_DIGITS:
+def summary(polynomials: Grid, shape: tuple[int, int], name: str) -> str | None:
+    """A description of a matrix too large to print, which is made of these; ``None`` for any other."""
+    (m, n), digits = shape, polynomials.domain.printed_digits
+    if fits(m, n) and sum(map(digits, polynomials.entries())) <= MAX_PRINTED_DIGITS:
         return None
-    return f"{m} x {n} {name}" + height_text(max((f.height for f in entries), default=0))
+    return f"{m} x {n} {name}" + height_text(polynomials.height())
 
 
 def full_text(entry: MatrixEntry) -> str:

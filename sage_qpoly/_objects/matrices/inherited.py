@@ -63,8 +63,9 @@ _ADVICE = {
     "minpoly minimal_polynomial": "invariant_factors(M) of a constant matrix",
     "rational_form zigzag_form": "frobenius_form(M) of a constant matrix",
     "eigenvalues eigenvalue_multiplicity": "right_eigenvalues() of a constant matrix",
-    "diagonalization is_diagonalizable eigenmatrix_right eigenspaces_right eigenvectors_right jordan_form "
-    "right_eigenmatrix right_eigenspaces right_eigenvectors": "jordan_form() of a constant matrix",
+    "diagonalization is_diagonalizable jordan_form": "jordan_form() of a constant matrix",
+    "eigenmatrix_right eigenspaces_right eigenvectors_right right_eigenmatrix right_eigenspaces "
+    "right_eigenvectors": "eigenmatrix_right() of a constant matrix",
     "kernel left_kernel": "left_kernel_matrix()",
     "right_kernel": "right_kernel_matrix()",
     "image row_module row_space rref extended_echelon_form hermite_form LU": "echelon_form()",

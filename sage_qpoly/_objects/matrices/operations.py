@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import builtins
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import Any, NamedTuple, TypeAlias
 
 from sage.matrix.args import MatrixArgs
 from sage.matrix.constructor import matrix
-from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.integer import Integer
 from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
@@ -21,13 +22,14 @@ from ..._algebra.domains import domain_over
 from ..._algebra.printing import latex_text
 from ..._compat import array_ndim, prepare_sage
 from ..._input.conversion import is_fraction
-from ..._input.entries import Entries, is_table, read_entries
+from ..._input.entries import Entries, read_entries
 from ..._limits import as_integer, bounded_power, check_option, check_shape, require_square
 from ..._linear.engine.grid import complement, oriented
 from ..._numbers.fields.conversion import field_of
-from ..._numbers.fields.scalars import requested
+from ..._numbers.fields.scalars import Rationalize, requested
 from ..._pari import require_pari_if_relative
 from ..._types import (
+    Expression,
     Input,
     MatrixEntry,
     Number,
@@ -73,7 +75,7 @@ class LinearAlgebra(NamedTuple):
 class MatrixOperations(SidedMatrix):
     """Arithmetic with matrices and scalars of any compatible ring, joining, linear algebra and printing."""
 
-    __array_ufunc__ = _sympy_ = None  # NumPy and SymPy then leave products with their scalars to this class.
+    __array_ufunc__ = None  # NumPy then leaves products with its scalars to this class.
 
     # What a subclass supplies
 
@@ -87,6 +89,9 @@ class MatrixOperations(SidedMatrix):
     @staticmethod
     def _elements(ring: Ring, grid: Bare) -> list[MatrixEntry]:
         raise NotImplementedError
+
+    def _element(self, grid: Bare, r: int, c: int) -> MatrixEntry:
+        return self._elements(self.base_ring(), grid.take([r], [c]))[0]
 
     @property
     def _ring(self) -> tuple[Domain, builtins.str | None]:
@@ -117,35 +122,23 @@ class MatrixOperations(SidedMatrix):
     def _summary(self) -> builtins.str | None:
         raise NotImplementedError
 
+    def _sympy_entry(self, entry: BareEntry) -> Expression:
+        raise NotImplementedError
+
     def _cells(self) -> list[list[builtins.str]]:
         """The LaTeX of each entry."""
         raise NotImplementedError
 
     # Making matrices
 
-    _known: tuple[list[MatrixEntry], Bare] | None = None
-
-    @classmethod
-    def _of_entries(cls, space: Ring, entries: list[MatrixEntry]) -> Self:
-        result = Matrix_generic_dense.__new__(cls, space)
-        # This is how Sage restores its own, and it checks nothing.
-        result._unpickle(entries, 0)
-        return result
-
     @classmethod
     def _of(cls, space: Ring, grid: Bare) -> Self:
-        entries = cls._elements(space.base_ring(), grid)
-        result = cls._of_entries(space, entries.copy())
-        result._known = entries, grid
+        result = SidedMatrix.__new__(cls, space)
+        result._hold_grid(grid)
         return result
 
-    @property
-    def _bare(self) -> Bare:
-        # Sage's compiled methods write entries without notice, so the grid is checked against them.
-        entries, known = self.list(), self._known
-        if known is None or not all(map(operator.is_, entries, known[0])):
-            known = self._known = entries, self._read(Entries(self.nrows(), self.ncols(), entries))
-        return known[1]
+    def _grid_of(self, nrows: int, ncols: int, entries: list[MatrixEntry]) -> Bare:
+        return self._read(Entries(nrows, ncols, entries))
 
     @property
     def _variable(self) -> Any:
@@ -161,16 +154,20 @@ class MatrixOperations(SidedMatrix):
             self._fill(*args, **kwds)
 
     def _fill(self, space: Ring, entries: Input = None, copy: bool = True, coerce: bool = True) -> None:
-        # Sage takes a quaternion for 0 if its unreliable `bool` says so.
-        if is_algebra_element(scalar := entries.entries if isinstance(entries, MatrixArgs) else entries):
-            entry, zero = self._entry(scalar), space.base_ring().zero()
+        given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
+        scalar, zero = given.entries, space.base_ring().zero()
+        if scalar is None or (isinstance(scalar, (int, Integer)) and not scalar):
+            self._hold_grid(self._read(Entries(self.nrows(), self.ncols(), [], [])))
+        elif is_algebra_element(scalar):
+            # Sage takes a quaternion for 0 if its unreliable `bool` says so.
+            entry = self._entry(scalar)
             require_scalar_fits(entry == zero, *space.dims())
-            entries = [zero if n % (space.ncols() + 1) else entry for n in range(space.dimension())]
+            self._hold_entries([zero if n % (space.ncols() + 1) else entry for n in range(space.dimension())])
         elif space.is_sparse():
-            given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
-            stored, zero = given.dict(), space.base_ring().zero()
-            entries = [stored.get(divmod(n, space.ncols()), zero) for n in range(space.dimension())]
-        super().__init__(space, entries, copy, coerce)
+            stored = given.dict()
+            self._hold_entries([stored.get(divmod(n, space.ncols()), zero) for n in range(space.dimension())])
+        else:
+            self._hold_entries(list(given.list(coerce)))
 
     def _new(self, grid: Bare) -> Self:
         return self._wrap(grid, self._variable)
@@ -198,6 +195,8 @@ class MatrixOperations(SidedMatrix):
 
     def _operands(self, other: Input, is_scalar: bool = False) -> tuple[Bare, Bare, Callable[[Bare], Any]]:
         """Both over their common ring, and the function that makes a matrix over that."""
+        if type(other) is type(self) and other.base_ring() is self.base_ring():
+            return self._bare, other._bare, self._new
         host = self._beside(other)
         first, second, variable = host._with_scalar(other) if is_scalar else host._with(other)
         return first, second, lambda grid: host._wrap(grid, variable)
@@ -236,9 +235,11 @@ class MatrixOperations(SidedMatrix):
             sage: RationalMatrix("[1/(x^2 - 2)]").change_field(AA).base_ring()
             Fraction Field of Univariate Polynomial Ring in x over Algebraic Real Field
         """
-        grid = self._bare
-        grid = grid.over(domain_over(grid.domain, field_of(K)), requested(rationalize))
-        return self._subdivided_alike(self._new(grid))
+        domain = domain_over(self._bare.domain, field_of(K))
+        return self._subdivided_alike(self._new(self._over(domain, requested(rationalize))))
+
+    def _over(self, domain: Domain, rationalize: Rationalize) -> Bare:
+        return self._bare.over(domain, rationalize)
 
     def new_matrix(
         self,
@@ -292,6 +293,11 @@ class MatrixOperations(SidedMatrix):
             return latex_text(summary + display.ADVICE)
         return display.table_latex(self._cells(), self.subdivisions())
 
+    def _sympy_(self) -> Any:
+        """Only a mutable matrix is no expression, so that SymPy leaves products with its scalars to us."""
+        grid = self._bare
+        return import_module("sympy").Matrix(*grid.shape, list(map(self._sympy_entry, grid.entries())))
+
     def str(self, rep_mapping: Input = None, *args: Input, **kwds: Input) -> builtins.str:
         """Return all the entries as text, where the prompt would show a summary. The options are Sage's."""
         if rep_mapping is None and not args and not kwds.keys() & {"zero", "plus_one", "minus_one"}:
@@ -300,7 +306,7 @@ class MatrixOperations(SidedMatrix):
 
     # Arithmetic
 
-    __hash__ = Matrix_generic_dense.__hash__
+    __hash__ = SidedMatrix.__hash__
 
     def __bool__(self) -> bool:
         return bool(self._bare)
@@ -350,7 +356,7 @@ class MatrixOperations(SidedMatrix):
             return as_vector(self._product(row if reflected else row.transpose(), reflected))
         first, second, result = self._operands(other, not isinstance(other, Matrix))
         if not isinstance(other, Matrix):
-            return result(first.map(lambda f: second * f if reflected else f * second))
+            return result(first.scaled(second, reflected))
         if reflected:
             first, second = second, first
         require_shape(first.ncols == second.nrows, "multiply matrices of shapes {} and {}", first, second)
@@ -369,8 +375,7 @@ class MatrixOperations(SidedMatrix):
         first, second, result = self._operands(other, not isinstance(other, Matrix))
         if isinstance(other, Matrix):
             return self * ~result(second)
-        inverse = self._beside(other)._reciprocal(first, second)
-        return result(first.map(lambda f: f * inverse))
+        return result(first.scaled(self._beside(other)._reciprocal(first, second), False))
 
     def conjugate(self) -> Self:
         """
@@ -387,7 +392,31 @@ class MatrixOperations(SidedMatrix):
         """
         return self._subdivided_alike(self._new(self._bare.conjugate()))
 
-    # Joining
+    # Rearranging and joining, with no entry made
+
+    def transpose(self) -> Self:
+        """Return the transpose. Over quaternions it does not reverse products, as the conjugate one does."""
+        result = self._new(self._bare.transpose())
+        if self._subdivisions is not None:
+            result.subdivide(*reversed(self.subdivisions()))
+        return result
+
+    def matrix_from_rows_and_columns(self, rows: Iterable[int], columns: Iterable[int]) -> Self:
+        """Return the matrix of the entries in these rows and columns, which may repeat."""
+        rows, columns = ([as_integer(n, "an index") for n in indices] for indices in (rows, columns))
+        for name, indices, size in ("column", columns, self.ncols()), ("row", rows, self.nrows()):
+            if indices and not (0 <= min(indices) and max(indices) < size):
+                raise IndexError(f"{name} index out of range")
+        check_shape(len(rows), len(columns))
+        return self._new(self._bare.take(rows, columns))
+
+    def matrix_from_rows(self, rows: Iterable[int]) -> Self:
+        """Return the matrix of these rows."""
+        return self.matrix_from_rows_and_columns(rows, range(self.ncols()))
+
+    def matrix_from_columns(self, columns: Iterable[int]) -> Self:
+        """Return the matrix of these columns."""
+        return self.matrix_from_rows_and_columns(range(self.nrows()), columns)
 
     def _joined(self, other: Input, subdivide: bool, axis: int) -> Any:
         if is_flat(other):
@@ -581,7 +610,7 @@ class MatrixOperations(SidedMatrix):
         Return a solution `X` of `XM = B`, with entries in the same ring.
 
         ``B`` is a matrix or one row. If there is no solution, a ``ValueError`` is raised, even if ``check``
-        is false.
+        is false. For floats, see :meth:`solve_right`.
 
         EXAMPLES::
 
@@ -599,6 +628,9 @@ class MatrixOperations(SidedMatrix):
 
         ``B`` is a matrix or one column. If there is no solution, a ``ValueError`` is raised, even if
         ``check`` is false.
+
+        A square :class:`QuaternionMatrix` of floats must not be singular to their precision. For one that is
+        not square, `X` is the shortest solution in least squares, as in Sage; see :doc:`arrays`.
 
         EXAMPLES::
 
@@ -665,7 +697,7 @@ class MatrixOperations(SidedMatrix):
         wanted: builtins.str,
     ) -> Solution:
         is_vector = (
-            is_sequence(target) and not is_table(target) and not any(isinstance(e, list) for e in target)
+            is_sequence(target) and array_ndim(target) < 2 and not any(isinstance(e, list) for e in target)
         )
         rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
         M, B, variable = self._with(rows)

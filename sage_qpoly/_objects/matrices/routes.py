@@ -1,14 +1,11 @@
 """The two routes to a decomposition: exactly and then rounded, or in doubles."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cached_property
-from importlib import import_module
 from importlib.util import find_spec
-from itertools import chain, repeat
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
+from sage.misc.lazy_import import lazy_import
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
@@ -20,17 +17,19 @@ from ..._linear.engine.grid import Grid
 from ..._numbers.algebraic.formula import Formula
 from ..._numbers.fields.algebraic_field import REAL_ALGEBRAIC
 from ..._numbers.fields.conversion import field_of, transfer
-from ..._numbers.fields.field import Field
 from ..._numbers.fields.inexact_field import is_enclosure
 from ..._roots.zeros.enclosure import has_radius
 from ..._roots.zeros.rounding import result_field
 from ..._types import AlgebraElement, Number, Ring
 from .base import GridMatrix, wrap
+from .compaction import arrays, first_not_finite, over, require_finite
 from .construction import describe
-from .spaces import space_of
 
 if TYPE_CHECKING:
+    from ..._linear.unitary import doubles as doubles
     from ..._linear.unitary.doubles import Array, Reals
+else:
+    lazy_import("sage_qpoly._linear.unitary", "doubles")
 
 # Up to this many rows and columns, floats for an exact matrix are always its exact result, rounded.
 MAX_ROUNDED_SIZE = 12
@@ -40,32 +39,17 @@ _MAX_EXPONENT = 900
 _Matrix = TypeVar("_Matrix", bound=GridMatrix)
 
 
-def _is_float(field: Field) -> bool:
-    return not field.is_exact and not is_enclosure(field.ring)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """It would search all of Sage for garbage, because so many new objects survive."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 class Route(Generic[_Matrix]):
     """One request: the matrix in the forms that the algorithms take, and their results in the ring asked."""
 
     def __init__(self, matrix: _Matrix, feature: str, ring: Ring | None) -> None:
         self.matrix, self.feature, self.domain = matrix, feature, describe(matrix)[0]
         self.domain.require_definite(feature)
+        require_finite(matrix._grid, feature)
         self.field = result_field(self.domain, ring)
         self.target = domain_over(self.domain, self.field)
         # Only then may a number that is as small as the rounding errors count as 0.
-        self.is_approximate = _is_float(self.domain.field) and _is_float(self.field)
+        self.is_approximate = self.domain.field.is_float and self.field.is_float
 
     @property
     def bits(self) -> int:
@@ -149,17 +133,17 @@ class Route(Generic[_Matrix]):
         return OverflowError(f"{self.feature} goes beyond the range of the {self.field.ring}{advice}")
 
     def finite(self, value: Number) -> Number:
-        if _is_float(self.field) and value.is_infinity():
+        if self.field.is_float and value.is_infinity():
             raise self._overflow()
         return value
 
     def _all_finite(self, result: _Matrix) -> _Matrix:
-        if _is_float(self.field) and any(c.is_infinity() for q in result.list() for c in q):
+        if self.field.is_float and first_not_finite(result._grid):
             raise self._overflow()
         return result
 
     def result(self, grid: Grid) -> _Matrix:
-        return self._all_finite(wrap(grid.over(self.target), None))
+        return self._all_finite(wrap(over(grid, self.target), None))
 
     def rounded(self) -> _Matrix:
         """The input in the ring asked."""
@@ -178,15 +162,7 @@ class Route(Generic[_Matrix]):
         return [1, s, t, s * t]
 
     def array(self) -> "Array":
-        numpy, (m, n) = import_module("numpy"), self.matrix.dimensions()
-        is_plain = self.domain.field.is_rational or _is_float(self.domain.field)
-        entries = (self.matrix if is_plain else self.matrix.change_field(RDF)).list()
-        coordinates = chain.from_iterable(map(type(entries[0]).coefficient_tuple, entries))
-        return (
-            (numpy.fromiter(coordinates, float, 4 * m * n).reshape(-1, 4) * self.scales)
-            .view(complex)
-            .reshape(m, 2 * n)
-        )
+        return doubles.from_coordinates(arrays.ArrayGrid.of(self.matrix._grid).array, self.scales)
 
     def in_doubles(self, is_resolved: Callable[["Array"], bool] = lambda _: False) -> "Array | None":
         """
@@ -195,36 +171,23 @@ class Route(Generic[_Matrix]):
         An exact matrix goes this way only if it is large and doubles resolve all that matters in it.
         """
         shape = self.matrix.dimensions()
-        if not (_is_float(self.field) and self.field.ring.precision() <= 53 and min(shape)):
+        if not (self.field.is_float and self.field.ring.precision() <= 53 and min(shape)):
             return None
         if (not self.is_approximate and max(shape) <= MAX_ROUNDED_SIZE) or self.has_radius:
             return None
         if find_spec("scipy") is None:
             return None
-        try:
-            array = self.array()
-        except OverflowError:
-            return None
-        is_in_range = 2.0**-_MAX_EXPONENT < abs(array).max() < 2.0**_MAX_EXPONENT
+        array = self.array()
+        is_zero = self.is_approximate and not self.matrix
+        is_in_range = is_zero or 2.0**-_MAX_EXPONENT < abs(array).max() < 2.0**_MAX_EXPONENT
         return array if is_in_range and (self.is_approximate or is_resolved(array)) else None
 
     def from_array(self, array: "Array") -> _Matrix:
-        numpy, ring, algebra = import_module("numpy"), self.field.ring, self.target.ring
-        # The sum turns -0.0 into 0.0.
-        values = numpy.ascontiguousarray(array).view(float).reshape(-1, 4) / self.scales + 0.0
-        if not numpy.isfinite(values).all():
+        coordinates = doubles.to_coordinates(array, self.scales)
+        grid = arrays.ArrayGrid(domain_over(self.domain, field_of(RDF)), coordinates)
+        if first_not_finite(grid):
             raise self._overflow()
-        places = numpy.flatnonzero(values.any(axis=1))
-        numbers = map(RDF.coerce_map_from(float)._call_ if ring is RDF else ring, values[places].ravel().data)
-        quaternions = map(type(algebra.one()), repeat(algebra), zip(*[numbers] * 4), repeat(False))
-        with _collector_paused():
-            entries = list(quaternions)
-        if len(entries) < len(values):
-            entries = list(
-                map(dict(zip(places.tolist(), entries)).get, range(len(values)), repeat(algebra.zero()))
-            )
-        space = space_of(self.target, None, len(array), array.shape[1] // 2)
-        return space.Element._of_entries(space, entries)
+        return wrap(grid.over(self.target), None)
 
     def numbers(self, values: "Reals") -> list[Number]:
         return list(map(self.field.ring, values.tolist()))

@@ -4,8 +4,10 @@ from ..._algebra.saving import domain_data, domain_from_data, entry_data, entry_
 from ..._algebra.source import entry_source, public_name, ring_source
 from ..._compat import SageInputBuilder, SageInputExpression
 from ..._limits import as_integer, check_cuts, check_shape
+from ..._linear.compact.base import holds_doubles
 from ..._linear.engine.grid import Grid
 from ..._types import SageMatrix, Saved
+from .compaction import arrays
 from .spaces import entry_ring
 
 
@@ -26,6 +28,20 @@ def grid_from_data(data: Saved) -> Grid:
     domain = domain_from_data(algebra)
     domain.require_matrices("a matrix")
     return Grid.of_entries(domain, [entry_from_data(domain, e) for e in entries], m, n)
+
+
+def array_data(grid: "arrays.ArrayGrid") -> Saved:
+    return domain_data(grid.domain), grid.nrows, grid.ncols, grid.to_bytes()
+
+
+def array_from_data(data: Saved) -> Grid:
+    algebra, m, n, doubles = data
+    check_shape(m, n)
+    domain = domain_from_data(algebra)
+    domain.require_matrices("a matrix")
+    if not holds_doubles(domain):
+        raise ValueError(f"the {domain.field.ring} is no field of doubles")
+    return arrays.ArrayGrid.from_bytes(domain, m, n, doubles)
 
 
 def cuts_from_data(data: Saved, shape: tuple[int, int]) -> tuple[list[int], list[int]]:

@@ -16,8 +16,11 @@ from ..._limits import as_integer, check_cuts
 from ..._types import Input, MatrixEntry, SageMatrix
 from . import inherited
 from .inherited import sages_keywords
+from .storage import StoredMatrix
 
 ROWS, COLUMNS = 0, 1
+# `super()` would double the time of `M[r, c]`.
+_sages_getitem = StoredMatrix.__getitem__
 
 
 def _on_a_copy(name: str, operation: Callable[..., None]) -> Callable[..., SidedMatrix]:
@@ -31,7 +34,7 @@ def _on_a_copy(name: str, operation: Callable[..., None]) -> Callable[..., Sided
     return method
 
 
-class SidedMatrix(Matrix_generic_dense):
+class SidedMatrix(StoredMatrix):
     """
     Row operations multiply on the left, and column operations on the right. A row or a column is a
     tuple, because Sage's vectors need a commutative ring.
@@ -74,7 +77,7 @@ class SidedMatrix(Matrix_generic_dense):
 
     def __getitem__(self, key: Input) -> Any:
         if isinstance(key, tuple):
-            return super().__getitem__(key)
+            return _sages_getitem(self, key)
         return self[key, :] if isinstance(key, (slice, list, range)) else self.row(key)
 
     def __setitem__(self, key: Input, value: Input) -> None:

@@ -227,7 +227,8 @@ class MatrixPencil(SageObject):
     def _summary(self) -> str | None:
         entries = [f for row in self._pair.A.rows + self._pair.B.rows for f in row.values()]
         shape = self._pair.shape
-        summary = display.summary(self._domain, shape, entries, "sparse " * self._is_sparse + "pencil")
+        line = Grid(self._domain, [entries], len(entries))
+        summary = display.summary(line, shape, "sparse " * self._is_sparse + "pencil")
         return summary and summary + display.ADVICE * fits_densely(*shape)
 
     def __str__(self) -> str:

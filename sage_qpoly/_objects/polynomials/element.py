@@ -24,6 +24,7 @@ from ..._algebra.domains import algebra_over, common_domain, domain_over, exact_
 from ..._algebra.printing import entry_text, height_text
 from ..._algebra.saving import entry_data, first_format
 from ..._algebra.source import entry_source
+from ..._algebra.to_sympy import to_sympy
 from ..._compat import SageInputBuilder, SageInputExpression
 from ..._input.conversion import in_same_ring, is_polynomial, the_argument, to_poly
 from ..._input.inference import ring_of
@@ -45,7 +46,17 @@ from ..._roots.zeros import companion, evaluation
 from ..._roots.zeros.in_radicals import in_radicals
 from ..._roots.zeros.newton import Newton
 from ..._roots.zeros.zero_set import ZeroSet
-from ..._types import AlgebraElement, Input, Number, Reduction, Ring, SageMatrix, SagePolynomial, Self
+from ..._types import (
+    AlgebraElement,
+    Expression,
+    Input,
+    Number,
+    Reduction,
+    Ring,
+    SageMatrix,
+    SagePolynomial,
+    Self,
+)
 from .base import UnivariateMixin
 from .factorization import OrderedFactorization
 
@@ -109,6 +120,11 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
         return builder(self.parent())(entry_source(self._domain, self._bare, self.variable_name()))
+
+    def _sympy_(self) -> Expression:
+        domain, f = self._domain, self._bare
+        is_scalar = domain.embed(domain.real_part(f)) == f
+        return to_sympy(domain, self.variable_name(), f, not is_scalar)
 
     def _text(self, typeset: bool) -> str:
         domain = self._domain

@@ -20,6 +20,7 @@ from sage.structure.parent import Parent
 from ..._algebra.arithmetic.ratios import Ratio, derivative, ratio_text, reciprocal
 from ..._algebra.domain import Domain, is_algebra_element
 from ..._algebra.source import public_name, ring_source
+from ..._algebra.to_sympy import to_sympy
 from ..._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
 from ..._input.conversion import is_fraction, the_argument, variables_of
 from ..._input.entries import Entries, read_entries
@@ -39,6 +40,7 @@ from ..._numbers.fields.scalars import float_parts, is_symbolic, rational, reque
 from ..._pickling import restores, saved_as
 from ..._roots.zeros.rounding import complex_rounding
 from ..._types import (
+    Expression,
     Graphics,
     Input,
     MatrixEntry,
@@ -296,9 +298,16 @@ class RationalMatrix(MatrixOperations):
         grid = self._bare
         polynomials = [part for f, c in grid.entries() for part in (f, grid.domain.embed(c))]
         degree = max((c.degree for _, c in grid.entries()), default=0)
-        return display.summary(
-            grid.domain, grid.shape, polynomials, f"matrix with denominators of degree up to {degree}"
-        )
+        line = Grid(grid.domain, [polynomials], len(polynomials))
+        return display.summary(line, grid.shape, f"matrix with denominators of degree up to {degree}")
+
+    def _sympy_entry(self, entry: Ratio) -> Expression:
+        (domain, variable), (f, c) = self._ring, entry
+        denominator = to_sympy(domain.scalars, variable, c, False)
+        numerator = to_sympy(domain, variable, f, domain.is_quaternion)
+        if domain.is_scalar:
+            return numerator / denominator
+        return numerator.func(*(part / denominator for part in numerator.args))
 
     def _cells(self, typeset: bool = True) -> list[list[str]]:
         grid = self._bare
