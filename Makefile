@@ -4,19 +4,24 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
+IN_UPSTREAM := micromamba run --prefix "$(abspath build/upstream/env)"
+IN_DEBIAN := PATH="$(abspath build/debian/env)/bin:/usr/bin:/bin"
+IN_OLDEST := PATH="$(abspath build/oldest/env)/bin:$$PATH"
 KERNELS := $(VENV)/.kernels-built
 OLDEST_PYTHON := $(shell sed -n 's/^requires-python = ">=\(.*\)"/\1/p' pyproject.toml)
 
 # These narrow the test targets: TESTS holds arguments for pytest, and DOCTESTS files or folders.
 export TESTS ?=
 export DOCTESTS ?= sage_qpoly doctests README.rst docs/*.rst
+MATRIX_TESTS := tests/objects/matrices tests/objects/test_polynomial_matrix.py tests/objects/rational \
+	tests/linear/compact tests/linear/unitary/test_doubles.py tests/kernels/test_memory.py
 
 # An older pip applies the first to a build's own requirements too, and a newer one needs the second.
 export PIP_CONSTRAINT := $(abspath constraints.txt)
 export PIP_BUILD_CONSTRAINT := $(PIP_CONSTRAINT)
 
-IN_VENV := demo notebook tour test test-quick lint docs bench bench-models scaling sanitize fuzz
-.PHONY: $(IN_VENV) test-upstream test-debian test-oldest check-install constraints clean
+IN_VENV := demo notebook tour pictures test test-quick test-without-bridge lint docs bench bench-models scaling sanitize fuzz
+.PHONY: $(IN_VENV) install-upstream test-upstream test-debian test-oldest check-install constraints clean
 .DEFAULT_GOAL := demo
 
 $(VENV)/.tools-installed: pyproject.toml constraints.txt
@@ -43,6 +48,9 @@ notebook:
 tour:
 	$(RUN) python tools/notebooks.py examples/tour.ipynb
 
+pictures:
+	$(RUN) python tools/tutorial_picture.py doctests/images.rst
+
 test:
 	$(RUN) sage -t --nthreads 2 $(DOCTESTS)
 	$(RUN) pytest --numprocesses 2 $(TESTS)
@@ -50,24 +58,31 @@ test:
 test-quick:
 	$(RUN) pytest --numprocesses 2 -m "not slow" $(TESTS)
 
-test-upstream:
+test-without-bridge:
+	SAGE_QPOLY_NO_BRIDGE=1 $(RUN) pytest --numprocesses 2 $(or $(TESTS),$(MATRIX_TESTS))
+
+# CI installs while it does other work, and then passes --assume-old=install-upstream.
+install-upstream:
 	tools/conda-environment.sh build/upstream/env sage=10.9
-	micromamba run --prefix "$(abspath build/upstream/env)" \
-		tools/test-copy.sh build/upstream "python -m sage.doctest"
+	$(IN_UPSTREAM) tools/install-copy.sh build/upstream
+
+test-upstream: install-upstream
+	$(IN_UPSTREAM) tools/test-copy.sh build/upstream "python -m sage.doctest"
 
 # Debian's Python takes no packages from pip, so an environment borrows its Sage.
 test-debian:
 	tools/apt-install.sh sagemath python3-venv python3-dev libgmp-dev gcc
 	/usr/bin/python3 -m venv --system-site-packages build/debian/env
-	PATH="$(abspath build/debian/env)/bin:/usr/bin:/bin" \
-		tools/test-copy.sh build/debian "python /usr/bin/sage-runtests"
+	$(IN_DEBIAN) tools/install-copy.sh build/debian
+	$(IN_DEBIAN) tools/test-copy.sh build/debian "python /usr/bin/sage-runtests"
 
 test-oldest:
 	tools/need-compiler.sh
 	tools/conda-environment.sh build/oldest/python python=$(OLDEST_PYTHON)
 	build/oldest/python/bin/python -m venv build/oldest/env
 	build/oldest/env/bin/pip install --quiet passagemath-standard
-	PATH="$(abspath build/oldest/env)/bin:$$PATH" tools/test-copy.sh build/oldest "sage -t"
+	$(IN_OLDEST) tools/install-copy.sh build/oldest
+	$(IN_OLDEST) tools/test-copy.sh build/oldest "sage -t"
 
 lint:
 	$(RUN) ruff check .

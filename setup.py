@@ -74,11 +74,13 @@ def bridge_to(sage: dict) -> list[Extension]:
     )
     try:
         # Forced, because the last build in this folder may have been for another Sage.
-        (bridge,) = cythonize([bridge], include_path=folders + sage["roots"], build_dir="build", force=True)
+        translated = cythonize([bridge], include_path=folders + sage["roots"], build_dir="build", force=True)
     except CompileError:
         return []
-    bridge.optional, bridge.depends = True, []
-    return [bridge]
+    for extension in translated:
+        # Sage's headers are no part of a source distribution.
+        extension.optional, extension.depends = True, []
+    return translated
 
 
 sage = installed_sage()

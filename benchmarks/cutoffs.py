@@ -6,7 +6,10 @@ from typing import Any
 
 from sage_qpoly import _kernels as kernels
 from sage_qpoly._algebra.arithmetic import division
+from sage_qpoly._linear.compact import flint
 from sage_qpoly._linear.engine import images, popov, product
+from sage_qpoly._linear.engine.grid import Grid
+from sage_qpoly._linear.forms import solve
 from sage_qpoly._linear.forms.echelon import hermite_shifts
 from tests.support.samples import HAMILTON, QX, random_matrix, random_polynomial
 
@@ -134,6 +137,33 @@ def matrix_products() -> None:
         compare(f"{size} x {size}, degree {degree}, {bits} bits, takes {chosen}", calls)
 
 
+def constant_matrices() -> None:
+    def grid(size: int, ncols: int, bits: int) -> Any:
+        return random_matrix(QX, Random(ncols), size, ncols, 0, 2**bits)._grid
+
+    for size, bits in ((4, 100), (12, 100), (12, 1000), (40, 1000), (12, 4000), (40, 4000)):
+        M = grid(size, size, bits)
+        factors = M.packed, M.packed, size, size, size
+        calls = {
+            "primes": partial(kernels.packed_product, *factors, True),
+            "entries": partial(Grid.__mul__, M, M),
+            "FLINT": with_setting(flint, "MIN_PRODUCT_HEIGHT", 0, partial(flint.product, *factors)),
+            "chosen": partial(M.__mul__, M),
+        }
+        compare(f"constant product, {size} x {size}, {bits} bits", calls)
+    for size, ncols, bits in ((3, 1, 4), (4, 1, 4), (12, 12, 4), (64, 1, 4), (64, 4, 4), (30, 1, 250)):
+        M, B = grid(size, size, bits), grid(size, ncols, bits)
+        for name, call in (
+            ("solve", partial(solve.solve_right, M, B)),
+            ("det", partial(solve.reduced_norm, M)),
+        ):
+            setting = partial(with_setting, flint, "MIN_SIZE", call=call)
+            compare(
+                f"{name}, {size} x {size}, {ncols} columns, {bits} bits",
+                {"FLINT": setting(0), "kernels": setting(10**6)},
+            )
+
+
 def remainder_trees() -> None:
     for bits in (4000, 16000, 64000):
         grid = random_matrix(HAMILTON, Random(0), 6, 6, 1, 2**bits)._grid
@@ -149,6 +179,7 @@ def remainder_trees() -> None:
 
 products()
 matrix_products()
+constant_matrices()
 quotients()
 forms()
 images_of_forms()

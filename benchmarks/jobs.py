@@ -6,6 +6,7 @@ from functools import partial
 from math import prod
 from operator import add, matmul, mul
 from random import Random
+from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple
 
 import numpy
@@ -18,12 +19,12 @@ from sage.all import (
     ZZ,
     ComplexBallField,
     RealBallField,
-    dumps,
     heaviside,
-    loads,
+    load,
     matrix,
     pari,
     previous_prime,
+    save,
 )
 from scipy import linalg
 
@@ -123,7 +124,7 @@ def quaternion_jobs() -> Iterator[Job]:
 
 
 def on_fresh(operation: Callable[..., Any], *operands: Any) -> Call:
-    """A negative is a new matrix, which knows nothing that an earlier call has found. Both sides pay for it."""
+    """A negative is a new matrix, which remembers nothing of an earlier call. Both sides pay for it."""
     first, *others = operands
     return lambda: operation(-first, *others)
 
@@ -139,7 +140,7 @@ def storage_jobs() -> Iterator[Job]:
         ("SVD", on_fresh(QuaternionMatrix.SVD, A), "SciPy on the image", on_fresh(linalg.svd, c), 1),
         ("inverse", A.inverse, "SciPy on the image", partial(linalg.inv, c), None),
         ("eigenvalues", A.right_eigenvalues, "SciPy on the image", partial(linalg.eigvals, c), None),
-        ("save and load", lambda: loads(dumps(A)), "the array", lambda: loads(dumps(a)), 1.5),
+        ("save and load", partial(through_a_file, A), "the array", partial(through_a_file, a), 1.5),
     ):
         yield Job(f"{name} in doubles, 200 x 200", ours, baseline, theirs, target)
     E, F = constants(H, 100), constants(H, 100, seed=2)
@@ -164,6 +165,12 @@ def storage_jobs() -> Iterator[Job]:
     ours, theirs = (partial(read_all, X) for X in (E, matrix(E)))
     yield Job("M[r, c] for all entries, 100 x 100", ours, "Sage", theirs)
     yield Job("the same, for the first time", on_fresh(read_all, E), "Sage", theirs)
+
+
+def through_a_file(value: Any) -> Any:
+    with NamedTemporaryFile(suffix=".sobj") as file:
+        save(value, file.name)
+        return load(file.name)
 
 
 def read_all(M: Any) -> list[Any]:

@@ -77,6 +77,11 @@ def array_ndim(value: object) -> int:
     return getattr(value, "ndim", 0)
 
 
+def is_sympys_operator(caller: FrameType) -> bool:
+    """Whether a call of ``_sympy_`` comes from SymPy's arithmetic, which converts its operands strictly."""
+    return caller.f_code.co_name == "sympify" and bool(caller.f_locals.get("strict"))
+
+
 def prepare_sage(need: str) -> bool:
     """Have ``_guest`` make a group of its changes to Sage, unless it has, and say whether they work."""
     return ON_FIRST_NEED[need]()

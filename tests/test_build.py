@@ -24,7 +24,8 @@ def test_gmp_is_found(source, tmp_path, monkeypatch):
     monkeypatch.setenv("SAGE_LOCAL", str(prefix if source == "SAGE_LOCAL" else tmp_path))
     monkeypatch.setattr(sys, "prefix", str(tmp_path))
     builders = SimpleNamespace(cythonize=lambda *_, **__: [], setup=dict, Extension=lambda _, **given: given)
-    for module in ("Cython.Build", "setuptools"):
+    builders.CompileError = ArithmeticError
+    for module in ("Cython.Build", "Cython.Compiler.Errors", "setuptools"):
         monkeypatch.setitem(sys.modules, module, builders)
     kernels = runpy.run_path(str(PROJECT / "setup.py"))["kernels"]
     outside = [folder for folder in kernels["include_dirs"] if not folder.startswith("cython_src")]

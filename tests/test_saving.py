@@ -16,6 +16,7 @@ from tests.support.samples import COQUATERNIONS, in_new_process
 from tests.support.saved_objects import (
     objects_of_format_5,
     objects_of_format_6,
+    objects_of_format_7,
     objects_over_fields,
     public_objects,
 )
@@ -37,15 +38,15 @@ def test_round_trip(name):
 @pytest.mark.parametrize("name", OBJECTS)
 def test_a_pickle_names_only_the_restoring_function(name):
     operations = list(pickletools.genops(pickle.dumps(OBJECTS[name], protocol=2)))
-    assert {argument for op, argument, _ in operations if op.name == "GLOBAL"} == {
-        "sage_qpoly._pickling restore"
-    }
+    # The second is how this protocol writes bytes.
+    names = {"sage_qpoly._pickling restore", *["_codecs encode"] * (name in objects_of_format_7())}
+    assert {argument for op, argument, _ in operations if op.name == "GLOBAL"} == names
     assert not any("FLOAT" in op.name or "BYTES" in op.name for op, _, _ in operations)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
-@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67)])
+@pytest.mark.parametrize("version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67), (7, 69)])
 def test_files_of_every_format_from_both_builds(version, count, build):
     loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))
     assert len(loaded) == count and loaded["ring"] is OBJECTS["ring"]
@@ -78,7 +79,9 @@ def test_classes_methods_and_maps_that_were_saved_by_name():
         # Among the dual quaternions these three were one function, which returns False.
         is_alias = owner.startswith("Dual") and key in ("is_field", "is_integral_domain")
         key = "is_commutative" if is_alias else key
-        assert value is (getattr(owners()[owner], key) if key else owners()[owner])
+        # A method that a class has since refined is still that of its base.
+        inherited = [getattr(cls, key, None) for cls in getattr(owners()[owner], "__mro__", ())]
+        assert any(value is member for member in inherited) if key else value is owners()[owner]
     R, others = OBJECTS["ring"], loaded["others"]
     i = R.base_ring().gen()
     assert others["constants"](i) == R(i) and others["constant fractions"](i).parent() is R.fraction_field()
@@ -115,6 +118,7 @@ def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
         *objects_over_fields(),
         *objects_of_format_5(),
         *objects_of_format_6(),
+        *objects_of_format_7(),
     }
 
 

@@ -4,15 +4,21 @@
 # which no interrupt can cut short, and which note the blocks that a jump would lose.
 
 from cpython.exc cimport PyErr_SetNone
+from cpython.object cimport PyObject
 from cpython.pycapsule cimport PyCapsule_New
 from cpython.pythread cimport PyThread_get_thread_ident
 from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
-from cysignals.signals cimport sig_block, sig_error, sig_occurred, sig_off, sig_on, sig_unblock
+from cysignals.signals cimport cysigs, sig_block, sig_error, sig_occurred, sig_off, sig_on, sig_unblock
 
 from gmp cimport (Allocate, BinaryOperation, Reallocate, Release, mp_get_memory_functions,
                   mp_set_memory_functions, mpz_init, mpz_ptr, mpz_srcptr)
+
+
+cdef extern from "Python.h":
+    Py_ssize_t reference_count "Py_REFCNT"(PyObject *)
+
 
 cdef enum:
     # GMP holds a few blocks for each level of its recursion.
@@ -80,7 +86,9 @@ cdef int run_interruptibly(BinaryOperation operation, mpz_ptr result, mpz_srcptr
     global calling_thread
     cdef int n
     # Otherwise cysignals frees its last exception while it raises the next, and may send that signal twice.
-    sig_occurred()
+    # While anything else holds that exception, there is no such risk, and this would collect garbage.
+    if cysigs.exc_value != NULL and reference_count(cysigs.exc_value) == 1:
+        sig_occurred()
     calling_thread = PyThread_get_thread_ident()
     memset(blocks, 0, sizeof(blocks))
     mp_get_memory_functions(&usual_allocate, &usual_reallocate, &usual_release)

@@ -21,7 +21,7 @@ def _real_algebraic(value: Number) -> Expression:
     roots = sorted(minimal.roots(AA, multiplicities=False))
     # One of them is the value, so it is enough to compare with the points between them.
     index = sum(value > (low + high) / 2 for low, high in zip(roots, roots[1:]))
-    return sympy.rootof(sympy.Poly([c._sympy_() for c in minimal.reverse()], sympy.Symbol("t")), index)
+    return sympy.rootof(sympy.Poly([c._sympy_() for c in minimal.list()[::-1]], sympy.Symbol("t")), index)
 
 
 def _number(field: Field, c: Number) -> Expression:
@@ -34,7 +34,7 @@ def _number(field: Field, c: Number) -> Expression:
     if field.parameters:
         symbols = list(map(sympy.Symbol, field.parameters))
         above, below = (
-            sum(int(k) * prod(map(pow, symbols, map(int, e))) for e, k in part.dict().items())
+            sympy.Add(*(int(k) * prod(map(pow, symbols, map(int, e))) for e, k in part.dict().items()))
             for part in (c.numerator(), c.denominator())
         )
         return above / below
@@ -48,8 +48,7 @@ def to_sympy(domain: Domain, variable: str | None, f: Poly, as_quaternion: bool)
     """A plain expression needs coefficients in the field."""
     sympy = import_module("sympy")
     if as_quaternion and not domain.is_hamiltons:
-        # By this error SymPy leaves a product with one of its own numbers to the other factor.
-        raise sympy.SympifyError(f"SymPy has only Hamilton's quaternions, and not the {domain.ring}")
+        raise TypeError(f"SymPy has only Hamilton's quaternions, and not the {domain.ring}")
     x = sympy.Symbol(variable or "x")
     parts = [
         sympy.Add(

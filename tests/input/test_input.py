@@ -278,7 +278,7 @@ def test_where_floats_cannot_be_requested_the_advice_is_a_fraction(call):
         ),
         (
             lambda: R.matrix(numpy.ones((2, 1, 1), dtype=int)),
-            r"PolynomialMatrix takes list\(array\)",
+            r"use PolynomialMatrix\(list\(array\)\)",
             lambda: PolynomialMatrix(list(numpy.ones((2, 1, 1), dtype=int)))[0, 0] == s + 1,
         ),
         (lambda: R.matrix([1, 2]), r"one row as \[\[", lambda: R.matrix([[1, 2]]).ncols() == 2),

@@ -5,6 +5,7 @@ The files in ``tests/fixtures`` were written by that command, and must never be 
 """
 
 import sys
+from functools import cache
 
 from sage.all import (
     AA,
@@ -103,6 +104,14 @@ def objects_of_format_6():
     }
 
 
+@cache
+def objects_of_format_7():
+    doubles = QuaternionMatrix(SplitQuaternions(), "[1/3 + j, 0; -10^300 k, 10^-320]").change_field(RDF)
+    doubles.subdivide(1)
+    doubles.set_immutable()
+    return {"matrix of doubles": doubles, "real doubles": PolynomialMatrix(RDF["s"], [[0.1, 2]])}
+
+
 def public_objects():
     R, S, T = (QuaternionPolynomialRing(algebra) for algebra in (None, SplitQuaternions(), Tessarines()))
     odd = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, QQ(-7) / 3, names="u,v,w"), "s")
@@ -154,6 +163,7 @@ def public_objects():
         **objects_over_fields(),
         **objects_of_format_5(),
         **objects_of_format_6(),
+        **objects_of_format_7(),
     }
 
 

@@ -22,6 +22,7 @@ MIN_SIZE, MAX_HEIGHT = 4, 256
 MAX_COLUMNS, SMALL_SIZE = 4, 12
 # Sage cannot interrupt a determinant, and FLINT gains little on larger ones.
 MAX_DETERMINANT_SIZE = 64
+_CHECK_MODULUS = 2**31 - 1
 
 
 @cache
@@ -63,7 +64,10 @@ def solve_right(f: Poly, g: Poly, size: int, ncols: int) -> Poly | None:
     M, B = _numerators(f, size, size), _numerators(g, size, ncols)
     X, denominator = M._solve_flint(B)
     # Without columns Sage does not ask FLINT, which answers a singular matrix by a denominator of 0.
-    if not (ncols and denominator > 0 and M * X == denominator * B):
+    if not (ncols and denominator > 0):
+        return None
+    # FLINT has proved its answer. This only guards against a change in Sage's private method.
+    if (M * (X % _CHECK_MODULUS) - denominator * B) % _CHECK_MODULUS:
         return None
     return f.algebra.polynomial((f.denominator * X).list(), denominator * g.denominator)
 

@@ -26,9 +26,10 @@ def complement(indices: Iterable[int], count: int) -> list[int]:
 
 
 _Entry = TypeVar("_Entry", Poly, Ratio)
+_Plain = TypeVar("_Plain", bound="BaseGrid[Any, Any]")
 
 
-class BaseGrid(Generic[_Entry]):
+class BaseGrid(Generic[_Entry, _Plain]):
     """Rows of polynomials or of fractions. Nothing changes a grid, so grids may share rows."""
 
     __slots__ = ("domain", "ncols", "nrows", "rows")
@@ -41,8 +42,8 @@ class BaseGrid(Generic[_Entry]):
     def shape(self) -> tuple[int, int]:
         return self.nrows, self.ncols
 
-    def _of_rows(self, rows: list[list[_Entry]], ncols: int) -> Self:
-        return self.__class__(self.domain, rows, ncols)
+    def _of_rows(self, rows: list[list[_Entry]], ncols: int) -> _Plain:
+        raise NotImplementedError
 
     def entry(self, r: int, c: int) -> _Entry:
         return self.rows[r][c]
@@ -59,42 +60,42 @@ class BaseGrid(Generic[_Entry]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, BaseGrid) and self.ncols == other.ncols and self.rows == other.rows
 
-    def transpose(self) -> Self:
+    def transpose(self) -> _Plain:
         return self._of_rows(self.columns(), self.nrows)
 
-    def stack(self, *others: Self) -> Self:
+    def stack(self, *others: _Plain) -> _Plain:
         rows = self.rows + [row for other in others for row in other.rows]
         return self._of_rows(rows, self.ncols)
 
-    def augment(self, *others: Self) -> Self:
+    def augment(self, *others: _Plain) -> _Plain:
         parts = zip(self.rows, *(other.rows for other in others))
         rows = [[entry for row in part for entry in row] for part in parts]
         return self._of_rows(rows, self.ncols + sum(other.ncols for other in others))
 
-    def take(self, rows: Sequence[int], columns: Sequence[int]) -> Self:
+    def take(self, rows: Sequence[int], columns: Sequence[int]) -> _Plain:
         return self._of_rows([[self.rows[r][c] for c in columns] for r in rows], len(columns))
 
-    def replaced(self, places: Sequence[int], line: Self) -> Self:
+    def replaced(self, places: Sequence[int], line: _Plain) -> _Plain:
         """With the entries of a single row at these places, which count the entries row by row."""
         rows = [row.copy() for row in self.rows]
         for place, entry in zip(places, line.rows[0]):
             rows[place // self.ncols][place % self.ncols] = entry
         return self._of_rows(rows, self.ncols)
 
-    def map(self, function: Callable[[_Entry], _Entry]) -> Self:
+    def map(self, function: Callable[[_Entry], _Entry]) -> _Plain:
         return self._of_rows([[function(entry) for entry in row] for row in self.rows], self.ncols)
 
-    def scaled(self, factor: _Entry, on_the_left: bool) -> Self:
+    def scaled(self, factor: _Entry, on_the_left: bool) -> _Plain:
         return self.map(lambda entry: factor * entry if on_the_left else entry * factor)
 
     @classmethod
     def of_entries(cls, domain: Domain, entries: list[_Entry], nrows: int, ncols: int) -> Self:
         return cls(domain, [entries[r * ncols : (r + 1) * ncols] for r in range(nrows)], ncols)
 
-    def __neg__(self) -> Self:
+    def __neg__(self) -> _Plain:
         return self._of_rows([[-entry for entry in row] for row in self.rows], self.ncols)
 
-    def star(self) -> Self:
+    def star(self) -> _Plain:
         """
         The conjugate transpose, which turns a statement on rows into one on columns.
 
@@ -106,13 +107,12 @@ class BaseGrid(Generic[_Entry]):
         return self._of_rows(rows, self.nrows)
 
 
-class Grid(BaseGrid[Poly]):
+class Grid(BaseGrid[Poly, "Grid"]):
     """A grid of the entries of a domain."""
 
     __slots__ = ()
 
-    def _of_rows(self, rows: list[list[Poly]], ncols: int) -> Any:
-        """A compact grid is not made from rows, so its results here are plain ones."""
+    def _of_rows(self, rows: list[list[Poly]], ncols: int) -> "Grid":
         return Grid(self.domain, rows, ncols)
 
     @staticmethod
@@ -300,7 +300,7 @@ class Grid(BaseGrid[Poly]):
         )
 
 
-_Matrix = TypeVar("_Matrix", bound=BaseGrid[Any])
+_Matrix = TypeVar("_Matrix", bound=BaseGrid[Any, Any])
 
 
 def oriented(grid: _Matrix, row_wise: bool) -> _Matrix:

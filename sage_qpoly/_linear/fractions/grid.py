@@ -14,12 +14,15 @@ from ..engine.grid import BaseGrid, Grid
 from .lowest_terms import least_multiple, lowest_terms, numerator_over
 
 
-class FractionGrid(BaseGrid[Ratio]):
+class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
     """
     Each entry is in lowest terms, over a denominator of its own.
 
     One denominator for all can have far greater degree, so an algorithm clears only as much as it needs.
     """
+
+    def _of_rows(self, rows: list[list[Ratio]], ncols: int) -> FractionGrid:
+        return FractionGrid(self.domain, rows, ncols)
 
     @staticmethod
     def quotient(numerators: Grid, denominator: Poly | None = None) -> FractionGrid:

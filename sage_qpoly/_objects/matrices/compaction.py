@@ -39,7 +39,7 @@ def is_array(grid: Grid) -> TypeGuard["arrays.ArrayGrid"]:
     return isinstance(grid, CompactGrid) and holds_doubles(grid.domain)
 
 
-def first_not_finite(grid: Grid) -> tuple[int, int, Number] | None:
+def first_not_finite(grid: Grid) -> tuple[int, int, Number | float] | None:
     """The row, the column and the value of an infinite or undefined float in a constant matrix."""
     if is_array(grid):
         return grid.first_not_finite()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import builtins
 import operator
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from importlib import import_module
@@ -20,7 +21,7 @@ from sage.structure.sage_object import SageObject
 from ..._algebra.domain import Domain, is_algebra_element, is_sequence
 from ..._algebra.domains import domain_over
 from ..._algebra.printing import latex_text
-from ..._compat import array_ndim, prepare_sage
+from ..._compat import array_ndim, is_sympys_operator, prepare_sage
 from ..._input.conversion import is_fraction
 from ..._input.entries import Entries, read_entries
 from ..._limits import as_integer, bounded_power, check_option, check_shape, require_square
@@ -133,7 +134,7 @@ class MatrixOperations(SidedMatrix):
 
     @classmethod
     def _of(cls, space: Ring, grid: Bare) -> Self:
-        result = SidedMatrix.__new__(cls, space)
+        result = SidedMatrix.__new__(cls, space)  # type: ignore[call-arg]
         result._hold_grid(grid)
         return result
 
@@ -294,9 +295,11 @@ class MatrixOperations(SidedMatrix):
         return display.table_latex(self._cells(), self.subdivisions())
 
     def _sympy_(self) -> Any:
-        """Only a mutable matrix is no expression, so that SymPy leaves products with its scalars to us."""
-        grid = self._bare
-        return import_module("sympy").Matrix(*grid.shape, list(map(self._sympy_entry, grid.entries())))
+        sympy, grid = import_module("sympy"), self._bare
+        if is_sympys_operator(sys._getframe(1)):
+            # SymPy then leaves the product with its scalar to this class.
+            raise sympy.SympifyError(type(self))
+        return sympy.Matrix(*grid.shape, list(map(self._sympy_entry, grid.entries())))
 
     def str(self, rep_mapping: Input = None, *args: Input, **kwds: Input) -> builtins.str:
         """Return all the entries as text, where the prompt would show a summary. The options are Sage's."""

@@ -3,7 +3,7 @@
 from functools import reduce
 from itertools import chain
 
-from ..._algebra.domain import is_sequence
+from ..._algebra.domain import is_algebra_element, is_sequence
 from ..._algebra.domains import domain_over
 from ..._algebra.elements import sylvester_solutions
 from ..._input.conversion import to_poly
@@ -14,7 +14,7 @@ from ..._limits import ShapeError, require_square
 from ..._linear.similarity import sylvester
 from ..._numbers.fields.conversion import common_field
 from ..._numbers.fields.field import Field
-from ..._numbers.fields.scalars import requested
+from ..._numbers.fields.scalars import is_symbolic, requested
 from ..._types import AlgebraElement, Input, SageMatrix
 from . import floats
 from .base import wrap
@@ -36,10 +36,15 @@ def _float_field(parts: list[Entries]) -> Field | None:
     return reduce(common_field, fields) if fields else None
 
 
+def _needs_reading(value: Input) -> bool:
+    is_symbolic_quaternion = is_algebra_element(value) and is_symbolic(value[0])
+    return isinstance(value, str) or is_foreign_quaternion(value) or is_symbolic_quaternion
+
+
 def _of_quaternions(
     values: list[Input], field: Field | None, mode: bool | str
 ) -> tuple[AlgebraElement, list[AlgebraElement]]:
-    if field is None and not any(isinstance(value, str) or is_foreign_quaternion(value) for value in values):
+    if field is None and not any(map(_needs_reading, values)):
         return sylvester_solutions(*values)
     domain = with_quaternions(ring_of(values, is_constant=True)[0])
     if field is None or mode:
