@@ -82,8 +82,8 @@ def solve_sylvester(
         [0, 2 + j]
         sage: [Z.list() for Z in basis]
         [[1 - k, 0], [i + j, 0]]
-        sage: solve_sylvester(0.5*i, 2*j, 3)[0]  # abs tol 1e-14
-        0.400000000000000*i + 1.60000000000000*j
+        sage: list(solve_sylvester(0.5*i, 2*j, 3)[0])  # abs tol 1e-14
+        [0.0, 0.4, 1.6, 0.0]
         sage: solve_sylvester(0.5*i, 2*j, 3, rationalize=True)
         (2/5*i + 8/5*j, [])
 

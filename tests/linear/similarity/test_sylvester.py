@@ -3,7 +3,7 @@
 import numpy
 import pytest
 from hypothesis import given
-from sage.all import AA, QQ, RDF, QuadraticField, matrix, vector
+from sage.all import AA, QQ, RBF, QuadraticField, matrix, vector
 
 from sage_qpoly import QuaternionMatrix, Quaternions, SplitQuaternions, solve_sylvester
 from tests.support.samples import (
@@ -63,7 +63,7 @@ def test_sylvesters_equation_from_other_input():
     with pytest.raises(ValueError, match="must be 2 x 2, not 1 x 2"):
         solve_sylvester(A, A, A[:1])
     with pytest.raises(TypeError, match="exact"):
-        solve_sylvester(A.change_field(RDF), A, A)
+        solve_sylvester(A.change_field(RBF), A, A)
     with pytest.raises(TypeError, match="cannot mix"):
         solve_sylvester(A, QuaternionMatrix(SplitQuaternions(), [[1]]), 0)
 

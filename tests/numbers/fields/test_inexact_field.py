@@ -54,7 +54,7 @@ def test_the_zeros_of_floats_are_those_of_their_exact_values():
         *(
             lambda g: matrix([[g]])(1).jordan_form(),
             lambda g: frobenius_form(matrix([[g]])(1)),
-            lambda g: ~matrix([[g]])(1),
+            lambda g: matrix([[g]])(1).echelon_form(),
         ),
     ],
 )
