@@ -32,7 +32,11 @@ def label() -> str:
         for folder in _folders(package)
     )
     checksum = crc32(b"".join(path.read_bytes() for path in paths if path.is_file()))
-    sage, cysignals = import_module("sage.version").version, metadata.version("cysignals")
+    try:
+        cysignals = metadata.version("cysignals")
+    except metadata.PackageNotFoundError:
+        cysignals = "unversioned"  # as Debian's is
+    sage = import_module("sage.version").version
     return f"Sage {sage} and cysignals {cysignals} (checksum {checksum:08x})"
 
 
