@@ -7,18 +7,19 @@ Each returns ``None`` if its equation is singular to the precision of the input.
 from functools import partial
 
 import numpy
+from numpy.typing import NDArray
 from scipy import linalg
 from scipy.linalg import lapack
 
 from ..unitary.doubles import (
     Array,
-    Reals,
     epsilon,
     frobenius,
     from_first_columns,
     image,
     interruptibly,
     noise,
+    shifted,
     times,
 )
 
@@ -26,11 +27,12 @@ from ..unitary.doubles import (
 _MAX_GROWTH = 4
 # An LU decomposition takes as long as an SVD of this part of its entries.
 _LU_COST = 1 / 16
+_EXPONENT_OF_ZERO = -(10**4)
 
 
-def _reciprocal_powers(sizes: Reals) -> Reals:
-    """Powers of 2, by which scaling rounds nothing."""
-    return numpy.ldexp(1.0, -numpy.frexp(sizes)[1].clip(-1000, 1000))
+def _exponents(a: Array) -> NDArray[numpy.intc]:
+    """Scaling by powers of 2 rounds nothing. Their exponents, unlike the powers, cannot overflow."""
+    return numpy.where(a, numpy.frexp(numpy.maximum(abs(a.real), abs(a.imag)))[1], _EXPONENT_OF_ZERO)
 
 
 def _solve_scaled(A: Array, B: Array, least_rcond: float) -> Array | None:
@@ -47,13 +49,14 @@ def _solve_scaled(A: Array, B: Array, least_rcond: float) -> Array | None:
 
 def solve(a: Array, b: Array, bits: int) -> Array | None:
     """Rows and columns are scaled first, so that their units do not make the matrix look singular."""
-    A = image(a)
-    rows = _reciprocal_powers(abs(A).max(1))[:, None]
-    columns = _reciprocal_powers(abs(A * rows).max(0))
+    A, B = image(a), image(b)[:, ::2]
+    sizes = _exponents(A)
+    rows = sizes.max(1)[:, None]
+    columns, sides = (sizes - rows).max(0), (_exponents(B) - rows).max(0)
     with numpy.errstate(all="ignore"):
-        call = partial(_solve_scaled, B=image(b)[:, ::2] * rows, least_rcond=4 * epsilon(bits))
-        X = interruptibly(call, A * rows * columns, cost=_LU_COST)
-        return None if X is None else from_first_columns(X * columns[:, None])
+        call = partial(_solve_scaled, B=shifted(B, -rows - sides), least_rcond=4 * epsilon(bits))
+        X = interruptibly(call, shifted(A, -rows - columns), cost=_LU_COST)
+    return None if X is None else from_first_columns(shifted(X, sides - columns[:, None]))
 
 
 def _sylvester_of_images(A: Array, B: Array, C: Array, least_gap: float) -> Array | None:
@@ -70,9 +73,9 @@ def _sylvester_of_images(A: Array, B: Array, C: Array, least_gap: float) -> Arra
 
 def sylvester(a: Array, b: Array, c: Array, bits: int) -> Array | None:
     """The only solution of `AX - XB = C`."""
-    factor = _reciprocal_powers(max(abs(a).max(), abs(b).max()))
+    size = max(_exponents(a).max(), _exponents(b).max())
     with numpy.errstate(all="ignore"):
-        a, b, c = a * factor, b * factor, c * factor
+        a, b, c = (shifted(M, -size) for M in (a, b, c))
         A, B, C, gap = image(a), image(b), image(c), noise(a, bits) + noise(b, bits)
         X = interruptibly(lambda _: _sylvester_of_images(A, B, C, gap), max(A, B, key=len))
         # Each half of the rows gives a matrix of quaternions, but only their mean keeps the small residual.

@@ -59,6 +59,14 @@ def to_coordinates(a: Array, scales: Sequence[float]) -> Reals:
     return _rescaled(numpy.divide, coordinates, scales).reshape(coordinates.shape)
 
 
+def shifted(a: Array, exponents: int | NDArray[numpy.integer[Any]]) -> Array:
+    """Times powers of 2, which themselves may lie beyond the doubles."""
+    result = numpy.empty_like(a)
+    with numpy.errstate(all="ignore"):
+        result.real, result.imag = numpy.ldexp(a.real, exponents), numpy.ldexp(a.imag, exponents)
+    return result
+
+
 def image(a: Array) -> Array:
     result = numpy.empty((2 * a.shape[0], a.shape[1]), complex)
     result[::2] = a

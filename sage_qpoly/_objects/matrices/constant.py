@@ -170,13 +170,9 @@ class QuaternionMatrix(Decompositions):
 
     def is_invertible(self) -> bool:
         """Return whether the matrix is square and has an :meth:`inverse`."""
-        if not (self.is_square() and self._grid.domain.field.is_float):
-            return super().is_invertible()
-        try:
-            floats.inverse(self._grid)
-        except floats.SingularError:
-            return False
-        return True
+        if self.is_square() and self._grid.domain.field.is_float:
+            return floats.is_invertible(self._grid)
+        return super().is_invertible()
 
     is_unit = is_invertible
     rref = GridMatrix.echelon_form

@@ -56,7 +56,7 @@ class Decompositions(GridMatrix):
         route, size = Route(self, "QR", ring), min(self.dimensions())
         check_shape(self.nrows(), self.nrows() if full else size, _THIN_ADVICE)
         if (a := route.in_doubles(lambda a: doubles.has_clearly_full_rank(a[:, : 2 * size]))) is not None:
-            Q, R = map(route.from_array, doubles.qr(a, full))
+            Q, R = map(route.from_array, doubles.qr(a, full), [0, route.shift])
         else:
             columns = self.nrows() if full else size if route.is_approximate else 0
             Q, R = map(route.result, orthogonal.qr(route.exact, columns))
@@ -154,7 +154,7 @@ class Decompositions(GridMatrix):
         route = Route(self, "polar_decomposition", ring)
         check_shape(self.nrows(), self.nrows())
         if (a := route.in_doubles(lambda a: doubles.has_clearly_full_rank(a))) is not None:
-            P, U = map(route.from_array, doubles.polar(a))
+            P, U = map(route.from_array, doubles.polar(a), [route.shift, 0])
         else:
             P, U = map(route.result, spectral.polar(route.exact))
         return P, U
@@ -182,7 +182,7 @@ class Decompositions(GridMatrix):
         if (a := route.in_doubles(lambda _: spectral.count_classes(route.exact) == self.nrows())) is not None:
             unitary, triangular = doubles.schur(a, route.bits)
             if route.is_approximate or doubles.settle_zeros(triangular, self.nrows() - self.rank()):
-                return route.from_array(unitary), route.from_array(triangular)
+                return route.from_array(unitary), route.from_array(triangular, route.shift)
         matrix = route.exact
         if route.is_approximate:
             matrix = route.hermitian(matrix.star()) or matrix
@@ -214,7 +214,7 @@ class Decompositions(GridMatrix):
         route = Route(self, "eigenmatrix_right", ring)
         self._require_square("eigenmatrix_right")
         if (a := route.in_doubles()) is not None:
-            D, P = map(route.from_array, floats.eigen.eigenvectors(a, route.bits))
+            D, P = map(route.from_array, floats.eigen.eigenvectors(a, route.bits), [route.shift, 0])
         else:
             D, P = map(route.result, jordan.eigenvectors(route.exact))
         return D, P
@@ -303,7 +303,7 @@ class Decompositions(GridMatrix):
             if not doubles.is_hermitian(a, route.bits):
                 raise ValueError("the matrix is not Hermitian")
             if (L := doubles.cholesky(a)) is not None:
-                return route.from_array(L)
+                return route.from_array(L, route.shift // 2)
         elif (matrix := route.hermitian(route.exact.star())) is None:
             raise ValueError("the matrix is not Hermitian")
         elif (squares := congruence.positive_squares(matrix)) is not None and len(squares) == matrix.nrows:
@@ -371,7 +371,7 @@ class Decompositions(GridMatrix):
             is_own = ring is None and route.domain.field.is_exact
             return self._new(inverse.over(route.domain)) if is_own else route.result(inverse)
         if (a := route.in_doubles()) is not None:
-            return route.from_array(doubles.least_squares(a, None, route.bits))
+            return route.from_array(doubles.least_squares(a, None, route.bits), -route.shift)
         return route.result(floats.exact_pseudoinverse(route))
 
     def exp(self, ring: Ring | None = RDF) -> Self:
@@ -394,7 +394,8 @@ class Decompositions(GridMatrix):
         self._require_square("exp")
         if route.encloses_all():
             return route.result(exponential.enclosed_exp(self._grid, cast(InexactField, route.field)))
-        if (a := route.in_doubles(lambda a: doubles.frobenius(a) <= _MAX_NORM_FOR_DOUBLES)) is not None:
+        a = route.in_doubles(lambda a: doubles.frobenius(a) <= _MAX_NORM_FOR_DOUBLES)
+        if a is not None and not route.shift:
             return route.from_array(doubles.exp(a))
         if not isinstance(route.field, InexactField):
             return route.result(exponential.exact_exp(route.exact))

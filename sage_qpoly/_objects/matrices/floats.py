@@ -5,11 +5,13 @@ The routes need a definite algebra. A matrix over any other, or over the field, 
 matrix representation, and they take that as a matrix over Hamilton's quaternions.
 """
 
+from collections.abc import Iterable
+from itertools import starmap
 from typing import TYPE_CHECKING
 
 from sage.misc.lazy_import import lazy_import
 from sage.rings.integer_ring import ZZ
-from sage.rings.real_mpfr import RR
+from sage.rings.real_mpfr import RR, RealField
 
 from ..._algebra.arithmetic.division import norm
 from ..._algebra.domain import Domain
@@ -73,11 +75,15 @@ def exact_pseudoinverse(route: Route[GridMatrix]) -> Grid:
 
 def solve_right(matrix: Grid, target: Grid, feature: str = "solving") -> Grid:
     """The solution for a square matrix. For another, the shortest of the solutions in least squares."""
+    if matrix.nrows and not target.ncols:
+        # Whether the matrix is singular must be decided all the same.
+        column = compact(Grid.zero(target.domain, target.nrows, 1))
+        return solve_right(matrix, column, feature).take(range(matrix.ncols), [])
     route, right = _route(matrix, feature), _route(target, feature)
     is_square, a, b = matrix.nrows == matrix.ncols, route.in_doubles(), right.in_doubles()
     if a is not None and b is not None:
         X = (systems.solve if is_square else doubles.least_squares)(a, b, route.bits)
-        solution = None if X is None else route.from_array(X)
+        solution = None if X is None else route.from_array(X, right.shift - route.shift)
     else:
         inverse = _exact_inverse(route) if is_square else exact_pseudoinverse(route)
         solution = None if inverse is None else route.result(inverse * right.exact.over(inverse.domain))
@@ -92,9 +98,21 @@ def inverse(matrix: Grid) -> Grid:
     return solve_right(matrix, matrix.with_diagonal(matrix.domain.one), "the inverse")
 
 
+def is_invertible(matrix: Grid) -> bool:
+    """Of a square matrix, even if its inverse would overflow."""
+    try:
+        solve_right(matrix, Grid.zero(matrix.domain, matrix.nrows, 0), "is_invertible")
+    except SingularError:
+        return False
+    return True
+
+
 def rank(matrix: Grid, tol: Number | None) -> Number:
     route = _route(matrix, "the rank")
-    values = route.matrix.singular_values() if matrix else []
+    if (a := route.in_doubles()) is not None:
+        values = [RR(value) << route.shift for value in doubles.singular_values(a).tolist()]
+    else:
+        values = route.matrix.singular_values(RealField(max(route.bits, 54))) if matrix else []
     if tol is None and values:
         tol = max(route.matrix.dimensions()) * RR(2) ** (1 - route.bits) * values[0]
     count = ZZ(sum(value > tol for value in values))
@@ -104,10 +122,13 @@ def rank(matrix: Grid, tol: Number | None) -> Number:
 def eigenvalues(matrix: Grid) -> list[Number]:
     route, is_definite = _route(matrix, "right_eigenvalues"), matrix.domain.is_definite
     if (a := route.in_doubles()) is not None:
-        values = (eigen.eigenvalues if is_definite else eigen.real_matrix_eigenvalues)(a, route.bits).tolist()
+        values = (eigen.eigenvalues if is_definite else eigen.real_matrix_eigenvalues)(a, route.bits)
+        parts: Iterable[tuple[Number, Number]] = zip(route.numbers(values.real), route.numbers(values.imag))
     else:
-        values = jordan.matrix_eigenvalues(route.exact if is_definite else route.exact.components()[0])
-    return list(map(route.field.ring.complex_field(), values))
+        exact = jordan.matrix_eigenvalues(route.exact if is_definite else route.exact.components()[0])
+        rounded = map(route.field.ring.complex_field(), exact)
+        parts = ((route.finite(z.real()), route.finite(z.imag())) for z in rounded)
+    return list(starmap(route.field.ring.complex_field(), parts))
 
 
 def _exact_sylvester(routes: list[Route[GridMatrix]]) -> Grid | None:
@@ -122,9 +143,12 @@ def _exact_sylvester(routes: list[Route[GridMatrix]]) -> Grid | None:
 
 def solve_sylvester(A: Grid, B: Grid, C: Grid) -> Grid:
     routes = [_route(M, "solve_sylvester") for M in (A, B, C)]
-    route, (a, b, c) = routes[0], (each.in_doubles() for each in routes)
-    if a is not None and b is not None and c is not None:
-        X = systems.sylvester(a, b, c, route.bits)
+    route = routes[0]
+    if not min(C.shape):
+        return C
+    if all(each.in_doubles() is not None for each in routes):
+        # It needs the three in the same units, and scales them itself.
+        X = systems.sylvester(route.array(), routes[1].array(), routes[2].array(), route.bits)
         solution = None if X is None else route.from_array(X)
     else:
         exact = _exact_sylvester(routes)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cached_property
 from importlib.util import find_spec
+from math import inf
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from sage.misc.lazy_import import lazy_import
@@ -35,6 +36,8 @@ else:
 MAX_ROUNDED_SIZE = 12
 # Beyond 2 to this power, or below its inverse, the products in a decomposition leave the doubles.
 _MAX_EXPONENT = 900
+# This power of 2 brings every double within those bounds. It is even, for the sake of square roots.
+_SHIFT = 200
 
 _Matrix = TypeVar("_Matrix", bound=GridMatrix)
 
@@ -50,6 +53,8 @@ class Route(Generic[_Matrix]):
         self.target = domain_over(self.domain, self.field)
         # Only then may a number that is as small as the rounding errors count as 0.
         self.is_approximate = self.domain.field.is_float and self.field.is_float
+        # The matrix is 2 to this power times the array from `in_doubles`.
+        self.shift = 0
 
     @property
     def bits(self) -> int:
@@ -128,18 +133,18 @@ class Route(Generic[_Matrix]):
         is_near = self._squared_size(self.exact - adjoint) <= self.negligible
         return (self.exact + adjoint).map(lambda f: half * f) if is_near else None
 
-    def _overflow(self) -> OverflowError:
-        advice = "; RealField(54) reaches further" * (self.field.ring is RDF)
-        return OverflowError(f"{self.feature} goes beyond the range of the {self.field.ring}{advice}")
+    def _overflow(self, ring: Ring) -> OverflowError:
+        advice = "; RealField(54) reaches further" * (ring is RDF)
+        return OverflowError(f"{self.feature} goes beyond the range of the {ring}{advice}")
 
     def finite(self, value: Number) -> Number:
         if self.field.is_float and value.is_infinity():
-            raise self._overflow()
+            raise self._overflow(self.field.ring)
         return value
 
     def _all_finite(self, result: _Matrix) -> _Matrix:
         if self.field.is_float and first_not_finite(result._grid):
-            raise self._overflow()
+            raise self._overflow(self.field.ring)
         return result
 
     def result(self, grid: Grid) -> _Matrix:
@@ -169,6 +174,7 @@ class Route(Generic[_Matrix]):
         The array, if floats of at most 53 bits are asked for and SciPy is there.
 
         An exact matrix goes this way only if it is large and doubles resolve all that matters in it.
+        Huge or tiny doubles are scaled, if that rounds none of them; see ``shift``.
         """
         shape = self.matrix.dimensions()
         if not (self.field.is_float and self.field.ring.precision() <= 53 and min(shape)):
@@ -178,16 +184,23 @@ class Route(Generic[_Matrix]):
         if find_spec("scipy") is None:
             return None
         array = self.array()
-        is_zero = self.is_approximate and not self.matrix
-        is_in_range = is_zero or 2.0**-_MAX_EXPONENT < abs(array).max() < 2.0**_MAX_EXPONENT
-        return array if is_in_range and (self.is_approximate or is_resolved(array)) else None
+        size = abs(array.view(float)).max()
+        if 2.0**-_MAX_EXPONENT < size < 2.0**_MAX_EXPONENT or (self.is_approximate and not self.matrix):
+            return array if self.is_approximate or is_resolved(array) else None
+        if not (self.domain.field.ring is self.field.ring is RDF and 0 < size < inf):
+            return None
+        self.shift = _SHIFT if size > 1 else -_SHIFT
+        scaled = doubles.shifted(array, -self.shift)
+        return scaled if (doubles.shifted(scaled, self.shift) == array).all() else None
 
-    def from_array(self, array: "Array") -> _Matrix:
-        coordinates = doubles.to_coordinates(array, self.scales)
+    def from_array(self, array: "Array", shift: int = 0) -> _Matrix:
+        """The matrix that is 2 to the power ``shift`` times this array."""
+        coordinates = doubles.to_coordinates(doubles.shifted(array, shift) if shift else array, self.scales)
         grid = arrays.ArrayGrid(domain_over(self.domain, field_of(RDF)), coordinates)
         if first_not_finite(grid):
-            raise self._overflow()
+            raise self._overflow(RDF)
         return wrap(grid.over(self.target), None)
 
     def numbers(self, values: "Reals") -> list[Number]:
-        return list(map(self.field.ring, values.tolist()))
+        """These grow in proportion to the array from ``in_doubles``."""
+        return [self.finite(self.field.ring(value * 2.0**self.shift)) for value in values.tolist()]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from sage.all import CDF, QQ, RBF, RDF, RR, RealField, matrix
 
 from sage_qpoly import QuaternionMatrix, Quaternions, solve_sylvester
+from sage_qpoly._objects.matrices.routes import Route
 from tests.support.decompositions import DEFINITE, awkward, diagonal, unitary
 from tests.support.samples import (
     CUSTOMARY_SPLIT,
@@ -94,6 +95,36 @@ def test_the_units_of_rows_and_columns_do_not_matter():
     A, D = QuaternionMatrix(H, "[1, i; j, 2]"), diagonal(H, [QQ(10) ** -100, 10**100])
     for field in RDF, RealField(100):
         assert is_near(D * ~(D * A * D).change_field(field) * D, ~A, field)
+        assert is_near(D**2 * ~(A * D**2).change_field(field), ~A, field)
+
+
+@pytest.mark.parametrize("exponent", [-1000, 1000])
+def test_huge_and_tiny_matrices_stay_in_doubles(exponent, monkeypatch):
+    monkeypatch.delattr(Route, "centre")
+    A, c = QuaternionMatrix(numpy.random.default_rng(0).standard_normal((5, 5, 4))), 2.0**exponent
+    G, T = A * A.H, A[:, :2]
+    for function, degrees in [
+        (lambda c: (A * c).QR(), [0, 1]),
+        (lambda c: (A * c).SVD(), [0, 1, 0]),
+        (lambda c: (A * c).polar_decomposition(), [1, 0]),
+        (lambda c: (G * c).schur()[1:], [1]),
+        (lambda c: (A * c).eigenmatrix_right()[:1], [1]),
+        (lambda c: [(G * c).cholesky(), ~(A * c), (T * c).pseudoinverse()], [0.5, -1, -1]),
+        (lambda c: [A.solve_right(T * c), (T * c).solve_right(A * c), (A * c).solve_left(G)], [1, 0, -1]),
+        (lambda c: [solve_sylvester(A * c, G * c, A)[0], solve_sylvester(A, G, A * c)[0]], [-1, 1]),
+    ]:
+        for scaled, plain, degree in zip(function(c), function(1), degrees, strict=True):
+            assert (scaled * c**-degree - plain).norm() < 1e-12 * plain.norm()
+    assert numpy.allclose([z / c for z in (A * c).right_eigenvalues()], A.right_eigenvalues())
+    assert ((T * T.H * c).rank(), (A * c).rank(tol=4 * c)) == (2, A.rank(tol=4))
+
+
+def test_an_empty_right_side_needs_no_exact_inverse(monkeypatch):
+    A = QuaternionMatrix(H, "[1, i; j, 2]").change_field(RDF)
+    monkeypatch.delattr(Route, "centre")
+    assert A.solve_right(A[:, :0]) == A[:, :0] == solve_sylvester(A, A[:0, :0], A[:, :0])[0]
+    with pytest.raises(ValueError, match="singular"):
+        (0 * A).solve_right(A[:, :0])
 
 
 def test_a_matrix_on_which_elimination_is_unstable():
@@ -195,6 +226,11 @@ def test_entries_that_are_not_finite(method, field):
 def test_results_beyond_the_doubles_and_balls_are_refused():
     with pytest.raises(OverflowError, match="beyond the range"):
         (diagonal(H, [i]).change_field(RDF) * 1e-200).solve_right([1e200])
+    huge = QuaternionMatrix(numpy.full((3, 3, 4), 1e308))
+    for M in huge, huge.block_sum(huge[:1, :1] * 1e-308 * 1e-300):
+        with pytest.raises(OverflowError, match="beyond the range"):
+            M.right_eigenvalues()
+    assert huge.rank() == 1 and (diagonal(H, [i]).change_field(RDF) * 1e-320).is_invertible()
     with pytest.raises(TypeError, match="exact coordinates"):
         diagonal(H, [i]).change_field(RBF).inverse()
 
