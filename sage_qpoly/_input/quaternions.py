@@ -36,8 +36,10 @@ def is_quaternion_array(value: object) -> bool:
 def coordinate_array(value: Input) -> Any:
     """A NumPy array of shape (m, n, 4), which may be the one that was given."""
     numpy = import_module("numpy")
-    # A masked entry must not pass for the number beneath it.
-    array = value if is_a(value, "numpy.ma.MaskedArray") else numpy.asarray(value)
+    if is_a(value, "numpy.ma.MaskedArray") and value.mask.any():
+        r, c, *_ = numpy.argwhere(value.mask)[0]
+        raise TypeError(f"row {r}, column {c} is masked; give it a value, as with array.filled(0)")
+    array = numpy.asarray(value)
     if array.ndim == 2:
         return numpy.ascontiguousarray(array).view(float).reshape(*array.shape, 4)
     if array.shape[2] not in (3, 4) or has_quaternion_dtype(array):
@@ -45,7 +47,4 @@ def coordinate_array(value: Input) -> Any:
             "an array of quaternions must have the shape (m, n, 4), or (m, n, 3) for pure ones, "
             f"not {array.shape}"
         )
-    if array.shape[2] == 4:
-        return array
-    joined = numpy.ma.concatenate if isinstance(array, numpy.ma.MaskedArray) else numpy.concatenate
-    return joined([numpy.zeros((*array.shape[:2], 1), array.dtype), array], 2)
+    return array if array.shape[2] == 4 else numpy.insert(array, 0, 0, axis=2)

@@ -26,7 +26,7 @@ from ..._types import Input, MatrixEntry, Number, Ring, SagePolynomial, WithTran
 from ..polynomials.matrix_hooks import MATRIX_CLASSES
 from . import floats
 from .base import GridMatrix, wrap
-from .compaction import is_array
+from .compaction import first_not_finite, is_array
 from .construction import grid_from_arguments, grid_of, ring_of_entries
 from .decompositions import Decompositions
 from .exchange import array_of_grid, grid_of_array
@@ -87,8 +87,9 @@ class QuaternionMatrix(Decompositions):
             if variable is not None:
                 raise TypeError(f"{algebra} is a polynomial ring; use PolynomialMatrix")
             domain.require_quaternions("QuaternionMatrix")
-            if len(args) == 1 and entries is None and is_quaternion_array(args[0]):
-                grid = grid_of_array(args[0], domain, mode)
+            given = args if entries is None else (*args, entries)
+            if len(given) in (1, 3) and is_quaternion_array(given[-1]):
+                grid = grid_of_array(given[-1], domain, mode, given[:-1])
             else:
                 grid = grid_from_arguments(domain, None, args, entries, mode)
         elif args or entries is not None:
@@ -148,7 +149,7 @@ class QuaternionMatrix(Decompositions):
 
         With a ``tol`` it is the number of singular values above ``tol``, which is a numerical result. For an
         `m \\times n` matrix of floats of precision `p`, the default is `2^{1 - p} \\max(m, n)` times the
-        greatest singular value.
+        greatest singular value. An exact matrix is rounded to 53 bits first.
 
         EXAMPLES::
 
@@ -163,10 +164,13 @@ class QuaternionMatrix(Decompositions):
             sage: QuaternionMatrix(S, [[1 + S.gen(1)]]).rank()
             1/2
         """
-        is_float = self._grid.domain.field.is_float
-        if tol is None:
-            return floats.rank(self._grid, None) if is_float else super().rank()
-        return floats.rank((self if is_float else self.change_field(RDF))._grid, _tolerance(tol))
+        field, bound = self._grid.domain.field, None if tol is None else _tolerance(tol)
+        if field.is_float:
+            return floats.rank(self._grid, bound)
+        if bound is None or not field.is_exact:
+            return super().rank()
+        rounded = self.change_field(RDF)._grid
+        return floats.rank(self.change_field(RR)._grid if first_not_finite(rounded) else rounded, bound)
 
     def is_invertible(self) -> bool:
         """Return whether the matrix is square and has an :meth:`inverse`."""

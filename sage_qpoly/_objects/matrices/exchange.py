@@ -22,15 +22,21 @@ from .compaction import arrays, first_not_finite
 from .construction import grid_of, ring_of_entries
 
 
-def grid_of_array(value: Input, domain: Domain | None, rationalize: Rationalize) -> Grid:
+def grid_of_array(
+    value: Input, domain: Domain | None, rationalize: Rationalize, shape: tuple[int, ...] = ()
+) -> Grid:
     """Without a domain it is Hamilton's, in doubles for an array of floats, unless they are to be exact."""
     check_shape(*value.shape[:2])
+    if shape and shape != value.shape[:2]:
+        raise ValueError(
+            "the entries form a {} x {} matrix, not a {} x {} one".format(*value.shape[:2], *shape)
+        )
     if domain is not None and has_quaternion_dtype(value):
         require_hamiltons(domain, "an array of numpy-quaternion")
     numpy, array = import_module("numpy"), coordinate_array(value)
     m, n, _ = array.shape
     # Wider floats would lose digits in doubles.
-    kind = array.dtype.kind if array.dtype.itemsize <= 8 and not numpy.ma.is_masked(array) else "O"
+    kind = array.dtype.kind if array.dtype.itemsize <= 8 else "O"
     if domain is None and (kind in "biuf" or not array.size):
         domain = domain_of(Quaternions(RDF) if kind == "f" and not rationalize else Quaternions())
     if domain is not None and kind in "biuf" and holds_doubles(domain):

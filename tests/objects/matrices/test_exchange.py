@@ -56,6 +56,13 @@ def test_floats_become_exact_only_on_request():
     assert QuaternionMatrix(numpy.array([[[2**70, QQ(1) / 3, sqrt(2), 0]]], object))[0, 0][2] == AA(2).sqrt()
 
 
+def test_an_array_may_follow_the_shape():
+    assert QuaternionMatrix(H, 2, 3, COUNTS) == QuaternionMatrix(H, 2, 3, entries=COUNTS)
+    assert QuaternionMatrix(H, 2, 3, COUNTS / 2, rationalize=True) == QuaternionMatrix(COUNTS) / 2
+    with pytest.raises(ValueError, match="a 2 x 3 matrix, not a 3 x 2 one"):
+        QuaternionMatrix(H, 3, 2, COUNTS)
+
+
 def test_an_array_is_an_operand():
     A = QuaternionMatrix(H, [[1, i], [j, k]])
     assert A * A.solve_right(COUNTS) == QuaternionMatrix(COUNTS) == A.augment(COUNTS)[:, 2:]
@@ -67,7 +74,7 @@ def test_an_array_is_an_operand():
         (numpy.ones((2, 2, 5)), ValueError, r"\(m, n, 4\).*not \(2, 2, 5\)"),
         (numpy.ones((1, 2, 2, 4)), ValueError, "two dimensions, not 4"),
         (numpy.where(COUNTS == 18, numpy.nan, 1), ValueError, "row 1, column 1: nan is not a finite"),
-        (numpy.ma.masked_equal(COUNTS[..., :3], 4), TypeError, "row 0, column 1"),
+        (numpy.ma.masked_equal(COUNTS[..., :3], 4), TypeError, "row 0, column 1 is masked"),
         (COUNTS + 1j, TypeError, "not real"),
         (numpy.broadcast_to(0.0, (4000, 4000, 4)), OverflowError, "4000 x 4000"),
     ],
@@ -103,6 +110,10 @@ def test_numpy_quaternion():
     ).all()
     assert QuaternionMatrix([[q]], rationalize=True).list() == [1 + 2 * i + j / 2 - k]
     assert QuaternionMatrix(H, array, rationalize=True) == QuaternionMatrix(COUNTS)
+    masked = numpy.ma.masked_array(array, COUNTS[..., 0] == 12)
+    with pytest.raises(TypeError, match=r"row 1, column 0 is masked.*filled\(0\)"):
+        QuaternionMatrix(masked)
+    assert QuaternionMatrix(masked.filled(0))[1, 0] == 0
     split = QuaternionMatrix(SplitQuaternions(), COUNTS)
     for call in (lambda: QuaternionMatrix(split.base_ring(), array), lambda: split.numpy(array.dtype)):
         with pytest.raises(TypeError, match="Hamilton's quaternions"):
