@@ -36,13 +36,16 @@ def real_matrix_eigenvalues(a: Array, bits: int) -> Array:
 def _triangular_eigenvectors(T: Array) -> Array:
     """The diagonal is complex, so the complex matrix is triangular too. Each even column gives a vector."""
     size, scale = len(T), abs(T).max() or 1
-    T = doubles.image(T / scale)
-    X, values, least = numpy.eye(2 * size, dtype=complex)[:, ::2].copy(), T.diagonal()[::2], doubles.epsilon()
+    T, least = doubles.image(T / scale), doubles.noise(T / scale) or 1
+    X, values = numpy.eye(2 * size, dtype=complex)[:, ::2].copy(), T.diagonal()[::2]
     for r in reversed(range(2 * size - 2)):
         later = X[:, r // 2 + 1 :]
         gaps = values[r // 2 + 1 :] - T[r, r]
-        # As in LAPACK, a repeated eigenvalue is moved by as much as rounding could have moved it.
-        later[r] = T[r, r + 1 :] @ later[r + 1 :] / numpy.where(abs(gaps) < least, least, gaps)
+        sums = T[r, r + 1 :] @ later[r + 1 :]
+        # As in LAPACK, a repeated eigenvalue is moved by a rounding error.
+        later[r] = sums / numpy.where(abs(gaps) < doubles.epsilon(), doubles.epsilon(), gaps)
+        # A quotient of two rounding errors would make independent vectors nearly dependent.
+        later[r, (abs(gaps) < least) & (abs(sums) < least)] = 0
         if (large := abs(later[r]) > _LARGE).any():
             later[:, large] /= abs(later[r, large])
     return doubles.from_first_columns(X / numpy.linalg.norm(X, axis=0))

@@ -213,7 +213,10 @@ class Decompositions(GridMatrix):
         """
         route = Route(self, "eigenmatrix_right", ring)
         self._require_square("eigenmatrix_right")
-        if (a := route.in_doubles()) is not None:
+        a = route.in_doubles(
+            lambda a: doubles.has_clearly_full_rank(a) and spectral.count_classes(route.exact) == len(a)
+        )
+        if a is not None:
             D, P = map(route.from_array, floats.eigen.eigenvectors(a, route.bits), [route.shift, 0])
         else:
             D, P = map(route.result, jordan.eigenvectors(route.exact))

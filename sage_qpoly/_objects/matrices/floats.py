@@ -7,6 +7,7 @@ matrix representation, and they take that as a matrix over Hamilton's quaternion
 
 from collections.abc import Iterable
 from itertools import starmap
+from random import Random
 from typing import TYPE_CHECKING
 
 from sage.misc.lazy_import import lazy_import
@@ -132,13 +133,18 @@ def eigenvalues(matrix: Grid) -> list[Number]:
 
 
 def _exact_sylvester(routes: list[Route[GridMatrix]]) -> Grid | None:
-    """``None`` also if the solution is so large that only a nearly singular equation can have it."""
-    A, B, C = (route.exact for route in routes)
-    solutions = sylvester.solve(A, B, C)
-    if solutions is None or solutions[1]:
-        return None
-    a, b, c, x = (RR.sum(size**2 for size in _lengths(M)).sqrt() for M in (A, B, C, solutions[0]))
-    return solutions[0] if (a + b) * x <= c * 2 ** (routes[0].bits - 5) else None
+    """``None`` also if a solution is so large that only a nearly singular equation can have it."""
+    (A, B, C), random = (route.exact for route in routes), Random(0)
+    # The given right side may happen to hide that, as 0 does.
+    probe = C.map(lambda _: C.domain.from_integers([random.randint(-99, 99) for _ in range(4)]))
+    for side in probe, C:
+        solutions = sylvester.solve(A, B, side)
+        if solutions is None or solutions[1]:
+            return None
+        a, b, c, x = (RR.sum(size**2 for size in _lengths(M)).sqrt() for M in (A, B, side, solutions[0]))
+        if (a + b) * x > c * 2 ** (routes[0].bits - 5):
+            return None
+    return solutions[0]
 
 
 def solve_sylvester(A: Grid, B: Grid, C: Grid) -> Grid:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from sage.all import CDF, QQ, RBF, RDF, RR, RealField, matrix
 
 from sage_qpoly import QuaternionMatrix, Quaternions, solve_sylvester
+from sage_qpoly._linear.similarity import jordan
 from sage_qpoly._objects.matrices.routes import Route
 from tests.support.decompositions import DEFINITE, awkward, diagonal, unitary
 from tests.support.samples import (
@@ -140,6 +141,7 @@ def test_the_tolerance_of_the_rank():
     floats = A.change_field(RDF)
     assert [floats.rank(tol=tol) for tol in (None, 0, 1e-6, QQ(1) / 10, 1)] == [2, 3, 2, 1, 0]
     assert (A.rank(), A.rank(tol=1e-6), A.change_field(RealField(100)).rank()) == (3, 2, 3)
+    assert (A * 10**400).rank(tol=10**390) == 2
     for tol in (-1, float("nan"), "1", 1j):
         with pytest.raises(ValueError, match="tol must be a real number"):
             floats.rank(tol=tol)
@@ -171,9 +173,20 @@ def test_eigenvectors_in_doubles(algebra, random):
 def test_repeated_and_defective_eigenvalues():
     T = QuaternionMatrix(H, "[1, j, 0; 0, 1, k; i, 0, 2]")
     assert (T * diagonal(H, [i, j, k]) * ~T).change_field(RDF).eigenmatrix_right()[1].rank(tol=1e-6) == 3
+    T = QuaternionMatrix(numpy.random.default_rng(0).standard_normal((30, 30, 4)))
+    A = T * diagonal(H, [1, 2 + i] * 15) * ~T
+    D, P = A.eigenmatrix_right()
+    assert P.rank(tol=1e-3) == 30 and (A * P - P * D).norm() < 1e-13 * A.norm()
     chain = QuaternionMatrix(H, 40, 40, lambda r, c: i if r == c else int(c == r + 1)).change_field(RDF)
     D, P = chain.eigenmatrix_right()
     assert (chain * P - P * D).norm() < 1e-13 and P.rank() == 1
+
+
+def test_a_large_exact_matrix_gets_its_eigenvectors_in_doubles(monkeypatch):
+    A = QuaternionMatrix(numpy.random.default_rng(0).integers(0, 256, (13, 13, 3)))
+    monkeypatch.delattr(jordan, "eigenvectors")
+    D, P = A.eigenmatrix_right(RDF)
+    assert (A * P - P * D).norm() < 1e-13 * A.norm() and P.rank() == 13
 
 
 @pytest.mark.parametrize("text", ["[j, 1; 0, 2]", "[i, 1; 0, i]", "[0, -1; 1, 0]", "[1, i; j, k]"])
@@ -231,8 +244,10 @@ def test_results_beyond_the_doubles_and_balls_are_refused():
         with pytest.raises(OverflowError, match="beyond the range"):
             M.right_eigenvalues()
     assert huge.rank() == 1 and (diagonal(H, [i]).change_field(RDF) * 1e-320).is_invertible()
-    with pytest.raises(TypeError, match="exact coordinates"):
-        diagonal(H, [i]).change_field(RBF).inverse()
+    balls = diagonal(H, [i]).change_field(RBF)
+    for call in balls.inverse, lambda: balls.rank(tol=0.5):
+        with pytest.raises(TypeError, match="exact coordinates"):
+            call()
 
 
 @given(algebras, fields, seeds)
@@ -249,7 +264,7 @@ def test_sylvesters_equation(algebra, field, random):
 def test_sylvesters_equation_with_a_common_eigenvalue(text, field):
     A, T = QuaternionMatrix(H, text), QuaternionMatrix(H, "[1, k; 3, 1/7]")
     B = (T * A * ~T).change_field(field)
-    for C in [T] + [0] * (field is RDF):
+    for C in T, 0:
         with pytest.raises(ValueError, match="no unique solution.*rationalize=True"):
             solve_sylvester(A, B, C)
 
