@@ -82,6 +82,11 @@ def is_sympys_operator(caller: FrameType) -> bool:
     return caller.f_code.co_name == "sympify" and bool(caller.f_locals.get("strict"))
 
 
+def is_sympys_comparison(caller: FrameType) -> bool:
+    """Whether it comes from SymPy's ``==``, which would pass on the error for what SymPy cannot hold."""
+    return caller.f_code.co_name == "_do_eq_sympify"
+
+
 def prepare_sage(need: str) -> bool:
     """Have ``_guest`` make a group of its changes to Sage, unless it has, and say whether they work."""
     return ON_FIRST_NEED[need]()

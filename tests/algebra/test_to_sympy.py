@@ -66,3 +66,4 @@ def test_what_sympy_cannot_hold_is_refused():
 def test_a_multiple_by_sympys_number_is_still_ours(R, field):
     M = R.matrix("[x, j]").change_field(field)
     assert sympy.Rational(1, 2) * M == M / 2 and type(sympy.Integer(2) * M) is PolynomialMatrix
+    assert M not in [t] and t != M and M[0, 1] not in [t] and t != M[0, 1]

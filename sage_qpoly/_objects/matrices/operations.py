@@ -21,7 +21,7 @@ from sage.structure.sage_object import SageObject
 from ..._algebra.domain import Domain, is_algebra_element, is_sequence
 from ..._algebra.domains import domain_over
 from ..._algebra.printing import latex_text
-from ..._compat import array_ndim, is_sympys_operator, prepare_sage
+from ..._compat import array_ndim, is_sympys_comparison, is_sympys_operator, prepare_sage
 from ..._input.conversion import is_fraction
 from ..._input.entries import Entries, read_entries
 from ..._limits import as_integer, bounded_power, check_option, check_shape, require_square
@@ -296,6 +296,8 @@ class MatrixOperations(SidedMatrix):
 
     def _sympy_(self) -> Any:
         sympy, grid = import_module("sympy"), self._bare
+        if is_sympys_comparison(sys._getframe(1)):
+            return NotImplemented
         if is_sympys_operator(sys._getframe(1)):
             # SymPy then leaves the product with its scalar to this class.
             raise sympy.SympifyError(type(self))

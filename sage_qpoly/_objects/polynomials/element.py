@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import Any, cast
@@ -25,7 +26,7 @@ from ..._algebra.printing import entry_text, height_text
 from ..._algebra.saving import entry_data, first_format
 from ..._algebra.source import entry_source
 from ..._algebra.to_sympy import to_sympy
-from ..._compat import SageInputBuilder, SageInputExpression
+from ..._compat import SageInputBuilder, SageInputExpression, is_sympys_comparison
 from ..._input.conversion import in_same_ring, is_polynomial, the_argument, to_poly
 from ..._input.inference import ring_of
 from ..._input.substitution import checked_values, substitution
@@ -122,6 +123,8 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
         return builder(self.parent())(entry_source(self._domain, self._bare, self.variable_name()))
 
     def _sympy_(self) -> Expression:
+        if is_sympys_comparison(sys._getframe(1)):
+            return NotImplemented
         domain, f = self._domain, self._bare
         is_scalar = domain.embed(domain.real_part(f)) == f
         return to_sympy(domain, self.variable_name(), f, not is_scalar)
