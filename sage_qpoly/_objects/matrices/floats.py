@@ -141,10 +141,11 @@ def _exact_sylvester(routes: list[Route[GridMatrix]]) -> Grid | None:
         solutions = sylvester.solve(A, B, side)
         if solutions is None or solutions[1]:
             return None
-        a, b, c, x = (RR.sum(size**2 for size in _lengths(M)).sqrt() for M in (A, B, side, solutions[0]))
+        X = solutions[0]
+        a, b, c, x = (RR.sum(size**2 for size in _lengths(M)).sqrt() for M in (A, B, side, X))
         if (a + b) * x > c * 2 ** (routes[0].bits - 5):
             return None
-    return solutions[0]
+    return X
 
 
 def solve_sylvester(A: Grid, B: Grid, C: Grid) -> Grid:
