@@ -131,14 +131,29 @@ cdef int packed_product_modulo(uint32_t *out, Poly f, Poly g, Shape shape, const
     return 0
 
 
+cdef double count_nonzero(Poly f) noexcept:
+    cdef Py_ssize_t n, count = 0
+    cdef int64_t *slots = f.vector.slots
+    if f.algebra.dimension == 1:
+        for n in range(f.vector.length):
+            count += slots[n] != 0
+    else:
+        for n in range(0, f.size(), 4):
+            count += (slots[n] | slots[n + 1] | slots[n + 2] | slots[n + 3]) != 0
+    return count
+
+
 cdef bint is_faster_packed(Poly f, Poly g, Shape shape, double primes) noexcept:
     """Than entry by entry, by an estimate of both times in nanoseconds."""
     cdef double d = f.algebra.dimension, results = d * shape.nrows * shape.ncols
     cdef double terms = results * d * shape.inner
-    cdef double f_limbs = 1 + f.arena.used / (d * shape.nrows * shape.inner)
-    cdef double g_limbs = 1 + g.arena.used / (d * shape.inner * shape.ncols)
+    cdef double f_count = count_nonzero(f), g_count = count_nonzero(g)
+    cdef double f_limbs = 1 + f.arena.used / (d * f_count), g_limbs = 1 + g.arena.used / (d * g_count)
     cdef double limb_products = f_limbs * g_limbs / max(1.0, pow(min(f_limbs, g_limbs) / 30, 0.55))
-    cdef double direct = terms * (25 + 0.7 * limb_products) + 150 * (f.vector.length + g.vector.length)
+    # Entry by entry, a term with a zero costs only a look.
+    cdef double nonzero_terms = d * d * f_count * g_count / shape.inner
+    cdef double direct = nonzero_terms * (25 + 0.7 * limb_products) + 2 * terms / (d * d)
+    direct += 150 * (f.vector.length + g.vector.length)
     cdef double loads = f.size() * (2 + f_limbs) + g.size() * (d + 1 + g_limbs)
     return primes * (0.12 * terms + loads + results * (8 + primes / 4)) + 1500 * (primes - 1) < 5000 + direct
 

@@ -51,6 +51,14 @@ def test_only_constants_with_much_of_a_denominator_in_common_are_packed():
     assert not is_packed(lambda r, c: QQ(1) / (2**100 + 6 * r + c)) and not is_packed(QX.gen())
 
 
+def test_a_product_with_many_zeros_is_left_to_be_done_entry_by_entry():
+    def is_done(entry):
+        f = PolynomialMatrix(QX, 100, 100, entry)._grid.packed
+        return kernels.packed_product(f, f, 100, 100, 100) is not None
+
+    assert is_done(lambda r, c: 3**200) and not is_done(3**200)
+
+
 def test_bad_arguments_are_refused():
     f, q = PolynomialMatrix(QX, [[1, 2]])._grid.packed, HAMILTON.matrix([[1, 2]])._grid.packed
     with pytest.raises(ValueError, match="shapes"):
