@@ -23,7 +23,7 @@ from ..._numbers.fields.conversion import field_of
 from ..._numbers.fields.scalars import Rationalize
 from ..._types import AlgebraElement, Input
 from ..engine.grid import Grid
-from .base import CompactGrid, holds_doubles
+from .base import CompactGrid, holds_doubles, lies_within
 from .packed import PackedGrid
 
 Reals: TypeAlias = NDArray[numpy.float64]
@@ -231,6 +231,15 @@ class ArrayGrid(CompactGrid):
                 numpy.matmul(rows, blocks, out=product[:, d * c : d * (c + _PRODUCT_COLUMNS)])
         return ArrayGrid(self.domain, product.reshape(self.nrows, other.ncols, d))
 
+    def entrywise_product(self, other: Grid) -> Grid:
+        if not isinstance(other, ArrayGrid):
+            return super().entrywise_product(other)
+        product = numpy.zeros_like(self.array)
+        with _silently():
+            for n, unit in enumerate(_left_units(self.domain)):
+                product += self.array[..., n, None] * other._times(unit)
+        return ArrayGrid(self.domain, product)
+
     # Rearranging
 
     def take(self, rows: Sequence[int], columns: Sequence[int]) -> Grid:
@@ -269,8 +278,7 @@ class ArrayGrid(CompactGrid):
     # Other algebras
 
     def over(self, domain: Domain, rationalize: Rationalize = None) -> Grid:
-        is_within = self.domain.is_scalar or domain.has_table_of(self.domain)
-        if domain is self.domain or not (holds_doubles(domain) and is_within):
+        if domain is self.domain or not (holds_doubles(domain) and lies_within(self.domain, domain)):
             return super().over(domain, rationalize)
         array = numpy.zeros((*self.shape, domain.dimension))
         array[..., : self.domain.dimension] = self.array

@@ -13,6 +13,11 @@ def holds_doubles(domain: Domain) -> bool:
     return domain.field.ring is RDF
 
 
+def lies_within(domain: Domain, other: Domain) -> bool:
+    """Whether all its entries keep their coordinates in the other, apart from the field."""
+    return domain.is_scalar or other.has_table_of(domain)
+
+
 class CompactGrid(Grid):
     """
     It is a grid like any other, but makes its ``rows`` only for an algorithm that reads them.

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import TypeGuard
 
 from ..._algebra.compiled_domain import CompiledDomain
 from ..._algebra.domain import Domain
-from ..._kernels import Poly, gather, pack, packed_product, unpack
+from ..._kernels import MAX_DEGREE, Poly, gather, pack, packed_product, unpack
 from ..._numbers.fields.scalars import Rationalize
 from ..engine.grid import Grid
 from . import flint
-from .base import CompactGrid
+from .base import CompactGrid, lies_within
+
+# A common denominator may lengthen every entry by this much. Beyond it, `pack` decides entry by entry.
+SHORT_DENOMINATOR_BITS = 256
 
 
 class PackedGrid(CompactGrid):
@@ -29,11 +33,21 @@ class PackedGrid(CompactGrid):
     def _with(self, packed: Poly) -> PackedGrid:
         return PackedGrid(self.domain, packed, self.nrows, self.ncols)
 
+    def _merges_with(self, other: Grid) -> TypeGuard[PackedGrid]:
+        """One long denominator would be carried into all the entries of the other matrix."""
+        return isinstance(other, PackedGrid) and (
+            abs(self.packed.denominator.bit_length() - other.packed.denominator.bit_length())
+            <= SHORT_DENOMINATOR_BITS
+        )
+
     def _unpacked(self) -> list[list[Poly]]:
         return unpack(self.packed, self.nrows, self.ncols)
 
     def entry(self, r: int, c: int) -> Poly:
         return self.packed.coefficient(r * self.ncols + c)
+
+    def height(self) -> int:
+        return self.packed.height if self and self.packed.denominator == 1 else super().height()
 
     def __bool__(self) -> bool:
         return bool(self.packed)
@@ -58,12 +72,12 @@ class PackedGrid(CompactGrid):
         return self._with(-self.packed)
 
     def __add__(self, other: Grid) -> Grid:
-        if not isinstance(other, PackedGrid):
+        if not self._merges_with(other):
             return super().__add__(other)
         return self._with(self.packed + other.packed)
 
     def __sub__(self, other: Grid) -> Grid:
-        if not isinstance(other, PackedGrid):
+        if not self._merges_with(other):
             return super().__sub__(other)
         return self._with(self.packed - other.packed)
 
@@ -85,22 +99,27 @@ class PackedGrid(CompactGrid):
         return self._gathered(range(self.ncols), [r * self.ncols for r in range(self.nrows)])
 
     def stack(self, *others: Grid) -> Grid:
-        if len(others) != 1 or not isinstance(other := others[0], PackedGrid):
+        if len(others) != 1 or not self._merges_with(other := others[0]):
             return super().stack(*others)
+        if (self.nrows + other.nrows) * self.ncols > MAX_DEGREE:
+            return super().stack(other)
         packed = self.packed + other.packed.shift(self.nrows * self.ncols)
         return PackedGrid(self.domain, packed, self.nrows + other.nrows, self.ncols)
 
     def augment(self, *others: Grid) -> Grid:
-        if len(others) != 1 or not isinstance(other := others[0], PackedGrid):
+        if len(others) != 1 or not self._merges_with(other := others[0]):
             return super().augment(*others)
         return self.transpose().stack(other.transpose()).transpose()
 
     def replaced(self, places: Sequence[int], line: Grid) -> Grid:
         return PackedGrid.of(super().replaced(places, line))
 
+    def with_diagonal(self, entry: Poly) -> Grid:
+        return PackedGrid.of(super().with_diagonal(entry))
+
     def over(self, domain: Domain, rationalize: Rationalize = None) -> Grid:
-        is_within = self.domain.is_scalar or self.domain.table == domain.table
-        if domain is self.domain or not (isinstance(domain, CompiledDomain) and is_within):
+        is_within = isinstance(domain, CompiledDomain) and lies_within(self.domain, domain)
+        if domain is self.domain or not is_within:
             return super().over(domain, rationalize)
         return PackedGrid(domain, domain.adopt(self.domain, self.packed), self.nrows, self.ncols)
 

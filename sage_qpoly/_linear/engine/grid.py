@@ -45,6 +45,10 @@ class BaseGrid(Generic[_Entry, _Plain]):
     def _of_rows(self, rows: list[list[_Entry]], ncols: int) -> _Plain:
         raise NotImplementedError
 
+    def with_rows(self, rows: list[list[_Entry]], ncols: int) -> _Plain:
+        """Of entries that arithmetic has made, which a subclass may have to simplify."""
+        return self._of_rows(rows, ncols)
+
     def entry(self, r: int, c: int) -> _Entry:
         return self.rows[r][c]
 
@@ -83,10 +87,13 @@ class BaseGrid(Generic[_Entry, _Plain]):
         return self._of_rows(rows, self.ncols)
 
     def map(self, function: Callable[[_Entry], _Entry]) -> _Plain:
-        return self._of_rows([[function(entry) for entry in row] for row in self.rows], self.ncols)
+        return self.with_rows([[function(entry) for entry in row] for row in self.rows], self.ncols)
 
     def scaled(self, factor: _Entry, on_the_left: bool) -> _Plain:
         return self.map(lambda entry: factor * entry if on_the_left else entry * factor)
+
+    def entrywise_product(self, other: _Plain) -> _Plain:
+        return self.with_rows([list(map(mul, *pair)) for pair in zip(self.rows, other.rows)], self.ncols)
 
     @classmethod
     def of_entries(cls, domain: Domain, entries: list[_Entry], nrows: int, ncols: int) -> Self:
@@ -264,9 +271,6 @@ class Grid(BaseGrid[Poly, "Grid"]):
 
     def with_row(self, index: int, row: list[Poly]) -> "Grid":
         return Grid(self.domain, [*self.rows[:index], row, *self.rows[index + 1 :]], self.ncols)
-
-    def with_rows(self, rows: list[list[Poly]], ncols: int) -> "Grid":
-        return Grid(self.domain, rows, ncols)
 
     def with_diagonal(self, entry: Poly) -> "Grid":
         """Of the same shape, and zero elsewhere."""

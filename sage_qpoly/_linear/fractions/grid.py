@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
 
 from ..._algebra.arithmetic.division import quo_rem
@@ -39,9 +39,6 @@ class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
         zero = whole(self.domain, self.domain.zero)
         rows = ([entry if r == c else zero for c in range(self.ncols)] for r in range(self.nrows))
         return self.with_rows(rows, self.ncols)
-
-    def map(self, function: Callable[[Ratio], Ratio]) -> FractionGrid:
-        return self.with_rows((map(function, row) for row in self.rows), self.ncols)
 
     def conjugate(self) -> FractionGrid:
         """It keeps the lowest terms. The involution of an algebra fixes the denominators."""

@@ -1,5 +1,6 @@
 """The choice of storage: the ways by which a constant matrix gets into a compact grid."""
 
+from itertools import product
 from math import lcm
 from typing import TYPE_CHECKING, TypeGuard
 
@@ -10,8 +11,8 @@ from sage.rings.rational_field import QQ
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.domain import Domain
 from ..._input.entries import Entries
-from ..._linear.compact.base import CompactGrid, holds_doubles
-from ..._linear.compact.packed import PackedGrid
+from ..._linear.compact.base import CompactGrid, holds_doubles, lies_within
+from ..._linear.compact.packed import SHORT_DENOMINATOR_BITS, PackedGrid
 from ..._linear.engine.grid import Grid
 from ..._numbers.fields.scalars import NotFiniteError, Rationalize
 from ..._types import Number, SageMatrix
@@ -21,8 +22,6 @@ if TYPE_CHECKING:
 else:
     lazy_import("sage_qpoly._linear.compact", "arrays")
 
-# With a longer common denominator, the kernel must decide whether packing pays.
-_SHORT_DENOMINATOR_BITS = 256
 _ENTRIES_AT_A_TIME = 4096
 
 
@@ -56,7 +55,7 @@ def over(grid: Grid, domain: Domain, rationalize: Rationalize = None) -> Grid:
     """The same matrix over a domain that holds its entries."""
     if domain is grid.domain:
         return grid
-    if isinstance(grid, PackedGrid) and holds_doubles(domain):
+    if isinstance(grid, PackedGrid) and holds_doubles(domain) and lies_within(grid.domain, domain):
         grid = arrays.ArrayGrid.of(grid)
     return compact(grid.over(domain, rationalize))
 
@@ -79,10 +78,10 @@ def _packed_rationals(M: SageMatrix) -> Grid | None:
     (m, n), common = M.dimensions(), 1
     if M.base_ring() is QQ:
         # In parts, because the common denominator of many different ones would take quadratic time.
-        step = _ENTRIES_AT_A_TIME // (n + 1) + 1
-        for start in range(0, m, step):
-            common = lcm(common, (M if m <= step else M[start : start + step]).denominator())
-            if common.bit_length() > _SHORT_DENOMINATOR_BITS:
+        height, width = _ENTRIES_AT_A_TIME // (n + 1) + 1, _ENTRIES_AT_A_TIME
+        for r, c in product(range(0, m, height), range(0, n, width)):
+            common = lcm(common, (M if m * n <= width else M[r : r + height, c : c + width]).denominator())
+            if common.bit_length() > SHORT_DENOMINATOR_BITS:
                 return None
         M = (M if common == 1 else common * M).change_ring(ZZ)
     return PackedGrid(RATIONALS, RATIONALS.algebra.polynomial(M.list(), common), m, n)

@@ -1,5 +1,6 @@
 """Whole-matrix operations on compact grids, against Sage's generic matrices of the same entries."""
 
+import operator
 from copy import copy
 
 import numpy
@@ -8,9 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import QQ, RDF, matrix
 
-from sage_qpoly import QuaternionMatrix, Quaternions
+from sage_qpoly import PolynomialMatrix, QuaternionMatrix, Quaternions, SplitQuaternions
+from sage_qpoly._algebra.compiled_domain import RATIONALS
+from sage_qpoly._kernels import MAX_DEGREE
 from sage_qpoly._linear.compact.arrays import ArrayGrid
 from sage_qpoly._linear.compact.packed import PackedGrid
+from sage_qpoly._linear.engine.grid import Grid
+from sage_qpoly._objects.matrices import compaction
 from tests.support.samples import QUATERNION, SPLIT, name, random_constant_matrix, random_scalar, seeds
 
 algebras = st.sampled_from([R.base_ring() for R in QUATERNION])
@@ -39,6 +44,7 @@ def operations(random, m, n, q):
         (lambda A, B, C: A * C, lambda A, B, C: A._multiply_classical(C)),
         (lambda A, B, C: q * A, lambda A, B, C: A.parent()([q * p for p in A.list()])),
         (lambda A, B, C: A * q, lambda A, B, C: A.parent()([p * q for p in A.list()])),
+        (lambda A, B, C: A.elementwise_product(B),) * 2,
         (lambda A, B, C: A.T,) * 2,
         (lambda A, B, C: A.H, lambda A, B, C: A.parent()([p.conjugate() for p in A.list()]).T),
         (lambda A, B, C: A.stack(B),) * 2,
@@ -56,8 +62,36 @@ def test_packed_rationals_and_arrays_of_doubles(algebra, random):
         result, expected, rounded = ours(*exact), sages(*map(generic, exact)), ours(*floats)
         assert result.dimensions() == expected.dimensions() and result.list() == expected.list()
         assert isinstance(result._grid, PackedGrid) and isinstance(rounded._grid, ArrayGrid)
+        assert result._grid.height() == Grid.height(result._grid)
         error = abs(coordinates(rounded) - coordinates(expected)).max(initial=0)
         assert error <= 1e-9 * abs(coordinates(expected)).max(initial=0)
+
+
+def test_one_long_denominator_is_not_carried_into_every_entry():
+    A = QuaternionMatrix(numpy.ones((8, 8, 4), int))
+    B = QuaternionMatrix(Quaternions(), 8, 8, QQ(3) ** -5000)
+    for operation in (operator.add, operator.sub, lambda A, B: A.stack(B), lambda A, B: A.augment(B)):
+        result = operation(A, B)
+        assert not isinstance(result._grid, PackedGrid) and result == operation(generic(A), generic(B))
+
+
+def test_an_algorithm_may_join_more_entries_than_one_polynomial_holds():
+    width = MAX_DEGREE // 2 + 1
+    row = PackedGrid(RATIONALS, RATIONALS.one.shift(width - 1), 1, width)
+    assert row.stack(row).entry(1, width - 1) == RATIONALS.one
+
+
+def test_a_long_row_of_fractions_is_refused_by_its_first_part(monkeypatch):
+    lengths, row = [], matrix(QQ, [[QQ(1) / n for n in range(1, 20000)]])
+    monkeypatch.setattr(compaction, "lcm", lambda _, part: lengths.append(part.nbits()) or part)
+    assert (
+        PolynomialMatrix(QQ["x"], row)[0, -1] == row[0, -1] and max(lengths) < row.denominator().nbits() / 4
+    )
+
+
+def test_an_error_names_the_entry_as_it_was_before_rounding():
+    with pytest.raises(TypeError, match=r"^1/3\*i has coefficients"):
+        QuaternionMatrix("[i/3]").change_ring(SplitQuaternions(RDF))
 
 
 def test_a_product_in_several_strips():
@@ -70,7 +104,7 @@ def test_a_product_in_several_strips():
 def test_the_matrix_representation_of_an_array(R):
     A = QuaternionMatrix(R.base_ring(), numpy.arange(24).reshape(2, 3, 4))
     grid = A.change_field(RDF)._grid
-    assert numpy.allclose(grid.unsplit().array[..., 0], A.split_matrix().numpy(float))
+    assert numpy.allclose(grid.unsplit().array[..., 0], numpy.array(A.split_matrix().rows(), float))
     assert numpy.allclose(grid.unsplit().resplit(grid.domain).array, grid.array)
 
 
