@@ -15,7 +15,7 @@ from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.structure.dynamic_class import DynamicMetaclass
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
 from ..._algebra.domain import Domain, is_algebra_element, is_sequence
@@ -54,6 +54,8 @@ Bare: TypeAlias = Any
 """A ``Grid`` or a ``FractionGrid``, whichever the class holds. They have the same arithmetic."""
 BareEntry: TypeAlias = Any
 """An entry of that, a ``Poly`` or a ``Ratio``."""
+# Making an entry and reading it back takes about this many times as long as packing one.
+_SMALL_PART = 16
 
 
 def require_scalar(value: Input) -> None:
@@ -92,7 +94,7 @@ class MatrixOperations(SidedMatrix):
         raise NotImplementedError
 
     def _element(self, grid: Bare, r: int, c: int) -> MatrixEntry:
-        return self._elements(self.base_ring(), grid.take([r], [c]))[0]
+        return self._elements(self.base_ring(), grid._of_rows([[grid.entry(r, c)]], 1))[0]
 
     @property
     def _ring(self) -> tuple[Domain, builtins.str | None]:
@@ -156,19 +158,20 @@ class MatrixOperations(SidedMatrix):
 
     def _fill(self, space: Ring, entries: Input = None, copy: bool = True, coerce: bool = True) -> None:
         given = entries if isinstance(entries, MatrixArgs) else MatrixArgs(space=space, entries=entries)
-        scalar, zero = given.entries, space.base_ring().zero()
-        if scalar is None or (isinstance(scalar, (int, Integer)) and not scalar):
-            self._hold_grid(self._read(Entries(self.nrows(), self.ncols(), [], [])))
-        elif is_algebra_element(scalar):
+        scalar, is_integer = given.entries, isinstance(given.entries, (int, Integer))
+        if scalar is None or (is_integer and not scalar):
+            stored = {}
+        elif is_integer or is_algebra_element(scalar) or parent(scalar) is space.base_ring():
             # Sage takes a quaternion for 0 if its unreliable `bool` says so.
             entry = self._entry(scalar)
-            require_scalar_fits(entry == zero, *space.dims())
-            self._hold_entries([zero if n % (space.ncols() + 1) else entry for n in range(space.dimension())])
+            require_scalar_fits(entry == space.base_ring().zero(), *space.dims())
+            stored = {(n, n): entry for n in range(min(space.dims()))}
         elif space.is_sparse():
             stored = given.dict()
-            self._hold_entries([stored.get(divmod(n, space.ncols()), zero) for n in range(space.dimension())])
         else:
             self._hold_entries(list(given.list(coerce)))
+            return
+        self._hold_grid(self._read(Entries(self.nrows(), self.ncols(), list(stored.values()), list(stored))))
 
     def _new(self, grid: Bare) -> Self:
         return self._wrap(grid, self._variable)
@@ -411,6 +414,10 @@ class MatrixOperations(SidedMatrix):
             if indices and not (0 <= min(indices) and max(indices) < size):
                 raise IndexError(f"{name} index out of range")
         check_shape(len(rows), len(columns))
+        is_small = _SMALL_PART * len(rows) * len(columns) <= self.nrows() * self.ncols()
+        if is_small and not self._has_current_grid:
+            # A loop that edits one row at a time must not bring the whole grid up to date in each turn.
+            return super().matrix_from_rows_and_columns(rows, columns)
         return self._new(self._bare.take(rows, columns))
 
     def matrix_from_rows(self, rows: Iterable[int]) -> Self:
@@ -453,7 +460,7 @@ class MatrixOperations(SidedMatrix):
         check_shape(first.nrows * second.nrows, first.ncols * second.ncols)
         rows = [[f * g for f in row for g in other] for row in first.rows for other in second.rows]
         result = product(first.with_rows(rows, first.ncols * second.ncols))
-        if subdivide and result.list():
+        if subdivide and all(result.dimensions()):
             result.subdivide(*([n * step for n in range(1, m)] for m, step in zip(first.shape, second.shape)))
         return result
 
@@ -461,8 +468,7 @@ class MatrixOperations(SidedMatrix):
         """Return the matrix of the products of corresponding entries, in this order."""
         first, second, result = self._operands(right)
         require_shape(first.shape == second.shape, "multiply entries of shapes {} and {}", first, second)
-        rows = [list(map(operator.mul, *pair)) for pair in zip(first.rows, second.rows)]
-        return result(first.with_rows(rows, first.ncols))
+        return result(first.entrywise_product(second))
 
     # Linear algebra
 

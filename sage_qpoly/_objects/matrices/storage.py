@@ -18,6 +18,8 @@ class EagerMatrix(Matrix_generic_dense):
     """
 
     _known: tuple[list[MatrixEntry], Any] | None = None
+    # Whether `_bare` is at hand without a pass over the whole matrix.
+    _has_current_grid = False
 
     def _hold_entries(self, entries: list[MatrixEntry]) -> None:
         # This is how Sage restores its own, and it checks nothing.

@@ -9,11 +9,12 @@ import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import AA, RDF, MatrixSpace, Permutation
+from sage.all import AA, RDF, MatrixSpace, Permutation, diagonal_matrix, identity_matrix, matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 
 from sage_qpoly import QuaternionMatrix, RationalMatrix
 from sage_qpoly._bridge_loader import bridge
+from sage_qpoly._objects.matrices.base import GridMatrix
 from tests.support.samples import COQUATERNIONS, HAMILTON, QX, random_matrix, seeds
 
 with_the_bridge = pytest.mark.skipif(bridge is None, reason="without the bridge every entry is made at once")
@@ -86,6 +87,47 @@ def test_lines_and_errors_of_submatrices(kind):
             call()
 
 
+@pytest.mark.parametrize("dtype", [int, float])
+def test_a_loop_over_rows_never_reads_the_whole_matrix(dtype, monkeypatch):
+    a = numpy.arange(4 * 16 * 16, dtype=dtype).reshape(16, 16, 4)
+    A, grid_of, updated = QuaternionMatrix(a), QuaternionMatrix._grid_of, []
+    monkeypatch.setattr(QuaternionMatrix, "_grid_of", lambda M, *args: updated.append(M) or grid_of(M, *args))
+    for r in range(1, 16):
+        A[r, :] -= 2 * A[r - 1, :]
+        a[r] -= 2 * a[r - 1]
+    assert not any(M is A for M in updated) and (A.numpy(float) == a).all()
+
+
+def test_a_diagonal_matrix_reads_only_its_diagonal(monkeypatch):
+    R, read, counts = HAMILTON, GridMatrix._read, []
+    monkeypatch.setattr(
+        GridMatrix, "_read", lambda M, given: counts.append(len(given.values)) or read(M, given)
+    )
+    for M in MatrixSpace(R, 9)(2), matrix(R, 9, 9, R.base_ring()(2)), diagonal_matrix(R, [2] * 9):
+        assert (M * M).list() == (4 * identity_matrix(9)).list()
+    assert max(counts) == 9
+
+
+@pytest.mark.parametrize("read", [lambda M: M.list(), lambda M: M[1, 1], lambda M: M + M])
+def test_an_edit_from_another_thread_during_a_read_is_not_lost(read, monkeypatch):
+    M, waiting = QuaternionMatrix("[1, 2; 3, 4]"), [7]
+    M[0, 0] = 5
+
+    def interrupted(method):
+        def edit_first(*args):
+            result = method(*args)
+            while waiting:
+                M.set_block(1, 1, M.new_matrix(1, 1, [waiting.pop()]))
+            return result
+
+        return edit_first
+
+    for name in "_grid_of", "_element":
+        monkeypatch.setattr(QuaternionMatrix, name, interrupted(getattr(QuaternionMatrix, name)))
+    read(M), M + M
+    assert M.list() == (1 * M).list() == [5, 2, 3, 7]
+
+
 @with_the_bridge
 @pytest.mark.parametrize("dtype", [int, float])
 def test_no_entry_is_made_until_it_is_asked_for(dtype, monkeypatch):
@@ -94,6 +136,7 @@ def test_no_entry_is_made_until_it_is_asked_for(dtype, monkeypatch):
     monkeypatch.setattr(QuaternionMatrix, "_elements", None)
     monkeypatch.setattr(QuaternionMatrix, "_element", lambda *args: made.append(args[2:]) or element(*args))
     B = QuaternionMatrix(pickle.loads(pickle.dumps(copy((A * A.H + 1).T[5:, ::2].stack(i * A[:2, :15] / 2)))))
+    assert dtype is int or "rows" not in vars(A.elementwise_product(A)._grid) | vars(A._grid)
     assert B != A and B.rank() > 0 and repr(B).startswith("27 x 15") and B.numpy(float).any() and not made
     assert B[1, 2] == B[1, 2] == 120 and made == [(1, 2)]
 
