@@ -110,7 +110,12 @@ cdef class Poly:
         cdef Poly result = new_poly(self.algebra, self.vector.length)
         cdef Py_ssize_t n, mask = self.algebra.dimension - 1
         cdef View view
+        cdef int64_t slot
         for n in range(self.size()):
+            slot = self.vector.slots[n]
+            if slot < FIRST_OFFSET:
+                result.vector.slots[n] = -slot if components >> (n & mask) & 1 else slot
+                continue
             poll_interrupts()
             self.entry(&view, n)
             if components >> (n & mask) & 1:

@@ -99,8 +99,12 @@ cdef int set_from_residues(Poly out, Py_ssize_t first, const uint32_t *residues,
             out.vector.slots[first + n] = <int64_t>residues[n] - (p if residues[n] > p // 2 else 0)
         return 0
     cdef Lifter lifter = Lifter(ChineseRemainder(primes))
+    cdef Buffer weights = lifter.primes.inverse_cofactors
     for n in range(count):
-        poll_interrupts()
-        lifter.lift(residues + n, count, lifter.primes.inverse_cofactors)
-        out.set_entry(first + n, lifter.value)
+        if len(primes) == 2:
+            out.vector.slots[first + n] = lifter.lift_to_word(residues + n, count, <uint32_t *>weights.data)
+        else:
+            poll_interrupts()
+            lifter.lift(residues + n, count, weights)
+            out.set_entry(first + n, lifter.value)
     return 0

@@ -1,7 +1,7 @@
 # Chinese remaindering along a product tree. Several threads may lift with the same one.
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from gmp cimport (mp_limb_t, mpn_addmul_1, mpz_add, mpz_cmpabs, mpz_divexact_ui, mpz_fdiv_r,
@@ -168,3 +168,14 @@ cdef class Lifter:
         if mpz_cmpabs(self.value, self.primes.half.z) > 0:
             guarded(mpz_sub if mpz_sgn(self.value) > 0 else mpz_add, self.value, self.value, modulus)
         return 0
+
+    cdef inline int64_t lift_to_word(self, const uint32_t *residues, Py_ssize_t stride,
+                                     const uint32_t *weights) noexcept nogil:
+        """The same for one prime or two, without GMP. The integer is returned, and fits in a slot."""
+        cdef const Field *fields = self.primes.fields
+        cdef int64_t partner = self.primes.tree.partner(0), modulus = partner * fields.p
+        cdef int64_t value = partner * mul_mod(residues[0], weights[0], fields)
+        if self.primes.count == 2:
+            value += <int64_t>fields.p * mul_mod(residues[stride], weights[1], fields + 1)
+            value -= modulus if value >= modulus else 0
+        return value - (modulus if 2 * value > modulus else 0)

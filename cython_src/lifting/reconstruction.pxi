@@ -5,7 +5,7 @@
 
 cimport cython
 from libc.math cimport log2
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy
 
 from gmp cimport mpz_abs, mpz_cmp, mpz_lcm, mpz_mul, mpz_set, mpz_set_ui, mpz_srcptr
@@ -186,8 +186,13 @@ cdef class Lift(Task):
                              Buffer weights) except -1 nogil:
         """Cancel `common` down to its gcd with them. Return False at the first that is too large."""
         cdef Py_ssize_t n, size = out.size()
+        cdef int64_t word
         out.arena.used = 0
         for n in range(size):
+            if self.primes.count <= 2:
+                out.vector.slots[n] = word = lifter.lift_to_word(residues + n, size, <uint32_t *>weights.data)
+                if word_bits(-word if word < 0 else word) <= lifter.room:
+                    continue
             lifter.lift(residues + n, size, weights)
             if big_bits(lifter.value) > lifter.room:
                 return False

@@ -199,11 +199,12 @@ class ArrayGrid(CompactGrid):
     def scaled(self, factor: Poly, on_the_left: bool) -> Grid:
         if factor.degree > 0:
             return super().scaled(factor, on_the_left)
-        (q,), units = _coordinates(self.domain, [factor]), _left_units(self.domain)
-        with _silently():
-            if not q[1:].any():
-                return ArrayGrid(self.domain, self.array * q[0])
+        q = list(map(float, self.domain.terms(factor)[0])) if factor else [0.0]
+        if any(q[1:]):
+            units = _left_units(self.domain)
             return ArrayGrid(self.domain, self._times(q @ (units.swapaxes(0, 1) if on_the_left else units)))
+        with _silently():
+            return ArrayGrid(self.domain, self.array * q[0])
 
     def __add__(self, other: Grid) -> Grid:
         if not isinstance(other, ArrayGrid):

@@ -56,6 +56,8 @@ BareEntry: TypeAlias = Any
 """An entry of that, a ``Poly`` or a ``Ratio``."""
 # Making an entry and reading it back takes about this many times as long as packing one.
 _SMALL_PART = 16
+# A list of so many entries is made sooner than a grid.
+_FEW_ENTRIES = 9
 
 
 def require_scalar(value: Input) -> None:
@@ -171,7 +173,11 @@ class MatrixOperations(SidedMatrix):
         else:
             self._hold_entries(list(given.list(coerce)))
             return
-        self._hold_grid(self._read(Entries(self.nrows(), self.ncols(), list(stored.values()), list(stored))))
+        sparse = Entries(self.nrows(), self.ncols(), list(stored.values()), list(stored))
+        if sparse.nrows * sparse.ncols <= _FEW_ENTRIES:
+            self._hold_entries(sparse.spread(sparse.values, space.base_ring().zero()))
+        else:
+            self._hold_grid(self._read(sparse))
 
     def _new(self, grid: Bare) -> Self:
         return self._wrap(grid, self._variable)
