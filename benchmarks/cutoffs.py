@@ -141,7 +141,7 @@ def constant_matrices() -> None:
     def grid(size: int, ncols: int, bits: int) -> Any:
         return random_matrix(QX, Random(ncols), size, ncols, 0, 2**bits)._grid
 
-    for size, bits in ((4, 100), (12, 100), (12, 1000), (40, 1000), (12, 4000), (40, 4000)):
+    for size, bits in ((12, 100), (12, 1000), (40, 1000), (40, 4000), (12, 6000), (12, 13000), (24, 13000)):
         M = grid(size, size, bits)
         factors = M.packed, M.packed, size, size, size
         calls = {
@@ -151,7 +151,7 @@ def constant_matrices() -> None:
             "chosen": partial(M.__mul__, M),
         }
         compare(f"constant product, {size} x {size}, {bits} bits", calls)
-    for size, ncols, bits in ((3, 1, 4), (4, 1, 4), (12, 12, 4), (64, 1, 4), (64, 4, 4), (30, 1, 250)):
+    for size, ncols, bits in ((3, 1, 4), (4, 1, 4), (12, 12, 4), (32, 1, 4), (32, 4, 4), (30, 1, 120)):
         M, B = grid(size, size, bits), grid(size, ncols, bits)
         for name, call in (
             ("solve", partial(solve.solve_right, M, B)),

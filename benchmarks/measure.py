@@ -52,7 +52,7 @@ def seconds_and_megabytes(call: Call, budget: float = 1.0) -> tuple[float, float
 
 
 def duration(time: float) -> str:
-    unit, scale = ("s", 1) if time >= 1 else ("ms", 1e3) if time >= 1e-3 else ("us", 1e6)
+    unit, scale = ("s", 1) if time >= 0.9995 else ("ms", 1e3) if time >= 0.9995e-3 else ("us", 1e6)
     return f"{time * scale:.3g} {unit}"
 
 

@@ -154,7 +154,7 @@ cdef bint is_faster_packed(Poly f, Poly g, Shape shape, double primes) noexcept:
     cdef double nonzero_terms = d * d * f_count * g_count / shape.inner
     cdef double direct = nonzero_terms * (25 + 0.7 * limb_products) + 2 * terms / (d * d)
     direct += 150 * (f.vector.length + g.vector.length)
-    cdef double loads = f.size() * (2 + f_limbs) + g.size() * (d + 1 + g_limbs)
+    cdef double loads = f.size() * (1 + 2 * f_limbs) + g.size() * (d + 2 * g_limbs)
     return primes * (0.12 * terms + loads + results * (8 + primes / 4)) + 1500 * (primes - 1) < 5000 + direct
 
 

@@ -15,13 +15,13 @@ from ..._kernels import Poly
 from ..._types import SageMatrix
 
 # `python -m benchmarks.cutoffs` shows these. FLINT wins products of at least this size and height,
-MIN_PRODUCT_SIZE, MIN_PRODUCT_HEIGHT = 8, 3000
+MIN_PRODUCT_SIZE, MIN_PRODUCT_HEIGHT = 8, 12000
 # and the other jobs from this size on and up to this height.
-MIN_SIZE, MAX_HEIGHT = 4, 256
+MIN_SIZE, MAX_HEIGHT = 4, 128
 # It lifts each column of a solution apart, so that there may be only this many, unless the matrix is small.
 MAX_COLUMNS, SMALL_SIZE = 4, 12
-# Sage cannot interrupt a determinant, and FLINT gains little on larger ones.
-MAX_DETERMINANT_SIZE = 64
+# Sage cannot interrupt a determinant, and the kernels win the larger ones.
+MAX_DETERMINANT_SIZE = 32
 _CHECK_MODULUS = 2**31 - 1
 
 

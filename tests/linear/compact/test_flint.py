@@ -39,12 +39,12 @@ def test_flint_and_the_kernels_agree(random):
 
 
 def test_each_job_reaches_flint():
-    M, long = (random_matrix(QX, Random(0), 8, 8, 0, bound) / 3 for bound in (9, 2**4000))
+    M, long = (random_matrix(QX, Random(0), 8, 8, 0, bound) / 3 for bound in (9, 2**13000))
     f, g = M._grid.packed, long._grid.packed
     assert flint.solve_right(f, f, 8, 8) == (M**0)._grid.packed and flint.determinant(f, 8)
     assert flint.product(g, g, 8, 8, 8) == (long * long)._grid.packed
     assert real_image(long * long) == real_image(long) ** 2
-    uneven = (M + 2**4000)._grid.packed
+    uneven = (M + 2**13000)._grid.packed
     assert flint.product(uneven, g, 8, 8, 8) is None
 
 
