@@ -2,6 +2,7 @@
 
 import re
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy
@@ -15,7 +16,8 @@ def test_each_class_that_is_named_by_its_path_exists():
     source = "".join(path.read_text() for path in Path(sage_qpoly.__file__).parent.rglob("*.py"))
     paths = set(re.findall(r'is_a\(\w+, "([\w.]+)"\)', source))
     assert len(paths) > 10
-    for path in paths:
+    # Only `make` installs numpy-quaternion, because pip could replace the NumPy of another Sage for it.
+    for path in paths if find_spec("quaternion") else paths - {"quaternion.quaternion"}:
         module, _, name = path.rpartition(".")
         # An older SciPy derives its sparse arrays from its sparse matrices.
         is_old = name == "sparray" and issubclass(csr_array, spmatrix)
