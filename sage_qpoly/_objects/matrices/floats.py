@@ -111,7 +111,7 @@ def is_invertible(matrix: Grid) -> bool:
 def rank(matrix: Grid, tol: Number | None) -> Number:
     route = _route(matrix, "the rank")
     if (a := route.in_doubles()) is not None:
-        values = [RR(value) << route.shift for value in doubles.singular_values(a).tolist()]
+        values = [RR(value) * RR(2) ** route.shift for value in doubles.singular_values(a).tolist()]
     else:
         values = route.matrix.singular_values(RealField(max(route.bits, 54))) if matrix else []
     if tol is None and values:

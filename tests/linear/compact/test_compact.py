@@ -83,7 +83,7 @@ def test_an_algorithm_may_join_more_entries_than_one_polynomial_holds():
 
 def test_a_long_row_of_fractions_is_refused_by_its_first_part(monkeypatch):
     lengths, row = [], matrix(QQ, [[QQ(1) / n for n in range(1, 20000)]])
-    monkeypatch.setattr(compaction, "lcm", lambda _, part: lengths.append(part.nbits()) or part)
+    monkeypatch.setattr(compaction, "lcm", lambda _, part: lengths.append(part.nbits()) or int(part))
     assert (
         PolynomialMatrix(QQ["x"], row)[0, -1] == row[0, -1] and max(lengths) < row.denominator().nbits() / 4
     )
