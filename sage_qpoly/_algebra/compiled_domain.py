@@ -121,10 +121,10 @@ class CompiledDomain(Domain):
         return q if (denominator := f.denominator) == 1 else q._divide_by_integer(Integer(denominator))
 
     def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
-        # Making a coordinate takes half as long as making the quaternion.
-        repeats = len(entries) >= _MANY_ENTRIES and max(f.height for f in entries) <= _REPEATED_HEIGHT
-        if self._integral_class is None or not repeats:
+        is_many = self._integral_class is not None and len(entries) >= _MANY_ENTRIES
+        if not is_many or max(f.height for f in entries) > _REPEATED_HEIGHT:
             return list(map(self.element, entries))
+        # Making a coordinate takes half as long as making the quaternion.
         return list(map(self._quaternion, entries, repeat(cache(Rational))))
 
 

@@ -231,7 +231,7 @@ def to_poly(domain: Domain, variable: str | None, value: Input, rationalize: Rat
             raise TypeError(f"{value} is not a polynomial; {FRACTIONS_ADVICE}")
         return to_poly(domain, variable, value.numerator(), rationalize)
     if is_foreign_quaternion(value):
-        require_hamiltons(domain, str(value))
+        require_hamiltons(domain, value)
         parts = foreign_coordinates(value)
         return domain.from_components(to_poly(domain.scalars, variable, c, rationalize) for c in parts)
     if _is_formula(domain, value):

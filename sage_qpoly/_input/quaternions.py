@@ -19,7 +19,7 @@ def foreign_coordinates(value: Input) -> tuple[Input, ...]:
     return value.args if is_a(value, "sympy.Quaternion") else tuple(value.components.tolist())
 
 
-def require_hamiltons(domain: Domain, value: str) -> None:
+def require_hamiltons(domain: Domain, value: object) -> None:
     if not domain.is_hamiltons:
         raise TypeError(f"{value} lies in Hamilton's quaternions, not in the {domain.ring}")
 

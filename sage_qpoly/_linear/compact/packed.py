@@ -135,7 +135,8 @@ def solved_by_flint(matrix: Grid, target: Grid) -> Grid | None:
 
 
 def inverted_by_flint(matrix: Grid) -> Grid | None:
-    if not (isinstance(matrix, PackedGrid) and flint.MIN_SIZE <= matrix.nrows <= flint.SMALL_SIZE):
+    is_small = flint.MIN_SIZE <= matrix.nrows <= flint.SMALL_SIZE
+    if not (is_small and isinstance(matrix, PackedGrid) and matrix.domain.is_scalar):
         return None
     return solved_by_flint(matrix, PackedGrid.of(Grid.identity(matrix.domain, matrix.nrows)))
 

@@ -54,7 +54,6 @@ def _triangular_eigenvectors(T: Array) -> Array:
 def eigenvectors(a: Array, bits: int) -> tuple[Array, Array]:
     """A diagonal `D`, and `P` with columns of length 1 and `AP = PD`."""
     Q, T = doubles.schur(a, bits)
-    size, values = len(a), T[:, ::2].diagonal()
-    order = _ascending(values, doubles.noise(a, bits))
-    P = doubles.product(Q, _triangular_eigenvectors(T)).reshape(size, size, 2)
-    return doubles.diagonal(values[order], size, size), P[:, order].reshape(size, -1)
+    vectors, values = doubles.product(Q, _triangular_eigenvectors(T)), T[:, ::2].diagonal()
+    P, D = doubles.in_order(vectors, values, _ascending(values, doubles.noise(a, bits)))
+    return D, P

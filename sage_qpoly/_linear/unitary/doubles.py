@@ -238,9 +238,14 @@ def _standard_phase(q: Array) -> Array:
     return turn @ image(unit / frobenius(unit))
 
 
-def _sorted_eigenvectors(Q: Array, eigenvalues: Reals | Array) -> tuple[Array, Array]:
-    size, order = len(Q), numpy.argsort(eigenvalues, kind="stable")
+def in_order(Q: Array, eigenvalues: Reals | Array, order: NDArray[numpy.intp]) -> tuple[Array, Array]:
+    """The eigenvectors, and the diagonal matrix of their values."""
+    size = len(Q)
     return Q.reshape(size, size, 2)[:, order].reshape(size, -1), diagonal(eigenvalues[order], size, size)
+
+
+def _sorted_eigenvectors(Q: Array, eigenvalues: Reals | Array) -> tuple[Array, Array]:
+    return in_order(Q, eigenvalues, numpy.argsort(eigenvalues, kind="stable"))
 
 
 def schur(a: Array, bits: int) -> tuple[Array, Array]:

@@ -42,12 +42,14 @@ def first_not_finite(grid: Grid) -> tuple[int, int, Number | float] | None:
     """The row, the column and the value of an infinite or undefined float in a constant matrix."""
     if is_array(grid):
         return grid.first_not_finite()
+    if not grid.domain.field.is_float:
+        return None
     numbers = ((n, c) for n, f in enumerate(grid.entries()) for q in grid.domain.terms(f) for c in q)
     return next(((*divmod(n, grid.ncols), c) for n, c in numbers if c.is_infinity() or c.is_NaN()), None)
 
 
 def require_finite(grid: Grid, feature: str) -> None:
-    if grid.domain.field.is_float and (place := first_not_finite(grid)):
+    if place := first_not_finite(grid):
         raise NotFiniteError("{} needs finite numbers, but row {}, column {} has {}".format(feature, *place))
 
 

@@ -60,6 +60,6 @@ def array_of_grid(grid: Grid, dtype: Input) -> Any:
     with numpy.errstate(over="ignore"):
         # The sum turns -0.0 into 0.0.
         array = (doubles.array + 0.0).astype(dtype if dtype.kind == "f" else float, copy=False)
-    if not numpy.isfinite(array).all() and not (grid.domain.field.is_float and first_not_finite(grid)):
+    if not numpy.isfinite(array).all() and not first_not_finite(grid):
         raise OverflowError(f"the coordinates go beyond the range of {array.dtype}")
     return array if dtype.kind == "f" else array.view(dtype)[..., 0]

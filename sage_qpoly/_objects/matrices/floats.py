@@ -38,8 +38,9 @@ class SingularError(ZeroDivisionError, ValueError):
 
 
 def _route(grid: Grid, feature: str) -> Route[GridMatrix]:
-    require_finite(grid, feature)
     if not grid.domain.is_definite:
+        # The route would name a place in the representation.
+        require_finite(grid, feature)
         grid = compact(grid).unsplit().over(domain_of(Quaternions(grid.domain.field.ring)))
     return Route(wrap(grid, None), feature, None)
 
@@ -66,10 +67,15 @@ def _exact_inverse(route: Route[GridMatrix]) -> Grid | None:
     return inverse if condition < 2 ** (route.bits - 3) else None
 
 
+def _relative_cutoff(route: Route[GridMatrix]) -> Number:
+    """Rounding may have caused a singular value that is at most this part of the greatest."""
+    return max(route.matrix.dimensions()) * RR(2) ** (1 - route.bits)
+
+
 def exact_pseudoinverse(route: Route[GridMatrix]) -> Grid:
     """That of the exact values of floats, without the singular values that rounding may have caused."""
     U, values, V = spectral.compact_svd(route.exact)
-    cutoff = max(route.exact.shape) * RR(2) ** (1 - route.bits)
+    cutoff = _relative_cutoff(route)
     inverses = [~s if (s / values[0]).accurate_ball(8).real().mid() > cutoff else 0 * s for s in values]
     return V * orthogonal.real_diagonal(U.domain, inverses) * U.star()
 
@@ -115,7 +121,7 @@ def rank(matrix: Grid, tol: Number | None) -> Number:
     else:
         values = route.matrix.singular_values(RealField(max(route.bits, 54))) if matrix else []
     if tol is None and values:
-        tol = max(route.matrix.dimensions()) * RR(2) ** (1 - route.bits) * values[0]
+        tol = _relative_cutoff(route) * values[0]
     count = ZZ(sum(value > tol for value in values))
     return count if matrix.domain.is_definite else count / 2 if count % 2 else count // 2
 

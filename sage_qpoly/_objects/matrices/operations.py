@@ -304,12 +304,13 @@ class MatrixOperations(SidedMatrix):
         return display.table_latex(self._cells(), self.subdivisions())
 
     def _sympy_(self) -> Any:
-        sympy, grid = import_module("sympy"), self._bare
+        sympy = import_module("sympy")
         if is_sympys_comparison(sys._getframe(1)):
             return NotImplemented
         if is_sympys_operator(sys._getframe(1)):
             # SymPy then leaves the product with its scalar to this class.
             raise sympy.SympifyError(type(self))
+        grid = self._bare
         return sympy.Matrix(*grid.shape, list(map(self._sympy_entry, grid.entries())))
 
     def str(self, rep_mapping: Input = None, *args: Input, **kwds: Input) -> builtins.str:

@@ -143,7 +143,7 @@ class Route(Generic[_Matrix]):
         return value
 
     def _all_finite(self, result: _Matrix) -> _Matrix:
-        if self.field.is_float and first_not_finite(result._grid):
+        if first_not_finite(result._grid):
             raise self._overflow(self.field.ring)
         return result
 
