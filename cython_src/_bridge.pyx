@@ -7,6 +7,7 @@ Only ``_bridge_loader`` may import it, because a build for other versions could 
 
 include "bridge/lazy_matrix.pxi"
 include "bridge/long_calls.pxi"
+include "bridge/rationals.pxi"
 include "bridge/word_polynomials.pxi"
 
 

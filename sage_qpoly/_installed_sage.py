@@ -9,11 +9,12 @@ from importlib import import_module, metadata
 from pathlib import Path
 from zlib import crc32
 
-# These fix the layout of a matrix in memory, and the macros of cysignals.
+# These fix the layout of a matrix and of a number in memory, and the macros of cysignals.
 _DECLARATIONS = {
     "sage": [
         *(f"structure/{name}.pxd" for name in ("sage_object", "category_object", "parent", "element")),
         *(f"matrix/matrix{name}.pxd" for name in ("0", "1", "2", "", "_dense")),
+        *(f"rings/{name}.pxd" for name in ("integer", "rational")),
     ],
     "cysignals": ["signals.pxd", "macros.h", "struct_signals.h", "cysignals_config.h"],
 }

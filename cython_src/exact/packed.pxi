@@ -10,8 +10,8 @@ from gmp cimport mpz_cmp, mpz_divexact, mpz_lcm, mpz_mul, mpz_set_ui
 from words cimport Field, mul_mod, prime_field, vector_combine
 
 
-def pack(Algebra algebra not None, list rows not None):
-    """None unless the entries are constant, and their common denominator is about as short as their own."""
+def pack(Algebra algebra not None, list rows not None, bint always=False):
+    """None unless the entries are constant, and their common denominator is short or `always` is set."""
     cdef Big common = new_big(), scale = new_big(), value = new_big()
     cdef Py_ssize_t n = 0, c, count = 0, nonzero = 0, bits = 0, d = algebra.dimension
     cdef View x, y
@@ -31,7 +31,7 @@ def pack(Algebra algebra not None, list rows not None):
             if f.denominator_slot != 1 and mpz_cmp(common.z, f.view_denominator(&x)):
                 poll_interrupts()
                 guarded(mpz_lcm, common.z, common.z, &x.z)
-                if big_bits(common.z) > 2 * bits // nonzero + SPARE_DENOMINATOR_BITS:
+                if not always and big_bits(common.z) > 2 * bits // nonzero + SPARE_DENOMINATOR_BITS:
                     return None
     cdef Poly result = new_poly(algebra, count)
     for row in rows:

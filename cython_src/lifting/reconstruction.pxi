@@ -182,9 +182,9 @@ cdef class Lift(Task):
                    count * sizeof(uint32_t))
         return buffer
 
-    cdef int lift_numerators(self, Poly out, Big common, Lifter lifter, const uint32_t *residues,
+    cdef int lift_numerators(self, Poly out, Lifter lifter, const uint32_t *residues,
                              Buffer weights) except -1 nogil:
-        """Cancel `common` down to its gcd with them. Return False at the first that is too large."""
+        """Return False at the first that is too large."""
         cdef Py_ssize_t n, size = out.size()
         cdef int64_t word
         out.arena.used = 0
@@ -197,38 +197,36 @@ cdef class Lift(Task):
             if big_bits(lifter.value) > lifter.room:
                 return False
             out.set_entry(n, lifter.value)
-        if mpz_cmp(common.z, ONE.z):
-            take_content(common.z, out, &lifter.timer)
         return True
 
-    cdef Poly lift_entry(self, Lifter lifter, Py_ssize_t entry):
-        """Enlarge the row's denominator as needed; None if the modulus is too small."""
+    cdef int lift_entry(self, Fractions out, Lifter lifter, Py_ssize_t entry) except -1:
+        """Enlarge the row's denominator as needed. Return False if the modulus is too small."""
         cdef Py_ssize_t size, r = entry // self.ncols
         cdef Buffer residues = self.gather(entry, &size), weights
         if not size:
-            return self.algebra.zero
+            out.pending.append(self.algebra.zero)
+            return True
         cdef Poly result = new_poly(self.algebra, size // self.algebra.dimension)
         cdef Denominator denominator = self.denominators[r] or new_denominator(ONE.z)
-        cdef Big whole = new_big(), common = new_big()
         cdef bint fits = False
         while not fits:
             weights = denominator.weights(self.primes)
-            mpz_set(whole.z, denominator.value.z)
-            if self.row_divisors is not None:
-                guarded(mpz_mul, whole.z, whole.z, (<Big>self.row_divisors[r]).z)
-                guarded(mpz_mul, whole.z, whole.z, (<Big>self.column_divisors[entry % self.ncols]).z)
-            mpz_set(common.z, whole.z)
             if size * self.primes.count < UNLOCKED_RESIDUES:
-                fits = self.lift_numerators(result, common, lifter, <uint32_t *>residues.data, weights)
+                fits = self.lift_numerators(result, lifter, <uint32_t *>residues.data, weights)
             else:
                 with nogil:
-                    fits = self.lift_numerators(result, common, lifter, <uint32_t *>residues.data, weights)
+                    fits = self.lift_numerators(result, lifter, <uint32_t *>residues.data, weights)
             if not fits:
                 self.denominators[r] = denominator = self.enlarged(denominator, lifter)
                 if denominator is None:
-                    return None
+                    return False
         self.note_wrong_primes(weights)
-        return cancelled_by(result, whole.z, common)
+        mpz_set(lifter.value, denominator.value.z)
+        if self.row_divisors is not None:
+            guarded(mpz_mul, lifter.value, lifter.value, (<Big>self.row_divisors[r]).z)
+            guarded(mpz_mul, lifter.value, lifter.value, (<Big>self.column_divisors[entry % self.ncols]).z)
+        out.append(result, lifter.value)
+        return True
 
     cdef int note_wrong_primes(self, Buffer weights) except -1:
         cdef Py_ssize_t n
@@ -244,14 +242,15 @@ cdef class Lift(Task):
         It is None if more primes are needed. Several threads may ask at once.
         """
         cdef Lifter lifter = self.new_lifter()
-        cdef list result = []
+        cdef Fractions result = Fractions.__new__(Fractions, self.algebra)
         cdef Py_ssize_t entry
+        result.timer = self.new_timer()
         for entry in range(max(start, 0), min(stop, self.nrows * self.ncols)):
             poll_interrupts()
-            result.append(self.lift_entry(lifter, entry))
-            if result[-1] is None:
+            if not self.lift_entry(result, lifter, entry):
                 return None
-        return result
+        result.cancel_pending()
+        return result.done
 
 
 cdef list positive_integers(values, Py_ssize_t count):

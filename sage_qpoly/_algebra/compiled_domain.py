@@ -1,18 +1,16 @@
 """The domain of the kernels, whose coordinates are rational."""
 
-import numbers
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from functools import cache
 from itertools import repeat
 from math import lcm
-from typing import NamedTuple, cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from .._bridge_loader import bridge
 from .._kernels import Algebra, LinearMap, Poly, central_quotient
 from .._numbers.algebraic.roots import QQX
 from .._numbers.algebraic.saving import rational_data
@@ -24,16 +22,6 @@ from .domain import Domain, EntryMap
 _kernel_algebra = cache(Algebra)
 # Among this many entries, coordinates of at most this many bits repeat.
 _MANY_ENTRIES, _REPEATED_HEIGHT = 100, 14
-# Above this, a gcd takes longer than the detour that avoids it.
-_CANCELLED_HEIGHT = 1200
-
-
-@numbers.Rational.register
-class _LowestTerms(NamedTuple):
-    """Python's fractions, and then Sage's, take these two as they are."""
-
-    numerator: int
-    denominator: int
 
 
 class CompiledDomain(Domain):
@@ -131,8 +119,8 @@ class CompiledDomain(Domain):
 def _rational(f: Poly) -> Rational:
     if not f:
         return QQ.zero()
-    if f.height > _CANCELLED_HEIGHT:
-        return Rational(Fraction(cast(numbers.Rational, _LowestTerms(f.numerators()[0], f.denominator))))
+    if bridge:
+        return bridge.fraction_in_lowest_terms(f.numerators()[0], f.denominator)
     return Integer(f.numerators()[0]) / Integer(f.denominator)
 
 

@@ -69,7 +69,7 @@ class _Solver:
         self.system, self.width = system, system.A.domain.dimension
         both = system.A.augment(system.B).real().over_smallest_field()
         A, B = both.split_columns(both.ncols // 2)
-        self.form = kronecker_form(A, B, True)
+        self.form = kronecker_form(A, B, True).with_monic_chains()
         self.field = A.domain.field
         self.P, self.Q = self.symbolic(self.form.P), self.symbolic(self.form.Q)
         self.t, self.t0, self.start = t, t0, start

@@ -69,6 +69,13 @@ def field_kernel(matrix: Grid, shifts: Sequence[int]) -> Grid:
     return engine.kernel_basis(small, shifts).over(matrix.domain)
 
 
+def likely_kernel_image(matrix: Grid, images: Grid, attempt: int) -> Grid:
+    """The Popov basis of the left kernel times ``images``, in all but finitely many attempts."""
+    if matrix.domain.field.is_rational and matrix.nrows:
+        return popov.likely_kernel_image(matrix, images, attempt)
+    return field_form(field_kernel(matrix, [0] * matrix.nrows) * images, [0] * images.ncols).basis
+
+
 def field_rank(matrix: Grid) -> int:
     engine, small = _engine_for(matrix)
     return engine.rank(small)

@@ -8,14 +8,15 @@ REFERENCES:
 """
 
 from collections.abc import Sequence
+from math import log2
 from typing import NamedTuple
 
 from sage.structure.proof.all import linear_algebra as wants_proof
 
-from ..._kernels import FormJob, Lift, exact_popov
+from ..._kernels import FormJob, Lift, common_height, exact_popov
 from .bounds import MinorBounds, identity_bits
 from .grid import Grid
-from .lifting import Candidate, candidates
+from .lifting import CONFIRMATION_BITS, Candidate, candidates
 from .remainder import Pivots, divide
 
 # A gap between shifts that no degree can bridge.
@@ -97,9 +98,9 @@ def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
 def _basis_only(matrix: Grid, shifts: list[int]) -> Form:
     job = FormJob(matrix.algebra, matrix.rows, shifts)
     bounds = MinorBounds(job, matrix)
-    proof = _RowSpaceProof(matrix, bounds, any(shifts) and matrix.degree() > 0)
+    proof = _EchelonProof(job) if matrix.degree() <= 0 else _RowSpaceProof(matrix, bounds, any(shifts))
     for candidate in candidates(
-        job, "form", proof.bits_needed, cramer_bits=bounds.cramer_bits, needs_reach=True
+        job, "form", proof.bits_needed, cramer_bits=bounds.cramer_bits, needs_reach=proof.needs_reach
     ):
         basis = Grid(matrix.domain, candidate.rows, matrix.ncols)
         if candidate.lift.is_certain or not wants_proof() or proof.holds(candidate, basis):
@@ -107,8 +108,29 @@ def _basis_only(matrix: Grid, shifts: list[int]) -> Form:
     raise AssertionError("the candidates never end")
 
 
+class _EchelonProof:
+    """A constant `M` is its own pivot columns times its form, and no image has a greater rank."""
+
+    needs_reach = False
+
+    def __init__(self, job: FormJob) -> None:
+        heights = job.heights()
+        self.extra = max(heights, default=0) + job.algebra.growth_bits + log2(len(heights) + 1) + 1
+        self.height = 0
+
+    def bits_needed(self, lift: Lift, height: int) -> float:
+        return max(height, self.height) + self.extra
+
+    def holds(self, candidate: Candidate, basis: Grid) -> bool:
+        # The identity mixes the rows, so they need one denominator.
+        self.height = common_height([basis.entries()])
+        return candidate.bits > self.height + self.extra
+
+
 class _RowSpaceProof:
     """That a candidate `H` has the row space of `M`, without the transformation between them."""
+
+    needs_reach = True
 
     def __init__(self, matrix: Grid, bounds: MinorBounds, shifted: bool) -> None:
         self.matrix, self.bounds, self.shifted = matrix, bounds, shifted
@@ -157,6 +179,15 @@ def kernel_basis(matrix: Grid, shifts: Sequence[int] | None = None) -> Grid:
     extra = identity_bits(job, matrix)
     # K*M = 0 is the whole proof: an image has at least the true nullity, and K has monic pivots.
     return Grid(domain, next(candidates(job, "kernel", lambda _, height: height + extra)).rows, m)
+
+
+def likely_kernel_image(matrix: Grid, images: Grid, attempt: int) -> Grid:
+    """The Popov basis of the left kernel times ``images``. The kernel is not lifted, so this has no proof."""
+    rows, shifts = matrix.augment(images).rows, [0] * images.ncols
+    job = FormJob(matrix.algebra, rows, [0] * matrix.ncols, shifts, basis=False, kernel=True)
+    confirmation = CONFIRMATION_BITS * (attempt + 1)
+    found = next(candidates(job, "kernel", lambda _, height: height + confirmation, first_prime=attempt))
+    return Grid(matrix.domain, found.rows, images.ncols)
 
 
 def independent_columns(matrix: Grid, prime_index: int) -> list[int]:

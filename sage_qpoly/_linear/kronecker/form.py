@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..._algebra.arithmetic.division import inverse as inverse_of
 from ..._algebra.domain import Domain
 from ..._numbers.algebraic.order import position
 from ..._types import SagePolynomial
@@ -11,7 +12,9 @@ from ..forms.solve import inverse
 from ..similarity.chains import Chain, jordan_chains
 from ..similarity.conjugacy import intertwiner
 from ..similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
-from .separation import block_pencil, separate
+from ..similarity.subspaces import coordinates
+from .blocks import block_pencil
+from .separation import separate
 
 Blocks = list[tuple[Grid, Grid]]
 
@@ -43,6 +46,23 @@ class KroneckerForm(NamedTuple):
         before, own = self.P.transpose().split_columns(self.P.nrows - size)
         return before.transpose(), own.transpose(), *self.Q.split_columns(self.Q.ncols - size)
 
+    def with_monic_chains(self) -> "KroneckerForm":
+        """Over a field: each singular block scaled so that its vector of the kernel is monic."""
+        domain, row, column = self.P.domain, 0, 0
+        rows, columns = [domain.one] * self.P.nrows, [domain.one] * self.Q.ncols
+        for index, is_right in [(e, True) for e in self.right] + [(e, False) for e in self.left]:
+            nrows, ncols = index + (not is_right), index + is_right
+            last = self.Q.take_columns([column + index]) if is_right else self.P.take_rows([row + index])
+            lead = next(filter(None, reversed((-last if index % 2 else last).entries())))
+            scales = [lead, inverse_of(domain, lead)][:: 1 if is_right else -1]
+            rows[row : row + nrows], columns[column : column + ncols] = (
+                [scales[0]] * nrows,
+                [scales[1]] * ncols,
+            )
+            row, column = row + nrows, column + ncols
+        left, right = (Grid.diagonal(domain, line, len(line), len(line)) for line in (rows, columns))
+        return self._replace(P=left * self.P, Q=self.Q * right)
+
 
 def mirrored(polynomial: SagePolynomial) -> SagePolynomial:
     return polynomial(-polynomial.parent().gen()).monic()
@@ -51,19 +71,18 @@ def mirrored(polynomial: SagePolynomial) -> SagePolynomial:
 def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     domain, (m, n) = A.domain, A.shape
     degree = domain.degree
-    right, left, N, J, characteristic, pair = separate(A, B, transformations)
+    right, left, N, J, _, L, R = found = separate(A, B)
     infinite, finite = (
-        primary_blocks(N, domain.field.polynomials.gen() ** (N.nrows * degree)),
-        primary_blocks(J, characteristic, transformations),
+        primary_blocks(N, domain.field.polynomials.gen() ** (N.nrows * degree), short=transformations),
+        primary_blocks(J, found.characteristic(), transformations, transformations),
     )
-    if pair is None:
+    if not transformations:
         return KroneckerForm(right, left, infinite, finite, Grid.zero(domain, m, 0), Grid.zero(domain, 0, n))
-    regular = N.nrows + J.nrows
-    bases = [change_of_basis(N, infinite), change_of_basis(J, finite)]
-    P_singular, P = pair[0].take_rows(range(m - regular)), pair[0].take_rows(range(m - regular, m))
-    Q_singular, Q = pair[1].split_columns(n - regular)
-    P, Q = Grid.block_diagonal(domain, list(map(inverse, bases))) * P, Q * Grid.block_diagonal(domain, bases)
-    return KroneckerForm(right, left, infinite, finite, P_singular.stack(P), Q_singular.augment(Q))
+    bases = Grid.block_diagonal(domain, [change_of_basis(N, infinite), change_of_basis(J, finite)])
+    singular, regular = L.split_columns(m - bases.nrows)
+    P = inverse(singular.augment(regular * bases))
+    Q = coordinates(R, Grid.block_diagonal(domain, [Grid.identity(domain, n - bases.nrows), bases]))
+    return KroneckerForm(right, left, infinite, finite, P, Q)
 
 
 def extended_form(form: KroneckerForm, target: Domain) -> tuple[Blocks, Grid, Grid]:

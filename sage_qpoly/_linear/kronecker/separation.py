@@ -1,9 +1,12 @@
 """
-A pencil separated into its singular blocks, its infinite part and its finite part.
+A pencil written as `LKR`, where `K` has its singular blocks, its infinite part and its finite part.
 
-The right singular blocks are read off a minimal basis of the kernel. What remains is a quotient
-pencil, whose left singular blocks come off in the same way after a conjugate transposition. A
-regular pencil then falls apart along the limits of its two Wong sequences.
+The columns of `L` that belong to the right singular blocks come from a minimal basis of the kernel. A projection
+along them leaves a pencil whose left singular blocks come off in the same way, after a conjugate transposition.
+What then remains is regular.
+
+If the pencil is a block diagonal one in small integer bases, then `L` and `R` can be small too, although their
+inverses are not. So every step here keeps to `L` and `R`, and to short bases.
 
 REFERENCES:
 
@@ -11,133 +14,181 @@ REFERENCES:
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import accumulate, count
 from typing import NamedTuple
 
-from ..._algebra.domain import Domain
 from ..._progress import report
 from ..._types import SagePolynomial
-from ..engine.dispatch import field_kernel
+from ..engine.dispatch import independent_columns, likely_kernel_image
 from ..engine.grid import Grid, complement
-from ..forms.solve import inverse, reduced_norm
-from ..similarity.subspaces import annihilator, null_space, null_space_and_pivots
+from ..forms.solve import inverse, reduced_norm, solve_left, solve_right
+from ..similarity.lattices import echelon_rows, left_inverse, short_basis, short_rows
+from ..similarity.subspaces import extending_groups
+from .blocks import block_pencil
 
 
 class Separation(NamedTuple):
-    """`P(A + xB)Q` is block diagonal: the `L_e`, their transposes, `I + xN`, and `xI + J`."""
+    """`A + xB = LKR`, where `K` has the blocks `L_e`, their transposes, `I + xN`, and `xI + J`."""
 
     right: list[int]
     left: list[int]
     N: Grid
     J: Grid
-    characteristic: SagePolynomial
-    """The characteristic polynomial of `J`."""
-    transformations: tuple[Grid, Grid] | None
+    core: tuple[Grid, Grid]
+    """A regular pencil with the characteristic polynomial of `J`. Its entries can be far smaller."""
+    L: Grid
+    R: Grid
 
     def star(self) -> "Separation":
         """The separation of the conjugate transpose, for a pencil with one kind of singular block."""
-        pair = self.transformations and (self.transformations[1].star(), self.transformations[0].star())
-        return Separation(self.left, self.right, self.N.star(), self.J.star(), self.characteristic, pair)
+        N, J, L, R = (M.star() for M in (self.N, self.J, self.R, self.L))
+        return Separation(self.left, self.right, N, J, self.core, L, R)
+
+    def characteristic(self) -> SagePolynomial:
+        A, B = self.core
+        return A.domain.polynomial(reduced_norm(B.shift(1) - A)).monic()
 
 
-def singular_block(domain: Domain, index: int) -> tuple[Grid, Grid]:
-    """The two matrices of `L_e`, which has `x` on the diagonal and 1 above it."""
-    identity = Grid.identity(domain, index + 1)
-    return identity.take_rows(range(1, index + 1)), identity.take_rows(range(index))
+_Step = Callable[[Grid, Grid], Separation]
 
 
-def block_pencil(
-    domain: Domain, right: list[int], left: list[int], nilpotent: list[Grid], finite: list[Grid]
-) -> list[tuple[Grid, Grid]]:
-    """The two matrices of each block, in the order of the Kronecker form."""
-    return [
-        *(singular_block(domain, index) for index in right),
-        *((A.transpose(), B.transpose()) for A, B in (singular_block(domain, index) for index in left)),
-        *((Grid.identity(domain, N.nrows), N) for N in nilpotent),
-        *((J, Grid.identity(domain, J.nrows)) for J in finite),
-    ]
+class _Unlucky(Exception):
+    """A step has trusted a prime, and a later one has shown it wrong."""
 
 
-def separate(A: Grid, B: Grid, transformations: bool) -> Separation:
-    def without_right_blocks(A: Grid, B: Grid) -> Separation:
-        return _peel_right_blocks(A.star(), B.star(), lambda A, B: _regular(A, B, transformations)).star()
-
-    return _peel_right_blocks(A, B, without_right_blocks)
-
-
-def _wong_limit(A: Grid, B: Grid, space: Grid) -> Grid:
-    """Repeat `V \\mapsto A^{-1} B V` until the dimension settles."""
-    while True:
-        following = null_space(annihilator(B * space) * A)
-        if following.ncols == space.ncols:
-            return space
-        space = following
+def _solved(solution: Grid | None) -> Grid:
+    if solution is None:
+        raise _Unlucky
+    return solution
 
 
-def quasi_weierstrass(A: Grid, B: Grid) -> tuple[Grid, Grid, Grid, Grid]:
-    """`N`, `J`, `P` and `Q` for a regular pencil, with the block `I + xN` before `xI + J`."""
-    report("Kronecker form", f"the regular part, of size {A.nrows}")
-    identity = Grid.identity(A.domain, A.nrows)
-    infinite = _wong_limit(B, A, identity.take_columns([]))
-    finite = _wong_limit(A, B, identity) if infinite.ncols else identity
-    P = inverse((A * infinite).augment(B * finite))
-    N = P.take_rows(range(infinite.ncols)) * (B * infinite)
-    J = P.take_rows(range(infinite.ncols, A.nrows)) * (A * finite)
-    return N, J, P, infinite.augment(finite)
+def separate(A: Grid, B: Grid) -> Separation:
+    """With invertible `L` and `R`."""
+    # Only finitely many primes are unlucky.
+    for attempt in count():
+        with suppress(_Unlucky):
+            return _separate(A, B, attempt)
+    raise AssertionError("the attempts never end")
 
 
-def _regular(A: Grid, B: Grid, transformations: bool) -> Separation:
-    N, J, P, Q = quasi_weierstrass(A, B)
-    # The entries of the pencil are much smaller than those of J.
-    characteristic = A.domain.polynomial(reduced_norm(B.shift(1) - A)).monic()
-    return Separation([], [], N, J, characteristic, (P, Q) if transformations else None)
+def _separate(A: Grid, B: Grid, attempt: int) -> Separation:
+    """The steps leave out the blocks of index 0, for which any further rows and columns will do."""
 
+    def starred(step: _Step) -> _Step:
+        return lambda A, B: step(A.star(), B.star()).star()
 
-def _right_chains(A: Grid, B: Grid) -> tuple[list[int], Grid]:
-    """The ascending right indices, and columns on which the pencil acts as their blocks."""
-    kernel = field_kernel((A + B.shift(1)).star(), [0] * A.ncols).star()
-    vectors = sorted((kernel.take_columns([c]) for c in range(kernel.ncols)), key=Grid.degree)
-    # The kernel of L_e is (1, -x, x^2, ...).
-    columns = [
-        -v.coefficient(n) if n % 2 else v.coefficient(n) for v in vectors for n in range(v.degree() + 1)
-    ]
-    return [v.degree() for v in vectors], kernel.take_columns([]).augment(*columns)
-
-
-def _peel_right_blocks(A: Grid, B: Grid, separate_rest: Callable[[Grid, Grid], Separation]) -> Separation:
-    report("Kronecker form", f"the singular blocks of a {A.nrows} x {A.ncols} pencil")
-    indices, chains = _right_chains(A, B)
-    if not indices:
-        return separate_rest(A, B)
-    ends = {sum(indices[: n + 1]) + n for n in range(len(indices))}
-    images = B * chains.take_columns([c for c in range(chains.ncols) if c not in ends])
-    quotient, pivot_rows = null_space_and_pivots(images.star())
-    quotient = quotient.star()
-    others = complement(null_space_and_pivots(chains.star())[1], A.ncols)
-    A, B = A.take_columns(others), B.take_columns(others)
-    rest = separate_rest(quotient * A, quotient * B)
-    if rest.transformations is None:
-        return rest._replace(right=indices)
-
-    P, Q = rest.transformations
-    P = P * quotient
-    dual = inverse(images.take_rows(pivot_rows))
-    C0, C1 = (dual * (M.take_rows(pivot_rows) * Q) for M in (A, B))
-    X, Y = _decouple(indices, C0, C1, rest)
-    top = dual.transpose().spread(pivot_rows, images.nrows).transpose() + Y * P
-    return rest._replace(
-        right=indices,
-        transformations=(top.stack(P), chains.augment(Q.spread(others, chains.nrows) + chains * X)),
+    regular = partial(_regular, attempt=attempt)
+    without_right_blocks = starred(
+        partial(_peel_right_blocks, attempt=attempt, separate_rest=starred(regular))
+    )
+    found = _peel_right_blocks(A, B, attempt, without_right_blocks)
+    zero_rows, zero_columns = _completion(found.L.star(), attempt), _completion(found.R, attempt)
+    before, after = found.L.split_columns(sum(found.right))
+    return found._replace(
+        right=[0] * zero_columns.nrows + found.right,
+        left=[0] * zero_rows.nrows + found.left,
+        L=before.augment(zero_rows.star(), after),
+        R=zero_columns.stack(found.R),
     )
 
 
-def _decouple(indices: list[int], C0: Grid, C1: Grid, rest: Separation) -> tuple[Grid, Grid]:
-    """
-    Solve `LX + YG = -C`, for the singular blocks `L` and the separated pencil `G` of the rest.
+def quasi_weierstrass(A: Grid, B: Grid) -> tuple[Grid, Grid, Grid, Grid]:
+    """`N`, `J`, `P` and `Q` for a regular pencil. Without an infinite part, `Q` is the identity."""
+    found = separate(A.star(), B.star()).star()
+    return found.N, found.J, inverse(found.L), inverse(found.R)
 
-    Along a block, `Y_{n+1} G_1 - Y_n G_0` is known. Where `G_1` has a left inverse that runs
-    forward from `Y = 0`, and in the infinite part, where `G_0` is the identity, backward.
+
+def _completion(rows: Grid, attempt: int) -> Grid:
+    """The unit vectors that make them a basis."""
+    pivots = independent_columns(rows, attempt)
+    if len(pivots) < rows.nrows:
+        raise _Unlucky
+    return Grid.identity(rows.domain, rows.ncols).take_rows(complement(pivots, rows.ncols))
+
+
+def _wong_limit(A: Grid, B: Grid, space: Grid, attempt: int, least: int = -1) -> tuple[Grid, int]:
     """
-    domain = C0.domain
+    Repeat `W \\mapsto W B^{-1} A` on an echelon basis of rows, until the dimension settles or is ``least``.
+
+    The number of steps comes second.
+    """
+    for steps in range(A.nrows + 1):
+        if space.nrows == least:
+            break
+        following = likely_kernel_image(B.stack(space), A.padded(A.nrows + space.nrows), attempt)
+        if following.nrows == space.nrows:
+            break
+        space = following
+    return space, steps
+
+
+def _regular(A: Grid, B: Grid, attempt: int) -> Separation:
+    """For a pencil whose singular blocks all have the index 0."""
+    rows, columns = (independent_columns(M, attempt) for M in (A.augment(B).star(), A.stack(B)))
+    report("Kronecker form", f"the regular part, of size {len(rows)}")
+    core = A.take(rows, columns), B.take(rows, columns)
+    A0, B0 = (M.take_columns(columns).star() for M in (A, B))
+    infinite, index = _wong_limit(A0, B0, A0.take_rows([]), attempt)
+    finite, _ = _wong_limit(B0, A0, echelon_rows(B0), attempt, len(columns) - infinite.nrows)
+    L = short_rows(infinite).stack(short_rows(finite)).star()
+    if not L.ncols == len(rows) == len(columns):
+        raise _Unlucky
+    A, B = _solved(solve_right(L, A.augment(B))).split_columns(A.ncols)
+    first, last = range(infinite.nrows), range(infinite.nrows, L.ncols)
+    N = power = _solved(solve_left(A.take_rows(first), B.take_rows(first)))
+    J = _solved(solve_left(B.take_rows(last), A.take_rows(last)))
+    for _ in range(max(index - 1, 0).bit_length()):
+        power *= power
+    if power:
+        raise _Unlucky
+    return Separation([], [], N, J, core, L, A.take_rows(first).stack(B.take_rows(last)))
+
+
+def _right_chains(A: Grid, B: Grid, attempt: int) -> tuple[list[int], Grid]:
+    """
+    The ascending right indices but 0, and their columns of `L`.
+
+    The kernel of `L_e` is `(1, -x, x^2, \\ldots)`, so `B` maps it to the same with one term less.
+    """
+    domain, m = A.domain, A.nrows
+    module = likely_kernel_image((A - B.shift(1)).star(), B.star(), attempt).star()
+    vectors = [module.take_columns([c]) for c in range(module.ncols)]
+    indices = sorted(v.degree() + 1 for v in vectors)
+    chains = leading = Grid.zero(domain, m, 0)
+    for index in sorted(set(indices)):
+        multiples = Grid.augment(*(v.shift(n) for v in vectors for n in range(index - v.degree())))
+        short = short_basis(Grid.stack(*map(multiples.coefficient, range(index))))
+        terms = [short.take_rows(range(n * m, (n + 1) * m)) for n in range(index)]
+        new = extending_groups(leading, terms[-1], 1, leading.ncols + indices.count(index))
+        chains = chains.augment(*(term.take_columns([c]) for c in new for term in terms))
+        leading = leading.augment(terms[-1].take_columns(new))
+    return indices, chains
+
+
+def _peel_right_blocks(A: Grid, B: Grid, attempt: int, separate_rest: _Step) -> Separation:
+    report("Kronecker form", f"the singular blocks of a {A.nrows} x {A.ncols} pencil")
+    indices, chains = _right_chains(A, B, attempt)
+    if not indices:
+        return separate_rest(A, B)
+    if len(independent_columns(chains, attempt)) < chains.ncols:
+        raise _Unlucky
+    dual = left_inverse(chains)
+    T0, T1 = dual * A, dual * B
+    rest = separate_rest(A - chains * T0, B - chains * T1)
+    X, R = _decouple(indices, T0, T1, rest)
+    return rest._replace(right=indices, L=chains.augment(chains * X + rest.L), R=R.stack(rest.R))
+
+
+def _decouple(indices: list[int], T0: Grid, T1: Grid, rest: Separation) -> tuple[Grid, Grid]:
+    """
+    The `X` and `R` with `T = KR + XGS`, for the singular blocks `K` and the separation `LGS` of the rest.
+
+    Along a block, `X_n G_0 - X_{n+1} G_1` is known. Where `G_1` has a left inverse that runs forward from
+    `X = 0`, and in the infinite part, where `G_0` is the identity, backward.
+    """
+    domain = T0.domain
     blocks = block_pencil(domain, [], rest.left, [rest.N], [rest.J])
     G0, G1 = (Grid.block_diagonal(domain, [block[n] for block in blocks]) for n in (0, 1))
     empty = [Grid.zero(domain, *A.shape) for A, _ in blocks]
@@ -145,19 +196,19 @@ def _decouple(indices: list[int], C0: Grid, C1: Grid, rest: Separation) -> tuple
         domain, [*(B for _, B in blocks[:-2]), empty[-2], blocks[-1][1]]
     ).transpose()
     backward = Grid.block_diagonal(domain, [*empty[:-2], blocks[-2][0], empty[-1]]).transpose()
-    X, Y, start = C0.take_rows([]), Grid.zero(domain, 0, G0.nrows), 0
-    for index in indices:
-        own = range(start, start + index)
-        start += index
-        if not index:
-            X = X.padded(X.nrows + 1)
-            continue
-        known = [C0.take_rows([r]) - C1.take_rows([r + 1]) for r in own[:-1]]
-        ahead, behind = [Grid.zero(domain, 1, G0.nrows)], [Grid.zero(domain, 1, G0.nrows)]
-        for first, last in zip(known, reversed(known)):
-            ahead.append((first + ahead[-1] * G0) * forward)
-            behind.append((behind[-1] * G1 - last) * backward)
-        rows = Grid.stack(*ahead) + Grid.stack(*reversed(behind))
-        closing = C0.take_rows(own[-1:]) + rows.take_rows([index - 1]) * G0
-        X, Y = X.stack(-(C1.take_rows(own) + rows * G1), -closing), Y.stack(rows)
-    return X, Y
+    ends = [end - 1 for end in accumulate(indices)]
+    inner = complement(ends, T0.nrows)
+    differences = T0.take_rows(inner) - T1.take_rows(r + 1 for r in inner)
+    known = _solved(solve_left(rest.R, differences)).spread(inner, T0.nrows)
+    # Each round makes one more row of every block right.
+    ahead = behind = Grid.zero(domain, T0.nrows, G0.nrows)
+    for _ in range(indices[-1] - 1):
+        ahead = ((ahead * G0 - known) * forward).take_rows(inner).spread((r + 1 for r in inner), T0.nrows)
+        behind = (known + behind.take_rows(r + 1 for r in inner).spread(inner, T0.nrows) * G1) * backward
+    X = ahead + behind
+    lower, upper = T1 - X * G1 * rest.R, T0.take_rows(ends) - X.take_rows(ends) * G0 * rest.R
+    parts = (
+        lower.take_rows(range(end + 1 - e, end + 1)).stack(upper.take_rows([n]))
+        for n, (e, end) in enumerate(zip(indices, ends))
+    )
+    return X, Grid.stack(*parts)

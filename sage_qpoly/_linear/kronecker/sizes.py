@@ -24,7 +24,7 @@ def _by_restriction(domain: Domain, pencil: Pair[Poly]) -> tuple[Sizes, int]:
 
 def _by_separation(domain: Domain, pencil: Pair[Poly]) -> tuple[Sizes, int]:
     """Over a finite field nothing grows, so the form itself is cheap."""
-    right, left, N, J, *_ = separate(*grids(domain, pencil), False)
+    right, left, N, J, *_ = separate(*grids(domain, pencil))
     infinite = [
         block.polynomial.degree for block in primary_blocks(N, domain.field.polynomials.gen() ** N.nrows)
     ]

@@ -25,6 +25,7 @@ from .cyclic import (
     relation,
     times,
 )
+from .lattices import short_basis
 from .subspaces import coordinates, extending_groups, null_space
 
 _SIMPLE_TRIALS = 20
@@ -65,12 +66,13 @@ def block_order(block: Block) -> tuple[Any, ...]:
 
 
 def primary_blocks(
-    matrix: Grid, characteristic: SagePolynomial | None = None, bases: bool = True
+    matrix: Grid, characteristic: SagePolynomial | None = None, bases: bool = True, short: bool = False
 ) -> list[Block]:
     """
     The blocks by ascending size, in an order that depends only on the similarity class.
 
-    Without ``bases``, a block may come with an empty one.
+    Without ``bases``, a block may come with an empty one. With ``short``, a chain starts at a vector that
+    makes all of it short, and not at one of an echelon basis.
     """
     domain, characteristic = matrix.domain, characteristic or characteristic_polynomial(matrix)
     identity, blocks = Grid.identity(domain, matrix.nrows), []
@@ -86,7 +88,7 @@ def primary_blocks(
         value = times(matrix, identity, domain.central(irreducible))
         kernels = _kernel_chain(value, size)
         if domain.is_scalar or irreducible.degree() % 2:
-            blocks.extend(_chains(matrix, irreducible, value, kernels))
+            blocks.extend(_chains(matrix, irreducible, value, kernels, short))
         else:
             # The polynomial may factor over the algebra, and then blocks come in halves.
             space = kernels[-1]
@@ -117,13 +119,27 @@ def _kernel_chain(value: Grid, size: int) -> list[Grid]:
     return kernels
 
 
-def _chains(matrix: Grid, irreducible: SagePolynomial, value: Grid, kernels: list[Grid]) -> Iterator[Block]:
+def _short_generators(matrix: Grid, space: Grid, length: int) -> Grid:
+    """A basis of a space whose vectors are short together with their images under the first powers."""
+    powers = [space]
+    while len(powers) < length:
+        powers.append(matrix * powers[-1])
+    # The pivots of an echelon basis lie in the last rows, so a basis that is short already stays as it is.
+    chains = short_basis(Grid.stack(*reversed(powers)))
+    return chains.take_rows(range(chains.nrows - space.nrows, chains.nrows))
+
+
+def _chains(
+    matrix: Grid, irreducible: SagePolynomial, value: Grid, kernels: list[Grid], short: bool
+) -> Iterator[Block]:
     """From the longest down, start cycles at the vectors that the longer ones do not reach."""
     domain, degree = matrix.domain, irreducible.degree()
     reached = kernels[0]
     for level in reversed(range(1, len(kernels))):
         space, known = kernels[level], kernels[level - 1].augment(reached)
         if known.ncols < space.ncols:
+            if short and domain.field.is_rational:
+                space = _short_generators(matrix if degree > 1 else value, space, level * degree)
             powers = krylov(matrix, space, degree)
             groups = powers.take_columns(
                 [n * space.ncols + c for c in range(space.ncols) for n in range(degree)]

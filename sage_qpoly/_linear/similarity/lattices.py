@@ -1,0 +1,169 @@
+"""
+Bases of spaces of columns that have small numbers.
+
+An echelon basis of `k` vectors consists of minors of size `k`. The integer vectors in the same space can have
+`k` times fewer digits, and lattice reduction finds them. Only the size of a result depends on its success. It
+is left out where the coordinates are not rational, and where it would take too long.
+
+Sage's and PARI's reductions work only in the main thread, and their results change between versions.
+
+REFERENCES:
+
+[LLL1982]_
+"""
+
+from math import gcd, lcm
+from operator import add
+from random import Random
+
+from ..._algebra.compiled_domain import RATIONALS
+from ..._algebra.coordinates import UNITS
+from ..._algebra.domain import Domain
+from ..._kernels import pack, packed_product, shortening_weights
+from ..._limits import MAX_ENTRIES
+from ..._progress import report
+from ..compact.packed import PackedGrid
+from ..engine.dispatch import field_form
+from ..engine.grid import Grid
+from ..forms.echelon import hermite_shifts
+from .subspaces import coordinates, extending_groups
+
+# Beyond these, a reduction takes longer than the small numbers save.
+MAX_RANK, MAX_HEIGHT, MAX_RANK_TIMES_HEIGHT = 200, 4000, 200_000
+# The reduction must see that a vector outside the kernel is longer than those in it.
+_SPARE_BITS = 4
+_PROBE_SIZE = 256
+
+_Rows = list[list[int]]
+
+
+def _is_worthwhile(rank: int, width: int, height: int) -> bool:
+    is_quick = rank <= MAX_RANK and height <= MAX_HEIGHT and rank * height <= MAX_RANK_TIMES_HEIGHT
+    return is_quick and 0 < rank * width <= MAX_ENTRIES
+
+
+def _packed(rows: _Rows) -> PackedGrid:
+    entries = RATIONALS.algebra.polynomial([entry for row in rows for entry in row])
+    return PackedGrid(RATIONALS, entries, len(rows), len(rows[0]))
+
+
+def _numerators(matrix: PackedGrid) -> _Rows:
+    entries, width = matrix.packed.numerators(), matrix.ncols
+    entries += [0] * (matrix.nrows * width - len(entries))
+    return [entries[start : start + width] for start in range(0, len(entries), width)]
+
+
+def _to_coordinates(matrix: Grid) -> PackedGrid:
+    """Those of all the rows times 1, then times `i`, and so on."""
+    domain, d, size = matrix.domain, matrix.domain.dimension, matrix.nrows * matrix.ncols
+    packed = pack(matrix.algebra, matrix.rows, True)
+    assert packed is not None
+    if d > 1:
+        multiples = (
+            domain.from_integers(list(unit)).shift(n * size) * packed for n, unit in enumerate(UNITS)
+        )
+        packed = sum(multiples, domain.zero)
+        packed = RATIONALS.algebra.polynomial(packed.numerators(), packed.denominator)
+    return PackedGrid(RATIONALS, packed, d * matrix.nrows, d * matrix.ncols)
+
+
+def _from_coordinates(domain: Domain, rows: PackedGrid) -> Grid:
+    """Up to a common factor, and to the sign that makes the last coordinate of each row positive."""
+    signed = ((row, 1 if next(filter(None, reversed(row))) > 0 else -1) for row in _numerators(rows))
+    entries = domain.from_integers([sign * entry for row, sign in signed for entry in row])
+    return PackedGrid(domain, entries, rows.nrows, rows.ncols // domain.dimension)
+
+
+def _product(left: PackedGrid, right: PackedGrid) -> PackedGrid:
+    product = packed_product(left.packed, right.packed, *left.shape, right.ncols, True)
+    assert product is not None
+    return PackedGrid(RATIONALS, product, left.nrows, right.ncols)
+
+
+def _reduced(basis: PackedGrid) -> PackedGrid:
+    """Short rows that span the same lattice."""
+    rank, height = basis.nrows, basis.packed.height + 1
+    while basis.packed.height < height:
+        height = basis.packed.height
+        report("short basis", f"{rank} vectors of {height} bits")
+        basis = _product(
+            PackedGrid(RATIONALS, shortening_weights(basis.packed, *basis.shape), rank, rank), basis
+        )
+    return basis
+
+
+def _sublattice(basis: PackedGrid, values: PackedGrid) -> PackedGrid:
+    """A basis of the combinations of the rows for which that of the values is an integer."""
+    rows = [[*value, *row] for value, row in zip(_numerators(values), _numerators(basis))]
+    modulus = values.packed.denominator
+    own = rows.pop(min(range(len(rows)), key=lambda r: gcd(rows[r][0], modulus)))
+    for row in rows:
+        # A prime of the modulus divides only one sum in as many as it is, so few are needed.
+        common = gcd(own[0], row[0], modulus)
+        while gcd(own[0], modulus) != common:
+            own = list(map(add, own, row))
+    reciprocal = pow(own[0], -1, modulus)
+    multiples = [row[0] * reciprocal % modulus for row in rows]
+    rows = [[a - multiple * b for a, b in zip(row, own)] for row, multiple in zip(rows, multiples)]
+    return _packed([row[1:] for row in rows] + [[modulus * b for b in own[1:]]])
+
+
+def _integer_span(echelon: PackedGrid) -> PackedGrid:
+    """A basis of the integer rows in the span. Their weights are among their entries, and so are integers."""
+    rank, generator = echelon.nrows, Random(0)
+    weights, basis = _packed([[int(r == c) for c in range(rank)] for r in range(rank)]), echelon
+    while basis.packed.denominator > 1:
+        # If any column has a denominator, then so has at least every second combination.
+        probe = _packed([[int(generator.random() * _PROBE_SIZE)] for _ in range(echelon.ncols)])
+        values = _product(weights, _product(echelon, probe))
+        if values.packed.denominator > 1:
+            weights = _sublattice(weights, values)
+        else:
+            weights = _reduced(weights)
+            basis = _product(weights, echelon)
+    return basis
+
+
+def echelon_rows(matrix: Grid) -> Grid:
+    return field_form(matrix, [0] * matrix.ncols).basis
+
+
+def short_rows(echelon: Grid) -> Grid:
+    """Another basis for the rows of an echelon form, which tends to begin with the shortest."""
+    domain, rank, d = echelon.domain, echelon.nrows, echelon.domain.dimension
+    if not (domain.field.is_rational and _is_worthwhile(d * rank, d * echelon.ncols, echelon.height())):
+        return echelon
+    if (scalar := echelon.as_scalar()) is not None:
+        return short_rows(scalar).over(domain)
+    rows = _from_coordinates(domain, _reduced(_integer_span(_to_coordinates(echelon))))
+    return (
+        rows
+        if d == 1
+        else rows.take_rows(extending_groups(echelon.take_rows([]).star(), rows.star(), 1, rank))
+    )
+
+
+def short_basis(space: Grid) -> Grid:
+    """The same for any columns."""
+    return short_rows(echelon_rows(space.star())).star()
+
+
+def left_inverse(basis: Grid) -> Grid:
+    """Of independent columns. It tends to be short and integral if they are a short basis."""
+    domain, (size, rank), d = basis.domain, basis.shape, basis.domain.dimension
+    echelon, pivots, _ = field_form(basis.star(), hermite_shifts(size))
+    chosen = [column for column, _ in pivots]
+    weights = Grid.identity(domain, rank)
+    if domain.field.is_rational and _is_worthwhile(2 * d * rank, 3 * d * rank, echelon.height()):
+        # Further rows let the denominator cancel. With half as many again, the weights have twice the digits.
+        denominators = [lcm(*{f.denominator for f in column}) for column in echelon.columns()]
+        others = sorted((r for r in range(size) if denominators[r] > 1), key=lambda r: -denominators[r])
+        if others:
+            chosen += others[: rank // 2 + 2]
+            part = basis.take_rows(chosen)
+            scale = domain.constant(2 ** (2 * part.height() + rank.bit_length() + _SPARE_BITS))
+            lattice = Grid.identity(domain, len(chosen)).augment(part.scaled(scale, True))
+            short = _from_coordinates(domain, _reduced(_to_coordinates(lattice)))
+            weights = short.split_columns(len(chosen))[0]
+    inverse = coordinates((weights * basis.take_rows(chosen)).star(), Grid.identity(domain, rank))
+    return (weights.star() * inverse).spread(chosen, size).star()
