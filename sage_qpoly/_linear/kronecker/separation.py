@@ -24,8 +24,8 @@ from ..._types import SagePolynomial
 from ..engine.dispatch import independent_columns, likely_kernel_image
 from ..engine.grid import Grid, complement
 from ..forms.solve import inverse, reduced_norm, solve_left, solve_right
-from ..similarity.lattices import echelon_rows, left_inverse, short_basis, short_rows
-from ..similarity.subspaces import extending_groups
+from ..similarity.lattices import echelon_rows, left_inverse, short_minimal_basis, short_rows
+from ..similarity.subspaces import coordinates
 from .blocks import block_pencil
 
 
@@ -108,6 +108,10 @@ def _completion(rows: Grid, attempt: int) -> Grid:
     return Grid.identity(rows.domain, rows.ncols).take_rows(complement(pivots, rows.ncols))
 
 
+def _height(A: Grid, B: Grid) -> int:
+    return max(A.height(), B.height())
+
+
 def _wong_limit(A: Grid, B: Grid, space: Grid, attempt: int, least: int = -1) -> tuple[Grid, int]:
     """
     Repeat `W \\mapsto W B^{-1} A` on an echelon basis of rows, until the dimension settles or is ``least``.
@@ -132,7 +136,7 @@ def _regular(A: Grid, B: Grid, attempt: int) -> Separation:
     A0, B0 = (M.take_columns(columns).star() for M in (A, B))
     infinite, index = _wong_limit(A0, B0, A0.take_rows([]), attempt)
     finite, _ = _wong_limit(B0, A0, echelon_rows(B0), attempt, len(columns) - infinite.nrows)
-    L = short_rows(infinite).stack(short_rows(finite)).star()
+    L = Grid.stack(*(short_rows(space, _height(A, B)) for space in (infinite, finite))).star()
     if not L.ncols == len(rows) == len(columns):
         raise _Unlucky
     A, B = _solved(solve_right(L, A.augment(B))).split_columns(A.ncols)
@@ -152,19 +156,11 @@ def _right_chains(A: Grid, B: Grid, attempt: int) -> tuple[list[int], Grid]:
 
     The kernel of `L_e` is `(1, -x, x^2, \\ldots)`, so `B` maps it to the same with one term less.
     """
-    domain, m = A.domain, A.nrows
-    module = likely_kernel_image((A - B.shift(1)).star(), B.star(), attempt).star()
-    vectors = [module.take_columns([c]) for c in range(module.ncols)]
-    indices = sorted(v.degree() + 1 for v in vectors)
-    chains = leading = Grid.zero(domain, m, 0)
-    for index in sorted(set(indices)):
-        multiples = Grid.augment(*(v.shift(n) for v in vectors for n in range(index - v.degree())))
-        short = short_basis(Grid.stack(*map(multiples.coefficient, range(index))))
-        terms = [short.take_rows(range(n * m, (n + 1) * m)) for n in range(index)]
-        new = extending_groups(leading, terms[-1], 1, leading.ncols + indices.count(index))
-        chains = chains.augment(*(term.take_columns([c]) for c in new for term in terms))
-        leading = leading.augment(terms[-1].take_columns(new))
-    return indices, chains
+    module = likely_kernel_image((A - B.shift(1)).star(), B.star(), attempt)
+    vectors = sorted((module.take_rows([r]).star() for r in range(module.nrows)), key=Grid.degree)
+    vectors = short_minimal_basis(vectors, _height(A, B))
+    columns = (v.coefficient(n) for v in vectors for n in range(v.degree() + 1))
+    return [v.degree() + 1 for v in vectors], A.take_columns([]).augment(*columns)
 
 
 def _peel_right_blocks(A: Grid, B: Grid, attempt: int, separate_rest: _Step) -> Separation:
@@ -174,9 +170,13 @@ def _peel_right_blocks(A: Grid, B: Grid, attempt: int, separate_rest: _Step) -> 
         return separate_rest(A, B)
     if len(independent_columns(chains, attempt)) < chains.ncols:
         raise _Unlucky
-    dual = left_inverse(chains)
-    T0, T1 = dual * A, dual * B
-    rest = separate_rest(A - chains * T0, B - chains * T1)
+    both = A.augment(B)
+    if chains.nrows == chains.ncols:
+        T, others = coordinates(chains, both), Grid.zero(A.domain, *both.shape)
+    else:
+        T = left_inverse(chains) * both
+        others = both - chains * T
+    (T0, T1), rest = T.split_columns(A.ncols), separate_rest(*others.split_columns(A.ncols))
     X, R = _decouple(indices, T0, T1, rest)
     return rest._replace(right=indices, L=chains.augment(chains * X + rest.L), R=R.stack(rest.R))
 

@@ -12,6 +12,8 @@ REFERENCES:
 [LLL1982]_
 """
 
+from functools import reduce
+from itertools import groupby
 from math import gcd, lcm
 from operator import add
 from random import Random
@@ -29,17 +31,26 @@ from ..forms.echelon import hermite_shifts
 from .subspaces import coordinates, extending_groups
 
 # Beyond these, a reduction takes longer than the small numbers save.
-MAX_RANK, MAX_HEIGHT, MAX_RANK_TIMES_HEIGHT = 200, 4000, 200_000
-# The reduction must see that a vector outside the kernel is longer than those in it.
+MAX_RANK, MAX_RANK_TIMES_HEIGHT = 200, 200_000
+# Bits that an estimate of a height leaves to spare.
 _SPARE_BITS = 4
 _PROBE_SIZE = 256
 
 _Rows = list[list[int]]
 
 
-def _is_worthwhile(rank: int, width: int, height: int) -> bool:
-    is_quick = rank <= MAX_RANK and height <= MAX_HEIGHT and rank * height <= MAX_RANK_TIMES_HEIGHT
-    return is_quick and 0 < rank * width <= MAX_ENTRIES
+def _may_shorten(domain: Domain, shape: tuple[int, int], minor_height: int, height: int) -> bool:
+    """
+    Whether the minors in an echelon form are small enough to come from rows of that height.
+
+    If they are not, the shortest rows are as arbitrary as any, and the inverse of their matrix is larger.
+    """
+    rank, width = (domain.dimension * side for side in shape)
+    is_quick = (
+        rank <= MAX_RANK and rank * minor_height <= MAX_RANK_TIMES_HEIGHT and 0 < rank * width <= MAX_ENTRIES
+    )
+    is_possible = minor_height <= rank * (height + rank.bit_length() + _SPARE_BITS)
+    return domain.field.is_rational and is_quick and is_possible
 
 
 def _packed(rows: _Rows) -> PackedGrid:
@@ -128,13 +139,13 @@ def echelon_rows(matrix: Grid) -> Grid:
     return field_form(matrix, [0] * matrix.ncols).basis
 
 
-def short_rows(echelon: Grid) -> Grid:
-    """Another basis for the rows of an echelon form, which tends to begin with the shortest."""
+def short_rows(echelon: Grid, height: int) -> Grid:
+    """Another basis for the rows of an echelon form, if one of this height may exist. It tends to ascend."""
     domain, rank, d = echelon.domain, echelon.nrows, echelon.domain.dimension
-    if not (domain.field.is_rational and _is_worthwhile(d * rank, d * echelon.ncols, echelon.height())):
+    if not _may_shorten(domain, echelon.shape, echelon.height(), height):
         return echelon
     if (scalar := echelon.as_scalar()) is not None:
-        return short_rows(scalar).over(domain)
+        return short_rows(scalar, height).over(domain)
     rows = _from_coordinates(domain, _reduced(_integer_span(_to_coordinates(echelon))))
     return (
         rows
@@ -143,18 +154,42 @@ def short_rows(echelon: Grid) -> Grid:
     )
 
 
-def short_basis(space: Grid) -> Grid:
+def short_basis(space: Grid, height: int) -> Grid:
     """The same for any columns."""
-    return short_rows(echelon_rows(space.star())).star()
+    return short_rows(echelon_rows(space.star()), height).star()
+
+
+def short_minimal_basis(vectors: list[Grid], height: int) -> list[Grid]:
+    """The same for the columns of a Popov basis of polynomials, by ascending degree."""
+    result: list[Grid] = []
+    for degree, group in groupby(vectors, Grid.degree):
+        own = list(group)
+        domain, size = own[0].domain, own[0].nrows
+        # A new vector is short modulo the multiples of the earlier ones.
+        shape = sum(degree + 1 - v.degree() for v in result + own), (degree + 1) * size
+        if _may_shorten(domain, shape, max(v.height() for v in own), height):
+            multiples = Grid.augment(
+                *(v.shift(n) for v in result + own for n in range(degree + 1 - v.degree()))
+            )
+            short = short_basis(Grid.stack(*map(multiples.coefficient, range(degree + 1))), height)
+            terms = [short.take_rows(range(n * size, (n + 1) * size)) for n in range(degree + 1)]
+            leading = Grid.zero(domain, size, 0).augment(*(v.coefficient(v.degree()) for v in result))
+            own = [
+                reduce(add, (term.take_columns([c]).shift(n) for n, term in enumerate(terms)))
+                for c in extending_groups(leading, terms[-1], 1, len(result + own))
+            ]
+        result += own
+    return result
 
 
 def left_inverse(basis: Grid) -> Grid:
     """Of independent columns. It tends to be short and integral if they are a short basis."""
-    domain, (size, rank), d = basis.domain, basis.shape, basis.domain.dimension
+    domain, (size, rank) = basis.domain, basis.shape
     echelon, pivots, _ = field_form(basis.star(), hermite_shifts(size))
     chosen = [column for column, _ in pivots]
     weights = Grid.identity(domain, rank)
-    if domain.field.is_rational and _is_worthwhile(2 * d * rank, 3 * d * rank, echelon.height()):
+    may_shorten = _may_shorten(domain, echelon.shape, echelon.height(), basis.height())
+    if may_shorten and all(f.denominator == 1 for f in basis.entries()):
         # Further rows let the denominator cancel. With half as many again, the weights have twice the digits.
         denominators = [lcm(*{f.denominator for f in column}) for column in echelon.columns()]
         others = sorted((r for r in range(size) if denominators[r] > 1), key=lambda r: -denominators[r])

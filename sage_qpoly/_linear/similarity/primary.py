@@ -112,10 +112,9 @@ def _simple_block(matrix: Grid, irreducible: SagePolynomial, cofactor: SagePolyn
 
 def _kernel_chain(value: Grid, size: int) -> list[Grid]:
     """The kernels of the powers 0, 1, ... of a matrix, up to the one of the given dimension."""
-    kernels, power = [value.take_columns([]), null_space(value)], value
-    while kernels[-1].ncols < size:
-        power = power * value
-        kernels.append(null_space(power))
+    kernels = [value.take_columns([])]
+    while (last := kernels[-1]).ncols < size:
+        kernels.append(null_space(last.augment(value)).take_rows(range(last.ncols, last.ncols + value.ncols)))
     return kernels
 
 
@@ -125,7 +124,7 @@ def _short_generators(matrix: Grid, space: Grid, length: int) -> Grid:
     while len(powers) < length:
         powers.append(matrix * powers[-1])
     # The pivots of an echelon basis lie in the last rows, so a basis that is short already stays as it is.
-    chains = short_basis(Grid.stack(*reversed(powers)))
+    chains = short_basis(Grid.stack(*reversed(powers)), matrix.height())
     return chains.take_rows(range(chains.nrows - space.nrows, chains.nrows))
 
 
