@@ -3,6 +3,8 @@
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
+from words cimport negate_if
+
 
 @cython.final
 cdef class ProductJob(Job):
@@ -93,6 +95,33 @@ cdef class RemainderJob(Job):
         return image if is_usable else None
 
 
+cdef Py_ssize_t distinct_pivots(WordMatrix matrix) except -1 nogil:
+    """How many columns hold the leading term of some row."""
+    cdef char *is_taken = <char *>matrix.scratch(matrix.widths[MAIN], 1)
+    cdef Py_ssize_t r, column, count = 0
+    for r in range(matrix.count):
+        if matrix.rows[r].parts[MAIN].used:
+            column = (matrix.rows[r].parts[MAIN].used - 1) % matrix.widths[MAIN]
+            count, is_taken[column] = count + (not is_taken[column]), True
+    return count
+
+
+cdef int64_t flat_echelon(WordMatrix matrix, Relations relations, Py_ssize_t length) except -1 nogil:
+    """
+    Do all that constant row operations can towards a Popov form, many rows at a time. Return the factor that
+    the determinant of the square matrix loses.
+    """
+    cdef Py_ssize_t n, size = matrix.count, width = size * length
+    cdef Py_ssize_t *columns = <Py_ssize_t *>matrix.scratch(width, sizeof(Py_ssize_t))
+    for n in range(width):
+        columns[n] = width - 1 - n
+    matrix.widths[MAIN] = width
+    n = constant_popov(matrix, relations, columns)
+    matrix.widths[MAIN] = size
+    # The rows come in the reverse of the order in which their pivots were found.
+    return negate_if(matrix.scale, size // 2 % 2, &matrix.field.prime) if n == size else 0
+
+
 @cython.final
 cdef class DeterminantJob(Job):
     """
@@ -140,6 +169,8 @@ cdef class DeterminantJob(Job):
         determinant.prepare(1)
         if size <= EXPANDED_SIZE or not self.krylov or (self.krylov < 0 and degree > KRYLOV_DEGREE):
             return determinant.absorb(matrix.rows, size)
+        if size >= DENSE_SIZE and 2 * distinct_pivots(matrix) < size:
+            determinant.scale(flat_echelon(matrix, quotient.relations, degree + 1))
         if determinant.has_rank(size):
             determinant.scale(matrix.leading_minor())
             matrix.normalize(matrix.rows, size, MAIN)

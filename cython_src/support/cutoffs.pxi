@@ -21,6 +21,8 @@ cdef enum:
     BLOCKED_DEGREE = 16
     # An image of a determinant comes from linear algebra while the entries have at most this degree.
     KRYLOV_DEGREE = 4
+    # From this size on it starts with constant elimination, unless most rows have a pivot of their own.
+    DENSE_SIZE = 40
     # An approximant basis takes up to this many steps one by one.
     APPROXIMANT_ORDER = 32
     MANY_ROWS = 32                      # From this many rows on, it takes half as many.

@@ -9,7 +9,7 @@ from ..._algebra.arithmetic.division import quotient_by_central
 from ..._kernels import Poly
 from ..._types import SagePolynomial
 from ..engine.dispatch import field_form
-from ..engine.grid import complement
+from ..engine.grid import Grid, complement
 from ..forms import solve
 from .coprime import left_denominator, left_fraction
 from .grid import FractionGrid
@@ -22,21 +22,33 @@ def _shorter_side(matrix: FractionGrid) -> FractionGrid:
     return matrix.star() if matrix.ncols < matrix.nrows else matrix
 
 
+def _doubtful_poles(matrix: FractionGrid, numerators: Grid, common: Poly) -> Poly:
+    """It vanishes at each pole that more than the first entry of the form has, over a field."""
+    domain = matrix.domain
+    if matrix.pole_multiple is not None:
+        return quotient_by_central(domain, matrix.pole_multiple, common)
+    places = [divmod(n, matrix.ncols) for n, (_, c) in enumerate(matrix.entries()) if c == common]
+    if not places:
+        return common
+    # At the other poles, the numerator has rank 1.
+    (r, c), divisor = places[0], common
+    for row in numerators.take_rows(complement([r], matrix.nrows)).rows:
+        for n in complement([c], matrix.ncols):
+            divisor = gcd(domain, divisor, row[n] * numerators.rows[r][c] - row[c] * numerators.rows[r][n])
+    return quotient_by_central(domain, common, divisor)
+
+
 def _without_cyclic_poles(matrix: FractionGrid) -> tuple[Poly, FractionGrid]:
     """
     Poles that only the first entry of the form has, as most of a model's do; and a matrix with the others.
 
-    They are those at which the numerator has rank 1. A coprime denominator for them would have huge numbers.
+    A coprime denominator for them would have huge numbers.
     """
-    domain, common = matrix.domain, matrix.denominator()
-    places = [divmod(n, matrix.ncols) for n, (_, c) in enumerate(matrix.entries()) if c == common]
-    if not domain.is_scalar or not places:
+    domain = matrix.domain
+    if not domain.is_scalar:
         return domain.scalars.one, matrix
-    (r, c), numerators, divisor = places[0], matrix.as_whole()[0], common
-    for row in numerators.take_rows(complement([r], matrix.nrows)).rows:
-        for f, g in zip(row, numerators.rows[r]):
-            divisor = gcd(domain, divisor, f * numerators.rows[r][c] - row[c] * g)
-    cyclic, others = common, quotient_by_central(domain, common, divisor)
+    numerators, common = matrix.as_whole()
+    cyclic, others = common, _doubtful_poles(matrix, numerators, common)
     while (others := gcd(domain, cyclic, others)).degree > 0:
         cyclic = quotient_by_central(domain, cyclic, others)
     return cyclic, FractionGrid.quotient(numerators, quotient_by_central(domain, common, cyclic))
@@ -62,7 +74,11 @@ def zero_polynomial(matrix: FractionGrid) -> SagePolynomial:
     domain = matrix.domain
     if domain.is_scalar and matrix.nrows == matrix.ncols and (determinant := reduced_norm(matrix)):
         f, c = determinant
-        return domain.polynomial(quotient_by_central(domain, f * _poles(matrix), c)).monic()
+        # The division is exact, so the low terms of the product cannot reach the quotient.
+        poles = _poles(matrix)
+        length = f.degree + poles.degree - c.degree
+        f, poles, c = (g.shift(length - g.degree) for g in (f, poles, c))
+        return domain.polynomial(quotient_by_central(domain, f * poles, c)).monic()
     # Bases of the rows and of the columns of a coprime numerator keep its invariants.
     core = left_fraction(_shorter_side(matrix))[1].unsplit()
     while core.nrows != core.ncols or not (norm := solve.reduced_norm(core)):

@@ -21,6 +21,9 @@ class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
     One denominator for all can have far greater degree, so an algorithm clears only as much as it needs.
     """
 
+    pole_multiple: Poly | None = None
+    """A multiple of the pole polynomial, if the origin of the matrix shows one."""
+
     def _of_rows(self, rows: list[list[Ratio]], ncols: int) -> FractionGrid:
         return FractionGrid(self.domain, rows, ncols)
 

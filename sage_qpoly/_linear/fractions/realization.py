@@ -6,10 +6,11 @@ REFERENCES:
 [For2011]_ for minimal realizations in controller form.
 """
 
+from collections import deque
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ..engine.grid import Grid
+from ..engine.grid import Grid, oriented
 from ..forms import solve
 from ..forms.predicates import leading_matrix, leading_term
 from ..forms.relations import approximant_basis
@@ -52,21 +53,30 @@ def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     return A, B, C, polynomial
 
 
-def transfer_matrix(E: Grid, A: Grid, B: Grid, C: Grid) -> FractionGrid:
-    """`C(xE - A)^{-1} B`, for each uncoupled part by solving on the side that has fewer rows."""
-    if B.ncols < C.nrows:
-        return transfer_matrix(E.star(), A.star(), C.star(), B.star()).star()
+def transfer_matrix(E: Grid, A: Grid, B: Grid, C: Grid, D: Grid) -> FractionGrid:
+    """`C(xE - A)^{-1} B + D`, for each uncoupled part by solving on the side that has fewer rows."""
+    is_dual = B.ncols < C.nrows
+    if is_dual:
+        E, A, B, C, D = (M.star() for M in (E, A, C, B, D))
     domain, pencil = A.domain, E.shift(1) - A
-    terms = [(Grid.zero(domain, C.nrows, B.ncols), domain.scalars.one)]
+    parts, repeated = {domain.scalars.one: D}, domain.scalars.one
     for states in direct_summands(pencil):
-        quotient = right_quotient(C.take_columns(states), pencil.take_rows(states).take_columns(states))
+        quotient = right_quotient(C.take_columns(states), pencil.take(states, states))
         if quotient is None:
             raise ZeroDivisionError("the pencil xE - A is singular, so the model has no transfer matrix")
-        terms.append((quotient[0] * B.take_rows(states), quotient[1]))
+        F, c = quotient[0] * B.take_rows(states), quotient[1]
+        # A repeated mode would otherwise have to cancel from the long sum.
+        if c in parts:
+            F, repeated = F + parts[c], repeated * c
+        parts[c] = F
+    terms = deque(parts.items())
     while len(terms) > 1:
-        (F, c), (G, d), *rest = terms
-        terms = [*rest, (F.map(domain.embed(d).__mul__) + G.map(domain.embed(c).__mul__), c * d)]
-    return FractionGrid.quotient(*terms[0])
+        (c, F), (d, G) = terms.popleft(), terms.popleft()
+        terms.append((c * d, F.map(domain.embed(d).__mul__) + G.map(domain.embed(c).__mul__)))
+    denominator, numerators = terms[0]
+    matrix = FractionGrid.quotient(oriented(numerators, not is_dual), denominator)
+    matrix.pole_multiple = denominator * repeated
+    return matrix
 
 
 def partial_realization(parameters: Sequence[Grid]) -> FractionGrid:

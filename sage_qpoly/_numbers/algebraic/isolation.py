@@ -8,14 +8,16 @@ FLINT's root finder is not used, because it may never end and cannot be interrup
 
 REFERENCES:
 
-[Bin1996]_ for Aberth's iteration and its starting points. See [FLINT]_ for the disc.
+[Bin1996]_ for Aberth's iteration and its starting points, and [BR2014]_ for running it on values.
+ See [FLINT]_ for the disc.
 """
 
 from cmath import isfinite, rect
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import count, pairwise
-from math import log2, tau
+from math import comb, inf, log2, tau
 
 from sage.libs.pari import pari
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
@@ -29,7 +31,10 @@ from ..._progress import report
 START_PRECISION = 128
 # Doubles serve for sizes within this many bits of 1, and for differences that keep 23 of their bits.
 _DOUBLE_RANGE, _DOUBLE_GAP = 480, 2.0**-30
-_SWEEPS = 60
+_SWEEPS, _ROUNDS = 60, 40
+# Two steps of Newton's take an error of this size far below the distances that doubles can show.
+_GOOD_ERROR = 1e-9
+_VALUE_BITS = 30
 
 
 def precisions(start: int = START_PRECISION) -> Iterator[int]:
@@ -40,7 +45,7 @@ class _Rounded:
     """A polynomial and its derivative, evaluated in balls. Arb is fastest on integer coefficients."""
 
     def __init__(self, polynomial: Polynomial, precision: int) -> None:
-        self.degree = int(polynomial.degree())
+        self.degree, self.precision = int(polynomial.degree()), precision
         # An evaluation widens a complex ball by up to half a bit at each step.
         self.field = ComplexBallField(precision + self.degree)
         self.value, self.slope = polynomial, polynomial.derivative()
@@ -103,12 +108,16 @@ def _aberth(p: _Rounded, points: list[ComplexBall]) -> None:
     for _ in range(_SWEEPS):
         for n in list(moving):
             z = points[n]
-            step = p.step(z)
-            correction = step / (1 - step * p.field(_repulsion(points, doubles, n)))
+            step, repulsion = p.step(z), p.field(_repulsion(points, doubles, n))
+            correction = step / (1 - step * repulsion)
             if not correction.contains_zero():
                 points[n] = (z - correction).squash()
                 doubles[n] = complex(points[n])
-            if correction.contains_zero() or points[n].identical(z):
+            # The iteration is cubic, so a step that is this small beside the distances was the last.
+            is_last = (
+                correction.above_abs() * (repulsion.above_abs() + ~z.above_abs()) << p.precision // 3
+            ) < 1
+            if is_last or correction.contains_zero() or points[n].identical(z):
                 moving.remove(n)
 
 
@@ -152,22 +161,54 @@ def _spread(p: _Rounded, points: list[ComplexBall], cluster: list[int], precisio
         points[n] = (centre + offset).squash()
 
 
-def _from_doubles(polynomial: Polynomial) -> tuple[int, list[complex]]:
-    """A power of 2, and the roots in that unit. There are none if doubles cannot find them."""
+def _from_doubles(polynomial: Polynomial) -> tuple[int, list[complex], float]:
+    """A power of 2, the roots in that unit, and their likely error. There are none if doubles are too narrow."""
     coefficients = list(map(int, polynomial))
     sizes = [(n, log2(abs(c))) for n, c in enumerate(coefficients) if c]
     unit = round((sizes[0][1] - sizes[-1][1]) / sizes[-1][0])
     sizes = [(n, size + n * unit) for n, size in sizes]
     top = round(max(size for _, size in sizes))
-    starts = list(_polygon_points(sizes))
-    if top - min(sizes[0][1], sizes[-1][1]) > 2 * _DOUBLE_RANGE or any(
-        abs(exponent) > _DOUBLE_RANGE for exponent, _ in starts
-    ):
-        return unit, []
+    polygon = list(_polygon_points(sizes))
+    if any(abs(exponent) > _DOUBLE_RANGE for exponent, _ in polygon):
+        return unit, [], 1
+    starts = [z * 2.0**exponent for exponent, z in polygon]
+    if top - min(sizes[0][1], sizes[-1][1]) > 2 * _DOUBLE_RANGE:
+        return unit, starts, 1
     shifts = (n * unit - top for n in count())
     scaled = [(c << max(shift, 0)) / (1 << max(-shift, 0)) for c, shift in zip(coefficients, shifts)]
-    roots = aberth_in_doubles(scaled, [z * 2.0**exponent for exponent, z in starts], _SWEEPS)
-    return unit, roots if roots and all(map(isfinite, roots)) else []
+    roots, error = aberth_in_doubles(scaled, starts, _SWEEPS)
+    return (unit, roots, error) if all(map(isfinite, roots)) else (unit, starts, 1)
+
+
+def _by_values(
+    polynomial: Polynomial, unit: int, points: list[complex], limit: int
+) -> tuple[list[complex], int]:
+    """
+    Better doubles for ill-conditioned roots, and the precision that the values near them need.
+
+    The values at the points determine the polynomial. Only they need balls, and the iteration stays in doubles.
+    """
+    precision, short = START_PRECISION, ComplexBallField(53)
+    divisor = short(polynomial.leading_coefficient()) << unit * int(polynomial.degree())
+
+    @cache
+    def logarithm(z: complex) -> complex:
+        nonlocal precision
+        while (
+            value := polynomial(ComplexBallField(precision)(z.real, z.imag) << unit)
+        ).accuracy() < _VALUE_BITS:
+            if precision > limit or value.is_zero():
+                return complex(-inf)
+            precision += precision // 2
+        return complex((short(value) / divisor).squash().log())
+
+    for _ in range(_ROUNDS):
+        report("roots", f"degree {polynomial.degree()}, {precision} bits")
+        moved, _ = aberth_in_doubles(list(map(logarithm, points)), points, _SWEEPS, True)
+        if moved == points or not all(map(isfinite, moved)):
+            break
+        points = moved
+    return points, precision
 
 
 def _polished(p: _Rounded, unit: int, roots: list[complex]) -> list[ComplexBall]:
@@ -187,7 +228,9 @@ def vertical_axis(polynomial: Polynomial) -> Rational | None:
     """The real number about which the polynomial is even, if there is one."""
     n = polynomial.degree()
     centre = -polynomial[n - 1] / (n * polynomial[n])
-    if n % 2 or polynomial.derivative()(centre):
+    # The third coefficient from the top after the shift tells nearly all others apart, without a long power.
+    third = sum(comb(n - k, 3 - k) * polynomial[n - k] * centre ** (3 - k) for k in range(min(n, 3) + 1))
+    if n % 2 or third:
         return None
     shifted = polynomial.change_ring(centre.parent())
     return None if any(shifted(shifted.parent().gen() + centre).list()[1::2]) else centre
@@ -208,13 +251,16 @@ def _of_even(polynomial: Polynomial, centre: Rational) -> Iterator[tuple[int, li
 def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexBall]]]:
     """Ever better ones, each with a working precision."""
     degree, height = int(polynomial.degree()), int(max(c.nbits() for c in polynomial))
-    unit, roots = _from_doubles(polynomial)
-    if len(points := _polished(_Rounded(polynomial, 2 * START_PRECISION), unit, roots)) == degree:
-        yield 2 * START_PRECISION + min(height, _DOUBLE_RANGE), points
-    if (centre := vertical_axis(polynomial)) is not None:
-        yield from _of_even(polynomial, centre)
     # Mahler's bound keeps the roots further apart than this.
     limit = 8 * degree * (height + 2 * degree.bit_length()) + 8 * START_PRECISION
+    (unit, roots, error), precision = _from_doubles(polynomial), 2 * START_PRECISION
+    if roots and error > _GOOD_ERROR and vertical_axis(polynomial) is None:
+        roots, needed = _by_values(polynomial, unit, roots, limit)
+        precision = max(precision, needed + START_PRECISION - degree)
+    if len(points := _polished(_Rounded(polynomial, precision), unit, roots)) == degree:
+        yield precision + min(height, _DOUBLE_RANGE), points
+    if (centre := vertical_axis(polynomial)) is not None:
+        yield from _of_even(polynomial, centre)
     p = _Rounded(polynomial, START_PRECISION)
     points = [p.field(z.real, z.imag) << unit for z in roots] or _on_circles(list(map(p.field, polynomial)))
     for precision in precisions():

@@ -130,8 +130,8 @@ class Root:
 
 
 def roots_of(irreducible: RationalPolynomial) -> list[Root]:
-    polynomial = QQX(irreducible.list()).monic()
-    key = tuple(polynomial)
+    polynomial = QQX(irreducible if irreducible.parent() is QQX else irreducible.list()).monic()
+    key = tuple(polynomial.numerator())
     conjugates = _known.get(key)
     if conjugates is None:
         conjugates = _known[key] = Conjugates(polynomial)

@@ -77,7 +77,7 @@ def from_state_space(
     variable = checked_variable(domain, variable or own or name)
     require_square("a transfer matrix", *matrices[1].shape)
     E, A, B, C, D = (as_grid(domain, M) for M in matrices)
-    matrix = realization.transfer_matrix(E, A, B, C) + FractionGrid.quotient(D)
+    matrix = realization.transfer_matrix(E, A, B, C, D)
     return _with_feedthrough(matrix, system["D"] if own else None, variable, rationalize)
 
 

@@ -110,7 +110,7 @@ def test_roots_are_isolated_whether_or_not_doubles_find_them(p, suits_doubles):
     field = balls[0].parent()
     assert sorted(sum(ball.overlaps(field(z)) for z in roots) for ball in balls) == [1] * len(roots)
     if suits_doubles:
-        points = isolation._polished(isolation._Rounded(p, 256), *isolation._from_doubles(p))
+        points = isolation._polished(isolation._Rounded(p, 256), *isolation._from_doubles(p)[:2])
         assert all(
             any((z - root).above_abs() < z.above_abs() / 10**30 for z in points) for root in map(field, roots)
         )
