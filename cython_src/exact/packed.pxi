@@ -63,6 +63,17 @@ cdef Poly packed_entry(Poly f, Py_ssize_t place):
     return f.algebra.zero
 
 
+def recast(Poly f not None, Algebra algebra not None, bint keeps_denominator=True):
+    """The same list of coordinates, in groups of the dimension of another algebra."""
+    cdef Poly result = new_poly(algebra, units(f.size(), algebra.dimension))
+    cdef Py_ssize_t n
+    cdef View view
+    for n in range(f.size()):
+        poll_interrupts()
+        result.set_entry(n, f.entry(&view, n))
+    return finished(result, f.view_denominator(&view) if keeps_denominator else ONE.z)
+
+
 def gather(Poly f not None, starts, offsets):
     """The matrix whose entry in row r and column c is at the place `starts[r] + offsets[c]` of this one."""
     cdef Py_ssize_t start, place, c, u, n = 0, ncols = len(offsets), d = f.algebra.dimension

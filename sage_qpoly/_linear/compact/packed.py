@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeGuard
 
-from ..._algebra.compiled_domain import CompiledDomain
+from ..._algebra.compiled_domain import RATIONALS, CompiledDomain
 from ..._algebra.domain import Domain
-from ..._kernels import MAX_DEGREE, Poly, gather, pack, packed_product, unpack
+from ..._kernels import MAX_DEGREE, Poly, gather, pack, packed_product, recast, unpack
 from ..._numbers.fields.scalars import Rationalize
 from ..engine.grid import Grid
 from . import flint
@@ -122,6 +122,19 @@ class PackedGrid(CompactGrid):
         if domain is self.domain or not is_within:
             return super().over(domain, rationalize)
         return PackedGrid(domain, domain.adopt(self.domain, self.packed), self.nrows, self.ncols)
+
+
+def coordinates_of(grid: Grid, keeps_denominator: bool = True) -> PackedGrid:
+    """A constant matrix with the kernels' coordinates of each entry side by side, or with their numerators."""
+    packed = grid.packed if isinstance(grid, PackedGrid) else pack(grid.algebra, grid.rows, True)
+    assert packed is not None
+    flat = recast(packed, RATIONALS.algebra, keeps_denominator)
+    return PackedGrid(RATIONALS, flat, grid.nrows, grid.domain.dimension * grid.ncols)
+
+
+def from_coordinates(domain: Domain, coordinates: Grid, nrows: int, ncols: int) -> PackedGrid:
+    """They are read row by row, whatever their shape."""
+    return PackedGrid(domain, recast(coordinates_of(coordinates).packed, domain.one.algebra), nrows, ncols)
 
 
 def solved_by_flint(matrix: Grid, target: Grid) -> Grid | None:

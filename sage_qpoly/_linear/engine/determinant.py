@@ -1,5 +1,5 @@
 """
-The reduced norm of a square matrix, computed modulo primes up to Hadamard's bound.
+The reduced norm and the adjugate of a square matrix, computed modulo primes up to Hadamard's bound.
 
 REFERENCES:
 
@@ -7,10 +7,11 @@ See [FLINT]_ for the same method on integer matrices.
 """
 
 from math import prod
+from operator import mul
 
 from ..._algebra.arithmetic.division import norm
 from ..._algebra.compiled_domain import RATIONALS
-from ..._kernels import DeterminantJob, FormJob, Lift, Poly
+from ..._kernels import AdjugateJob, DeterminantJob, FormJob, Lift, Poly
 from .bounds import MinorBounds
 from .grid import Grid
 from .lifting import integer_rows, lifted_rows
@@ -31,6 +32,26 @@ def reduced_norm(matrix: Grid) -> Poly:
     divisors = [prod(job.denominators()) ** domain.degree], [1]
     bits = MinorBounds(job, matrix).determinant_bits() + 1
     return integer_rows(job, RATIONALS.algebra, "reduced norm", bits, divisors)[0][0]
+
+
+def adjugate(matrix: Grid) -> tuple[Grid, Poly] | None:
+    """
+    Numerators of the inverse and their central denominator, from values at many points.
+
+    It is ``None`` if the matrix may be singular, or is too large for those.
+    """
+    domain, size = matrix.domain, matrix.nrows
+    degrees = (
+        sum(max(0, *(f.degree for f in line)) for line in lines) for lines in (matrix.rows, matrix.columns())
+    )
+    job = AdjugateJob(matrix.algebra, matrix.rows, domain.degree * min(degrees) + 1)
+    bits = MinorBounds(job, matrix).determinant_bits() + 2
+    try:
+        rows = integer_rows(job, matrix.algebra, "inverse", bits, ([1] * size, [1] * (size + 1)))
+    except ArithmeticError:
+        return None
+    scales = [domain.from_integers([scale, 0, 0, 0][: domain.dimension]) for scale in job.denominators()]
+    return Grid(domain, [list(map(mul, row, scales)) for row in rows], size), domain.real_part(rows[0][size])
 
 
 def squarefree_modulo_a_prime(matrix: Grid) -> bool:

@@ -11,7 +11,7 @@ from ..._algebra.domain import Domain
 from ..._kernels import Poly
 from ..._numbers.fields.scalars import Rationalize
 from ..engine.grid import BaseGrid, Grid
-from .lowest_terms import least_multiple, lowest_terms, numerator_over
+from .lowest_terms import least_multiple, lowest_terms, numerator_over, over_one_denominator
 
 
 class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
@@ -31,8 +31,9 @@ class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
     def quotient(numerators: Grid, denominator: Poly | None = None) -> FractionGrid:
         domain = numerators.domain
         c = domain.scalars.one if denominator is None else denominator
-        rows = [[lowest_terms(domain, Ratio(f, c)) for f in row] for row in numerators.rows]
-        return FractionGrid(domain, rows, numerators.ncols)
+        return FractionGrid.of_entries(
+            domain, over_one_denominator(domain, numerators.entries(), c), *numerators.shape
+        )
 
     def with_rows(self, rows: Iterable[Iterable[Ratio]], ncols: int) -> FractionGrid:
         """They are put in lowest terms."""
@@ -88,6 +89,12 @@ class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
 
     def denominator(self) -> Poly:
         return least_multiple(self.domain.scalars, (c for _, c in self.entries()))
+
+    def as_polynomials(self) -> Grid | None:
+        """If no entry has a denominator."""
+        if any(c.degree for _, c in self.entries()):
+            return None
+        return Grid(self.domain, [[f for f, _ in row] for row in self.rows], self.ncols)
 
     def as_whole(self) -> tuple[Grid, Poly]:
         """The numerators over the least denominator of all, and that."""

@@ -9,6 +9,7 @@ from math import prod
 from ..._algebra.arithmetic.ratios import Ratio
 from ..._kernels import Poly
 from ..._types import Number
+from ..engine.determinant import adjugate
 from ..engine.dispatch import field_rank
 from ..engine.grid import Grid
 from ..forms import echelon, solve
@@ -73,8 +74,11 @@ def solve_left(matrix: FractionGrid, target: FractionGrid) -> FractionGrid | Non
 
 
 def inverse(matrix: FractionGrid) -> FractionGrid:
-    domain, (N, D) = matrix.domain, _right_fraction(matrix)
-    quotient = right_quotient(D, N)
+    domain, numerators = matrix.domain, matrix.as_polynomials()
+    N, D = _right_fraction(matrix) if numerators is None else (numerators, None)
+    if domain.field.is_rational and N.nrows and (found := adjugate(N)) is not None:
+        return FractionGrid.quotient(found[0] if D is None else D * found[0], found[1])
+    quotient = right_quotient(Grid.identity(domain, N.nrows) if D is None else D, N)
     if quotient is None:
         raise ZeroDivisionError("the matrix is singular" + ": its reduced norm is zero" * domain.is_split)
     return FractionGrid.quotient(*quotient)

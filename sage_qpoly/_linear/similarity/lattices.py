@@ -21,10 +21,10 @@ from random import Random
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
-from ..._kernels import pack, packed_product, shortening_weights
+from ..._kernels import packed_product, shortening_weights
 from ..._limits import MAX_ENTRIES
 from ..._progress import report
-from ..compact.packed import PackedGrid
+from ..compact.packed import PackedGrid, coordinates_of, from_coordinates
 from ..engine.dispatch import field_form
 from ..engine.grid import Grid
 from ..forms.echelon import hermite_shifts
@@ -64,25 +64,18 @@ def _numerators(matrix: PackedGrid) -> _Rows:
     return [entries[start : start + width] for start in range(0, len(entries), width)]
 
 
-def _to_coordinates(matrix: Grid) -> PackedGrid:
-    """Those of all the rows times 1, then times `i`, and so on."""
+def _real_rows(matrix: Grid) -> PackedGrid:
+    """The coordinates of all the rows times 1, then times `i`, and so on."""
     domain, d, size = matrix.domain, matrix.domain.dimension, matrix.nrows * matrix.ncols
-    packed = pack(matrix.algebra, matrix.rows, True)
-    assert packed is not None
-    if d > 1:
-        multiples = (
-            domain.from_integers(list(unit)).shift(n * size) * packed for n, unit in enumerate(UNITS)
-        )
-        packed = sum(multiples, domain.zero)
-        packed = RATIONALS.algebra.polynomial(packed.numerators(), packed.denominator)
-    return PackedGrid(RATIONALS, packed, d * matrix.nrows, d * matrix.ncols)
+    packed = from_coordinates(domain, coordinates_of(matrix), *matrix.shape).packed
+    multiples = (
+        (domain.from_integers(list(unit[:d])) * packed).shift(n * size) for n, unit in enumerate(UNITS[:d])
+    )
+    return coordinates_of(PackedGrid(domain, reduce(add, multiples), d * matrix.nrows, matrix.ncols))
 
 
-def _from_coordinates(domain: Domain, rows: PackedGrid) -> Grid:
-    """Up to a common factor, and to the sign that makes the last coordinate of each row positive."""
-    signed = ((row, 1 if next(filter(None, reversed(row))) > 0 else -1) for row in _numerators(rows))
-    entries = domain.from_integers([sign * entry for row, sign in signed for entry in row])
-    return PackedGrid(domain, entries, rows.nrows, rows.ncols // domain.dimension)
+def _from_real_rows(domain: Domain, rows: PackedGrid) -> Grid:
+    return from_coordinates(domain, rows, rows.nrows, rows.ncols // domain.dimension)
 
 
 def _product(left: PackedGrid, right: PackedGrid) -> PackedGrid:
@@ -146,7 +139,7 @@ def short_rows(echelon: Grid, height: int) -> Grid:
         return echelon
     if (scalar := echelon.as_scalar()) is not None:
         return short_rows(scalar, height).over(domain)
-    rows = _from_coordinates(domain, _reduced(_integer_span(_to_coordinates(echelon))))
+    rows = _from_real_rows(domain, _reduced(_integer_span(_real_rows(echelon))))
     return (
         rows
         if d == 1
@@ -198,7 +191,7 @@ def left_inverse(basis: Grid) -> Grid:
             part = basis.take_rows(chosen)
             scale = domain.constant(2 ** (2 * part.height() + rank.bit_length() + _SPARE_BITS))
             lattice = Grid.identity(domain, len(chosen)).augment(part.scaled(scale, True))
-            short = _from_coordinates(domain, _reduced(_to_coordinates(lattice)))
+            short = _from_real_rows(domain, _reduced(_real_rows(lattice)))
             weights = short.split_columns(len(chosen))[0]
     inverse = coordinates((weights * basis.take_rows(chosen)).star(), Grid.identity(domain, rank))
     return (weights.star() * inverse).spread(chosen, size).star()

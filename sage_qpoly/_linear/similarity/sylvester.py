@@ -10,13 +10,17 @@ REFERENCES:
 [Jam1968]_ for the case without common eigenvalues.
 """
 
-from collections.abc import Iterator
+from itertools import accumulate
+from operator import mul
 
+from ..._algebra.arithmetic.central import is_squarefree
+from ..._algebra.compiled_domain import CompiledDomain
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
 from ..._pari import require_pari_over
 from ..._progress import report
+from ..compact.packed import PackedGrid, coordinates_of, from_coordinates
 from ..engine.dispatch import field_form
 from ..engine.grid import Grid
 from ..forms.echelon import hermite_shifts
@@ -28,17 +32,31 @@ Solutions = tuple[Grid, list[Grid]]
 """One solution, and a basis of the homogeneous ones over the centre."""
 
 
-def _as_row(matrix: Grid) -> Grid:
+def _is_packable(domain: Domain) -> bool:
+    """Then all coordinates keep one denominator, and none is put in lowest terms on its own."""
+    return isinstance(domain, CompiledDomain) and domain.scales[-1] == 1
+
+
+def _as_row(matrix: Grid, is_exact: bool = True) -> Grid:
+    """Its coordinates, or unless ``is_exact`` any multiple of them."""
     domain = matrix.domain
+    if _is_packable(domain):
+        flat = coordinates_of(matrix, is_exact)
+        return PackedGrid(flat.domain, flat.packed, 1, flat.nrows * flat.ncols)
     row = [part for f in matrix.entries() for part in domain.components(f)]
     return Grid(domain.scalars, [row], len(row))
 
 
-def _from_rows(domain: Domain, rows: Grid, nrows: int, ncols: int) -> Iterator[Grid]:
+def _from_row(domain: Domain, row: Grid, nrows: int, ncols: int) -> Grid:
+    if _is_packable(domain):
+        return from_coordinates(domain, row, nrows, ncols)
     d = domain.dimension
-    for row in rows.rows:
-        entries = [domain.from_components(row[n : n + d]) for n in range(0, len(row), d)]
-        yield Grid(domain, [entries[r * ncols : (r + 1) * ncols] for r in range(nrows)], ncols)
+    entries = [domain.from_components(row.rows[0][n : n + d]) for n in range(0, row.ncols, d)]
+    return Grid.of_entries(domain, entries, nrows, ncols)
+
+
+def _from_rows(domain: Domain, rows: Grid, nrows: int, ncols: int) -> list[Grid]:
+    return [_from_row(domain, rows.take_rows([r]), nrows, ncols) for r in range(rows.nrows)]
 
 
 def _difference(A: Grid, B: Grid, C: Grid, p: Poly) -> Grid:
@@ -73,6 +91,9 @@ def _without_zero_divisors(A: Grid, B: Grid, C: Grid) -> Solutions | None:
     domain, (m, n) = A.domain, C.shape
     require_pari_over(domain.field.ring, "a common divisor")
     own, coprime = characteristic_polynomial(A), (whole := characteristic_polynomial(B))
+    if A == B and not C and is_squarefree(own):
+        # Only the polynomials in such a matrix commute with it, and its powers are short.
+        return C, list(accumulate([A] * (own.degree() - 1), mul, initial=Grid.identity(domain, m)))
     while (common := coprime.gcd(own)).degree() > 0:
         coprime //= common
     p, identity = domain.central(coprime), Grid.identity(domain, n)
@@ -97,7 +118,9 @@ def _without_zero_divisors(A: Grid, B: Grid, C: Grid) -> Solutions | None:
 def _in_echelon_form(X: Grid, homogeneous: list[Grid]) -> Solutions:
     """The solutions that depend on no choice. They also have the smallest numbers."""
     row = _as_row(X)
-    basis, pivots, _ = field_form(Grid.stack(*map(_as_row, homogeneous)), hermite_shifts(row.ncols))
+    basis, pivots, _ = field_form(
+        Grid.stack(*(_as_row(Z, False) for Z in homogeneous)), hermite_shifts(row.ncols)
+    )
     row -= row.take_columns([column for column, _ in pivots]) * basis
     X, *homogeneous = _from_rows(X.domain, row.stack(basis), *X.shape)
     return X, homogeneous
