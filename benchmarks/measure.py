@@ -3,8 +3,10 @@
 import ctypes
 import multiprocessing
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from itertools import chain
 from pathlib import Path
+from resource import RLIM_INFINITY, RLIMIT_AS, setrlimit
 from time import perf_counter
 from typing import Any
 
@@ -25,14 +27,27 @@ def seconds(call: Call, budget: float = 1.0) -> float:
     return best
 
 
-def in_child(call: Call) -> Any:
-    """The value of a call in a forked process, whose memory and caches go with it."""
+def in_child(call: Call, seconds: float | None = None, megabytes: int | None = None) -> Any:
+    """
+    The value of a call in a forked process, whose memory and caches go with it.
+
+    It is ``None`` if the call takes more than these seconds, or further megabytes.
+    """
+
+    def capped() -> Any:
+        if megabytes is None:
+            return call()
+        setrlimit(RLIMIT_AS, (int(_status_megabytes("VmSize") + megabytes) << 20, RLIM_INFINITY))
+        with suppress(MemoryError):
+            return call()
+
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=lambda: sender.send(call()))
+    child = context.Process(target=lambda: sender.send(capped()))
     child.start()
     sender.close()
-    value = receiver.recv()
+    value = receiver.recv() if receiver.poll(seconds) else None
+    child.kill()
     child.join()
     return value
 

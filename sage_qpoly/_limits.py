@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Collection, Iterable
+from math import ceil
 from typing import TypeVar
 
 from ._kernels import MAX_DEGREE
@@ -64,6 +65,18 @@ def check_shape(nrows: int, ncols: int, advice: str = "") -> None:
             f"this needs a dense {nrows} x {ncols} matrix, and those are limited to {MAX_ENTRIES} rows, "
             f"columns or entries{advice}"
         )
+
+
+def check_square(*sizes: int) -> None:
+    """Before the work on a result that has square matrices of these sizes."""
+    for size in sizes:
+        check_shape(size, size)
+
+
+def check_kernel(nrows: int, rank: Callable[[], float]) -> None:
+    """Before the work on a basis of a left kernel. The rank is asked for only where it matters."""
+    if nrows * nrows > MAX_ENTRIES:
+        check_shape(ceil(nrows - rank()), nrows)
 
 
 def check_work(nrows: int, ncols: int) -> None:

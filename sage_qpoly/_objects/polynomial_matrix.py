@@ -21,7 +21,15 @@ from .._input.entries import Entries, read_entries
 from .._input.expressions import as_expression, is_expression
 from .._input.inference import describe_ring
 from .._input.substitution import as_constant
-from .._limits import ShapeError, as_integer, check_degree, check_option
+from .._limits import (
+    ShapeError,
+    as_integer,
+    check_degree,
+    check_kernel,
+    check_option,
+    check_shape,
+    check_square,
+)
 from .._linear.engine.grid import Grid, oriented
 from .._linear.forms import echelon, equivalence, euclid, predicates, relations, smith, solve, stability
 from .._linear.forms.echelon import hermite_shifts
@@ -65,6 +73,7 @@ def _for_each_line(values: list[Input], grid: Grid, row_wise: bool, name: str) -
 
 
 def _shifts_of_basis(shifts: Shifts, grid: Grid, row_wise: bool) -> list[int]:
+    check_square(grid.nrows)
     return checked_shifts(shifts, grid.nrows, "rows" if row_wise else "columns")
 
 
@@ -573,7 +582,9 @@ class PolynomialMatrix(GridMatrix):
 
         [BLV2006]_ for the Hermite form as a shifted Popov form, and [Sto1994]_ for modular methods.
         """
-        H, U = echelon.hermite_form(oriented(self._grid, row_wise), include_zero_rows, transformation)
+        grid = oriented(self._grid, row_wise)
+        check_square(grid.nrows * (transformation and include_zero_rows))
+        H, U = echelon.hermite_form(grid, include_zero_rows, transformation)
         form = self._new(oriented(H, row_wise))
         return (form, self._new(oriented(U, row_wise))) if transformation else form
 
@@ -619,6 +630,7 @@ class PolynomialMatrix(GridMatrix):
         """
         check_option("order", order, ("pivot", "degree"))
         grid, shifts = self._oriented(shifts, row_wise)
+        check_square(grid.nrows * transformation)
         P, U = echelon.normal_form(grid, shifts, transformation, order == "degree")
         form = self._new(oriented(P.padded(grid.nrows) if include_zero_vectors else P, row_wise))
         return (form, self._new(oriented(U, row_wise))) if transformation else form
@@ -684,6 +696,7 @@ class PolynomialMatrix(GridMatrix):
         """
         grid = oriented(self._grid, row_wise)
         shifts = checked_shifts(shifts, grid.nrows, "rows" if row_wise else "columns")
+        check_kernel(grid.nrows, self.rank)
         return self._new(oriented(echelon.kernel_basis(grid, shifts), row_wise))
 
     def is_minimal_kernel_basis(
@@ -734,6 +747,7 @@ class PolynomialMatrix(GridMatrix):
             raise NotImplementedError("the Smith form is computed only exactly, over the base ring")
         if not transformation:
             return self._new(smith.smith_form(self._grid))
+        check_square(*self.dimensions())
         return tuple(map(self._new, smith.smith_form_with_transformations(self._grid)))
 
     def central_invariants(self) -> list[SagePolynomial]:
@@ -792,6 +806,7 @@ class PolynomialMatrix(GridMatrix):
             (False, True)
         """
         first, second, _ = self._with(other)
+        check_square(max(first.shape) * transformation)
         equivalent = equivalence.are_equivalent(first, second)
         if not transformation:
             return equivalent
@@ -869,6 +884,8 @@ class PolynomialMatrix(GridMatrix):
 
     def _xgcd(self, other: Input, row_wise: bool, cofactors: bool) -> tuple[PolynomialMatrix, ...]:
         first, second, result = self._pair(other, row_wise, "find a common divisor of matrices")
+        check_square(first.ncols)
+        check_shape(first.ncols * cofactors, max(first.nrows, second.nrows))
         divisor, U = euclid.matrix_gcd(first.stack(second), cofactors)
         return (
             tuple(map(result, (divisor, *U.split_columns(first.nrows)))) if cofactors else (result(divisor),)
@@ -1042,6 +1059,7 @@ class PolynomialMatrix(GridMatrix):
         grid, (r, c) = oriented(self._grid, row_wise), (r, c) if row_wise else (c, r)
         others = range(r + 1, grid.nrows) if direction in ("down", "right") else range(r - 1, -1, -1)
         record: list[Step] | None = [] if steps else None
+        check_square(grid.nrows)
         grids = purge_rows(grid, r, c, others, permute, monic, record)
         forms = tuple(self._new(oriented(g, row_wise)) for g in grids)
         if record is None:
@@ -1321,6 +1339,7 @@ class PolynomialMatrix(GridMatrix):
             True
         """
         check_option("algorithm", algorithm, ("approximant", "smith"))
+        check_kernel(self.dimensions()[bool(row_wise)], self.rank)
         return self._new(oriented(relations.completion(oriented(self._grid, row_wise)), row_wise))
 
 

@@ -14,8 +14,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from ..._algebra.arithmetic.division import inverse, leading_coefficient, monic, norm
+from ..._algebra.arithmetic.division import inverse, leading_coefficient, monic, norm, quotient
 from ..._algebra.arithmetic.powers import substitute
+from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
 from ..._progress import report
@@ -26,6 +27,8 @@ from .remainder import Pivots
 from .sparse import Sparse, from_grid
 
 Row = list[Any]
+# Above this many times the size, a degree makes elimination faster than interpolation.
+_LONG_DEGREE = 4
 
 
 def _leading_column(row: Row, shifts: Sequence[int]) -> int | None:
@@ -160,6 +163,38 @@ def _interpolated_norm(matrix: Grid) -> Poly:
     return total
 
 
+def _commuting_rows(matrix: Grid) -> list[Row]:
+    """The matrix representation of a division algebra, with entries in its subfield that `i` generates."""
+    domain = matrix.domain
+    if domain.is_scalar:
+        return list(matrix.rows)
+    j, half = domain.constant(UNITS[2]), domain.constant(QQ.one() / 2)
+    b, reciprocal = j * j, inverse(domain, j)
+    rows: list[Row] = []
+    for row in matrix.rows:
+        # Each entry is u + vj.
+        pairs = [(u := half * (f + f.negate(0b1100)), (f - u) * reciprocal) for f in row]
+        rows.append([g for pair in pairs for g in pair])
+        rows.append([g for u, v in pairs for g in (b * v.conjugate(), u.conjugate())])
+    return rows
+
+
+def _eliminated_norm(matrix: Grid) -> Poly:
+    """After Bareiss. It suits few long entries, whose values at many points would be huge."""
+    domain, rows, previous = matrix.domain, _commuting_rows(matrix), matrix.domain.one
+    while rows:
+        r = min((r for r, row in enumerate(rows) if row[0]), key=lambda r: rows[r][0].degree, default=None)
+        if r is None:
+            return domain.scalars.zero
+        pivot, *own = [-f for f in rows.pop(r)] if r % 2 else rows.pop(r)
+        rows = [
+            [quotient(domain, pivot * f - first * g, previous) for f, g in zip(row, own)]
+            for first, *row in rows
+        ]
+        previous = pivot
+    return domain.real_part(previous)
+
+
 def reduced_norm(matrix: Grid) -> Poly:
     """A row or a column with a single entry comes off first, which keeps a triangular matrix apart."""
     domain, factor = matrix.domain, matrix.domain.scalars.one
@@ -168,7 +203,8 @@ def reduced_norm(matrix: Grid) -> Poly:
         singles = [(r, *row) for r, row in enumerate(pattern.rows) if len(row) == 1]
         singles += [(*column, c) for c, column in enumerate(pattern.transpose().rows) if len(column) == 1]
         if not singles:
-            return factor * _interpolated_norm(matrix)
+            is_long = matrix.degree() > _LONG_DEGREE * matrix.nrows > 0
+            return factor * (_eliminated_norm if is_long else _interpolated_norm)(matrix)
         r, c = singles[0]
         factor *= norm(domain, -matrix.rows[r][c] if (r + c) % 2 else matrix.rows[r][c])
         matrix = matrix.take_rows(complement([r], matrix.nrows)).take_columns(complement([c], matrix.ncols))

@@ -7,7 +7,7 @@ from ..._algebra.arithmetic.central import is_squarefree
 from ..._algebra.arithmetic.division import quo_rem
 from ..._kernels import Poly
 from ..._types import SagePolynomial
-from ..engine.dispatch import field_form, field_norm
+from ..engine.dispatch import field_form, field_norm, field_rank
 from ..engine.grid import Grid
 from .contents import sure_mixer
 from .echelon import hermite_shifts
@@ -43,27 +43,32 @@ def _cleared_rows(hermite: Grid) -> Grid | None:
 def diagonalize(matrix: Grid, transformation: bool = False) -> Diagonalization | None:
     """Diagonalize a matrix without zero divisors; ``None`` if its columns are dependent."""
     n, trials = matrix.ncols, mixers(matrix)
-    mixer = next(trials)
+    # The first mixer usually works. For the others, the transformation waits until one does.
+    mixer, with_U = next(trials), transformation
     while True:
-        hermite, _, U = field_form(matrix * mixer, hermite_shifts(n), transformation, transformation)
+        hermite, _, U = field_form(matrix * mixer, hermite_shifts(n), with_U, with_U)
         if hermite.nrows < n:
             return None
-        triangle = _cleared_rows(hermite)
-        if triangle is not None:
+        if (triangle := _cleared_rows(hermite)) is None:
+            # A finite field may have no constants that will do.
+            mixer, with_U = next(trials, None) or mixer * sure_mixer(hermite), False
+        elif with_U == transformation:
             return Diagonalization([row[r] for r, row in enumerate(hermite.rows)], U, mixer, triangle)
-        # A finite field may have no constants that will do.
-        mixer = mixer * sure_mixer(hermite) if matrix.domain.field.is_finite else next(trials)
+        else:
+            with_U = True
 
 
 def _unipotent_inverse(triangle: Grid) -> Grid:
-    """By back substitution, from the last row up."""
-    domain, size = triangle.domain, triangle.nrows
-    identity = Grid.identity(domain, size)
-    result = identity.take_rows([])
-    for r in reversed(range(size)):
-        tail = Grid(domain, [triangle.rows[r][r + 1 :]], size - r - 1)
-        result = (identity.take_rows([r]) - tail * result).stack(result)
-    return result
+    """By back substitution. Few columns have entries above the diagonal, and only those need it."""
+    identity = Grid.identity(triangle.domain, triangle.nrows)
+    upper = triangle - identity
+    columns = [c for c, column in enumerate(upper.columns()) if any(column)]
+    rows = identity.take_rows([])
+    for n in reversed(range(len(columns))):
+        rows = (identity.take_rows([columns[n]]) - upper.take([columns[n]], columns[n + 1 :]) * rows).stack(
+            rows
+        )
+    return identity - upper.take_columns(columns) * rows
 
 
 def _field_smith_form(matrix: Grid, transformation: bool) -> tuple[list[Poly], Grid, Grid]:
@@ -128,3 +133,16 @@ def central_invariants(matrix: Grid) -> list[SagePolynomial]:
         for entry in _field_smith_form(image, False)[0]
         for s in central.central_invariants(image.domain, entry)
     ]
+
+
+def valuations(matrix: Grid, rank: int) -> list[int]:
+    """The orders at 0 of the entries of the form. Modulo a power of the variable it shows the ones below that power."""
+    if field_rank(matrix.coefficient(0)) == rank:
+        return [0] * rank
+    identity, order = Grid.identity(matrix.domain, matrix.ncols), 1
+    found: list[int] = []
+    while len(found) < rank:
+        order *= 2
+        diagonal = smith_diagonal(matrix.truncate(order).stack(identity.shift(order)))
+        found = [f.degree for f in diagonal if f.degree < order]
+    return found

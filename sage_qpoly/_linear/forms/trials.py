@@ -54,22 +54,44 @@ def _simple_mixers(domain: Domain, size: int) -> Iterator[Grid]:
         yield _unipotent(domain, size, below)
 
 
+def _random_mixer(domain: Domain, size: int, rows: int, generator: Random, radius: int) -> Grid:
+    """Only so many last rows differ from those of the identity."""
+    places = ((r, c) for r in range(size - rows, size) for c in range(r))
+    return _unipotent(domain, size, {place: random_constant(domain, generator, radius) for place in places})
+
+
+def _thin_mixers(domain: Domain, size: int) -> Iterator[Grid]:
+    """
+    A dense mixer would fill a sparse matrix, and lengthen all its numbers.
+
+    Reversing the columns suits a chain. Otherwise a row for each invariant factor other than 1 is enough.
+    """
+    yield Grid.identity(domain, size).take_columns(range(size)[::-1])
+    yield _unipotent(domain, size, {(size - 1, c): domain.one for c in range(size - 1)})
+    generator = Random(0)
+    for doubling in range((size // 2).bit_length()):
+        yield _random_mixer(domain, size, 1 << doubling, generator, 2 * size)
+
+
 def mixers(matrix: Grid) -> Iterator[Grid]:
-    """Invertible constant matrices, to multiply this one on the right."""
-    domain, size = matrix.domain, matrix.ncols
+    """Invertible constant matrices, to multiply this one on the right. Over a finite field they end."""
+    domain, size, generator = matrix.domain, matrix.ncols, Random(0)
+    is_small = size <= _TEXTBOOK_COORDINATES[domain.dimension]
     yield Grid.identity(domain, size)
+    if not is_small:
+        yield from _thin_mixers(domain, size)
+    if domain.field.is_finite:
+        yield from () if is_small else [_random_mixer(domain, size, size, generator, size)]
+        return
     if (
-        size <= _TEXTBOOK_COORDINATES[domain.dimension]
+        is_small
         and matrix.nrows * matrix.degree() <= _TEXTBOOK_DEGREE
         and matrix.height() <= _TEXTBOOK_HEIGHT
     ):
         yield from _simple_mixers(domain, size)
-    generator = Random(0)
     for attempt in count():
         # Small entries keep the transformations readable, but fail more often as the size grows.
-        radius = (1 if size <= 3 else 3) << (attempt // 2)
-        below = {(r, c): random_constant(domain, generator, radius) for r in range(size) for c in range(r)}
-        yield _unipotent(domain, size, below)
+        yield _random_mixer(domain, size, size, generator, (1 if size <= 3 else 3) << (attempt // 2))
 
 
 def simple_weights(domain: Domain, size: int) -> list[list[Poly]]:

@@ -56,19 +56,6 @@ def form_with_transformations(matrix: FractionGrid) -> tuple[FractionGrid, Grid,
     return FractionGrid.quotient(S, denominator), U, V
 
 
-def _valuations(matrix: Grid, rank: int) -> list[int]:
-    """Those of the Smith form. Modulo a power of the variable it shows the ones below that power."""
-    if field_rank(matrix.coefficient(0)) == rank:
-        return [0] * rank
-    identity, order = Grid.identity(matrix.domain, matrix.ncols), 1
-    found: list[int] = []
-    while len(found) < rank:
-        order *= 2
-        diagonal = smith.smith_diagonal(matrix.truncate(order).stack(identity.shift(order)))
-        found = [f.degree for f in diagonal if f.degree < order]
-    return found
-
-
 def orders_at_infinity(matrix: FractionGrid) -> list[int]:
     """The ascending exponents of `1/x` in the form at infinity of ``matrix``, once it is unsplit."""
     if (degree := matrix.degree()) is None:
@@ -80,4 +67,4 @@ def orders_at_infinity(matrix: FractionGrid) -> list[int]:
         for row, c in zip(numerators.rows, denominators)
     ]
     image = Grid(matrix.domain, rows, matrix.ncols).unsplit()
-    return [valuation - degree for valuation in _valuations(image, field_rank(image))]
+    return [valuation - degree for valuation in smith.valuations(image, field_rank(image))]

@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Sequence
 from itertools import accumulate
 
+from ..._limits import check_square
 from ..engine.grid import Grid, oriented
 from ..forms import solve
 from ..forms.predicates import leading_matrix, leading_term
@@ -44,8 +45,11 @@ def _controller_form(N: Grid, D: Grid) -> tuple[Grid, Grid, Grid]:
 def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     """If a split algebra's matrix representation has an odd number of states, an idle one is added."""
     domain, (polynomial, proper) = matrix.domain, matrix.parts()
+    # There are at least as many states as any entry has poles. Over quaternions, a state can have two.
+    check_square(max([c.degree for _, c in proper.entries()], default=0) // domain.degree)
     # The matrix representation does not turn conjugate transposes into transposes, so use the dual model.
     D, N = (M.unsplit().star() for M in left_fraction(proper.star()))
+    check_square(sum(row[r].degree for r, row in enumerate(D.rows)) // (2 if domain.is_split else 1))
     A, B, C = _controller_form(N, D)
     size = A.nrows + A.nrows % 2 * domain.is_split
     duals = A.padded(size).star().padded(size), B.padded(size).star(), C.star().padded(size)

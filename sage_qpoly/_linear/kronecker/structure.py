@@ -28,6 +28,8 @@ from ..._numbers.fields.scalars import converted
 from ..._pari import in_any_thread
 from ..._pickling import restores, saved_as
 from ..._types import Input, Number, Reduction, SagePolynomial, Saved
+from ..engine.grid import Grid
+from ..forms.smith import central_invariants
 from .bare import Pair, from_integers, integer_image, pencil_data, pencil_from_data, unsplit
 from .divisors import Divisor, finite_divisors
 from .form import KroneckerForm
@@ -103,12 +105,22 @@ class Deferred(NamedTuple):
     pencils: list[Pair[Poly]]
     variable: str
     dimension: int
+    matrix: Grid | None = None
+    """A smaller polynomial matrix with the same divisors, if there is one. It is not saved."""
 
     def is_quick(self) -> bool:
         return sum(pencil.nrows for pencil in self.pencils) <= _QUICK_ROWS
 
     def computed(self) -> Finite:
-        found = finite_divisors(self.domain, self.pencils, self.dimension)
+        if self.matrix is None:
+            found = finite_divisors(self.domain, self.pencils, self.dimension)
+        else:
+            found = [
+                pair
+                for s in central_invariants(self.matrix)
+                if s != 1
+                for pair in self.domain.field.factor(s)
+            ]
         if _degree_sum(found) != self.dimension:
             raise ValueError("the structure is damaged: its finite divisors do not have its finite dimension")
         return Finite(self.domain.field, found, self.variable).in_order()

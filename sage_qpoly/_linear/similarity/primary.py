@@ -25,10 +25,11 @@ from .cyclic import (
     relation,
     times,
 )
-from .lattices import short_basis
+from .lattices import echelon_rows, short_basis
 from .subspaces import coordinates, extending_groups, null_space
 
 _SIMPLE_TRIALS = 20
+_FEW_EIGENVALUES = 6
 
 
 class Block(NamedTuple):
@@ -75,17 +76,25 @@ def primary_blocks(
     makes all of it short, and not at one of an echelon basis.
     """
     domain, characteristic = matrix.domain, characteristic or characteristic_polynomial(matrix)
-    identity, blocks = Grid.identity(domain, matrix.nrows), []
-    for irreducible, exponent in domain.field.factor(characteristic):
+    factors = domain.field.factor(characteristic)
+    identity = Grid.identity(domain, matrix.nrows)
+    simple = [h for h, exponent in factors if exponent == 1]
+    if domain.is_scalar and not bases:
+        blocks = [new_block(h, domain.central(h), matrix.take_columns([])) for h in simple]
+    else:
+        if not _has_many_eigenvalues(matrix, simple):
+            simple = [h for h in simple if h.degree() > 1]
+        generators = _generators(matrix, [characteristic // h for h in simple])
+        blocks = [_simple_block(matrix, h, vector, short) for h, vector in zip(simple, generators)]
+    for irreducible, exponent in factors:
+        if exponent == 1 and (irreducible.degree() > 1 or irreducible in simple):
+            continue
         report("primary form", f"a factor of degree {irreducible.degree()} to the power {exponent}")
         size = irreducible.degree() * exponent // domain.degree
-        if exponent == 1 and domain.is_scalar and not bases:
-            blocks.append(new_block(irreducible, domain.central(irreducible), matrix.take_columns([])))
-            continue
-        if exponent == 1 and irreducible.degree() > 1:
-            blocks.append(_simple_block(matrix, irreducible, characteristic // irreducible, size))
-            continue
-        value = times(matrix, identity, domain.central(irreducible))
+        if irreducible.degree() == 1:
+            value = matrix + matrix.with_diagonal(domain.central(irreducible).coefficient(0))
+        else:
+            value = times(matrix, identity, domain.central(irreducible))
         kernels = _kernel_chain(value, size)
         if domain.is_scalar or irreducible.degree() % 2:
             blocks.extend(_chains(matrix, irreducible, value, kernels, short))
@@ -98,14 +107,40 @@ def primary_blocks(
     return sorted(blocks, key=block_order)
 
 
-def _simple_block(matrix: Grid, irreducible: SagePolynomial, cofactor: SagePolynomial, size: int) -> Block:
-    """Any nonzero vector of a simple module generates it."""
+def _has_many_eigenvalues(matrix: Grid, simple: list[SagePolynomial]) -> bool:
+    """Then one Krylov matrix costs less than a null space for each, unless its entries swell."""
+    field, count = matrix.domain.field, sum(h.degree() == 1 for h in simple)
+    return not (field.parameters or field.is_lazy) and count > _FEW_EIGENVALUES + matrix.nrows // 8
+
+
+def _generators(matrix: Grid, cofactors: list[SagePolynomial]) -> list[Grid]:
+    """For each polynomial, the first nonzero value that it has at a trial vector. All share the powers."""
     domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
-    # The cofactor cannot annihilate all the unit vectors.
+    # A cofactor cannot annihilate all the unit vectors.
     simple = (trial_vector(identity, attempt) for attempt in range(_SIMPLE_TRIALS))
     vectors = chain(simple, (identity.take_columns([c]) for c in range(matrix.nrows)))
-    trials = (times(matrix, vector, domain.central(cofactor)) for vector in vectors)
-    powers = krylov(matrix, next(filter(None, trials)), size + 1)
+    waiting, found = dict(enumerate(map(domain.central, cofactors))), {}
+    while waiting:
+        length = max(f.degree for f in waiting.values()) + 1
+        weights = Grid(
+            domain, [[f.coefficient(n) for f in waiting.values()] for n in range(length)], len(waiting)
+        )
+        values = krylov(matrix, next(vectors), length) * weights
+        for c, n in enumerate(list(waiting)):
+            if value := values.take_columns([c]):
+                found[n] = value
+                del waiting[n]
+    return [found[n] for n in range(len(cofactors))]
+
+
+def _simple_block(matrix: Grid, irreducible: SagePolynomial, generator: Grid, short: bool) -> Block:
+    """Any nonzero vector of a simple module generates it."""
+    domain, size = matrix.domain, irreducible.degree() // matrix.domain.degree
+    report("primary form", f"a factor of degree {irreducible.degree()}")
+    if irreducible.degree() == 1:
+        line = short_basis(generator, matrix.height()) if short else echelon_rows(generator.star()).star()
+        return new_block(irreducible, domain.central(irreducible), line)
+    powers = krylov(matrix, generator, size + 1)
     polynomial = domain.central(irreducible) if domain.is_scalar else relation(powers)
     return new_block(irreducible, polynomial, powers.take_columns(range(size)))
 

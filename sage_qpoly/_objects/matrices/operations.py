@@ -24,7 +24,15 @@ from ..._algebra.printing import latex_text
 from ..._compat import array_ndim, is_sympys_comparison, is_sympys_operator, prepare_sage
 from ..._input.conversion import is_fraction
 from ..._input.entries import Entries, read_entries
-from ..._limits import as_integer, bounded_power, check_option, check_shape, require_square
+from ..._limits import (
+    as_integer,
+    bounded_power,
+    check_kernel,
+    check_option,
+    check_shape,
+    check_square,
+    require_square,
+)
 from ..._linear.engine.grid import complement, oriented
 from ..._numbers.fields.conversion import field_of
 from ..._numbers.fields.scalars import Rationalize, requested
@@ -567,7 +575,9 @@ class MatrixOperations(SidedMatrix):
         """
         # Sage takes the algorithm first.
         transformation = bool(transformation) and not isinstance(transformation, builtins.str)
-        forms = self._linear.echelon_form(oriented(self._bare, row_wise), include_zero_rows, transformation)
+        grid = oriented(self._bare, row_wise)
+        check_square(grid.nrows * (transformation and include_zero_rows))
+        forms = self._linear.echelon_form(grid, include_zero_rows, transformation)
         results = tuple(self._new(oriented(form, row_wise)) for form in forms[: 1 + transformation])
         return results if transformation else results[0]
 
@@ -731,6 +741,7 @@ class MatrixOperations(SidedMatrix):
 
     def _kernel(self, grid: Bare, basis: builtins.str) -> Bare:
         check_option("basis", basis, ("default", "computed", "echelon"))
+        check_kernel(grid.nrows, self.rank)
         return self._linear.kernel_rows(grid, basis)
 
     def _solve(
@@ -749,6 +760,7 @@ class MatrixOperations(SidedMatrix):
             B = B.with_rows([], 1)
         fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows
         require_shape(fits, "solve a system of shape {} for a right-hand side of shape {}", M, B)
+        check_shape(*((B.nrows, M.nrows) if on_the_left else (M.ncols, B.ncols)))
         solution = solve_left(oriented(M, on_the_left), oriented(B, on_the_left))
         if solution is None:
             raise ValueError(f"matrix equation has no {wanted}")

@@ -20,7 +20,7 @@ from ..._daes.solution import DAESolution
 from ..._input.inference import describe_ring
 from ..._input.substitution import given_values, substitution, warn_of_unknown_names, with_coordinates_in
 from ..._kernels import Poly
-from ..._limits import fits_densely
+from ..._limits import check_square, fits_densely
 from ..._linear.engine.grid import Grid
 from ..._linear.engine.sparse import Sparse, as_grid, from_grid
 from ..._linear.forms.locus import as_list
@@ -594,6 +594,7 @@ class MatrixPencil(SageObject):
 
         [BT2012]_ for the Wong sequences.
         """
+        check_square(max(self._pair.shape) * transformation)
         if extend:
             domain = extension_of(self._domain)
             image = domain.scalars if domain.is_split else domain
@@ -624,6 +625,7 @@ class MatrixPencil(SageObject):
         """
         if not isinstance(other, MatrixPencil):
             raise TypeError(f"expected a MatrixPencil, not {type(other).__name__}")
+        check_square(max(self._pair.shape) * transformation)
         domain = common_domain(self._domain, other._domain)
         pencils = first, second = self._over(domain), other._over(domain)
         equivalent = (

@@ -27,7 +27,7 @@ from ..._input.entries import Entries, read_entries
 from ..._input.inference import join_rings, ring_of, with_operand
 from ..._input.ratios import to_ratio
 from ..._input.substitution import as_constant, checked_values
-from ..._limits import as_count, as_integer, check_option
+from ..._limits import as_count, as_integer, check_option, check_square
 from ..._linear.engine.grid import Grid, oriented
 from ..._linear.forms import stability
 from ..._linear.fractions import coprime, divisors, linear, mcmillan, realization, values
@@ -583,6 +583,7 @@ class RationalMatrix(MatrixOperations):
         """
         if not transformation:
             return self._new(mcmillan.smith_mcmillan_form(self._bare))
+        check_square(*self.dimensions())
         D, U, V = mcmillan.form_with_transformations(self._bare)
         return self._new(D), self._polynomial(U), self._polynomial(V)
 
@@ -841,6 +842,7 @@ class RationalMatrix(MatrixOperations):
 
         [NV2017]_ for relation bases, of which `D` is one.
         """
+        check_square(self.nrows())
         return tuple(map(self._polynomial, coprime.left_fraction(self._bare, bezout)))
 
     def right_coprime_fraction(self, bezout: bool = False) -> tuple[SageMatrix, ...]:
@@ -858,6 +860,7 @@ class RationalMatrix(MatrixOperations):
             [1 0], [ 0  s]
             )
         """
+        check_square(self.ncols())
         D, N, *cofactors = (
             self._polynomial(M.star()) for M in coprime.left_fraction(self._bare.star(), bezout)
         )
