@@ -115,8 +115,10 @@ def _words(value: Any) -> int:
         entries = [f for ratio in value._bare.entries() for f in ratio]
     elif hasattr(value, "_grid"):
         entries = value._grid.entries()
+    elif hasattr(value, "nrows"):
+        return value.nrows() * value.ncols() + len(str(list(filter(None, value.list())))) // 20
     else:
-        return len(str(value.list() if hasattr(value, "list") else value)) // 20 + 1
+        return len(str(value)) // 20 + 1
     return sum(1 + (f.degree + 1) * (f.height // 64 + 1) for f in entries)
 
 

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Collection, Iterable
-from math import ceil
 from typing import TypeVar
 
 from ._kernels import MAX_DEGREE
@@ -75,8 +74,8 @@ def check_square(*sizes: int) -> None:
 
 def check_kernel(nrows: int, rank: Callable[[], float]) -> None:
     """Before the work on a basis of a left kernel. The rank is asked for only where it matters."""
-    if nrows * nrows > MAX_ENTRIES:
-        check_shape(ceil(nrows - rank()), nrows)
+    if nrows * nrows > MAX_ENTRIES and (nrows - rank()) * nrows > MAX_ENTRIES:
+        check_square(nrows)
 
 
 def check_work(nrows: int, ncols: int) -> None:

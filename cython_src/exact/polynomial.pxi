@@ -124,7 +124,7 @@ cdef class Poly:
         return finished(result, self.view_denominator(&view))
 
     def conjugate(self):
-        return self.negate(14) if self.algebra.dimension == 4 else self
+        return self.negate(14) if self.algebra.dimension == 4 and self.vector.length else self
 
     cdef Poly select(self, Py_ssize_t first, Py_ssize_t step, Py_ssize_t count, Py_ssize_t shift):
         """Numerators with the coefficient of degree first + k*step at degree shift + k."""

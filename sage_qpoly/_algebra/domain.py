@@ -277,7 +277,8 @@ class Domain(ABC):
         return (self.elements(f) or [self.ring.zero()])[0]
 
     def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
-        return list(map(self.element, entries))
+        zero = self.ring.zero()
+        return [zero if f.degree < 0 else self.element(f) for f in entries]
 
     def order(self, constant: Poly) -> list[Any]:
         """A key that sorts by the coordinates."""

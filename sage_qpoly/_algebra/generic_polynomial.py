@@ -115,7 +115,7 @@ class GenericPoly:
         )
 
     def conjugate(self) -> GenericPoly:
-        return self.negate(0b1110) if len(self.coefficients.zero) == 4 else self
+        return self.negate(0b1110) if len(self.coefficients.zero) == 4 and self.terms else self
 
     def slice(self, start: int, stop: int) -> GenericPoly:
         terms = self.terms[max(start, 0) : max(stop, 0)]

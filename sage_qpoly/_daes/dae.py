@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 
 from .._algebra.printing import sum_of_terms
 from .._compat import symbolics
+from .._limits import check_square
 from .._linear.engine.grid import Grid
 from .._linear.forms import locus
 from .._linear.forms.solve import inverse, reduced_norm
@@ -67,6 +68,7 @@ class _Solver:
         t0: Expression,
     ) -> None:
         self.system, self.width = system, system.A.domain.dimension
+        check_square(self.width * max(system.A.shape))
         both = system.A.augment(system.B).real().over_smallest_field()
         A, B = both.split_columns(both.ncols // 2)
         self.form = kronecker_form(A, B, True).with_monic_chains()

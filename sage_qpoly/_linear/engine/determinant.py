@@ -11,7 +11,7 @@ from operator import mul
 
 from ..._algebra.arithmetic.division import norm
 from ..._algebra.compiled_domain import RATIONALS
-from ..._kernels import AdjugateJob, DeterminantJob, FormJob, Lift, Poly
+from ..._kernels import MAX_DEGREE, AdjugateJob, DeterminantJob, FormJob, Lift, Poly
 from .bounds import MinorBounds
 from .grid import Grid
 from .lifting import integer_rows, lifted_rows
@@ -44,7 +44,9 @@ def adjugate(matrix: Grid) -> tuple[Grid, Poly] | None:
     degrees = (
         sum(max(0, *(f.degree for f in line)) for line in lines) for lines in (matrix.rows, matrix.columns())
     )
-    job = AdjugateJob(matrix.algebra, matrix.rows, domain.degree * min(degrees) + 1)
+    if (degree := domain.degree * min(degrees)) > MAX_DEGREE:
+        return None
+    job = AdjugateJob(matrix.algebra, matrix.rows, degree + 1)
     bits = MinorBounds(job, matrix).determinant_bits() + 2
     try:
         rows = integer_rows(job, matrix.algebra, "inverse", bits, ([1] * size, [1] * (size + 1)))

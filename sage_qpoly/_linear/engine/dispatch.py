@@ -10,6 +10,9 @@ from .grid import Grid
 from .popov import Form
 from .remainder import Pivots
 
+# From this many rows or columns on, it pays to look for a few that can stand for all.
+LONG_SIDE = 200
+
 
 class _Engine(NamedTuple):
     form: Callable[[Grid, Sequence[int], bool, bool], Form]
@@ -37,7 +40,11 @@ _FINITE = _Engine(
     finite.reduced_norm,
 )
 _RESTRICTED = _Engine(
-    restriction.popov_form, restriction.kernel_basis, restriction.rank, restriction.independent_columns
+    restriction.popov_form,
+    restriction.kernel_basis,
+    restriction.rank,
+    restriction.independent_columns,
+    restriction.divide,
 )
 _GENERIC = _Engine(generic.popov_form, generic.kernel_basis, generic.rank, generic.independent_columns)
 
@@ -58,6 +65,31 @@ def _engine_for(matrix: Grid) -> tuple[_Engine, Grid]:
 
 def field_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, kernel: bool = False) -> Form:
     """The form; with ``cofactors`` the rows that produce it; with ``kernel`` those that give zero too."""
+    if cofactors and not kernel and len(rows := _generating_rows(matrix)) < matrix.nrows:
+        form = _form(matrix.take_rows(rows), shifts, True, False)
+        return form._replace(
+            transformation=form.transformation.transpose().spread(rows, matrix.nrows).transpose()
+        )
+    return _form(matrix, shifts, cofactors, kernel)
+
+
+def _generating_rows(matrix: Grid) -> Sequence[int]:
+    """Few rows of a very tall matrix that span all. With all of them, cofactors need a huge square."""
+    if matrix.nrows < LONG_SIDE or matrix.nrows < 4 * (batch := matrix.ncols * (matrix.degree() + 2)):
+        return range(matrix.nrows)
+    rows: list[int] = []
+    rest = matrix
+    # Each round enlarges the span.
+    while outside := [r for r, row in enumerate(rest.rows) if any(row)]:
+        rows += outside[:batch]
+        basis, pivots, _ = _form(matrix.take_rows(rows), [0] * matrix.ncols, False, False)
+        division = field_division(matrix, basis, pivots, False)
+        assert division is not None
+        rest = division[1]
+    return sorted(rows)
+
+
+def _form(matrix: Grid, shifts: Sequence[int], cofactors: bool, kernel: bool) -> Form:
     engine, small = _engine_for(matrix)
     basis, pivots, U = form = engine.form(small, shifts, cofactors, kernel)
     return form if small is matrix else Form(basis.over(matrix.domain), pivots, U.over(matrix.domain))

@@ -1,7 +1,7 @@
 """``Grid``, the bare matrix on which the algorithms work: lists of entries, and no Sage object."""
 
 from collections.abc import Callable, Iterable, Sequence
-from operator import mul
+from operator import is_, mul
 from typing import Any, Generic, TypeVar
 
 from sage.matrix.constructor import matrix
@@ -298,15 +298,17 @@ class Grid(BaseGrid[Poly, "Grid"]):
         if not domain.is_split:
             return self
         rows = self.padded(self.nrows + self.nrows % 2).rows
-        a, b, c, d = from_split_matrix(domain)
-        return Grid(
-            domain,
-            [
-                [a(top[n]) + b(top[n + 1]) + c(low[n]) + d(low[n + 1]) for n in range(0, self.ncols, 2)]
-                for top, low in zip(rows[::2], rows[1::2])
-            ],
-            self.ncols // 2,
-        )
+        (a, b, c, d), zeros = from_split_matrix(domain), (self.domain.zero,) * 4
+
+        def entry(*block: Poly) -> Poly:
+            # A large result is mostly the one zero object, which needs no test that could be slow.
+            if all(map(is_, block, zeros)):
+                return domain.zero
+            return a(block[0]) + b(block[1]) + c(block[2]) + d(block[3])
+
+        halves = zip(rows[::2], rows[1::2])
+        rows = [list(map(entry, top[::2], top[1::2], low[::2], low[1::2])) for top, low in halves]
+        return Grid(domain, rows, self.ncols // 2)
 
 
 _Matrix = TypeVar("_Matrix", bound=BaseGrid[Any, Any])

@@ -26,6 +26,7 @@ from ..._numbers.fields.number_field import FiniteExtension
 from . import finite, popov
 from .grid import Grid
 from .popov import Form
+from .remainder import Pivots
 from .sparse import Sparse, as_grid, from_grid
 
 # The work grows with the cube of the degree. Above this one, the generic engine is faster on a finite field.
@@ -74,6 +75,8 @@ class Restriction:
 
     def _entry(self, parts: Sequence[Poly]) -> Poly:
         length, d = max(f.degree for f in parts) + 1, self.degree
+        if not length:
+            return self.domain.zero
         zero = [self.small.field.ring.zero()] * self.small.dimension
         terms = [[*self.small.terms(f), *[zero] * (length - 1 - f.degree)] for f in parts]
         return self.domain.from_coordinates(
@@ -125,6 +128,13 @@ def popov_form(matrix: Grid, shifts: Sequence[int], cofactors: bool, kernel: boo
 def kernel_basis(matrix: Grid, shifts: Sequence[int]) -> Grid:
     maps = restriction_of(matrix.domain)
     return maps.restored(maps.engine.kernel_basis(maps.restricted(matrix), maps.shifts(shifts)))
+
+
+def divide(matrix: Grid, basis: Grid, pivots: Pivots, exact: bool) -> tuple[Grid, Grid] | None:
+    maps = restriction_of(matrix.domain)
+    own = [(maps.size * column + n, degree) for column, degree in pivots for n in range(maps.size)]
+    division = maps.engine.divide(maps.restricted(matrix), maps.restricted(basis), own, exact)
+    return division and (maps.restored(division[0]), maps.restored(division[1]))
 
 
 def rank(matrix: Grid) -> int:

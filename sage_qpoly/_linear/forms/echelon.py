@@ -28,11 +28,15 @@ def unsplit_shifts(matrix: Grid, shifts: Sequence[int]) -> list[int]:
 
 
 def normal_form(
-    matrix: Grid, shifts: Sequence[int], transformation: bool = False, by_degree: bool = False
+    matrix: Grid,
+    shifts: Sequence[int],
+    transformation: bool = False,
+    by_degree: bool = False,
+    kernel: bool = True,
 ) -> tuple[Grid, Grid]:
-    """The nonzero rows of the Popov form, and on request the square transformation."""
+    """The nonzero rows of the Popov form, and on request its transformation, which ``kernel`` makes square."""
     shifts = unsplit_shifts(matrix, shifts)
-    basis, pivots, U = field_form(matrix.unsplit(), shifts, transformation, transformation)
+    basis, pivots, U = field_form(matrix.unsplit(), shifts, transformation, transformation and kernel)
     if by_degree:
         order = sorted(range(basis.nrows), key=lambda r: pivots[r][1] + shifts[pivots[r][0]])
         basis = basis.take_rows(order)
@@ -43,7 +47,9 @@ def normal_form(
 
 def hermite_form(matrix: Grid, zero_rows: bool, transformation: bool) -> tuple[Grid, Grid]:
     """The form, and on request the rows of the transformation that give it."""
-    H, U = normal_form(matrix, hermite_shifts(matrix.ncols), transformation)
+    H, U = normal_form(
+        matrix, hermite_shifts(matrix.ncols), transformation, kernel=zero_rows or matrix.domain.is_split
+    )
     H = H.padded(matrix.nrows) if zero_rows else H
     return H, U.take_rows(range(H.nrows)) if transformation else U
 

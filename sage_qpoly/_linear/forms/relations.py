@@ -20,7 +20,7 @@ from ..._algebra.arithmetic.powers import power
 from ..._algebra.word_domain import WordDomain
 from ..._kernels import Poly
 from ..engine import finite
-from ..engine.dispatch import field_form
+from ..engine.dispatch import LONG_SIDE, field_form
 from ..engine.grid import Grid
 from ..engine.popov import STEEP
 from . import solve
@@ -77,12 +77,24 @@ def _krylov_relations(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int],
     return Grid(domain, basis, m)
 
 
+def _by_halves(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
+    """For very many columns, whose moduli would fill a huge square."""
+    half = rows.ncols // 2
+    first, second = rows.split_columns(half)
+    basis = relations_by_column(first, moduli[:half], [0] * rows.nrows)
+    return normal_form(relations_by_column(basis * second, moduli[half:], [0] * rows.nrows) * basis, shifts)[
+        0
+    ]
+
+
 def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
     """The same when each column has a monic modulus of its own."""
     domain, bound = rows.domain, [c for c, g in enumerate(moduli) if g.degree > 0]
     remainders = [[quo_rem(domain, row[c], moduli[c])[1] for c in bound] for row in rows.rows]
-    modulus = Grid.diagonal(domain, [moduli[c] for c in bound], len(bound), len(bound))
-    reduced = Grid(domain, remainders, len(bound))
+    reduced, moduli = Grid(domain, remainders, len(bound)), [moduli[c] for c in bound]
+    if len(bound) >= max(LONG_SIDE, 4 * rows.nrows):
+        return _by_halves(reduced, moduli, shifts)
+    modulus = Grid.diagonal(domain, moduli, len(bound), len(bound))
     if not domain.field.parameters or not reduced or not all(map(domain.is_central, modulus.entries())):
         return _relations(reduced, modulus, shifts)
     # With parameters, the remainders of a polynomial elimination swell far beyond its result.

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from ..._algebra.arithmetic.division import norm, quo_rem
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
-from ..._kernels import Poly
+from ..._kernels import MAX_DEGREE, Poly
+from ..._limits import check_degree
 from ..compact.packed import determinant_by_flint, inverted_by_flint, solved_by_flint
-from ..engine.dispatch import field_division, field_form, field_norm
+from ..engine.dispatch import field_division, field_form, field_norm, field_rank
 from ..engine.grid import Grid
 from .echelon import hermite_shifts, unsplit_shifts
+from .predicates import leading_matrix
 
 
 def _reduce(rows: Grid, divisor: Grid, shifts: Sequence[int], exact: bool) -> tuple[Grid, Grid] | None:
@@ -65,6 +67,10 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
 
 def reduced_norm(matrix: Grid) -> Poly:
     """The determinant of the matrix representation, as an entry over the scalars."""
+    if 2 * matrix.nrows * matrix.degree() > MAX_DEGREE:
+        image = matrix.unsplit()
+        if field_rank(leading_matrix(image, [0] * image.ncols)) == image.nrows:
+            check_degree(image.domain.degree * sum(max(f.degree for f in row) for row in image.rows))
     determinant = determinant_by_flint(matrix)
     return field_norm(matrix.unsplit()) if determinant is None else determinant
 

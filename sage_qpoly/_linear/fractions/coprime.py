@@ -7,6 +7,11 @@ from ..forms.relations import relations_by_column
 from .grid import FractionGrid
 
 
+def shorter_side(matrix: FractionGrid) -> FractionGrid:
+    """The conjugate transpose has the same poles and zeros."""
+    return matrix.star() if matrix.ncols < matrix.nrows else matrix
+
+
 def left_denominator(matrix: FractionGrid) -> Grid:
     """The Popov basis of the polynomial rows whose product with the matrix is polynomial."""
     numerators, denominators = matrix.by_columns()

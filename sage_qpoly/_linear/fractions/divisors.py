@@ -11,15 +11,10 @@ from ..._types import SagePolynomial
 from ..engine.dispatch import field_form
 from ..engine.grid import Grid, complement
 from ..forms import solve
-from .coprime import left_denominator, left_fraction
+from .coprime import left_denominator, left_fraction, shorter_side
 from .grid import FractionGrid
 from .linear import reduced_norm
 from .lowest_terms import gcd
-
-
-def _shorter_side(matrix: FractionGrid) -> FractionGrid:
-    """The conjugate transpose has the same poles and zeros."""
-    return matrix.star() if matrix.ncols < matrix.nrows else matrix
 
 
 def _doubtful_poles(matrix: FractionGrid, numerators: Grid, common: Poly) -> Poly:
@@ -57,13 +52,13 @@ def _without_cyclic_poles(matrix: FractionGrid) -> tuple[Poly, FractionGrid]:
 def pole_count(matrix: FractionGrid) -> int:
     """The degree of a coprime denominator, as one of a matrix without zero divisors."""
     cyclic, rest = _without_cyclic_poles(matrix)
-    D = left_denominator(_shorter_side(rest)).unsplit()
+    D = left_denominator(shorter_side(rest)).unsplit()
     return cyclic.degree + sum(row[r].degree for r, row in enumerate(D.rows))
 
 
 def _poles(matrix: FractionGrid) -> Poly:
     cyclic, rest = _without_cyclic_poles(matrix)
-    return cyclic * solve.reduced_norm(left_denominator(_shorter_side(rest)))
+    return cyclic * solve.reduced_norm(left_denominator(shorter_side(rest)))
 
 
 def pole_polynomial(matrix: FractionGrid) -> SagePolynomial:
@@ -80,7 +75,7 @@ def zero_polynomial(matrix: FractionGrid) -> SagePolynomial:
         f, poles, c = (g.shift(length - g.degree) for g in (f, poles, c))
         return domain.polynomial(quotient_by_central(domain, f * poles, c)).monic()
     # Bases of the rows and of the columns of a coprime numerator keep its invariants.
-    core = left_fraction(_shorter_side(matrix))[1].unsplit()
+    core = left_fraction(shorter_side(matrix))[1].unsplit()
     while core.nrows != core.ncols or not (norm := solve.reduced_norm(core)):
         core = field_form(core.star(), [0] * core.nrows).basis
     return domain.polynomial(norm).monic()

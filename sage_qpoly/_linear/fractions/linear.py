@@ -4,6 +4,7 @@ Linear algebra over the fractions.
 A system is solved by multiplying its right-hand side by a determinant, so that the solution is polynomial.
 """
 
+from collections.abc import Sequence
 from math import prod
 
 from ..._algebra.arithmetic.ratios import Ratio
@@ -117,7 +118,13 @@ def kernel_basis(matrix: FractionGrid) -> Grid:
 
 def minimal_indices(matrix: FractionGrid) -> list[int]:
     """The left ones; over a split algebra, those of the matrix representation."""
-    return sorted(max(f.degree for f in row) for row in kernel_basis(matrix).unsplit().rows if any(row))
+    image = matrix.by_columns()[0].unsplit()
+    # A row that depends on others with constant weights has the index 0, and a tall matrix has many.
+    rows: Sequence[int] = range(image.nrows)
+    if 0 < image.ncols * (length := max(image.degree(), 0) + 1) < image.nrows:
+        rows = echelon.pivot_columns(Grid.augment(*map(image.coefficient, range(length))).star())
+    kernel = echelon.kernel_basis(image.take_rows(rows))
+    return [0] * (image.nrows - len(rows)) + sorted(max(f.degree for f in row) for row in kernel.rows)
 
 
 def kernel_rows(matrix: FractionGrid, basis: str) -> FractionGrid:

@@ -5,19 +5,22 @@ from ..._algebra.arithmetic.ratios import Ratio, whole
 from ..engine.dispatch import field_kernel, field_norm, field_rank
 from ..engine.grid import Grid
 from ..forms import smith
-from .coprime import left_denominator, left_fraction
+from .coprime import left_denominator, left_fraction, shorter_side
 from .grid import FractionGrid
 from .lowest_terms import numerator_over
 
 
-def _cyclic_form(matrix: FractionGrid, D: Grid, N: Grid) -> FractionGrid | None:
+def _cyclic_form(matrix: FractionGrid) -> FractionGrid | None:
     """
     The usual form over a division algebra, with all the poles in its first entry and all the zeros in its last.
 
     It is the diagonal of the Hermite form, and so the same as the form with transformations has.
     """
     domain, size = matrix.domain, matrix.nrows
-    if size < 2 or matrix.ncols != size or not (determinant := field_norm(N)):
+    if size < 2 or matrix.ncols != size:
+        return None
+    D, N = left_fraction(matrix)
+    if not (determinant := field_norm(N)):
         return None
     poles = left_denominator(matrix.take(range(size), [0]).star()).rows[0][0]
     if poles.degree < sum(row[r].degree for r, row in enumerate(D.rows)):
@@ -36,18 +39,19 @@ def _cyclic_form(matrix: FractionGrid, D: Grid, N: Grid) -> FractionGrid | None:
 
 def smith_mcmillan_form(matrix: FractionGrid) -> FractionGrid:
     """From a coprime fraction, whose degrees are far lower than those over one denominator."""
-    domain, (D, N) = matrix.domain, (M.unsplit() for M in left_fraction(matrix))
+    domain = matrix.domain
     if domain.is_quaternion and not domain.is_split:
-        if (form := _cyclic_form(matrix, D, N)) is not None:
+        if (form := _cyclic_form(matrix)) is not None:
             return form
         # No form is canonical here, so it must be found in the same way as with transformations.
         numerators, denominator = matrix.as_whole()
         return FractionGrid.quotient(smith.smith_form(numerators), denominator)
-    scalars = domain.scalars
+    scalars, (D, N) = domain.scalars, (M.unsplit() for M in left_fraction(shorter_side(matrix)))
     ratios = list(map(Ratio, smith.smith_diagonal(N), reversed(smith.smith_diagonal(D))))
     denominator = ratios[0].denominator if ratios else scalars.one
     diagonal = [numerator_over(scalars, ratio, denominator) for ratio in ratios]
-    return FractionGrid.quotient(Grid.diagonal(scalars, diagonal, *N.shape).resplit(domain), denominator)
+    shape = (side * domain.degree for side in matrix.shape)
+    return FractionGrid.quotient(Grid.diagonal(scalars, diagonal, *shape).resplit(domain), denominator)
 
 
 def form_with_transformations(matrix: FractionGrid) -> tuple[FractionGrid, Grid, Grid]:

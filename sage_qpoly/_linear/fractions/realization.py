@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ..._limits import check_square
+from ..engine.dispatch import LONG_SIDE
 from ..engine.grid import Grid, oriented
 from ..forms import solve
 from ..forms.predicates import leading_matrix, leading_term
@@ -44,6 +45,10 @@ def _controller_form(N: Grid, D: Grid) -> tuple[Grid, Grid, Grid]:
 
 def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     """If a split algebra's matrix representation has an odd number of states, an idle one is added."""
+    if matrix.ncols >= max(LONG_SIDE, 4 * matrix.nrows):
+        # The denominator has a row and a column for each input.
+        A, C, B, D = (M.star() for M in minimal_realization(matrix.star()))
+        return A, B, C, D
     domain, (polynomial, proper) = matrix.domain, matrix.parts()
     # There are at least as many states as any entry has poles. Over quaternions, a state can have two.
     check_square(max([c.degree for _, c in proper.entries()], default=0) // domain.degree)

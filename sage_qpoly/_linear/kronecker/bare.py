@@ -37,6 +37,9 @@ class Pair(Generic[Entry]):
         return Pair(*(M.take_rows(rows).take_columns(columns) for M in (self.A, self.B)))
 
     def components(self) -> list["Pair[Entry]"]:
+        return [self.take(*places) for places in self.component_places()]
+
+    def component_places(self) -> list[tuple[list[int], list[int]]]:
         """The finest direct sum that permutations reveal. A zero row or column is a part of its own."""
         transpose, parts = self.transpose(), []
         rows_left, columns_left = set(range(self.nrows)), set(range(self.ncols))
@@ -52,8 +55,8 @@ class Pair(Generic[Entry]):
                     rows_left -= reached
                     columns.append(c)
                     rows += reached
-            parts.append(self.take(sorted(rows), sorted(columns)))
-        return parts + [self.take([], [0])] * len(columns_left)
+            parts.append((sorted(rows), sorted(columns)))
+        return parts + [([], [c]) for c in sorted(columns_left)]
 
 
 def grids(domain: Domain, pencil: Pair[Poly]) -> tuple[Grid, Grid]:

@@ -8,11 +8,13 @@ from ..._algebra.domain import Domain
 from ..._numbers.algebraic.order import position
 from ..._types import SagePolynomial
 from ..engine.grid import Grid
+from ..engine.sparse import from_grid
 from ..forms.solve import inverse
 from ..similarity.chains import Chain, jordan_chains
 from ..similarity.conjugacy import intertwiner
-from ..similarity.primary import Block, change_of_basis, elementary_divisors, primary_blocks
+from ..similarity.primary import Block, block_order, change_of_basis, elementary_divisors, primary_blocks
 from ..similarity.subspaces import coordinates
+from .bare import Pair
 from .blocks import block_pencil
 from .separation import separate
 
@@ -69,6 +71,38 @@ def mirrored(polynomial: SagePolynomial) -> SagePolynomial:
 
 
 def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
+    """Algebraic numbers go part by part, since each may need a far smaller field than all together."""
+    places = Pair(from_grid(A), from_grid(B)).component_places() if A.domain.field.is_lazy else []
+    if len(places) < 2:
+        return _connected_form(A, B, transformations)
+    forms = [_connected_form(A.take(*own), B.take(*own), transformations) for own in places]
+    # Each block, with its kind and its place in the order, and its rows and columns in the direct sum.
+    pieces, r, c = [], 0, 0
+    for form in forms:
+        blocks = ((kind, block) for kind, blocks in enumerate(form[:4]) for block in blocks)
+        for (kind, block), (M, _) in zip(blocks, form.blocks()):
+            key = block_order(block) if isinstance(block, Block) else block
+            pieces.append((kind, key, block, range(r, r := r + M.nrows), range(c, c := c + M.ncols)))
+    pieces.sort(key=lambda piece: piece[:2])
+    right, left, infinite, finite = ([piece[2] for piece in pieces if piece[0] == kind] for kind in range(4))
+    P, Q = _no_transformations(A)
+    if transformations:
+        rows, columns = ([n for own in places for n in own[side]] for side in (0, 1))
+        P = Grid.block_diagonal(A.domain, [form.P for form in forms]).take_rows(
+            r for p in pieces for r in p[3]
+        )
+        Q = Grid.block_diagonal(A.domain, [form.Q for form in forms]).take_columns(
+            [c for p in pieces for c in p[4]]
+        )
+        P, Q = P.transpose().spread(rows, A.nrows).transpose(), Q.spread(columns, A.ncols)
+    return KroneckerForm(right, left, infinite, finite, P, Q)
+
+
+def _no_transformations(A: Grid) -> tuple[Grid, Grid]:
+    return Grid.zero(A.domain, A.nrows, 0), Grid.zero(A.domain, 0, A.ncols)
+
+
+def _connected_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     domain, (m, n) = A.domain, A.shape
     degree = domain.degree
     right, left, N, J, _, L, R = found = separate(A, B)
@@ -77,7 +111,7 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
         primary_blocks(J, found.characteristic(), transformations, transformations),
     )
     if not transformations:
-        return KroneckerForm(right, left, infinite, finite, Grid.zero(domain, m, 0), Grid.zero(domain, 0, n))
+        return KroneckerForm(right, left, infinite, finite, *_no_transformations(A))
     bases = Grid.block_diagonal(domain, [change_of_basis(N, infinite), change_of_basis(J, finite)])
     singular, regular = L.split_columns(m - bases.nrows)
     P = inverse(singular.augment(regular * bases))

@@ -18,6 +18,7 @@ from ..._algebra.compiled_domain import CompiledDomain
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
+from ..._limits import check_shape
 from ..._pari import require_pari_over
 from ..._progress import report
 from ..compact.packed import PackedGrid, coordinates_of, from_coordinates
@@ -103,6 +104,8 @@ def _without_zero_divisors(A: Grid, B: Grid, C: Grid) -> Solutions | None:
     apart, shared = (null_space(times(B, identity, domain.central(h))) for h in (coprime, whole // coprime))
     bases, pieces = [apart], [(coordinates(value, difference * apart), list[Grid]())]
     for generator, f in cyclic_decomposition(coordinates(shared, B * shared)):
+        # The basis of the solutions is brought to echelon form as one matrix.
+        check_shape(sum(len(others) for _, others in pieces), m * n)
         bases.append(krylov(B, shared * generator, f.degree))
         if (piece := _on_a_cycle(A, C * bases[-1], f)) is None:
             return None
