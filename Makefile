@@ -23,7 +23,7 @@ export PIP_BUILD_CONSTRAINT := $(PIP_CONSTRAINT)
 # The tests start many processes, and each would compile the package anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-IN_VENV := demo notebook tour pictures test test-quick test-without-bridge lint docs bench bench-models bench-pml scaling sanitize fuzz
+IN_VENV := demo notebook tour pictures test test-quick test-without-bridge lint docs bench bench-cliffs bench-models bench-pml scaling sanitize fuzz
 .PHONY: $(IN_VENV) install-upstream test-upstream test-debian test-oldest check-install constraints clean
 .DEFAULT_GOAL := demo
 
@@ -98,6 +98,10 @@ docs:
 
 bench:
 	$(RUN) python -m benchmarks
+
+# CASES may hold words that narrow the sweep, such as QQ or banded.
+bench-cliffs:
+	$(RUN) python -m benchmarks.cliffs $(CASES)
 
 # MODELS may name a folder of .mat files.
 bench-models:

@@ -47,9 +47,6 @@ class FlintMatrix:
         _library().fmpz_poly_mat_mul(result.data, self.data, other.data)
         return result
 
-    def __bool__(self) -> bool:
-        return not _library().fmpz_poly_mat_is_zero(self.data)
-
     def determinant(self) -> "FlintMatrix":
         result = FlintMatrix(1, 1)
         _library().fmpz_poly_mat_det(result._entry(0, 0), self.data)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from copy import copy
-from functools import partial
+from functools import cache, partial
 from math import prod
 from operator import add, matmul, mul
 from random import Random
@@ -45,6 +45,7 @@ from tests.support.motions import irrational_motion, rotations
 from tests.support.samples import COQUATERNIONS, HAMILTON, QX, random_matrix, sage_rows
 from tests.support.zeros import CUBICS
 
+from .flint import FlintMatrix
 from .inputs import (
     FOURIER_PRIME,
     H,
@@ -107,6 +108,20 @@ def rational_jobs() -> Iterator[Job]:
     A = constants(QQ, 100)
     charpoly = uncached(A, "charpoly", algorithm="flint")
     yield Job("invariant factors, 100 x 100", partial(invariant_factors, A), "FLINT's charpoly", charpoly, 2)
+
+
+def flint_jobs() -> Iterator[Job]:
+    """Beside FLINT's matrices of integer polynomials. It neither cancels an inverse nor minimizes a kernel."""
+    for size, degree in (4, 4), (4, 64), (8, 4), (8, 16), (16, 4), (16, 16), (32, 4):
+        M, shape = square(size, degree, QX), f"{size} x {size}, degree {degree}"
+        F = FlintMatrix.of(M)
+        yield Job(f"product, {shape}", partial(mul, M, M), "FLINT", partial(mul, F, F))
+        yield Job(f"determinant, {shape}", M.det, "FLINT", F.determinant)
+        yield Job(f"inverse, {shape}", RationalMatrix(M).inverse, "FLINT", F.inverse, 1)
+        for width in size - 1, size // 2:
+            tall = M[:, :width]
+            name, wide = f"kernel, {size} x {width}, degree {degree}", FlintMatrix.of(tall.transpose())
+            yield Job(name, tall.minimal_kernel_basis, "FLINT", wide.null_space, 5)
 
 
 def _finite_calls(q: int, size: int, degree: int, sages: bool = False) -> dict[str, Call]:
@@ -284,19 +299,25 @@ def form_jobs() -> Iterator[Job]:
     yield Job("Hermite over QQ(sqrt(5)), 6 x 6, degree 3", M.hermite_form)
 
 
+@cache
+def yardstick() -> tuple[str, Call]:
+    """For the jobs that no other tool does."""
+    return "PARI, Frobenius at 40", partial(pari(constants(QQ, 40)).matfrobenius, 2)
+
+
 def pencil_jobs() -> Iterator[Job]:
-    T = partial(pari(constants(QQ, 40)).matfrobenius, 2)
     yield Job("Frobenius with P, derogatory 80 x 80", partial(frobenius_form, derogatory(), True))
     for name, pencil, target in [
         ("rational 44 x 44", mixed_pencil(2), 1 / 4),
         ("rational 88 x 88", mixed_pencil(4), 2.5),
         ("rational 176 x 176", mixed_pencil(8), 1),
-        ("quaternion 22 x 22", mixed_pencil(1, H), 1),
+        ("quaternion 22 x 22", mixed_pencil(1, H), 1 / 72),
         ("split 22 x 22", mixed_pencil(2, COQUATERNIONS.base_ring()), None),
+        ("generic 30 x 31", MatrixPencil(constants(QQ, 30, 31), constants(QQ, 30, 31, seed=1)), None),
     ]:
-        yield Job(
-            f"Kronecker, {name}", partial(pencil.kronecker_form, True), "PARI, Frobenius at 40", T, target
-        )
+        yield Job(f"Kronecker, {name}", partial(pencil.kronecker_form, True), *yardstick(), target)
+    large, half = (partial(mixed_pencil(copies).kronecker_form, True) for copies in (16, 8))
+    yield Job("Kronecker, rational 352 x 352", large, "ours at 176", half, 12)
     for name, algebra, size in (("rational", QQ, 8), ("quaternion", H, 5)):
         pencil = MatrixPencil(*(constants(algebra, size, seed=seed) for seed in (1, 2)))
         yield Job(f"extended and checked, {name} {size} x {size}", partial(extend_and_check, pencil))
@@ -379,6 +400,8 @@ def decomposition_jobs() -> Iterator[Job]:
         partial(solve_sylvester, *(constants(H, 20, seed=n) for n in range(3))),
         target=2,
     )
+    A = constants(H, 20)
+    yield Job("commutant, 20 x 20", partial(solve_sylvester, A, A, 0), *yardstick(), 1.1)
 
 
 def system_jobs() -> Iterator[Job]:
@@ -387,7 +410,8 @@ def system_jobs() -> Iterator[Job]:
         model = [constants(algebra, *shape, seed=n) for n, shape in enumerate(shapes)]
         G = RationalMatrix.from_state_space(*model)
         yield Job(f"{prefix}transfer matrix of the model", partial(RationalMatrix.from_state_space, *model))
-        yield Job(f"{prefix}Smith-McMillan", G.smith_mcmillan_form, target=target)
+        aim = (*yardstick(), 0.6) if prefix else ("", None, target)
+        yield Job(f"{prefix}Smith-McMillan", G.smith_mcmillan_form, *aim)
         yield Job(f"{prefix}Smith-McMillan with U and V", partial(G.smith_mcmillan_form, True), target=target)
         yield Job(f"{prefix}minimal realization", G.minimal_realization, target=target)
         yield Job(f"{prefix}inverse", G.inverse)
@@ -423,6 +447,7 @@ def motion_jobs() -> Iterator[Job]:
 
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
+    "flint": flint_jobs,
     "finite": finite_jobs,
     "quaternion": quaternion_jobs,
     "storage": storage_jobs,

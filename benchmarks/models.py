@@ -3,7 +3,7 @@ Time the structure of engineers' models beside SLICOT: ``python -m benchmarks.mo
 
 The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or
 without an ``E`` two, from ``A`` with ``B`` and with ``C``. For the latter, a second table times the transfer
-matrix and its zeros.
+matrix and its zeros. For the former, a third times the exact eigenvalues beside those in doubles.
 """
 
 import sys
@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy
 import scipy.io
+import scipy.linalg
 from numpy.typing import NDArray
 from scipy import sparse
 from slycot import ag08bd
@@ -23,11 +24,12 @@ from sage_qpoly import KroneckerStructure, MatrixPencil, RationalMatrix
 from tests import models
 
 from .jobs import afresh
-from .measure import Call, duration, in_child, print_table, seconds, seconds_and_megabytes
+from .measure import Call, duration, in_child, print_table, ratio, seconds, seconds_and_megabytes
 
 Array = NDArray[numpy.number] | sparse.spmatrix
 COLUMNS = {"pencil": 22, "shape": 15, "time": 8, "MB": 3, "SLICOT": 8, "share of 10 S + 0.3 s": 21}
 TRANSFER_COLUMNS = {"model": 10, "states": 6, "shape": 5, "transfer matrix": 15, "and its zeros": 13, "MB": 3}
+EIGENVALUE_COLUMNS = {"model": 10, "exact eigenvalues": 17, "MB": 3, "SciPy's QZ": 10, "we are": 14}
 # SLICOT is dense, and needs minutes and gigabytes beyond this.
 MAX_DENSE_ROWS = 3000
 
@@ -105,6 +107,16 @@ def transfer_rows(folder: Path) -> Iterator[list[str]]:
         yield [path.stem, str(data["A"].shape[0]), shape, duration(alone), duration(both), f"{megabytes:.0f}"]
 
 
+def eigenvalue_rows(folder: Path) -> Iterator[list[str]]:
+    for model in stored(folder):
+        if model.E is not None and model.A.shape[0] <= MAX_DENSE_ROWS:
+            exact = partial(afresh, lambda model=model: model.pencil().eigenvalues())
+            time, megabytes = in_child(partial(seconds_and_megabytes, exact))
+            dense = (sparse.coo_matrix(M).toarray() for M in (model.A, model.E))
+            baseline = in_child(partial(seconds, partial(scipy.linalg.eigvals, *dense)))
+            yield [model.name, duration(time), f"{megabytes:.0f}", duration(baseline), ratio(time / baseline)]
+
+
 def main(folders: list[Path]) -> None:
     for folder in folders:
         if not any(folder.glob("*.mat")):
@@ -112,6 +124,7 @@ def main(folders: list[Path]) -> None:
     print_table(COLUMNS, map(cells, [*generated(), *(model for f in folders for model in stored(f))]))
     for folder in folders:
         print_table(TRANSFER_COLUMNS, transfer_rows(folder))
+        print_table(EIGENVALUE_COLUMNS, eigenvalue_rows(folder))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
 from ._kernels import MAX_DEGREE
-from ._types import Input
+from ._types import Input, Number
 
 MAX_ENTRIES = 10**7
 # A sparse matrix with a longer side stays sparse, and no algorithm makes a larger square for its own use.
@@ -72,7 +72,7 @@ def check_square(*sizes: int) -> None:
         check_shape(size, size)
 
 
-def check_kernel(nrows: int, rank: Callable[[], float]) -> None:
+def check_kernel(nrows: int, rank: Callable[[], Number]) -> None:
     """Before the work on a basis of a left kernel. The rank is asked for only where it matters."""
     if nrows * nrows > MAX_ENTRIES and (nrows - rank()) * nrows > MAX_ENTRIES:
         check_square(nrows)

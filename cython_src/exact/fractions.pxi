@@ -1,11 +1,12 @@
 # Many polynomials over one long denominator, put in lowest terms with one long gcd.
 #
-# What any of them shares with the denominator divides the product of one numerator of each. That product shares
-# little as a rule, and a multiplication takes a tenth of the time of a gcd.
+# What any of them shares with the denominator divides the product of one numerator of each. As a rule that
+# product shares little, and a multiplication takes a tenth of the time of a gcd.
 
 cimport cython
 
-from gmp cimport mpz_cmp, mpz_gcd, mpz_mul, mpz_ptr, mpz_set, mpz_set_ui, mpz_sgn, mpz_size, mpz_srcptr, mpz_tdiv_r
+from gmp cimport (mpz_cmp, mpz_gcd, mpz_mul, mpz_ptr, mpz_set, mpz_set_ui, mpz_sgn, mpz_size, mpz_srcptr,
+                  mpz_tdiv_r)
 
 cdef enum:
     # A batch has this many entries at most, so that one that cancels much slows few others.
@@ -27,7 +28,8 @@ cdef class Fractions:
 
     def __cinit__(self, Algebra algebra):
         self.done, self.pending, self.zero, self.integers = [], [], algebra.zero, Bigs(3)
-        self.denominator, self.product, self.factor = self.integers.z, self.integers.z + 1, self.integers.z + 2
+        self.denominator = self.integers.z
+        self.product, self.factor = self.integers.z + 1, self.integers.z + 2
 
     cdef int append(self, Poly numerators, mpz_srcptr denominator) except -1:
         if len(self.pending) >= BATCHED_ENTRIES or mpz_cmp(denominator, self.denominator):
@@ -37,7 +39,7 @@ cdef class Fractions:
         return 0
 
     cdef int multiply_by(self, Poly f) except -1 nogil:
-        """Take a numerator into the product, and tell whether it could. That of a pivot would make it zero."""
+        """Take a numerator into the product, and tell whether it could. A pivot's would make it zero."""
         cdef View view
         cdef Py_ssize_t n
         for n in range(f.size()):

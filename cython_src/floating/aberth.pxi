@@ -23,8 +23,8 @@ cdef double complex logarithmic_slope(const double complex *coefficients, Py_ssi
     return (degree - slope * point) * point if is_outside else slope
 
 
-cdef double complex secular_slope(const double complex *nodes, const double complex *weights, Py_ssize_t degree,
-                                  Py_ssize_t n, double complex z, bint *is_noise) noexcept:
+cdef double complex secular_slope(const double complex *nodes, const double complex *weights,
+                                  Py_ssize_t degree, Py_ssize_t n, double complex z, bint *is_noise) noexcept:
     """The same for `(1 + sum of weight / (z - node)) * product of (z - node)`, without a pole at node `n`."""
     cdef double complex total = 1, derivative = 0, slope = 0, gap = z - nodes[n], term, inverse
     cdef double size = 1

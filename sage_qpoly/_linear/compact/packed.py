@@ -125,7 +125,7 @@ class PackedGrid(CompactGrid):
 
 
 def coordinates_of(grid: Grid, keeps_denominator: bool = True) -> PackedGrid:
-    """A constant matrix with the kernels' coordinates of each entry side by side, or with their numerators."""
+    """The kernels' coordinates of each constant entry side by side, or only their numerators."""
     packed = grid.packed if isinstance(grid, PackedGrid) else pack(grid.algebra, grid.rows, True)
     assert packed is not None
     flat = recast(packed, RATIONALS.algebra, keeps_denominator)

@@ -34,7 +34,7 @@ def normal_form(
     by_degree: bool = False,
     kernel: bool = True,
 ) -> tuple[Grid, Grid]:
-    """The nonzero rows of the Popov form, and on request its transformation, which ``kernel`` makes square."""
+    """The nonzero rows of the Popov form, and on request a transformation, square with ``kernel``."""
     shifts = unsplit_shifts(matrix, shifts)
     basis, pivots, U = field_form(matrix.unsplit(), shifts, transformation, transformation and kernel)
     if by_degree:

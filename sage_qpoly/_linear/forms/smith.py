@@ -136,7 +136,7 @@ def central_invariants(matrix: Grid) -> list[SagePolynomial]:
 
 
 def valuations(matrix: Grid, rank: int) -> list[int]:
-    """The orders at 0 of the entries of the form. Modulo a power of the variable it shows the ones below that power."""
+    """The orders at 0 of the entries of the form. Modulo a power of `x` it shows those below that."""
     if field_rank(matrix.coefficient(0)) == rank:
         return [0] * rank
     identity, order = Grid.identity(matrix.domain, matrix.ncols), 1

@@ -12,7 +12,7 @@ from .lowest_terms import numerator_over
 
 def _cyclic_form(matrix: FractionGrid) -> FractionGrid | None:
     """
-    The usual form over a division algebra, with all the poles in its first entry and all the zeros in its last.
+    The usual form over a division algebra, with all poles in its first entry and all zeros in its last.
 
     It is the diagonal of the Hermite form, and so the same as the form with transformations has.
     """

@@ -1,9 +1,9 @@
 """
 A smaller integer pencil with the same finite divisors, for a quicker determinant.
 
-A constant row lets any of its entries clear its column by constant operations, and so does a constant column.
-In a model these are the algebraic equations, and most have a few short entries. A step is taken only if it does
-not raise Hadamard's bound, so dense constraints stay for the primes to deal with.
+A constant row lets any of its entries clear its column, and a constant column does the same for a row. In a
+model these are the algebraic equations, and most have a few short entries. A step is taken only if it hardly
+raises Hadamard's bound, so dense constraints stay for the primes to deal with.
 """
 
 from collections import Counter

@@ -1,7 +1,7 @@
 """The Kronecker form: a separated pencil with its two regular parts in primary form."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 from ..._algebra.arithmetic.division import inverse as inverse_of
 from ..._algebra.domain import Domain
@@ -19,6 +19,29 @@ from .blocks import block_pencil
 from .separation import separate
 
 Blocks = list[tuple[Grid, Grid]]
+
+
+class Piece(NamedTuple):
+    """One block of a form, with its rows of `P` and its columns of `Q`."""
+
+    kind: int
+    """It counts right, left, infinite and finite blocks from 0."""
+    block: int | Block
+    rows: Grid
+    columns: Grid
+
+    def order(self) -> tuple[int, Any]:
+        return self.kind, block_order(self.block) if isinstance(self.block, Block) else self.block
+
+    def with_monic_chain(self) -> "Piece":
+        if isinstance(self.block, Block):
+            return self
+        # The kernel of L_e is (1, -x, x^2, ...).
+        last = (self.rows if self.kind else self.columns.transpose()).rows[-1]
+        lead = next(-f if self.block % 2 else f for f in reversed(last) if f)
+        scales = [lead, inverse_of(self.rows.domain, lead)]
+        above, below = reversed(scales) if self.kind else scales
+        return self._replace(rows=self.rows.scaled(above, True), columns=self.columns.scaled(below, True))
 
 
 class KroneckerForm(NamedTuple):
@@ -48,22 +71,23 @@ class KroneckerForm(NamedTuple):
         before, own = self.P.transpose().split_columns(self.P.nrows - size)
         return before.transpose(), own.transpose(), *self.Q.split_columns(self.Q.ncols - size)
 
+    def pieces(self) -> Iterator[Piece]:
+        kinds: list[Sequence[int | Block]] = [self.right, self.left, self.infinite, self.finite]
+        blocks, r, c = ((kind, block) for kind, own in enumerate(kinds) for block in own), 0, 0
+        for (kind, block), (A, _) in zip(blocks, self.blocks()):
+            rows, columns = range(r, r := r + A.nrows), range(c, c := c + A.ncols)
+            yield Piece(kind, block, self.P.take_rows(rows), self.Q.take_columns(columns))
+
+    def with_pieces(self, pieces: Sequence[Piece]) -> "KroneckerForm":
+        """They must be in the order of the form, and fit its `P` and `Q`."""
+        kinds: list[Any] = [[piece.block for piece in pieces if piece.kind == kind] for kind in range(4)]
+        P = self.P.take_rows([]).stack(*(piece.rows for piece in pieces))
+        Q = self.Q.take_columns([]).augment(*(piece.columns for piece in pieces))
+        return KroneckerForm._make([*kinds, P, Q])
+
     def with_monic_chains(self) -> "KroneckerForm":
         """Over a field: each singular block scaled so that its vector of the kernel is monic."""
-        domain, row, column = self.P.domain, 0, 0
-        rows, columns = [domain.one] * self.P.nrows, [domain.one] * self.Q.ncols
-        for index, is_right in [(e, True) for e in self.right] + [(e, False) for e in self.left]:
-            nrows, ncols = index + (not is_right), index + is_right
-            last = self.Q.take_columns([column + index]) if is_right else self.P.take_rows([row + index])
-            lead = next(filter(None, reversed((-last if index % 2 else last).entries())))
-            scales = [lead, inverse_of(domain, lead)][:: 1 if is_right else -1]
-            rows[row : row + nrows], columns[column : column + ncols] = (
-                [scales[0]] * nrows,
-                [scales[1]] * ncols,
-            )
-            row, column = row + nrows, column + ncols
-        left, right = (Grid.diagonal(domain, line, len(line), len(line)) for line in (rows, columns))
-        return self._replace(P=left * self.P, Q=self.Q * right)
+        return self.with_pieces([piece.with_monic_chain() for piece in self.pieces()])
 
 
 def mirrored(polynomial: SagePolynomial) -> SagePolynomial:
@@ -75,31 +99,14 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     places = Pair(from_grid(A), from_grid(B)).component_places() if A.domain.field.is_lazy else []
     if len(places) < 2:
         return _connected_form(A, B, transformations)
-    forms = [_connected_form(A.take(*own), B.take(*own), transformations) for own in places]
-    # Each block, with its kind and its place in the order, and its rows and columns in the direct sum.
-    pieces, r, c = [], 0, 0
-    for form in forms:
-        blocks = ((kind, block) for kind, blocks in enumerate(form[:4]) for block in blocks)
-        for (kind, block), (M, _) in zip(blocks, form.blocks()):
-            key = block_order(block) if isinstance(block, Block) else block
-            pieces.append((kind, key, block, range(r, r := r + M.nrows), range(c, c := c + M.ncols)))
-    pieces.sort(key=lambda piece: piece[:2])
-    right, left, infinite, finite = ([piece[2] for piece in pieces if piece[0] == kind] for kind in range(4))
-    P, Q = _no_transformations(A)
-    if transformations:
-        rows, columns = ([n for own in places for n in own[side]] for side in (0, 1))
-        P = Grid.block_diagonal(A.domain, [form.P for form in forms]).take_rows(
-            r for p in pieces for r in p[3]
-        )
-        Q = Grid.block_diagonal(A.domain, [form.Q for form in forms]).take_columns(
-            [c for p in pieces for c in p[4]]
-        )
-        P, Q = P.transpose().spread(rows, A.nrows).transpose(), Q.spread(columns, A.ncols)
-    return KroneckerForm(right, left, infinite, finite, P, Q)
-
-
-def _no_transformations(A: Grid) -> tuple[Grid, Grid]:
-    return Grid.zero(A.domain, A.nrows, 0), Grid.zero(A.domain, 0, A.ncols)
+    pieces = []
+    for rows, columns in places:
+        form = _connected_form(A.take(rows, columns), B.take(rows, columns), transformations)
+        if transformations:
+            P = form.P.transpose().spread(rows, A.nrows).transpose()
+            form = form._replace(P=P, Q=form.Q.spread(columns, A.ncols))
+        pieces += list(form.pieces())
+    return form.with_pieces(sorted(pieces, key=Piece.order))
 
 
 def _connected_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
@@ -111,7 +118,7 @@ def _connected_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
         primary_blocks(J, found.characteristic(), transformations, transformations),
     )
     if not transformations:
-        return KroneckerForm(right, left, infinite, finite, *_no_transformations(A))
+        return KroneckerForm(right, left, infinite, finite, Grid.zero(domain, m, 0), Grid.zero(domain, 0, n))
     bases = Grid.block_diagonal(domain, [change_of_basis(N, infinite), change_of_basis(J, finite)])
     singular, regular = L.split_columns(m - bases.nrows)
     P = inverse(singular.augment(regular * bases))

@@ -1,12 +1,13 @@
 """
 A pencil written as `LKR`, where `K` has its singular blocks, its infinite part and its finite part.
 
-The columns of `L` that belong to the right singular blocks come from a minimal basis of the kernel. A projection
-along them leaves a pencil whose left singular blocks come off in the same way, after a conjugate transposition.
-What then remains is regular.
+The columns of `L` that belong to the right singular blocks come from a minimal basis of the kernel. A
+projection along them leaves a pencil whose left singular blocks come off in the same way, after a conjugate
+transposition. What then remains is regular.
 
-If the pencil is a block diagonal one in small integer bases, then `L` and `R` can be small too, although their
-inverses are not. So every step here keeps to `L` and `R`, and to short bases.
+If small integer bases make the pencil block diagonal, then `L` and `R` can be small too, although their
+inverses are not. So every step here keeps to `L` and `R`, and to short bases. Its subspaces are guessed from
+a few primes, and the exact equations that follow prove the result.
 
 REFERENCES:
 
@@ -118,13 +119,13 @@ def _wong_limit(A: Grid, B: Grid, space: Grid, attempt: int, least: int = -1) ->
 
     The number of steps comes second.
     """
-    for steps in range(A.nrows + 1):
-        if space.nrows == least:
-            break
+    steps = 0
+    # A wrong guess could make the dimension go up and down for ever.
+    while space.nrows != least and steps <= A.nrows:
         following = likely_kernel_image(B.stack(space), A.padded(A.nrows + space.nrows), attempt)
         if following.nrows == space.nrows:
             break
-        space = following
+        space, steps = following, steps + 1
     return space, steps
 
 
@@ -200,15 +201,21 @@ def _decouple(indices: list[int], T0: Grid, T1: Grid, rest: Separation) -> tuple
     inner = complement(ends, T0.nrows)
     differences = T0.take_rows(inner) - T1.take_rows(r + 1 for r in inner)
     known = _solved(solve_left(rest.R, differences)).spread(inner, T0.nrows)
-    # Each round makes one more row of every block right.
-    ahead = behind = Grid.zero(domain, T0.nrows, G0.nrows)
-    for _ in range(indices[-1] - 1):
-        ahead = ((ahead * G0 - known) * forward).take_rows(inner).spread((r + 1 for r in inner), T0.nrows)
-        behind = (known + behind.take_rows(r + 1 for r in inner).spread(inner, T0.nrows) * G1) * backward
-    X = ahead + behind
-    lower, upper = T1 - X * G1 * rest.R, T0.take_rows(ends) - X.take_rows(ends) * G0 * rest.R
+    # All the blocks that are long enough take each step together. The longest come last.
+    ahead = behind = Grid.zero(domain, len(indices), G0.nrows)
+    X = [Grid.zero(domain, 1, G0.nrows)] * T0.nrows
+    for step in range(1, indices[-1]):
+        active = [(end + 1 - index + step, end - step) for index, end in zip(indices, ends) if index > step]
+        ahead, behind = (M.take_rows(range(M.nrows - len(active), M.nrows)) for M in (ahead, behind))
+        ahead = (ahead * G0 - known.take_rows(r - 1 for r, _ in active)) * forward
+        behind = (behind * G1 + known.take_rows(r for _, r in active)) * backward
+        for n, (first, last) in enumerate(active):
+            X[first] += ahead.take_rows([n])
+            X[last] += behind.take_rows([n])
+    weights = Grid.stack(*X)
+    lower, upper = T1 - weights * G1 * rest.R, T0.take_rows(ends) - weights.take_rows(ends) * G0 * rest.R
     parts = (
         lower.take_rows(range(end + 1 - e, end + 1)).stack(upper.take_rows([n]))
         for n, (e, end) in enumerate(zip(indices, ends))
     )
-    return X, Grid.stack(*parts)
+    return weights, Grid.stack(*parts)

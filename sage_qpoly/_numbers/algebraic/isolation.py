@@ -162,7 +162,7 @@ def _spread(p: _Rounded, points: list[ComplexBall], cluster: list[int], precisio
 
 
 def _from_doubles(polynomial: Polynomial) -> tuple[int, list[complex], float]:
-    """A power of 2, the roots in that unit, and their likely error. There are none if doubles are too narrow."""
+    """A power of 2, the roots in that unit, and their likely error. Doubles may be too narrow for any."""
     coefficients = list(map(int, polynomial))
     sizes = [(n, log2(abs(c))) for n, c in enumerate(coefficients) if c]
     unit = round((sizes[0][1] - sizes[-1][1]) / sizes[-1][0])
@@ -186,7 +186,7 @@ def _by_values(
     """
     Better doubles for ill-conditioned roots, and the precision that the values near them need.
 
-    The values at the points determine the polynomial. Only they need balls, and the iteration stays in doubles.
+    The values at the points determine the polynomial. Only they need balls, and the rest is in doubles.
     """
     precision, short = START_PRECISION, ComplexBallField(53)
     divisor = short(polynomial.leading_coefficient()) << unit * int(polynomial.degree())

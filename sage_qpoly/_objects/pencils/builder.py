@@ -6,8 +6,8 @@ from ..._algebra.arithmetic.powers import power
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
 from ..._limits import check_shape
-from ..._linear.kronecker.form import Blocks, mirrored
 from ..._linear.kronecker.blocks import block_pencil
+from ..._linear.kronecker.form import Blocks, mirrored
 from ..._linear.kronecker.structure import KroneckerStructure
 from ..._linear.similarity.cyclic import jordan_block
 from ..._linear.similarity.primary import block_matrix

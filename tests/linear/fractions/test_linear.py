@@ -7,8 +7,17 @@ from hypothesis import given
 from sage.all import QQ, identity_matrix, infinity, sage_eval, sage_input
 
 from sage_qpoly import PolynomialMatrix, RationalMatrix
+from sage_qpoly._linear.engine.sparse_spaces import nth_prime
 from tests.support.fields import CASES, Sampler
-from tests.support.samples import EVERY, QX, awkward_rational_matrix, name, rational_image, seeds
+from tests.support.samples import (
+    EVERY,
+    QX,
+    awkward_rational_matrix,
+    name,
+    random_matrix,
+    rational_image,
+    seeds,
+)
 
 
 def rank_at_a_point(G):
@@ -63,3 +72,22 @@ def test_over_every_field(case):
     assert G * ~G == 1 and G(infinity) == 1 and G[:1].right_kernel_matrix().nrows() == 1
     assert G(7) * (7 - sampler.numbers[0]) == G.numerator()(7)
     assert sage_eval(str(sage_input(G)).rpartition("\n")[::2]) == G
+
+
+@pytest.mark.parametrize("R", EVERY, ids=name)
+def test_the_inverse_of_a_polynomial_matrix(R):
+    """The second has a determinant that vanishes at roots of unity, and the third entries that cancel."""
+    y, dense = R.gen(), random_matrix(R, Random(0), 3, 3, 2, 2**40) / 6
+    for M in dense, [[0, y**8 - 1], [y + 1, y]], [[y, 1, 0], [0, y, 1], [0, 0, y + 2]]:
+        G = RationalMatrix(R, M)
+        image = rational_image(G.inverse())
+        assert image * rational_image(G) == 1 and G.inverse().inverse() == G
+    with pytest.raises(ZeroDivisionError, match="singular"):
+        RationalMatrix(R, [[y, 1], [y**2, y]]).inverse()
+
+
+def test_a_factor_that_the_first_prime_hides_still_cancels():
+    y = QX.gen()
+    f = nth_prime(0) * y + 1
+    assert RationalMatrix([[f, 0], [0, y]]).inverse() == RationalMatrix([[1 / f, 0], [0, 1 / y]])
+    assert (RationalMatrix([[f * y]]) / RationalMatrix([[f * (y + 1)]])[0, 0]).denominator() == y + 1

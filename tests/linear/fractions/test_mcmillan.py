@@ -1,8 +1,10 @@
 """The Smith-McMillan form, and its counterpart at infinity."""
 
+from random import Random
+
 import pytest
 from hypothesis import given
-from sage.all import QQbar
+from sage.all import QQ, QQbar, diagonal_matrix, matrix
 
 from sage_qpoly import RationalMatrix
 from tests.support.samples import (
@@ -13,6 +15,7 @@ from tests.support.samples import (
     awkward_rational_matrix,
     is_unimodular,
     name,
+    random_constant_matrix,
     random_unimodular,
     seeds,
     variables,
@@ -80,3 +83,27 @@ def test_poles_are_as_many_as_zeros_and_minimal_indices(R, random):
     total = finite + sum(G.infinite_zeros() + G.left_minimal_indices() + G.right_minimal_indices())
     assert total == G.mcmillan_degree() * (2 if R in SPLIT else 1)
     assert G(1 / t).mcmillan_degree() == G.mcmillan_degree()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("R", DIVISION[:3], ids=name)
+@pytest.mark.parametrize("bound", [1, 9])
+@pytest.mark.parametrize("size", [2, 3])
+def test_the_form_of_a_quaternion_model_is_the_one_that_the_transformations_give(R, bound, size):
+    random, shapes = Random(size), [(3, 3), (3, size), (size, 3), (size, size)]
+    G = RationalMatrix.from_state_space(
+        *(random_constant_matrix(R.base_ring(), random, *s, bound) for s in shapes)
+    )
+    form, U, V = G.smith_mcmillan_form(transformation=True)
+    assert G.smith_mcmillan_form() == form == U * G * V
+
+
+@given(seeds)
+def test_a_model_with_repeated_and_hidden_modes_has_the_poles_of_its_entries(random):
+    A = diagonal_matrix(QQ, [random.randint(0, 2) for _ in range(5)])
+    B, C = (random_constant_matrix(QQ, random, *shape, 1) for shape in ((5, 3), (random.randint(2, 3), 5)))
+    G = RationalMatrix.from_state_space(A, B, C)
+    diagonal = list(filter(None, G.smith_mcmillan_form().diagonal()))
+    assert matrix(G) == C * ~(t - A) * B
+    assert G.pole_polynomial() == QX.prod(g.denominator() for g in diagonal)
+    assert G.zero_polynomial() == QX.prod(g.numerator() for g in diagonal)

@@ -1,5 +1,7 @@
 """Sylvester's equation, against the linear system in all coordinates."""
 
+from random import Random
+
 import numpy
 import pytest
 from hypothesis import given
@@ -79,3 +81,12 @@ def test_sylvester(R, random):
     assert all(a * h == h * b for h in kernel)
     images = [(a * e - e * b).coefficient_tuple() for e in R.base_ring().basis()]
     assert len(kernel) == 4 - matrix(images).rank()
+
+
+@pytest.mark.parametrize("algebra", [QQ, *ALGEBRAS], ids=str)
+def test_the_commutant_of_a_generic_matrix_is_in_echelon_form(algebra):
+    A = random_constant_matrix(algebra, Random(0), 3, 3) / 5
+    X, basis = solve_sylvester(A, A, 0)
+    rows = matrix(QQ, list(map(coordinates, basis)))
+    assert not X and all(A * Z == Z * A for Z in basis) and rows == rows.rref()
+    assert rows.rank() == len(basis) == (3 if algebra is QQ else 6)

@@ -124,3 +124,11 @@ def test_the_sweep_finds_every_overlap(random):
     assert isolation._are_disjoint(balls) == all(
         not z.overlaps(w) for n, z in enumerate(balls) for w in balls[:n]
     )
+
+
+@pytest.mark.parametrize("p", [prod(t - n for n in range(1, 41)) + 1, chebyshev_T(70, t) * 2 - 1])
+def test_values_find_the_roots_that_the_coefficients_in_doubles_miss(p):
+    unit, points, error = isolation._from_doubles(p)
+    found, _ = isolation._by_values(p, unit, points, 10**4)
+    expected = sorted(float(z.real()) for z in pari(p).polroots(precision=300))
+    assert error > 1e-3 and sorted(z.real * 2.0**unit for z in found) == pytest.approx(expected, rel=1e-12)
