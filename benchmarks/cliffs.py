@@ -59,6 +59,16 @@ def _by_pattern(is_filled: Callable[[int, int, int], bool], field: Field, n: int
     return PolynomialMatrix(field.ring, n, n, entry)
 
 
+def _unimodular(field: Field, n: int) -> Any:
+    x = field.ring.gen()
+    above = x**n * 10**20 + field.number
+    return PolynomialMatrix(field.ring, n, n, lambda r, c: above if (r % 2, c - r) == (0, 1) else int(r == c))
+
+
+def _repeated(field: Field, n: int) -> Any:
+    return PolynomialMatrix(field.ring, n, n, field.ring.gen() + field.number * 10**20)
+
+
 def _lacunary(field: Field, n: int) -> Any:
     x = field.ring.gen()
     return PolynomialMatrix(field.ring, [[x ** (20 * n), field.number], [1, x]])
@@ -77,6 +87,8 @@ SHAPES: dict[str, Callable[[Field, int], Any]] = {
     "triangular": partial(_by_pattern, lambda r, c, n: c < r),
     "block-diagonal": partial(_by_pattern, lambda r, c, n: r // 2 == c // 2),
     "sparse": partial(_by_pattern, lambda r, c, n: r % 5 == 0 and c == (7 * r + 3) % n),
+    "unimodular": _unimodular,
+    "repeated": _repeated,
     "lacunary": _lacunary,
     "wide": _wide,
     "tall": lambda field, n: _wide(field, n).transpose(),
@@ -104,7 +116,7 @@ METHODS: dict[str, Callable[[Any], Any]] = {
 def _applies(shape: str, method: str) -> bool:
     if method in ("norm", "inverse"):
         return shape not in ("wide", "tall")
-    return method != "Kronecker" or shape != "lacunary"
+    return method != "Kronecker" or shape not in ("lacunary", "unimodular")
 
 
 def _words(value: Any) -> int:

@@ -111,7 +111,7 @@ def rational_jobs() -> Iterator[Job]:
 
 
 def flint_jobs() -> Iterator[Job]:
-    """Beside FLINT's matrices of integer polynomials. It neither cancels an inverse nor minimizes a kernel."""
+    """Beside FLINT's matrices of integer polynomials. It cancels no inverse, and minimizes no kernel."""
     for size, degree in (4, 4), (4, 64), (8, 4), (8, 16), (16, 4), (16, 16), (32, 4):
         M, shape = square(size, degree, QX), f"{size} x {size}, degree {degree}"
         F = FlintMatrix.of(M)

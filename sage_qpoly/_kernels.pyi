@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 MAX_DEGREE: int
 
 class Cancelled(Exception): ...
+class UnsuitablePoints(Exception): ...
 
 class Algebra:
     dimension: int

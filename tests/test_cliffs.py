@@ -10,6 +10,7 @@ import pytest
 from sage.all import GF, QQ, QuadraticField, identity_matrix, matrix, prod, var
 
 from sage_qpoly import MatrixPencil, PolynomialMatrix, RationalMatrix, solve_sylvester
+from sage_qpoly._linear.engine import dispatch
 from tests.support.long_jobs import in_capped_child
 from tests.support.pencils import lists
 from tests.support.samples import COQUATERNIONS, HAMILTON, QX, name, random_matrix
@@ -138,3 +139,38 @@ def test_very_many_simple_eigenvalues(field):
         return M * Q == Q * D and P * Q == 1 and sorted(K.A.diagonal()) == A.diagonal()
 
     assert_quick(check)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "entry",
+    [
+        lambda r, c: 1 if r == c else x**100 * 10**100 * (r < 30 <= c),
+        lambda r, c: (x**50 + 10**20) * (r == c),
+    ],
+    ids=["unimodular", "diagonal"],
+)
+def test_an_inverse_that_is_far_smaller_than_its_bound(entry):
+    G = RationalMatrix(QX, 60, 60, entry)
+    assert_quick(lambda: G.inverse()(2) * G(2) == 1)
+
+
+def test_the_simplest_rows_of_a_very_tall_matrix_give_its_cofactors():
+    M = random_matrix(QX, Random(0), 300, 2, 3).stack(PolynomialMatrix(QX, [[x**2000, 1], [1, 0], [1, 1]]))
+    H, U = M.hermite_form(include_zero_rows=False, transformation=True)
+    assert U * M == H == 1 and U.degree() == 0
+
+
+@pytest.mark.parametrize("R", [QX, HAMILTON], ids=name)
+def test_many_inputs_leave_the_controller_form_as_it_is(R, monkeypatch):
+    G = RationalMatrix(random_matrix(R, Random(0), 1, 2, 1) * random_matrix(R, Random(1), 2, 9, 1)) / (
+        x**3 + 2
+    )
+    expected = G.minimal_realization()
+    monkeypatch.setattr(dispatch, "LONG_SIDE", 1)
+    assert G.minimal_realization() == expected
+
+
+def test_none_still_asks_for_no_transformation():
+    M = PolynomialMatrix([[x, 1]])
+    assert M.popov_form(None) == M.hermite_form(transformation=None) == M and M.is_equivalent(M, None) is True

@@ -7,6 +7,10 @@ from libc.string cimport memcpy, memset
 from words cimport Field, inverse_mod, mul_mod, vector_addmul, vector_scale
 
 
+class UnsuitablePoints(Exception):
+    """The values of a matrix do not give its adjugate."""
+
+
 cdef uint32_t invert(uint32_t *square, Py_ssize_t size, Py_ssize_t *exchanged,
                      WordMatrix owner) except? 0 nogil:
     """In place, by Gauss and Jordan. Return the determinant; after 0 the words mean nothing."""
@@ -45,7 +49,7 @@ cdef class AdjugateJob(Job):
     The inverse of the scaled square matrix times its reduced norm, which stands after the first row.
 
     Both have fewer than `length` terms, and come from their values at as many points. An image raises
-    `ArithmeticError` if its prime has too few roots of unity, or the matrix is singular at one of the points.
+    `UnsuitablePoints` if its prime has too few roots of unity, or the matrix is singular at a point.
     """
     cdef Py_ssize_t length
 
@@ -64,7 +68,7 @@ cdef class AdjugateJob(Job):
         cdef Image image = new_image(prime, root)
         cdef bint is_usable
         if word_bits(self.length - 1) > transform_levels(prime):
-            raise ArithmeticError("the primes with enough roots of unity are used up")
+            raise UnsuitablePoints("the primes with enough roots of unity are used up")
         with nogil:
             is_usable = self.load(matrix, root)
             if is_usable:
@@ -82,7 +86,7 @@ cdef class AdjugateJob(Job):
         cdef Py_ssize_t *exchanged = <Py_ssize_t *>matrix.scratch(size, sizeof(Py_ssize_t))
         cdef Transform transform = new_transform(twiddles, levels, stride, F, &matrix.timer)
         # The points are multiples of roots of unity, since those themselves are common eigenvalues.
-        cdef uint32_t dilation = F.p // 1009, factor = 1
+        cdef uint32_t dilation = some_point(F), factor = 1
         cdef uint32_t *value
         cdef Part *part
         fill_twiddles(twiddles, levels, F)
@@ -99,7 +103,7 @@ cdef class AdjugateJob(Job):
             value[size * size] = invert(value, size, exchanged, matrix)
             if not value[size * size]:
                 with gil:
-                    raise ArithmeticError("the matrix is singular at a point")
+                    raise UnsuitablePoints("the matrix is singular at a point")
             vector_scale(value, value[size * size], size * size, F)
         memset(values + self.length * stride, 0, ((1 << levels) - self.length) * stride * sizeof(uint32_t))
         interpolate(&transform, values, 1 << levels, self.length)

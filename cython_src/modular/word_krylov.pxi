@@ -119,6 +119,11 @@ cdef class Quotient:
         return 0
 
 
+cdef inline uint32_t some_point(const Field *F) noexcept nogil:
+    """One that differs from prime to prime, and that no input is likely to favour."""
+    return F.p // 1009
+
+
 cdef const int64_t *likely_pivots(WordMatrix matrix, Py_ssize_t rank,
                                   const int64_t *shifts) except? NULL nogil:
     """Shifts that confine the pivots to the columns that hold them at one x; NULL if those are too few."""
@@ -126,7 +131,7 @@ cdef const int64_t *likely_pivots(WordMatrix matrix, Py_ssize_t rank,
     cdef int64_t *restriction = <int64_t *>matrix.scratch(matrix.widths[MAIN], sizeof(int64_t))
     cdef const Field *F = &matrix.field.prime
     cdef Py_ssize_t r, c, k
-    cdef uint32_t total, point = F.p // 1009
+    cdef uint32_t total, point = some_point(F)
     for r in range(rank):
         matrix.poll()
         for c in range(matrix.widths[MAIN]):

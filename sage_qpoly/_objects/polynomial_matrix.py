@@ -583,7 +583,8 @@ class PolynomialMatrix(GridMatrix):
         [BLV2006]_ for the Hermite form as a shifted Popov form, and [Sto1994]_ for modular methods.
         """
         grid = oriented(self._grid, row_wise)
-        check_square(grid.nrows * (transformation and include_zero_rows))
+        if transformation and include_zero_rows:
+            check_square(grid.nrows)
         H, U = echelon.hermite_form(grid, include_zero_rows, transformation)
         form = self._new(oriented(H, row_wise))
         return (form, self._new(oriented(U, row_wise))) if transformation else form
@@ -630,7 +631,8 @@ class PolynomialMatrix(GridMatrix):
         """
         check_option("order", order, ("pivot", "degree"))
         grid, shifts = self._oriented(shifts, row_wise)
-        check_square(grid.nrows * transformation)
+        if transformation:
+            check_square(grid.nrows)
         P, U = echelon.normal_form(grid, shifts, transformation, order == "degree")
         form = self._new(oriented(P.padded(grid.nrows) if include_zero_vectors else P, row_wise))
         return (form, self._new(oriented(U, row_wise))) if transformation else form
@@ -806,7 +808,8 @@ class PolynomialMatrix(GridMatrix):
             (False, True)
         """
         first, second, _ = self._with(other)
-        check_square(max(first.shape) * transformation)
+        if transformation:
+            check_square(max(first.shape))
         equivalent = equivalence.are_equivalent(first, second)
         if not transformation:
             return equivalent
@@ -885,7 +888,8 @@ class PolynomialMatrix(GridMatrix):
     def _xgcd(self, other: Input, row_wise: bool, cofactors: bool) -> tuple[PolynomialMatrix, ...]:
         first, second, result = self._pair(other, row_wise, "find a common divisor of matrices")
         check_square(first.ncols)
-        check_shape(first.ncols * cofactors, max(first.nrows, second.nrows))
+        if cofactors:
+            check_shape(first.ncols, max(first.nrows, second.nrows))
         divisor, U = euclid.matrix_gcd(first.stack(second), cofactors)
         return (
             tuple(map(result, (divisor, *U.split_columns(first.nrows)))) if cofactors else (result(divisor),)

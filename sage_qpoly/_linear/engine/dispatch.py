@@ -14,6 +14,10 @@ from .remainder import Pivots
 LONG_SIDE = 200
 
 
+def is_very_long(side: int, other: int) -> bool:
+    return side >= max(LONG_SIDE, 4 * other)
+
+
 class _Engine(NamedTuple):
     form: Callable[[Grid, Sequence[int], bool, bool], Form]
     kernel_basis: Callable[[Grid, Sequence[int]], Grid]
@@ -67,21 +71,22 @@ def field_form(matrix: Grid, shifts: Sequence[int], cofactors: bool = False, ker
     """The form; with ``cofactors`` the rows that produce it; with ``kernel`` those that give zero too."""
     if cofactors and not kernel and len(rows := _generating_rows(matrix)) < matrix.nrows:
         form = _form(matrix.take_rows(rows), shifts, True, False)
-        return form._replace(
-            transformation=form.transformation.transpose().spread(rows, matrix.nrows).transpose()
-        )
+        return form._replace(transformation=form.transformation.spread_columns(rows, matrix.nrows))
     return _form(matrix, shifts, cofactors, kernel)
 
 
 def _generating_rows(matrix: Grid) -> Sequence[int]:
     """Few rows of a very tall matrix that span all. With all of them, cofactors need a huge square."""
-    if matrix.nrows < LONG_SIDE or matrix.nrows < 4 * (batch := matrix.ncols * (matrix.degree() + 2)):
+    if not is_very_long(matrix.nrows, matrix.ncols):
         return range(matrix.nrows)
+    sizes = [max(((f.degree, f.height) for f in row), default=(0, 0)) for row in matrix.rows]
     rows: list[int] = []
     rest = matrix
-    # Each round enlarges the span.
-    while outside := [r for r, row in enumerate(rest.rows) if any(row)]:
-        rows += outside[:batch]
+    # Each round enlarges the span. The simplest rows go first, and enough of them for constant cofactors.
+    while outside := sorted((r for r, row in enumerate(rest.rows) if any(row)), key=sizes.__getitem__):
+        rows += outside[: matrix.ncols * (sizes[outside[0]][0] + 2)]
+        if 4 * len(rows) > matrix.nrows:
+            return range(matrix.nrows)
         basis, pivots, _ = _form(matrix.take_rows(rows), [0] * matrix.ncols, False, False)
         division = field_division(matrix, basis, pivots, False)
         assert division is not None

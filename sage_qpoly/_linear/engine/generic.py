@@ -28,7 +28,7 @@ from .sparse import Sparse, from_grid
 
 Row = list[Any]
 # Above this many times the size, a degree makes elimination faster than interpolation.
-_LONG_DEGREE = 4
+_ELIMINATED_DEGREE = 4
 
 
 def _leading_column(row: Row, shifts: Sequence[int]) -> int | None:
@@ -203,7 +203,7 @@ def reduced_norm(matrix: Grid) -> Poly:
         singles = [(r, *row) for r, row in enumerate(pattern.rows) if len(row) == 1]
         singles += [(*column, c) for c, column in enumerate(pattern.transpose().rows) if len(column) == 1]
         if not singles:
-            is_long = matrix.degree() > _LONG_DEGREE * matrix.nrows > 0
+            is_long = matrix.degree() > _ELIMINATED_DEGREE * matrix.nrows > 0
             return factor * (_eliminated_norm if is_long else _interpolated_norm)(matrix)
         r, c = singles[0]
         factor *= norm(domain, -matrix.rows[r][c] if (r + c) % 2 else matrix.rows[r][c])

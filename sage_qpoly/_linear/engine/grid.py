@@ -274,6 +274,9 @@ class Grid(BaseGrid[Poly, "Grid"]):
             rows[position] = row
         return Grid(self.domain, rows, self.ncols)
 
+    def spread_columns(self, positions: Iterable[int], ncols: int) -> "Grid":
+        return self.transpose().spread(positions, ncols).transpose()
+
     def with_row(self, index: int, row: list[Poly]) -> "Grid":
         return Grid(self.domain, [*self.rows[:index], row, *self.rows[index + 1 :]], self.ncols)
 

@@ -31,8 +31,8 @@ def divide(matrix: Grid, basis: Grid, pivots: Pivots, exact: bool = False) -> tu
     )
     if division is None:
         return None
-    quotient = known.augment(division[0]).transpose().spread(units + rows, basis.nrows).transpose()
-    return quotient, division[1].transpose().spread(columns, matrix.ncols).transpose()
+    quotient = known.augment(division[0]).spread_columns(units + rows, basis.nrows)
+    return quotient, division[1].spread_columns(columns, matrix.ncols)
 
 
 def _divide_modulo_primes(matrix: Grid, basis: Grid, pivots: Pivots, exact: bool) -> tuple[Grid, Grid] | None:

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
-from ..engine.dispatch import field_form, field_kernel, field_rank
+from ..engine.dispatch import field_form, field_kernel, field_rank, is_very_long
 from ..engine.grid import Grid
 from ..engine.popov import STEEP
 
@@ -47,9 +47,9 @@ def normal_form(
 
 def hermite_form(matrix: Grid, zero_rows: bool, transformation: bool) -> tuple[Grid, Grid]:
     """The form, and on request the rows of the transformation that give it."""
-    H, U = normal_form(
-        matrix, hermite_shifts(matrix.ncols), transformation, kernel=zero_rows or matrix.domain.is_split
-    )
+    # Over a split algebra, a row of the kernel completes the last row if the rank is not an integer.
+    kernel = zero_rows or (matrix.domain.is_split and not is_very_long(*matrix.shape))
+    H, U = normal_form(matrix, hermite_shifts(matrix.ncols), transformation, kernel=kernel)
     H = H.padded(matrix.nrows) if zero_rows else H
     return H, U.take_rows(range(H.nrows)) if transformation else U
 
@@ -71,6 +71,11 @@ def pivot_columns(matrix: Grid) -> tuple[int, ...]:
     image = matrix.unsplit()
     pivots = field_form(image, hermite_shifts(image.ncols))[1]
     return tuple(sorted({column * matrix.ncols // image.ncols for column, _ in pivots}))
+
+
+def coefficient_columns(matrix: Grid) -> Grid:
+    """A constant matrix whose columns have the same constant relations."""
+    return matrix.take_rows([]).stack(*map(matrix.coefficient, range(matrix.degree() + 1)))
 
 
 def rank(matrix: Grid) -> Rational:

@@ -20,7 +20,7 @@ from ..._algebra.arithmetic.powers import power
 from ..._algebra.word_domain import WordDomain
 from ..._kernels import Poly
 from ..engine import finite
-from ..engine.dispatch import LONG_SIDE, field_form
+from ..engine.dispatch import field_form, is_very_long
 from ..engine.grid import Grid
 from ..engine.popov import STEEP
 from . import solve
@@ -79,12 +79,11 @@ def _krylov_relations(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int],
 
 def _by_halves(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
     """For very many columns, whose moduli would fill a huge square."""
-    half = rows.ncols // 2
+    half, no_shifts = rows.ncols // 2, [0] * rows.nrows
     first, second = rows.split_columns(half)
-    basis = relations_by_column(first, moduli[:half], [0] * rows.nrows)
-    return normal_form(relations_by_column(basis * second, moduli[half:], [0] * rows.nrows) * basis, shifts)[
-        0
-    ]
+    basis = relations_by_column(first, moduli[:half], no_shifts)
+    further = relations_by_column(basis * second, moduli[half:], no_shifts)
+    return normal_form(further * basis, shifts)[0]
 
 
 def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int]) -> Grid:
@@ -92,7 +91,7 @@ def relations_by_column(rows: Grid, moduli: Sequence[Poly], shifts: Sequence[int
     domain, bound = rows.domain, [c for c, g in enumerate(moduli) if g.degree > 0]
     remainders = [[quo_rem(domain, row[c], moduli[c])[1] for c in bound] for row in rows.rows]
     reduced, moduli = Grid(domain, remainders, len(bound)), [moduli[c] for c in bound]
-    if len(bound) >= max(LONG_SIDE, 4 * rows.nrows):
+    if is_very_long(len(bound), rows.nrows):
         return _by_halves(reduced, moduli, shifts)
     modulus = Grid.diagonal(domain, moduli, len(bound), len(bound))
     if not domain.field.parameters or not reduced or not all(map(domain.is_central, modulus.entries())):

@@ -64,10 +64,9 @@ def _unipotent_inverse(triangle: Grid) -> Grid:
     upper = triangle - identity
     columns = [c for c, column in enumerate(upper.columns()) if any(column)]
     rows = identity.take_rows([])
-    for n in reversed(range(len(columns))):
-        rows = (identity.take_rows([columns[n]]) - upper.take([columns[n]], columns[n + 1 :]) * rows).stack(
-            rows
-        )
+    for n, c in reversed(list(enumerate(columns))):
+        row = identity.take_rows([c]) - upper.take([c], columns[n + 1 :]) * rows
+        rows = row.stack(rows)
     return identity - upper.take_columns(columns) * rows
 
 

@@ -20,7 +20,7 @@ from .lowest_terms import gcd
 def _doubtful_poles(matrix: FractionGrid, numerators: Grid, common: Poly) -> Poly:
     """It vanishes at each pole that more than the first entry of the form has, over a field."""
     domain = matrix.domain
-    if matrix.pole_multiple is not None:
+    if matrix.pole_multiple is not None and 2 * matrix.pole_multiple.degree < 3 * common.degree:
         return quotient_by_central(domain, matrix.pole_multiple, common)
     places = [divmod(n, matrix.ncols) for n, (_, c) in enumerate(matrix.entries()) if c == common]
     if not places:
@@ -72,8 +72,9 @@ def zero_polynomial(matrix: FractionGrid) -> SagePolynomial:
         # The division is exact, so the low terms of the product cannot reach the quotient.
         poles = _poles(matrix)
         length = f.degree + poles.degree - c.degree
-        f, poles, c = (g.shift(length - g.degree) for g in (f, poles, c))
-        return domain.polynomial(quotient_by_central(domain, f * poles, c)).monic()
+        low, other = (max(g.degree - length, 0) for g in (f, poles))
+        product = (f.shift(-low) * poles.shift(-other)).shift(low + other)
+        return domain.polynomial(quotient_by_central(domain, product, c)).monic()
     # Bases of the rows and of the columns of a coprime numerator keep its invariants.
     core = left_fraction(shorter_side(matrix))[1].unsplit()
     while core.nrows != core.ncols or not (norm := solve.reduced_norm(core)):

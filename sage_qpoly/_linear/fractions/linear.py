@@ -14,8 +14,12 @@ from ..engine.determinant import adjugate
 from ..engine.dispatch import field_rank
 from ..engine.grid import Grid
 from ..forms import echelon, solve
+from ..similarity.subspaces import direct_summands
 from .coprime import left_fraction
 from .grid import FractionGrid
+
+# Up to this size, looking for structure in a matrix costs more than it can save on the inverse.
+_SMALL_SIZE = 8
 
 
 def _right_fraction(matrix: FractionGrid) -> list[Grid]:
@@ -31,9 +35,9 @@ def _right_fraction(matrix: FractionGrid) -> list[Grid]:
     return [numerators, Grid.diagonal(domain, list(map(domain.embed, denominators)), n, n)]
 
 
-def right_quotient(rows: Grid, divisor: Grid) -> tuple[Grid, Poly] | None:
+def right_quotient(rows: Grid, divisor: Grid, norm: Poly | None = None) -> tuple[Grid, Poly] | None:
     """The numerators of `BM^{-1}` over the reduced norm of `M`, and that; ``None`` if it is zero."""
-    if not (norm := solve.reduced_norm(divisor)):
+    if not (norm := solve.reduced_norm(divisor) if norm is None else norm):
         return None
     numerators = solve.solve_left(divisor, rows.map(rows.domain.embed(norm).__mul__))
     assert numerators is not None
@@ -62,7 +66,7 @@ def _solution(matrix: Grid, target: Grid) -> tuple[Grid, Poly] | None:
     numerators, norm = quotient
     if len(columns) < matrix.ncols and numerators * basis != target.map(matrix.domain.embed(norm).__mul__):
         return None
-    return numerators.transpose().spread(rows, matrix.nrows).transpose(), norm
+    return numerators.spread_columns(rows, matrix.nrows), norm
 
 
 def solve_left(matrix: FractionGrid, target: FractionGrid) -> FractionGrid | None:
@@ -74,15 +78,29 @@ def solve_left(matrix: FractionGrid, target: FractionGrid) -> FractionGrid | Non
     )
 
 
-def inverse(matrix: FractionGrid) -> FractionGrid:
+def _inverse(matrix: FractionGrid) -> FractionGrid:
     domain, numerators = matrix.domain, matrix.as_polynomials()
     N, D = _right_fraction(matrix) if numerators is None else (numerators, None)
-    if domain.field.is_rational and N.nrows and (found := adjugate(N)) is not None:
+    norm = solve.reduced_norm(N) if N.nrows > _SMALL_SIZE else None
+    if domain.field.is_rational and N.nrows and (found := adjugate(N, norm)) is not None:
         return FractionGrid.quotient(found[0] if D is None else D * found[0], found[1])
-    quotient = right_quotient(Grid.identity(domain, N.nrows) if D is None else D, N)
+    quotient = right_quotient(Grid.identity(domain, N.nrows) if D is None else D, N, norm)
     if quotient is None:
         raise ZeroDivisionError("the matrix is singular" + ": its reduced norm is zero" * domain.is_split)
     return FractionGrid.quotient(*quotient)
+
+
+def inverse(matrix: FractionGrid) -> FractionGrid:
+    """Block by block, since the determinant of the whole would only have to cancel again."""
+    summands = direct_summands(matrix) if matrix.nrows > _SMALL_SIZE else []
+    if len(summands) < 2:
+        return _inverse(matrix)
+    rows = [list(row) for row in matrix.rows]
+    for places in summands:
+        for r, row in zip(places, _inverse(matrix.take(places, places)).rows):
+            for c, entry in zip(places, row):
+                rows[r][c] = entry
+    return FractionGrid(matrix.domain, rows, matrix.ncols)
 
 
 def reduced_norm(matrix: FractionGrid) -> Ratio:
@@ -121,8 +139,8 @@ def minimal_indices(matrix: FractionGrid) -> list[int]:
     image = matrix.by_columns()[0].unsplit()
     # A row that depends on others with constant weights has the index 0, and a tall matrix has many.
     rows: Sequence[int] = range(image.nrows)
-    if 0 < image.ncols * (length := max(image.degree(), 0) + 1) < image.nrows:
-        rows = echelon.pivot_columns(Grid.augment(*map(image.coefficient, range(length))).star())
+    if image.ncols * (image.degree() + 1) < image.nrows:
+        rows = echelon.pivot_columns(echelon.coefficient_columns(image.star()))
     kernel = echelon.kernel_basis(image.take_rows(rows))
     return [0] * (image.nrows - len(rows)) + sorted(max(f.degree for f in row) for row in kernel.rows)
 

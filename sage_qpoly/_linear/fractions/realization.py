@@ -11,9 +11,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ..._limits import check_square
-from ..engine.dispatch import LONG_SIDE
+from ..engine.dispatch import is_very_long
 from ..engine.grid import Grid, oriented
 from ..forms import solve
+from ..forms.echelon import coefficient_columns, pivot_columns
 from ..forms.predicates import leading_matrix, leading_term
 from ..forms.relations import approximant_basis
 from ..similarity.subspaces import direct_summands
@@ -45,11 +46,13 @@ def _controller_form(N: Grid, D: Grid) -> tuple[Grid, Grid, Grid]:
 
 def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     """If a split algebra's matrix representation has an odd number of states, an idle one is added."""
-    if matrix.ncols >= max(LONG_SIDE, 4 * matrix.nrows):
-        # The denominator has a row and a column for each input.
-        A, C, B, D = (M.star() for M in minimal_realization(matrix.star()))
-        return A, B, C, D
     domain, (polynomial, proper) = matrix.domain, matrix.parts()
+    if is_very_long(matrix.ncols, matrix.nrows) and not domain.is_split:
+        # The denominator is a square of all inputs, but one that is a mix of earlier ones adds no state.
+        flat = coefficient_columns(proper.by_rows()[0])
+        if len(inputs := pivot_columns(flat)) < matrix.ncols:
+            A, B, C, _ = minimal_realization(proper.take(range(matrix.nrows), inputs))
+            return A, B * solve.rank_factorization(flat)[1], C, polynomial
     # There are at least as many states as any entry has poles. Over quaternions, a state can have two.
     check_square(max([c.degree for _, c in proper.entries()], default=0) // domain.degree)
     # The matrix representation does not turn conjugate transposes into transposes, so use the dual model.

@@ -103,7 +103,7 @@ def kronecker_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     for rows, columns in places:
         form = _connected_form(A.take(rows, columns), B.take(rows, columns), transformations)
         if transformations:
-            P = form.P.transpose().spread(rows, A.nrows).transpose()
+            P = form.P.spread_columns(rows, A.nrows)
             form = form._replace(P=P, Q=form.Q.spread(columns, A.ncols))
         pieces += list(form.pieces())
     return form.with_pieces(sorted(pieces, key=Piece.order))

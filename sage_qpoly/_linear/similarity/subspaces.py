@@ -1,9 +1,10 @@
 """Spaces of columns over a field or a division algebra, each given by a basis."""
 
 from itertools import count
+from typing import Any
 
 from ..engine.dispatch import field_form, independent_columns
-from ..engine.grid import Grid, complement
+from ..engine.grid import BaseGrid, Grid, complement
 from ..forms.echelon import hermite_shifts
 from ..forms.solve import solve_right
 
@@ -55,7 +56,7 @@ def is_evidently_invertible(matrix: Grid, attempt: int) -> bool:
     return len(independent_columns(matrix, attempt)) == matrix.ncols
 
 
-def direct_summands(matrix: Grid) -> list[list[int]]:
+def direct_summands(matrix: BaseGrid[Any, Any]) -> list[list[int]]:
     """The indices of each block in the finest block diagonal form that a permutation gives."""
     left, summands = set(range(matrix.nrows)), []
     while left:

@@ -67,7 +67,7 @@ def squares(matrix: Grid, axis: Poly | None = None, negligible: Number | None = 
         row = Grid(domain, [[inverse(domain, pivot)]], 1) * line
         if r == c:
             row = row.with_row(0, [domain.one if n == r else f for n, f in enumerate(row.rows[0])])
-        yield Square(pivot, row.transpose().spread(places, size).transpose())
+        yield Square(pivot, row.spread_columns(places, size))
         kept = [n for n in range(len(places)) if n != r or r != c]
         matrix = (matrix - adjoint(row, axis) * line).take_rows(kept).take_columns(kept)
         places = [places[n] for n in kept]

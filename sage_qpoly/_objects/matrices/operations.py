@@ -576,7 +576,8 @@ class MatrixOperations(SidedMatrix):
         # Sage takes the algorithm first.
         transformation = bool(transformation) and not isinstance(transformation, builtins.str)
         grid = oriented(self._bare, row_wise)
-        check_square(grid.nrows * (transformation and include_zero_rows))
+        if transformation and include_zero_rows:
+            check_square(grid.nrows)
         forms = self._linear.echelon_form(grid, include_zero_rows, transformation)
         results = tuple(self._new(oriented(form, row_wise)) for form in forms[: 1 + transformation])
         return results if transformation else results[0]

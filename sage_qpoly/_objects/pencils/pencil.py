@@ -594,7 +594,8 @@ class MatrixPencil(SageObject):
 
         [BT2012]_ for the Wong sequences.
         """
-        check_square(max(self._pair.shape) * transformation)
+        if transformation:
+            check_square(max(self._pair.shape))
         if extend:
             domain = extension_of(self._domain)
             image = domain.scalars if domain.is_split else domain
@@ -625,7 +626,8 @@ class MatrixPencil(SageObject):
         """
         if not isinstance(other, MatrixPencil):
             raise TypeError(f"expected a MatrixPencil, not {type(other).__name__}")
-        check_square(max(self._pair.shape) * transformation)
+        if transformation:
+            check_square(max(self._pair.shape))
         domain = common_domain(self._domain, other._domain)
         pencils = first, second = self._over(domain), other._over(domain)
         equivalent = (
