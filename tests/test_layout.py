@@ -17,6 +17,7 @@ TESTS, PACKAGE = Path(__file__).parent, Path(sage_qpoly.__file__).parent
 WHOLE_PACKAGE = [
     "advice",
     "build",
+    "cliffs",
     "examples",
     "interrupts",
     "layout",

@@ -277,7 +277,7 @@ class Domain(ABC):
         return (self.elements(f) or [self.ring.zero()])[0]
 
     def constants(self, entries: Sequence[Poly]) -> list[AlgebraElement]:
-        zero = self.ring.zero()
+        zero = self.element(self.zero)
         return [zero if f.degree < 0 else self.element(f) for f in entries]
 
     def order(self, constant: Poly) -> list[Any]:

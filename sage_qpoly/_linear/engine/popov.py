@@ -98,7 +98,9 @@ def _with_cofactors(matrix: Grid, shifts: list[int], kernel: bool) -> Form:
 def _basis_only(matrix: Grid, shifts: list[int]) -> Form:
     job = FormJob(matrix.algebra, matrix.rows, shifts)
     bounds = MinorBounds(job, matrix)
-    proof = _EchelonProof(job) if matrix.degree() <= 0 else _RowSpaceProof(matrix, bounds, any(shifts))
+    proof = (
+        _EchelonProof(job, matrix) if matrix.degree() <= 0 else _RowSpaceProof(matrix, bounds, any(shifts))
+    )
     for candidate in candidates(
         job, "form", proof.bits_needed, cramer_bits=bounds.cramer_bits, needs_reach=proof.needs_reach
     ):
@@ -113,8 +115,8 @@ class _EchelonProof:
 
     needs_reach = False
 
-    def __init__(self, job: FormJob) -> None:
-        heights = job.heights()
+    def __init__(self, job: FormJob, matrix: Grid) -> None:
+        self.matrix, heights = matrix, job.heights()
         self.extra = max(heights, default=0) + job.algebra.growth_bits + log2(len(heights) + 1) + 1
         self.height = 0
 
@@ -122,8 +124,11 @@ class _EchelonProof:
         return max(height, self.height) + self.extra
 
     def holds(self, candidate: Candidate, basis: Grid) -> bool:
-        # The identity mixes the rows, so they need one denominator.
+        # The identity mixes the rows, so they need one denominator. The next candidate waits for its bits.
         self.height = common_height([basis.entries()])
+        if self.height > PROOF_OVERHEAD * candidate.height + 60:
+            self.height = 0
+            return divide(self.matrix, basis, candidate.lift.signature, exact=True) is not None
         return candidate.bits > self.height + self.extra
 
 

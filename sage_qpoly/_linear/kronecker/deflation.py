@@ -17,6 +17,9 @@ from .bare import Pair
 
 # A step may cost this many bits of the bound, since it also saves a row. It tries this many pivots.
 _SPARE_BITS, _TRIED_PIVOTS = 8, 3
+# It may change this many entries for each column of the pencil.
+_FILL = 8
+# So many of the commonest ratios between the two halves of a row are tried as the unit.
 _TRIED_UNITS = 12
 
 _Row = dict[int, int]
@@ -57,6 +60,8 @@ def _without_constant_rows(pencil: Pair[int]) -> Pair[int]:
             continue
         report("finite divisors", f"{len(rows)} rows left")
         for column in sorted(own, key=lambda c: (len(users[c]), abs(own[c])))[:_TRIED_PIVOTS]:
+            if len(own) * len(users[column]) > _FILL * width:
+                break
             changed = _cheaply_cleared(
                 {s: rows[s] for s in users[column] - {r} if s in rows}, own, column, width
             )

@@ -115,14 +115,16 @@ def _connected_form(A: Grid, B: Grid, transformations: bool) -> KroneckerForm:
     right, left, N, J, _, L, R = found = separate(A, B)
     infinite, finite = (
         primary_blocks(N, domain.field.polynomials.gen() ** (N.nrows * degree), short=transformations),
-        primary_blocks(J, found.characteristic(), transformations, transformations),
+        primary_blocks(J, found.characteristic(), bases=transformations, short=transformations),
     )
     if not transformations:
         return KroneckerForm(right, left, infinite, finite, Grid.zero(domain, m, 0), Grid.zero(domain, 0, n))
     bases = Grid.block_diagonal(domain, [change_of_basis(N, infinite), change_of_basis(J, finite)])
     singular, regular = L.split_columns(m - bases.nrows)
     P = inverse(singular.augment(regular * bases))
-    Q = coordinates(R, Grid.block_diagonal(domain, [Grid.identity(domain, n - bases.nrows), bases]))
+    S = Grid.block_diagonal(domain, [Grid.identity(domain, n - bases.nrows), bases])
+    # A system saves a product of long numbers, unless its own right-hand side is the longer factor.
+    Q = inverse(R) * S if bases.height() > R.height() else coordinates(R, S)
     return KroneckerForm(right, left, infinite, finite, P, Q)
 
 

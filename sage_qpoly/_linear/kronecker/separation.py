@@ -7,7 +7,8 @@ transposition. What then remains is regular.
 
 If small integer bases make the pencil block diagonal, then `L` and `R` can be small too, although their
 inverses are not. So every step here keeps to `L` and `R`, and to short bases. Its subspaces are guessed from
-a few primes, and the exact equations that follow prove the result.
+a few primes, and are proved afterwards: each system that follows is solved exactly, `N` is nilpotent, and `L`
+and `R` have full rank modulo a prime.
 
 REFERENCES:
 
@@ -44,6 +45,7 @@ class Separation(NamedTuple):
 
     def star(self) -> "Separation":
         """The separation of the conjugate transpose, for a pencil with one kind of singular block."""
+        # The core serves only for its norm, which is the same.
         N, J, L, R = (M.star() for M in (self.N, self.J, self.R, self.L))
         return Separation(self.left, self.right, N, J, self.core, L, R)
 
@@ -68,9 +70,9 @@ def _solved(solution: Grid | None) -> Grid:
 def separate(A: Grid, B: Grid) -> Separation:
     """With invertible `L` and `R`."""
     # Only finitely many primes are unlucky.
-    for attempt in count():
+    for doubling in count():
         with suppress(_Unlucky):
-            return _separate(A, B, attempt)
+            return _separate(A, B, 2**doubling - 1)
     raise AssertionError("the attempts never end")
 
 

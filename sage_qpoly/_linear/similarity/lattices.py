@@ -21,7 +21,7 @@ from random import Random
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
-from ..._kernels import packed_product, shortening_weights
+from ..._kernels import common_height, packed_product, shortening_weights
 from ..._limits import MAX_ENTRIES
 from ..._progress import report
 from ..compact.packed import PackedGrid, coordinates_of, from_coordinates
@@ -39,18 +39,22 @@ _PROBE_SIZE = 256
 _Rows = list[list[int]]
 
 
-def _may_shorten(domain: Domain, shape: tuple[int, int], minor_height: int, height: int) -> bool:
-    """
-    Whether the minors in an echelon form are small enough to come from rows of that height.
+def joint_height(matrix: Grid) -> int:
+    """The bits of the largest integer when all entries have one denominator."""
+    return common_height([matrix.entries()])
 
-    If they are not, the shortest rows are as arbitrary as any, and the inverse of their matrix is larger.
+
+def _may_shorten(echelon: Grid, height: int, shape: tuple[int, int] | None = None) -> bool:
     """
-    rank, width = (domain.dimension * side for side in shape)
-    is_quick = (
-        rank <= MAX_RANK and rank * minor_height <= MAX_RANK_TIMES_HEIGHT and 0 < rank * width <= MAX_ENTRIES
-    )
-    is_possible = minor_height <= rank * (height + rank.bit_length() + _SPARE_BITS)
-    return domain.field.is_rational and is_quick and is_possible
+    Whether the minors in an echelon form, or in one of this shape, can come from rows of that height.
+
+    If they cannot, the shortest rows are as arbitrary as any, and the inverse of their matrix is larger.
+    """
+    rank, width = (echelon.domain.dimension * side for side in shape or echelon.shape)
+    if not (echelon.domain.field.is_rational and rank <= MAX_RANK and 0 < rank * width <= MAX_ENTRIES):
+        return False
+    most = rank * (height + rank.bit_length() + _SPARE_BITS)
+    return joint_height(echelon) <= min(most, MAX_RANK_TIMES_HEIGHT // rank)
 
 
 def _packed(rows: _Rows) -> PackedGrid:
@@ -135,16 +139,19 @@ def echelon_rows(matrix: Grid) -> Grid:
 def short_rows(echelon: Grid, height: int) -> Grid:
     """Another basis for the rows of an echelon form, if one of this height may exist. It tends to ascend."""
     domain, rank, d = echelon.domain, echelon.nrows, echelon.domain.dimension
-    if not _may_shorten(domain, echelon.shape, echelon.height(), height):
+    if not _may_shorten(echelon, height):
         return echelon
     if (scalar := echelon.as_scalar()) is not None:
         return short_rows(scalar, height).over(domain)
-    rows = _from_real_rows(domain, _reduced(_integer_span(_real_rows(echelon))))
-    return (
-        rows
-        if d == 1
-        else rows.take_rows(extending_groups(echelon.take_rows([]).star(), rows.star(), 1, rank))
-    )
+    real = _real_rows(echelon)
+    short = _reduced(_integer_span(real))
+    # The reduction does not see rows that are far shorter than the longest.
+    if short.packed.height > real.packed.height:
+        return echelon
+    rows = _from_real_rows(domain, short)
+    if d > 1:
+        rows = rows.take_rows(extending_groups(echelon.take_rows([]).star(), rows.star(), 1, rank))
+    return rows
 
 
 def short_basis(space: Grid, height: int) -> Grid:
@@ -160,7 +167,7 @@ def short_minimal_basis(vectors: list[Grid], height: int) -> list[Grid]:
         domain, size = own[0].domain, own[0].nrows
         # A new vector is short modulo the multiples of the earlier ones.
         shape = sum(degree + 1 - v.degree() for v in result + own), (degree + 1) * size
-        if _may_shorten(domain, shape, max(v.height() for v in own), height):
+        if _may_shorten(Grid.augment(*own), height, shape):
             multiples = Grid.augment(
                 *(v.shift(n) for v in result + own for n in range(degree + 1 - v.degree()))
             )
@@ -181,8 +188,7 @@ def left_inverse(basis: Grid) -> Grid:
     echelon, pivots, _ = field_form(basis.star(), hermite_shifts(size))
     chosen = [column for column, _ in pivots]
     weights = Grid.identity(domain, rank)
-    may_shorten = _may_shorten(domain, echelon.shape, echelon.height(), basis.height())
-    if may_shorten and all(f.denominator == 1 for f in basis.entries()):
+    if _may_shorten(echelon, basis.height()) and all(f.denominator == 1 for f in basis.entries()):
         # Further rows let the denominator cancel. With half as many again, the weights have twice the digits.
         denominators = [lcm(*{f.denominator for f in column}) for column in echelon.columns()]
         others = sorted((r for r in range(size) if denominators[r] > 1), key=lambda r: -denominators[r])

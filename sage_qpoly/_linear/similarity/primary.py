@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ..._algebra.arithmetic import central
 from ..._algebra.domain import Domain
 from ..._kernels import Poly
+from ..._numbers.fields.field import Factors
 from ..._progress import report
 from ..._types import SagePolynomial
 from ..engine.grid import Grid
@@ -25,11 +26,11 @@ from .cyclic import (
     relation,
     times,
 )
-from .lattices import echelon_rows, short_basis
+from .lattices import echelon_rows, joint_height, short_basis
 from .subspaces import coordinates, extending_groups, null_space
 
 _SIMPLE_TRIALS = 20
-_FEW_EIGENVALUES = 6
+_FEW_EIGENVALUES, _KRYLOV_HEIGHT = 6, 24
 
 
 class Block(NamedTuple):
@@ -76,19 +77,16 @@ def primary_blocks(
     makes all of it short, and not at one of an echelon basis.
     """
     domain, characteristic = matrix.domain, characteristic or characteristic_polynomial(matrix)
-    factors = domain.field.factor(characteristic)
-    identity = Grid.identity(domain, matrix.nrows)
-    simple = [h for h, exponent in factors if exponent == 1]
-    if domain.is_scalar and not bases:
+    factors, identity = domain.field.factor(characteristic), Grid.identity(domain, matrix.nrows)
+    is_bare = domain.is_scalar and not bases
+    least = 1 if is_bare or _has_many_eigenvalues(matrix, factors) else 2
+    simple = [h for h, exponent in factors if exponent == 1 and h.degree() >= least]
+    if is_bare:
         blocks = [new_block(h, domain.central(h), matrix.take_columns([])) for h in simple]
     else:
-        if not _has_many_eigenvalues(matrix, simple):
-            simple = [h for h in simple if h.degree() > 1]
         generators = _generators(matrix, [characteristic // h for h in simple])
         blocks = [_simple_block(matrix, h, vector, short) for h, vector in zip(simple, generators)]
-    for irreducible, exponent in factors:
-        if exponent == 1 and (irreducible.degree() > 1 or irreducible in simple):
-            continue
+    for irreducible, exponent in (factor for factor in factors if factor[0] not in simple):
         report("primary form", f"a factor of degree {irreducible.degree()} to the power {exponent}")
         size = irreducible.degree() * exponent // domain.degree
         if irreducible.degree() == 1:
@@ -107,10 +105,12 @@ def primary_blocks(
     return sorted(blocks, key=block_order)
 
 
-def _has_many_eigenvalues(matrix: Grid, simple: list[SagePolynomial]) -> bool:
+def _has_many_eigenvalues(matrix: Grid, factors: Factors) -> bool:
     """Then one Krylov matrix costs less than a null space for each, unless its entries swell."""
-    field, count = matrix.domain.field, sum(h.degree() == 1 for h in simple)
-    return not (field.parameters or field.is_lazy) and count > _FEW_EIGENVALUES + matrix.nrows // 8
+    field, count = matrix.domain.field, sum(h.degree() == exponent == 1 for h, exponent in factors)
+    if count <= _FEW_EIGENVALUES + matrix.nrows // 8 or field.parameters or field.is_lazy:
+        return False
+    return (joint_height(matrix) if field.is_rational else matrix.height()) <= _KRYLOV_HEIGHT
 
 
 def _generators(matrix: Grid, cofactors: list[SagePolynomial]) -> list[Grid]:
@@ -150,6 +150,8 @@ def _kernel_chain(value: Grid, size: int) -> list[Grid]:
     kernels = [value.take_columns([])]
     while (last := kernels[-1]).ncols < size:
         kernels.append(null_space(last.augment(value)).take_rows(range(last.ncols, last.ncols + value.ncols)))
+        if kernels[-1].ncols <= last.ncols:
+            raise ArithmeticError("an unproved step has gone wrong; switch proof.linear_algebra on")
     return kernels
 
 
@@ -158,6 +160,9 @@ def _short_generators(matrix: Grid, space: Grid, length: int) -> Grid:
     powers = [space]
     while len(powers) < length:
         powers.append(matrix * powers[-1])
+        # In a basis of integer chains the matrix is integral, and then its powers do not grow.
+        if joint_height(powers[-1]) > 2 * joint_height(powers[1]) + _KRYLOV_HEIGHT:
+            return space
     # The pivots of an echelon basis lie in the last rows, so a basis that is short already stays as it is.
     chains = short_basis(Grid.stack(*reversed(powers)), matrix.height())
     return chains.take_rows(range(chains.nrows - space.nrows, chains.nrows))

@@ -38,11 +38,11 @@ def _is_packable(domain: Domain) -> bool:
     return isinstance(domain, CompiledDomain) and domain.scales[-1] == 1
 
 
-def _as_row(matrix: Grid, is_exact: bool = True) -> Grid:
-    """Its coordinates, or unless ``is_exact`` any multiple of them."""
+def _as_row(matrix: Grid, keeps_denominator: bool = True) -> Grid:
+    """Its coordinates. Without ``keeps_denominator``, they may all be scaled by one number."""
     domain = matrix.domain
     if _is_packable(domain):
-        flat = coordinates_of(matrix, is_exact)
+        flat = coordinates_of(matrix, keeps_denominator)
         return PackedGrid(flat.domain, flat.packed, 1, flat.nrows * flat.ncols)
     row = [part for f in matrix.entries() for part in domain.components(f)]
     return Grid(domain.scalars, [row], len(row))

@@ -15,7 +15,7 @@ from .work import spend
 
 
 def number_field(minimal: RationalPolynomial) -> Ring:
-    return NumberField(minimal, "w", check=False)
+    return NumberField(minimal.monic(), "w", check=False)
 
 
 class Compositum:

@@ -7,6 +7,7 @@ from ..._limits import check_shape, check_stored
 from ..._linear.engine.dispatch import field_kernel, field_rank
 from ..._linear.engine.grid import Grid
 from ..._linear.engine.sparse import Sparse
+from ..._linear.forms import echelon
 from ..._linear.forms.smith import valuations
 from ..._linear.kronecker.bare import Pair
 from ..._linear.kronecker.structure import Deferred, KroneckerStructure
@@ -55,8 +56,16 @@ def _by_forms(matrix: Grid, variable: str) -> KroneckerStructure:
     )
 
 
+def _suits_forms(matrix: Grid) -> bool:
+    field, size = matrix.domain.field, max(matrix.shape)
+    if not (field.is_exact and matrix.degree() >= _LONG_DEGREE * size > 0):
+        return False
+    # With parameters, a kernel swells far more than the ranks of the pencil cost.
+    return not field.parameters or echelon.rank(matrix) == size
+
+
 def polynomial_structure(matrix: Grid, variable: str) -> KroneckerStructure:
-    if matrix.domain.field.is_exact and matrix.degree() >= _LONG_DEGREE * max(matrix.shape) > 0:
+    if _suits_forms(matrix):
         return _by_forms(matrix, variable)
     pencil, extra = companion_pencil(matrix, variable).kronecker_structure(), max(matrix.degree() - 1, 0)
     return KroneckerStructure(

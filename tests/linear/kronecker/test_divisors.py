@@ -7,7 +7,7 @@ import scipy.linalg
 from hypothesis import given, settings
 from sage.all import AA, QQ, SR, I, QQbar, matrix
 
-from sage_qpoly import MatrixPencil
+from sage_qpoly import MatrixPencil, PolynomialMatrix
 from tests.support import models
 from tests.support.fields import PARAMETERS, at_point
 from tests.support.models import sparse_pencil
@@ -65,3 +65,10 @@ def test_pencils_with_radicals():
     pencil = MatrixPencil("[x - I, 1; 0, x - I]")
     assert pencil.base_ring() is QQbar and str(pencil.kronecker_structure().finite_divisors) == "[(x - I, 2)]"
     assert MatrixPencil([[I, 1], [0, I]], [[1, 0], [0, 1]]).eigenvalues() == [-I, -I]
+
+
+def test_a_long_entry_with_an_irrational_leading_coefficient():
+    y = AA["x"].gen()
+    f = AA(2).sqrt() * y**5 + y**2
+    divisors = PolynomialMatrix([[0, f]]).kronecker_structure().finite_divisors
+    assert prod(h**e for h, e in divisors) == f.monic()

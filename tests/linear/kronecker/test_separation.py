@@ -89,3 +89,10 @@ def test_each_part_of_an_algebraic_pencil_stays_in_its_own_field():
     )
     assert sorted(z**2 for z in K.A[3:, 3:].diagonal())[::2] == [M[1, 0] for M in parts]
     assert K == pencil.kronecker_form()
+
+
+def test_a_long_chain_of_decimals_keeps_its_own_size():
+    random, size = Random(0), 20
+    N = matrix(QQ, size, size, lambda r, c: random.randint(10**7, 10**8) / QQ(10**8) * (c == r + 1))
+    P, Q = transformations(MatrixPencil(N**0, N), plain(infinite=[size]))
+    assert max(bits(P), bits(Q)) <= 27 * size
