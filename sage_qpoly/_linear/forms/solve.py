@@ -67,7 +67,8 @@ def inverse(matrix: Grid, name: str = "matrix") -> Grid:
 
 def reduced_norm(matrix: Grid) -> Poly:
     """The determinant of the matrix representation, as an entry over the scalars."""
-    if 2 * matrix.nrows * matrix.degree() > MAX_DEGREE:
+    # Over a finite field, finding out that the degree passes the limit is quick anyway.
+    if not matrix.domain.field.is_finite and 2 * matrix.nrows * matrix.degree() > MAX_DEGREE:
         image = matrix.unsplit()
         if field_rank(leading_matrix(image, [0] * image.ncols)) == image.nrows:
             check_degree(image.domain.degree * sum(max(f.degree for f in row) for row in image.rows))

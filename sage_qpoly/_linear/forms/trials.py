@@ -75,9 +75,9 @@ def _thin_mixers(domain: Domain, size: int) -> Iterator[Grid]:
 
 def mixers(matrix: Grid) -> Iterator[Grid]:
     """Invertible constant matrices, to multiply this one on the right. Over a finite field they end."""
-    domain, size, generator = matrix.domain, matrix.ncols, Random(0)
-    is_small = size <= _TEXTBOOK_COORDINATES[domain.dimension]
+    domain, size = matrix.domain, matrix.ncols
     yield Grid.identity(domain, size)
+    generator, is_small = Random(0), size <= _TEXTBOOK_COORDINATES[domain.dimension]
     if not is_small:
         yield from _thin_mixers(domain, size)
     if domain.field.is_finite:

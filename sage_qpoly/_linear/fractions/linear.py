@@ -81,7 +81,8 @@ def solve_left(matrix: FractionGrid, target: FractionGrid) -> FractionGrid | Non
 def _inverse(matrix: FractionGrid) -> FractionGrid:
     domain, numerators = matrix.domain, matrix.as_polynomials()
     N, D = _right_fraction(matrix) if numerators is None else (numerators, None)
-    norm = solve.reduced_norm(N) if N.nrows > _SMALL_SIZE else None
+    # The numerator of a coprime fraction has far smaller minors than its entries suggest.
+    norm = solve.reduced_norm(N) if N.nrows > _SMALL_SIZE or D is not None else None
     if domain.field.is_rational and N.nrows and (found := adjugate(N, norm)) is not None:
         return FractionGrid.quotient(found[0] if D is None else D * found[0], found[1])
     quotient = right_quotient(Grid.identity(domain, N.nrows) if D is None else D, N, norm)

@@ -34,7 +34,6 @@ from .subspaces import coordinates, extending_groups
 MAX_RANK, MAX_RANK_TIMES_HEIGHT = 200, 200_000
 # Bits that an estimate of a height leaves to spare.
 _SPARE_BITS = 4
-_PROBE_SIZE = 256
 
 _Rows = list[list[int]]
 
@@ -118,11 +117,11 @@ def _sublattice(basis: PackedGrid, values: PackedGrid) -> PackedGrid:
 
 def _integer_span(echelon: PackedGrid) -> PackedGrid:
     """A basis of the integer rows in the span. Their weights are among their entries, and so are integers."""
-    rank, generator = echelon.nrows, Random(0)
+    (rank, width), generator = echelon.shape, Random(0)
     weights, basis = _packed([[int(r == c) for c in range(rank)] for r in range(rank)]), echelon
     while basis.packed.denominator > 1:
         # If any column has a denominator, then so has at least every second combination.
-        probe = _packed([[int(generator.random() * _PROBE_SIZE)] for _ in range(echelon.ncols)])
+        probe = PackedGrid(RATIONALS, RATIONALS.from_integers(list(generator.randbytes(width))), width, 1)
         values = _product(weights, _product(echelon, probe))
         if values.packed.denominator > 1:
             weights = _sublattice(weights, values)
