@@ -21,7 +21,7 @@ from scipy import sparse
 from slycot import ag08bd
 
 from sage_qpoly import KroneckerStructure, MatrixPencil, RationalMatrix
-from tests import models
+from tests.support import models
 
 from .jobs import afresh
 from .measure import Call, duration, in_child, print_table, ratio, seconds, seconds_and_megabytes

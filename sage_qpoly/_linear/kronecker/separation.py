@@ -26,6 +26,7 @@ from ..._types import SagePolynomial
 from ..engine.dispatch import independent_columns, likely_kernel_image
 from ..engine.grid import Grid, complement
 from ..forms.solve import inverse, reduced_norm, solve_left, solve_right
+from ..similarity.cyclic import characteristic_polynomial
 from ..similarity.lattices import echelon_rows, left_inverse, short_minimal_basis, short_rows
 from ..similarity.subspaces import coordinates
 from .blocks import block_pencil
@@ -51,6 +52,8 @@ class Separation(NamedTuple):
 
     def characteristic(self) -> SagePolynomial:
         A, B = self.core
+        if self.J.height() < _height(A, B):
+            return characteristic_polynomial(self.J)
         return A.domain.polynomial(reduced_norm(B.shift(1) - A)).monic()
 
 
