@@ -21,7 +21,7 @@ from tests.support.samples import COQUATERNIONS, HAMILTON
 from .measure import duration, in_child, print_table, seconds_and_megabytes
 
 COLUMNS = {"case": 52, "usual": 9, "tenfold": 9, "MB": 5, "time grows": 10, "result grows": 12, "cliff": 5}
-SECONDS, MEGABYTES = 10, 3000
+SECONDS, MEGABYTES = 20, 3000
 # Arithmetic on long numbers is not linear, so a case may grow this many times faster than its result.
 SLACK = 10
 # Less than these is no cliff, however it has grown.
