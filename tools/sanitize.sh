@@ -30,6 +30,7 @@ LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.
     tests/algebra/test_word_conversion.py \
     tests/linear/engine tests/linear/test_linear.py tests/linear/compact tests/objects/matrices/test_storage.py \
     tests/linear/forms tests/linear/kronecker tests/linear/unitary \
+    tests/linear/fractions/test_linear.py tests/linear/similarity/test_lattices.py \
     tests/numbers/algebraic/test_isolation.py tests/roots/factoring/test_factoring.py \
     tests/roots/zeros/test_evaluation.py tests/roots/zeros/test_newton.py tests/objects/pencils \
     tests/objects/polynomials/test_element.py tests/objects/polynomials/test_ring.py \

@@ -9,7 +9,7 @@ Sage's and PARI's reductions work only in the main thread, and their results cha
 
 REFERENCES:
 
-[LLL1982]_
+See [FLINT]_ for the reduction of a lattice by the leading bits of its basis.
 """
 
 from functools import reduce

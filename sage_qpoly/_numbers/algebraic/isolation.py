@@ -8,8 +8,8 @@ FLINT's root finder is not used, because it may never end and cannot be interrup
 
 REFERENCES:
 
-[Bin1996]_ for Aberth's iteration and its starting points, and [BR2014]_ for running it on values.
- See [FLINT]_ for the disc.
+[Bin1996]_ for Aberth's iteration and its starting points, and [MPSolve]_ for running it on values.
+See [FLINT]_ for the disc.
 """
 
 from cmath import isfinite, rect
