@@ -8,8 +8,13 @@ row is written over one denominator.
 from functools import cached_property
 from math import inf, lcm, log2
 
-from ..._kernels import FormJob, Job, Lift
+from ..._kernels import FormJob, Job, Lift, common_height
 from .grid import Grid
+
+
+def joint_height(matrix: Grid) -> int:
+    """The bits of the largest integer when all entries have one denominator."""
+    return common_height([matrix.entries()])
 
 
 def identity_bits(job: Job, matrix: Grid) -> float:

@@ -44,10 +44,7 @@ def adjugate(matrix: Grid, known_norm: Poly | None = None) -> tuple[Grid, Poly] 
     the result, so it is also ``None`` if a known reduced norm falls far short of them.
     """
     domain, size = matrix.domain, matrix.nrows
-    degrees = (
-        sum(max(0, *(f.degree for f in line)) for line in lines) for lines in (matrix.rows, matrix.columns())
-    )
-    if (degree := domain.degree * min(degrees)) > MAX_DEGREE:
+    if (degree := domain.degree * matrix.determinant_degree_bound()) > MAX_DEGREE:
         return None
     job = AdjugateJob(matrix.algebra, matrix.rows, degree + 1)
     bits = MinorBounds(job, matrix).determinant_bits() + 2

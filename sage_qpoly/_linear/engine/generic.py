@@ -148,9 +148,7 @@ def _constant_norm(domain: Domain, matrix: Sparse[Poly]) -> Poly:
 def _interpolated_norm(matrix: Grid) -> Poly:
     """By Newton's divided differences at 0, 1, 2, ..., which in a finite field may coincide."""
     domain, scalars = matrix.domain, matrix.domain.scalars
-    bound = min(
-        sum(max(0, *(f.degree for f in line)) for line in lines) for lines in (matrix.rows, matrix.columns())
-    )
+    bound = matrix.determinant_degree_bound()
     values = [_constant_norm(domain, _value(matrix, point)) for point in range(domain.degree * bound + 1)]
     if domain.field.is_finite:
         pairs = [(domain.field.point(n), scalars.real_number(value)) for n, value in enumerate(values)]

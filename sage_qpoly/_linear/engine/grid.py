@@ -157,6 +157,11 @@ class Grid(BaseGrid[Poly, "Grid"]):
     def degree(self) -> int:
         return max([entry.degree for row in self.rows for entry in row], default=-1)
 
+    def determinant_degree_bound(self) -> int:
+        """The smaller of the sums of the row degrees and of the column degrees."""
+        sides = self.rows, self.columns()
+        return min(sum(max(0, *(f.degree for f in line)) for line in lines) for lines in sides)
+
     def height(self) -> int:
         return max([entry.height for row in self.rows for entry in row], default=0)
 

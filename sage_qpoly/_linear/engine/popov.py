@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from sage.structure.proof.all import linear_algebra as wants_proof
 
-from ..._kernels import FormJob, Lift, common_height, exact_popov
-from .bounds import MinorBounds, identity_bits
+from ..._kernels import FormJob, Lift, exact_popov
+from .bounds import MinorBounds, identity_bits, joint_height
 from .grid import Grid
 from .lifting import CONFIRMATION_BITS, Candidate, candidates
 from .remainder import Pivots, divide
@@ -125,7 +125,7 @@ class _EchelonProof:
 
     def holds(self, candidate: Candidate, basis: Grid) -> bool:
         # The identity mixes the rows, so they need one denominator. The next candidate waits for its bits.
-        self.height = common_height([basis.entries()])
+        self.height = joint_height(basis)
         if self.height > PROOF_OVERHEAD * candidate.height + 60:
             self.height = 0
             return divide(self.matrix, basis, candidate.lift.signature, exact=True) is not None

@@ -142,7 +142,8 @@ def _regular(A: Grid, B: Grid, attempt: int) -> Separation:
     A0, B0 = (M.take_columns(columns).star() for M in (A, B))
     infinite, index = _wong_limit(A0, B0, A0.take_rows([]), attempt)
     finite, _ = _wong_limit(B0, A0, echelon_rows(B0), attempt, len(columns) - infinite.nrows)
-    L = Grid.stack(*(short_rows(space, _height(A, B)) for space in (infinite, finite))).star()
+    height = _height(A, B)
+    L = short_rows(infinite, height).stack(short_rows(finite, height)).star()
     if not L.ncols == len(rows) == len(columns):
         raise _Unlucky
     A, B = _solved(solve_right(L, A.augment(B))).split_columns(A.ncols)

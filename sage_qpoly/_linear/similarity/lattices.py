@@ -21,10 +21,11 @@ from random import Random
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
-from ..._kernels import common_height, packed_product, shortening_weights
+from ..._kernels import packed_product, shortening_weights
 from ..._limits import MAX_ENTRIES
 from ..._progress import report
 from ..compact.packed import PackedGrid, coordinates_of, from_coordinates
+from ..engine.bounds import joint_height
 from ..engine.dispatch import field_form
 from ..engine.grid import Grid
 from ..forms.echelon import hermite_shifts
@@ -36,11 +37,6 @@ MAX_RANK, MAX_RANK_TIMES_HEIGHT = 200, 200_000
 _SPARE_BITS = 4
 
 _Rows = list[list[int]]
-
-
-def joint_height(matrix: Grid) -> int:
-    """The bits of the largest integer when all entries have one denominator."""
-    return common_height([matrix.entries()])
 
 
 def _may_shorten(echelon: Grid, height: int, shape: tuple[int, int] | None = None) -> bool:

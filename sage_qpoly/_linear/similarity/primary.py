@@ -15,6 +15,7 @@ from ..._kernels import Poly
 from ..._numbers.fields.field import Factors
 from ..._progress import report
 from ..._types import SagePolynomial
+from ..engine.bounds import joint_height
 from ..engine.grid import Grid
 from ..forms.trials import trial_vector
 from .cyclic import (
@@ -26,11 +27,13 @@ from .cyclic import (
     relation,
     times,
 )
-from .lattices import echelon_rows, joint_height, short_basis
+from .lattices import echelon_rows, short_basis
 from .subspaces import coordinates, extending_groups, null_space
 
 _SIMPLE_TRIALS = 20
 _FEW_EIGENVALUES, _KRYLOV_HEIGHT = 6, 24
+# Bits that the powers of a matrix may gain and still count as not growing.
+_POWER_GROWTH = 24
 
 
 class Block(NamedTuple):
@@ -161,7 +164,7 @@ def _short_generators(matrix: Grid, space: Grid, length: int) -> Grid:
     while len(powers) < length:
         powers.append(matrix * powers[-1])
         # In a basis of integer chains the matrix is integral, and then its powers do not grow.
-        if joint_height(powers[-1]) > 2 * joint_height(powers[1]) + _KRYLOV_HEIGHT:
+        if joint_height(powers[-1]) > 2 * joint_height(powers[1]) + _POWER_GROWTH:
             return space
     # The pivots of an echelon basis lie in the last rows, so a basis that is short already stays as it is.
     chains = short_basis(Grid.stack(*reversed(powers)), matrix.height())

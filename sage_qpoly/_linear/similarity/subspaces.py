@@ -11,20 +11,11 @@ from ..forms.solve import solve_right
 
 def null_space(matrix: Grid) -> Grid:
     """The basis of all `v` with `Mv = 0` that is the identity in the free rows."""
-    return null_space_and_pivots(matrix)[0]
-
-
-def null_space_and_pivots(matrix: Grid) -> tuple[Grid, list[int]]:
     basis, pivots, _ = field_form(matrix, hermite_shifts(matrix.ncols))
     bound = [column for column, _ in pivots]
     free = complement(bound, matrix.ncols)
     stacked = (-basis.take_columns(free)).stack(Grid.identity(matrix.domain, len(free)))
-    return stacked.spread(bound + free, matrix.ncols), bound
-
-
-def annihilator(space: Grid) -> Grid:
-    """Rows that vanish exactly on the span of the columns."""
-    return null_space(space.star()).star()
+    return stacked.spread(bound + free, matrix.ncols)
 
 
 def coordinates(basis: Grid, vectors: Grid) -> Grid:

@@ -254,12 +254,13 @@ def _approximations(polynomial: Polynomial) -> Iterator[tuple[int, list[ComplexB
     # Mahler's bound keeps the roots further apart than this.
     limit = 8 * degree * (height + 2 * degree.bit_length()) + 8 * START_PRECISION
     (unit, roots, error), precision = _from_doubles(polynomial), 2 * START_PRECISION
-    if roots and error > _GOOD_ERROR and vertical_axis(polynomial) is None:
+    centre = vertical_axis(polynomial)
+    if roots and error > _GOOD_ERROR and centre is None:
         roots, needed = _by_values(polynomial, unit, roots, limit)
         precision = max(precision, needed + START_PRECISION - degree)
     if len(points := _polished(_Rounded(polynomial, precision), unit, roots)) == degree:
         yield precision + min(height, _DOUBLE_RANGE), points
-    if (centre := vertical_axis(polynomial)) is not None:
+    if centre is not None:
         yield from _of_even(polynomial, centre)
     p = _Rounded(polynomial, START_PRECISION)
     points = [p.field(z.real, z.imag) << unit for z in roots] or _on_circles(list(map(p.field, polynomial)))
