@@ -36,6 +36,8 @@ from sage_qpoly import (
     frobenius_form,
     from_split_matrix,
     invariant_factors,
+    solve_bezout,
+    solve_roth,
     solve_sylvester,
 )
 from sage_qpoly._numbers.algebraic import roots, terms
@@ -445,6 +447,31 @@ def motion_jobs() -> Iterator[Job]:
     yield Job("no split factorization, degree 8", lambda: list(diagonal.factorizations()), target=1)
 
 
+def companion_pair(coefficients: list[Any]) -> tuple[Any, Any]:
+    C, B, A = coefficients
+    one = numpy.eye(len(A))
+    return numpy.block([[0 * one, one], [-C, -B]]), linalg.block_diag(one, A)
+
+
+def spectrum_jobs() -> Iterator[Job]:
+    for ring, title in ((QX, "real"), (HAMILTON, "quaternion")):
+        M = (random_matrix(ring, Random(20), 20, 20, 2, 10**6) / 7).change_field(RDF)
+        parts = (M.coefficient_matrix(n) for n in range(3))
+        arrays = [(C if ring is QX else C.complex_matrix()).numpy() for C in parts]
+        baseline = partial(linalg.eig, *companion_pair(arrays))
+        yield Job(
+            f"Jordan pair, {title} 20 x 20 quadratic", partial(afresh, M.jordan_pair), "SciPy's QZ", baseline
+        )
+    A = random_matrix(HAMILTON, Random(5), 5, 5, 5)
+    yield Job("SBR2, 5 x 5 of degree 10, definite", (A * A.reverse().H).parahermitian_evd, target=5)
+    A = random_matrix(HAMILTON, Random(5), 5, 5, 10)
+    yield Job("SBR2, 5 x 5 of degree 10, indefinite", (A + A.reverse().H).parahermitian_evd, target=5)
+    A, B, C = (random_matrix(HAMILTON, Random(n), 6, 6, 2) for n in range(3))
+    yield Job("Bezout, 6 x 6 of degree 2", partial(solve_bezout, A, B, C))
+    yield Job("Roth, 6 x 6 of degree 2", partial(solve_roth, A, B, C))
+    yield Job("intersection of their row modules", lambda: A.row_module().intersection(B.row_module()))
+
+
 GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "rational": rational_jobs,
     "flint": flint_jobs,
@@ -454,6 +481,7 @@ GROUPS: dict[str, Callable[[], Iterator[Job]]] = {
     "floors": floor_jobs,
     "forms": form_jobs,
     "pencils": pencil_jobs,
+    "spectra": spectrum_jobs,
     "systems": system_jobs,
     "motions": motion_jobs,
     "zeros": zero_jobs,

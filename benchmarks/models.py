@@ -3,7 +3,8 @@ Time the structure of engineers' models beside SLICOT: ``python -m benchmarks.mo
 
 The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or
 without an ``E`` two, from ``A`` with ``B`` and with ``C``. For the latter, a second table times the transfer
-matrix and its zeros. For the former, a third times the exact eigenvalues beside those in doubles.
+matrix and its zeros. For the former, a third times the exact eigenvalues beside those in doubles. A file
+whose ``A``, ``B`` and ``C`` are all square holds the polynomial `Ax^2 + Bx + C`, and joins only that table.
 """
 
 import sys
@@ -17,19 +18,20 @@ import numpy
 import scipy.io
 import scipy.linalg
 from numpy.typing import NDArray
+from sage.all import QQ
 from scipy import sparse
 from slycot import ag08bd
 
-from sage_qpoly import KroneckerStructure, MatrixPencil, RationalMatrix
+from sage_qpoly import KroneckerStructure, MatrixPencil, PolynomialMatrix, RationalMatrix
 from tests.support import models
 
-from .jobs import afresh
+from .jobs import afresh, companion_pair
 from .measure import Call, duration, in_child, print_table, ratio, seconds, seconds_and_megabytes
 
 Array = NDArray[numpy.number] | sparse.spmatrix
 COLUMNS = {"pencil": 22, "shape": 15, "time": 8, "MB": 3, "SLICOT": 8, "share of 10 S + 0.3 s": 21}
 TRANSFER_COLUMNS = {"model": 10, "states": 6, "shape": 5, "transfer matrix": 15, "and its zeros": 13, "MB": 3}
-EIGENVALUE_COLUMNS = {"model": 10, "exact eigenvalues": 17, "MB": 3, "SciPy's QZ": 10, "we are": 14}
+EIGENVALUE_COLUMNS = {"model": 11, "exact eigenvalues": 17, "MB": 3, "SciPy's QZ": 10, "we are": 14}
 # SLICOT is dense, and needs minutes and gigabytes beyond this.
 MAX_DENSE_ROWS = 3000
 
@@ -72,9 +74,15 @@ def generated() -> Iterator[Model]:
     yield Model("Stokes, 60 x 60 cells", *models.stokes(60))
 
 
-def stored(folder: Path) -> Iterator[Model]:
+def files(folder: Path, quadratics: bool = False) -> Iterator[tuple[Path, dict[str, Array]]]:
     for path in sorted(folder.glob("*.mat")):
         data = scipy.io.loadmat(path)
+        if quadratics == all(key in data and data[key].shape == data["A"].shape for key in "BC"):
+            yield path, data
+
+
+def stored(folder: Path) -> Iterator[Model]:
+    for path, data in files(folder):
         ports = [] if "E" in data else [key for key in "BC" if key in data]
         for key in ports:
             yield Model(f"{path.stem}, with {key}", None, data["A"], **{key: data[key]})
@@ -93,8 +101,7 @@ def cells(model: Model) -> list[str]:
 
 
 def transfer_rows(folder: Path) -> Iterator[list[str]]:
-    for path in sorted(folder.glob("*.mat")):
-        data = scipy.io.loadmat(path)
+    for path, data in files(folder):
         if "E" in data or not {"B", "C"} <= data.keys():
             continue
         transfer = partial(RationalMatrix.from_state_space, data["A"], data["B"], data["C"], rationalize=True)
@@ -107,14 +114,26 @@ def transfer_rows(folder: Path) -> Iterator[list[str]]:
         yield [path.stem, str(data["A"].shape[0]), shape, duration(alone), duration(both), f"{megabytes:.0f}"]
 
 
+def eigenvalue_cells(name: str, exact: Call, in_doubles: Call) -> list[str]:
+    time, megabytes = in_child(partial(seconds_and_megabytes, partial(afresh, exact)))
+    baseline = in_child(partial(seconds, in_doubles))
+    return [name, duration(time), f"{megabytes:.0f}", duration(baseline), ratio(time / baseline)]
+
+
+def latent_roots(coefficients: list[Array]) -> object:
+    return PolynomialMatrix(QQ["x"], coefficients, rationalize=True).latent_roots()
+
+
 def eigenvalue_rows(folder: Path) -> Iterator[list[str]]:
     for model in stored(folder):
         if model.E is not None and model.A.shape[0] <= MAX_DENSE_ROWS:
-            exact = partial(afresh, lambda model=model: model.pencil().eigenvalues())
-            time, megabytes = in_child(partial(seconds_and_megabytes, exact))
-            dense = (sparse.coo_matrix(M).toarray() for M in (model.A, model.E))
-            baseline = in_child(partial(seconds, partial(scipy.linalg.eigvals, *dense)))
-            yield [model.name, duration(time), f"{megabytes:.0f}", duration(baseline), ratio(time / baseline)]
+            dense = [sparse.coo_matrix(M).toarray() for M in (model.A, model.E)]
+            in_doubles = partial(scipy.linalg.eigvals, *dense)
+            yield eigenvalue_cells(model.name, lambda model=model: model.pencil().eigenvalues(), in_doubles)
+    for path, data in files(folder, quadratics=True):
+        dense = [sparse.coo_matrix(data[key]).toarray() for key in "CBA"]
+        in_doubles = partial(scipy.linalg.eigvals, *companion_pair(dense))
+        yield eigenvalue_cells(path.stem, partial(latent_roots, dense), in_doubles)
 
 
 def main(folders: list[Path]) -> None:

@@ -41,6 +41,7 @@ from ._linear.kronecker.structure import KroneckerStructure
 from ._motions.factorization import Joint
 from ._motions.parents import DualQuaternions
 from ._motions.synthesis import bennett_flip, interpolate_poses, minimal_motion
+from ._objects.equations import solve_bezout, solve_roth
 from ._objects.matrices.constant import QuaternionMatrix
 from ._objects.matrices.preimages import from_split_matrix, split_isomorphism
 from ._objects.matrices.similarity import (
@@ -104,6 +105,8 @@ __all__ = [
     "real_matrix",
     "rotation_matrix",
     "show_progress",
+    "solve_bezout",
+    "solve_roth",
     "solve_sylvester",
     "split_isomorphism",
     "split_matrix",

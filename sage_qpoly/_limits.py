@@ -2,7 +2,10 @@
 
 import operator
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from typing import TypeVar
+
+from sage.rings.real_mpfr import RR
 
 from ._kernels import MAX_DEGREE
 from ._types import Input, Number
@@ -30,6 +33,13 @@ def as_count(value: Input, name: str) -> int:
     if (count := as_integer(value, name)) < 0:
         raise ValueError(f"{name} must be non-negative")
     return count
+
+
+def as_tolerance(value: Input) -> Number:
+    with suppress(TypeError, ValueError):
+        if not isinstance(value, str) and RR(value) >= 0:
+            return RR(value)
+    raise ValueError(f"tol must be a real number of at least 0, not {value!r}")
 
 
 def check_degree(degree: int) -> None:

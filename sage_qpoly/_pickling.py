@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from ._pari import in_any_thread
 from ._types import Reduction, Saved
 
-FORMAT_VERSION = 8
+FORMAT_VERSION = 9
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _builders: dict[str, Callable[..., Any]] = {}

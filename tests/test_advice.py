@@ -95,11 +95,15 @@ def test_the_determinant_of_sages_sparse_matrix():
 
 def test_what_replaces_sages_methods():
     f, g = (x - i) * (x - 2 * j), (x - k) * (x - 2 * j)
-    advises("right_gcd() gives the generator of a left ideal", R.ideal, f, g)
+    advises("a QuaternionPolynomialRing has ideal()", R.unit_ideal)
+    assert 1 in R.ideal(1)
     advises("use right_gcd() or left_lcm() of the value()", f.factor().gcd, g.factor())
     assert f.factor().value().right_gcd(g) == x - 2 * j and f.left_lcm(g).degree() == 3
-    advises("f % g is the remainder", R.quotient, x**2 + 1)
-    assert (x**3 + 1) % (x**2 + 1) == 1 - x
+    advises("a QuaternionPolynomialRing has quotient()", R.fraction_field().quotient, x**2 + 1)
+    advises(
+        "use reduce() of that ideal for representatives, or the quotient by the two-sided", R.quotient, x - i
+    )
+    assert (R * (x - i)).reduce(x) == i and R.quotient(R.ideal(x - i)).one() == 0
     advises("use is_irreducible()", f.is_prime)
     assert not f.is_irreducible()
     advises("use absolute_value()", R(3 * i + 4 * j).abs)

@@ -54,6 +54,8 @@ def specimens():
         "QuaternionMatrix": QuaternionMatrix(H, [[2, i], [-i, 2]]),
         "QuaternionPolynomial": x - i,
         "QuaternionPolynomialRing": R,
+        "QuotientRing": R.quotient(x**2 + 1),
+        "Residue": R.quotient(x**2 + 1).gen(),
         "RationalMatrix": RationalMatrix("[1/x, 1; 0, 1]"),
         "ZeroSet": (x - i).zeros(),
     }

@@ -18,6 +18,7 @@ from tests.support.saved_objects import (
     objects_of_format_6,
     objects_of_format_7,
     objects_of_format_8,
+    objects_of_format_9,
     objects_over_fields,
     public_objects,
 )
@@ -48,7 +49,7 @@ def test_a_pickle_names_only_the_restoring_function(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
 @pytest.mark.parametrize(
-    "version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67), (7, 69), (8, 78)]
+    "version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67), (7, 69), (8, 78), (9, 87)]
 )
 def test_files_of_every_format_from_both_builds(version, count, build):
     loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))
@@ -123,6 +124,7 @@ def test_an_object_is_saved_in_the_oldest_format_that_holds_it():
         *objects_of_format_6(),
         *objects_of_format_7(),
         *objects_of_format_8(),
+        *objects_of_format_9(),
     }
 
 

@@ -45,13 +45,10 @@ PARTLY_KEPT = frozenset(
     """.split()  # noqa: SIM905
 )
 _ADVICE = {
-    "ideal ideal_monoid principal_ideal unit_ideal zero_ideal": (
-        "for quaternion polynomials, right_gcd() gives the generator of a left ideal"
-    ),
-    "quo quotient quotient_ring": "for polynomials, f % g is the remainder",
+    "ideal ideal_monoid principal_ideal unit_ideal zero_ideal": "a QuaternionPolynomialRing has ideal()",
+    "quo quotient quotient_ring": "a QuaternionPolynomialRing has quotient()",
     "submodule": (
-        "the rows of a QuaternionMatrix get a basis from echelon_form(), and those of a PolynomialMatrix "
-        "from hermite_form()"
+        "use row_module() or column_module() of a PolynomialMatrix, or echelon_form() of a QuaternionMatrix"
     ),
     "abs": "for a quaternion, use absolute_value()",
     "base_extend": "call the larger ring with the element",

@@ -164,6 +164,13 @@ def _advice_on(array: Input) -> str:
     return f"{quaternions}; if its first axis is the degree, use PolynomialMatrix(list(array))"
 
 
+def is_matrix(value: Input) -> bool:
+    """For an argument that may also be a scalar."""
+    if isinstance(value, str):
+        return "[" in value or "{" in value
+    return is_table(value) or (is_sequence(value) and any(map(is_sequence, value)))
+
+
 def read_entries(value: Input) -> Entries:
     """Read a matrix, an array, a sequence of rows, a list of coefficient matrices, or text."""
     if isinstance(value, Matrix):

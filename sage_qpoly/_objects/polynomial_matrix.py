@@ -29,9 +29,20 @@ from .._limits import (
     check_option,
     check_shape,
     check_square,
+    require_square,
 )
 from .._linear.engine.grid import Grid, oriented
-from .._linear.forms import echelon, equivalence, euclid, predicates, relations, smith, solve, stability
+from .._linear.forms import (
+    echelon,
+    equivalence,
+    euclid,
+    predicates,
+    relations,
+    smith,
+    solve,
+    spans,
+    stability,
+)
 from .._linear.forms.echelon import hermite_shifts
 from .._linear.forms.purge import Step, purge_rows
 from .._linear.kronecker.structure import KroneckerStructure
@@ -40,6 +51,7 @@ from .._numbers.fields.scalars import requested
 from .._pari import require_pari_for_numbers
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, Self, WithTransformation
 from .matrices.base import GridMatrix, wrap
+from .matrices.compaction import compact
 from .matrices.construction import (
     SYSTEM_VARIABLES,
     common_ring,
@@ -52,10 +64,12 @@ from .matrices.construction import (
 )
 from .matrices.inherited import guard
 from .matrices.operations import Solution
+from .modules.submodule import Submodule, submodule
 from .orientation import Shifts, by_vector, checked_shifts
 from .pencils.linearization import companion_pencil, polynomial_structure
 from .pencils.pencil import MatrixPencil
 from .polynomials.matrix_hooks import MATRIX_CLASSES
+from .spectra import Spectra
 
 
 def _precision(d: Input) -> int:
@@ -77,7 +91,7 @@ def _shifts_of_basis(shifts: Shifts, grid: Grid, row_wise: bool) -> list[int]:
     return checked_shifts(shifts, grid.nrows, "rows" if row_wise else "columns")
 
 
-class PolynomialMatrix(GridMatrix):
+class PolynomialMatrix(Spectra):
     """
     A matrix of polynomials over a quaternion algebra or over a field.
 
@@ -161,6 +175,16 @@ class PolynomialMatrix(GridMatrix):
         grid, point, variable = self._with_scalar(z)
         images = grid.map(lambda f: powers.substitute(grid.domain, f, point, side))
         return wrap(images, variable if is_polynomial(z) or point.degree > 0 else None)
+
+    def _entry_at_matrix(self, point: SageMatrix, side: str) -> SageMatrix:
+        """The value of the only entry, by Horner's rule."""
+        require_square("the value of a polynomial", *point.dimensions())
+        grid, A, variable = self._with(point)
+        f, value = grid.entry(0, 0), compact(A.with_diagonal(A.domain.zero))
+        check_degree(max(f.degree, 0) * A.degree())
+        for n in reversed(range(f.degree + 1)):
+            value = (value * A if side == "right" else A * value) + compact(A.with_diagonal(f.coefficient(n)))
+        return wrap(value, variable if is_polynomial(point.base_ring().zero()) or A.degree() > 0 else None)
 
     def derivative(self, *args: Input) -> PolynomialMatrix:
         """
@@ -947,6 +971,106 @@ class PolynomialMatrix(GridMatrix):
             ([1], [-i], [i])
         """
         return self._xgcd(B, False, True)
+
+    def _lcm(self, other: Input, row_wise: bool) -> PolynomialMatrix:
+        first, second, result = self._pair(other, row_wise, "find a common multiple of matrices")
+        check_square(first.ncols, first.nrows + second.nrows)
+        return result(euclid.matrix_gcd(spans.intersection(first, second), False)[0])
+
+    def left_lcm(self, B: Input) -> PolynomialMatrix:
+        """
+        Return the least common left multiple `XM = YB`: the square Hermite form of the rows that both span.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x - i, 0], [0, 1]]).left_lcm(R.matrix([[x - j, 0], [0, x]]))
+            [x^2 + 1       0]
+            [      0       x]
+        """
+        return self._lcm(B, True)
+
+    def right_lcm(self, B: Input) -> PolynomialMatrix:
+        """
+        Return the least common right multiple `MX = BY`: the square Hermite form of the columns that both
+        span.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: R.matrix([[x - i]]).right_lcm([[x - 2*j]])
+            [x^2 + (3/5*i - 6/5*j)*x + 8/5 + 6/5*k]
+        """
+        return self._lcm(B, False)
+
+    def _is_coprime(self, other: Input, row_wise: bool) -> bool:
+        first, second, _ = self._pair(other, row_wise, "find a common divisor of matrices")
+        rows = spans.basis(first.stack(second))
+        return rows.nrows == rows.ncols and rows == Grid.identity(rows.domain, rows.ncols)
+
+    def is_right_coprime(self, B: Input) -> bool:
+        """
+        Return whether every common right divisor is unimodular, so that `XM + YB = I` has a solution.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: M = R.matrix([[(x - i)*(x - j)]])
+            sage: M.is_right_coprime([[x - i]]), M.is_right_coprime([[x - j]])
+            (True, False)
+        """
+        return self._is_coprime(B, True)
+
+    def is_left_coprime(self, B: Input) -> bool:
+        """
+        Return whether every common left divisor is unimodular, so that `MX + BY = I` has a solution.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: PolynomialMatrix("[s, 0; 0, s + 1]").is_left_coprime("[1; 1]")
+            True
+        """
+        return self._is_coprime(B, False)
+
+    def row_module(self, base_ring: Ring | None = None) -> Submodule:
+        """
+        Return the left module of all `vM`, as a :class:`Submodule`.
+
+        Sage's ``base_ring`` names another ring of coefficients, and is for a matrix over a field only.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: N = R.matrix([[x - i, 1], [x - j, 0]]).row_module()
+            sage: (0, x + i) in N, (0, x) in N
+            (True, False)
+        """
+        if base_ring is None or base_ring is self.base_ring():
+            return submodule(self._grid, self._variable, True)
+        if not self._grid.domain.is_scalar:
+            raise TypeError("the coefficients of a module lie in the ring of its matrix; use change_field()")
+        return matrix(self).row_module(base_ring)
+
+    def column_module(self) -> Submodule:
+        """
+        Return the right module of all `Mv`, as a :class:`Submodule`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: N = R.matrix([[x], [i]]).column_module()
+            sage: (j*x, i*j) in N, (j*x, j*i) in N
+            (True, False)
+        """
+        return submodule(self._grid.star(), self._variable, False)
+
+    row_space, column_space = row_module, column_module
 
     def _eliminate(self, row_wise: bool, first: int, second: int, position: int) -> PolynomialMatrix:
         grid, axis = oriented(self._grid, row_wise), int(not row_wise)

@@ -14,7 +14,7 @@ from tests.support.samples import COQUATERNIONS, HAMILTON
 R, T, D = HAMILTON, Tessarines(), DualQuaternions()
 x, (i, j, k) = R.gen(), R.base_ring().gens()
 POLYNOMIALS = [R, COQUATERNIONS, QuaternionPolynomialRing(T)]
-RINGS = [*POLYNOMIALS, *(ring.fraction_field() for ring in POLYNOMIALS), T, D, D["t"]]
+RINGS = [*POLYNOMIALS, *(ring.fraction_field() for ring in POLYNOMIALS), T, D, D["t"], R.quotient(x**3 + 2)]
 
 # A name of a later Sage refuses too. Read it, and then enter it here or in the package's lists.
 REFUSED = {
@@ -23,7 +23,7 @@ REFUSED = {
         is_integrally_closed krull_dimension localization magma_generators nilradical over principal_ideal quo
         quotient quotient_ring semigroup_generators tensor_square unit_ideal zero_ideal zeta_order
     """,
-    "element": "abs additive_order base_extend is_prime is_square mod order sqrt",
+    "element": "abs additive_order base_extend is_prime is_square mod order sqrt subs substitute",
     "factorization": "gcd lcm sort",
 }
 
@@ -80,8 +80,8 @@ def test_the_kept_methods_respect_the_order_of_factors(ring):
     assert not ring.is_zero() and not ring.is_empty()
 
 
-@pytest.mark.parametrize("ring", RINGS, ids=str)
-def test_ideals_and_quotients_refuse(ring):
+@pytest.mark.parametrize("ring", RINGS[len(POLYNOMIALS) :], ids=str)
+def test_other_ideals_and_quotients_refuse(ring):
     f = ring.an_element()
     for call in (lambda: ring.ideal(f), lambda: ring.quotient(f), lambda: QuotientRing(ring, f)):
         with pytest.raises(NotImplementedError, match="is not offered"):
@@ -96,13 +96,13 @@ def test_submodules_refuse(ring):
     generators = [[ring.gen(), 0]]
     for module in (ring**2, FreeModule(ring, 2, sparse=True), vector(ring, [1, 0]).parent()):
         for name in ("submodule", "span"):
-            with pytest.raises(error, match="hermite_form|has no attribute"):
+            with pytest.raises(error, match="row_module|has no attribute"):
                 getattr(module, name)(generators)
     assert vector(QQ["x"], [1, 0]) not in (QQ["x"] ** 2).submodule([["x", 0]])
 
 
-def test_a_hermite_form_gives_the_basis_that_the_refusal_promises():
-    assert R.matrix([[x - i, 0], [x - j, 0]]).hermite_form(False) == R.matrix([[1, 0]])
+def test_the_refusal_points_to_what_works():
+    assert R.matrix([[x - i, 0], [x - j, 0]]).row_module().basis() == [(1, 0)]
     assert QuaternionMatrix([[1, i], [j, -k]]).echelon_form() == QuaternionMatrix([[1, i], [0, 0]])
 
 

@@ -11,7 +11,11 @@ from pathlib import Path
 import sage_qpoly
 from sage_qpoly._motions.factorization import MotionFactorization
 from sage_qpoly._motions.parents import DualPolynomialRing, DualQuaternionAlgebra
+from sage_qpoly._objects.modules.ideal import Ideal
+from sage_qpoly._objects.modules.quotient import QuotientRing, Residue
+from sage_qpoly._objects.modules.submodule import Submodule
 from sage_qpoly._objects.polynomials.fraction_ring import FractionRing
+from sage_qpoly._roots.zeros.left_eigenvalues import LeftEigenvalues, Sphere
 
 PINNED = Path(__file__).parents[1] / "fixtures" / "public-names.txt"
 
@@ -30,6 +34,7 @@ def owners():
         "DualPolynomialRing": DualPolynomialRing,
         "DualQuaternionPolynomial": DualPolynomialRing.Element,
         "MotionFactorization": MotionFactorization,
+        **{cls.__name__: cls for cls in (Ideal, LeftEigenvalues, QuotientRing, Residue, Sphere, Submodule)},
     }
 
 

@@ -131,6 +131,23 @@ def objects_of_format_8():
     }
 
 
+@cache
+def objects_of_format_9():
+    R, S = QuaternionPolynomialRing(), QuaternionPolynomialRing(SplitQuaternions(GF(5)), "s")
+    sphere = QuaternionMatrix("[1, i + j; -i - j, 1]").left_eigenvalues()
+    return {
+        "left ideal": R.ideal("(x - i)(x - j/3)", side="left"),
+        "right ideal of zero divisors": S.ideal("(1 + j)s", side="right"),
+        "quotient ring": R.quotient("x^2 + 1/2", "y"),
+        "residue": S.quotient("s^3 + 2")("i*s^4"),
+        "column module": R.matrix("[x - i, 1; j, x/2; 0, k]").column_module(),
+        "module over a field": PolynomialMatrix("[x, 1, 0; 1/3, x, x]").row_module(),
+        "left eigenvalues": sphere,
+        "left eigenvalues in floats": QuaternionMatrix("[0, 1; i, 0]").left_eigenvalues(RDF),
+        "sphere": sphere.spheres[0],
+    }
+
+
 def public_objects():
     R, S, T = (QuaternionPolynomialRing(algebra) for algebra in (None, SplitQuaternions(), Tessarines()))
     odd = QuaternionPolynomialRing(QuaternionAlgebra(QQ, QQ(-1) / 2, QQ(-7) / 3, names="u,v,w"), "s")
@@ -184,6 +201,7 @@ def public_objects():
         **objects_of_format_6(),
         **objects_of_format_7(),
         **objects_of_format_8(),
+        **objects_of_format_9(),
     }
 
 

@@ -9,7 +9,7 @@ from sage.matrix.constructor import matrix
 from ..._algebra.arithmetic.ratios import Ratio
 from ..._algebra.compiled_domain import CompiledDomain
 from ..._algebra.domain import Domain, EntryMap
-from ..._algebra.domains import smallest_domain
+from ..._algebra.domains import exact_values, smallest_domain
 from ..._algebra.representations import from_split_matrix, to_real_matrix, to_split_matrix
 from ..._algebra.word_domain import WordDomain
 from ..._kernels import Algebra, Poly
@@ -234,6 +234,13 @@ class Grid(BaseGrid[Poly, "Grid"]):
 
     def over_smallest_field(self) -> "Grid":
         return self.over(smallest_domain(self.domain, self.entries()))
+
+    def at_centres(self) -> "Grid":
+        """With the rationals that floats, or the centres of balls, are."""
+        if self.domain.field.is_exact:
+            return self
+        rows = [[exact_values(self.domain, f)[1] for f in row] for row in self.rows]
+        return Grid(exact_values(self.domain, self.domain.zero)[0], rows, self.ncols)
 
     def as_scalar(self) -> "Grid | None":
         """The same matrix over the scalars, if it lies in an algebra and has only scalar coefficients."""

@@ -23,7 +23,7 @@ from .grid import FractionGrid
 from .linear import independent_rows, right_quotient
 
 
-def _controller_form(N: Grid, D: Grid) -> tuple[Grid, Grid, Grid]:
+def controller_form(N: Grid, D: Grid) -> tuple[Grid, Grid, Grid]:
     """
     A model of a strictly proper `ND^{-1}`, whose denominator is in Popov form by columns.
 
@@ -58,7 +58,7 @@ def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     # The matrix representation does not turn conjugate transposes into transposes, so use the dual model.
     D, N = (M.unsplit().star() for M in left_fraction(proper.star()))
     check_square(sum(row[r].degree for r, row in enumerate(D.rows)) // (2 if domain.is_split else 1))
-    A, B, C = _controller_form(N, D)
+    A, B, C = controller_form(N, D)
     size = A.nrows + A.nrows % 2 * domain.is_split
     duals = A.padded(size).star().padded(size), B.padded(size).star(), C.star().padded(size)
     A, B, C = (M.resplit(domain).star() for M in duals)

@@ -1,11 +1,13 @@
 """The decomposition into cyclic subspaces whose polynomials are the invariant factors."""
 
+from operator import mul
 from typing import NamedTuple
 
+from ..._algebra.arithmetic.central import bound
 from ..._algebra.domain import Domain
 from ..._algebra.word_domain import WordDomain
 from ..._kernels import Poly
-from ..._types import SagePolynomial
+from ..._types import Number, SagePolynomial
 from ..engine.determinant import squarefree_modulo_a_prime
 from ..engine.dispatch import field_norm
 from ..engine.grid import Grid
@@ -32,6 +34,17 @@ def characteristic_matrix(matrix: Grid) -> Grid:
 def characteristic_polynomial(matrix: Grid) -> SagePolynomial:
     """The reduced one over a division algebra."""
     return matrix.domain.polynomial(field_norm(characteristic_matrix(matrix)))
+
+
+def hermitian_determinant(matrix: Grid) -> Number:
+    """Moore's. That of `I + xA` is the square root of the reduced norm which starts with 1."""
+    norm, root = (
+        characteristic_polynomial((-matrix).unsplit()).list()[::-1],
+        [matrix.domain.field.numbers.one()],
+    )
+    for c in norm[1 : matrix.nrows + 1]:
+        root.append((c - sum(map(mul, root[1:], root[:0:-1]))) / 2)
+    return root[-1]
 
 
 def companion(domain: Domain, f: Poly) -> Grid:
@@ -91,6 +104,11 @@ def invariant_polynomials(matrix: Grid) -> list[Poly]:
         if squarefree_modulo_a_prime(characteristic):
             return [field_norm(characteristic)]
     return [cycle.polynomial for cycle in cyclic_decomposition(matrix)]
+
+
+def minimal_polynomial(matrix: Grid) -> SagePolynomial:
+    """The central one."""
+    return bound(matrix.domain, [matrix.domain.one, *invariant_polynomials(matrix)][-1])
 
 
 def cyclic_decomposition(matrix: Grid) -> list[Cycle]:

@@ -1,5 +1,6 @@
 """Complex eigenvalues, and the Jordan form."""
 
+from collections.abc import Iterator
 from itertools import accumulate
 
 from sage.rings.qqbar import QQbar
@@ -12,7 +13,7 @@ from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.field import Factors, Field
 from ..._types import Number
 from ..engine.grid import Grid
-from .chains import extension_of, image_for_extension, jordan_chains
+from .chains import Chain, extension_of, image_for_extension, jordan_chains
 from .cyclic import characteristic_polynomial
 from .primary import primary_blocks
 from .subspaces import direct_summands
@@ -32,7 +33,7 @@ def eigenvalues(domain: Domain, field: Field, divisors: Factors) -> list[Number]
     return [algebraic(QQbar, value_at(root)) for root in class_roots(domain, field, divisors)]
 
 
-def _summands(matrix: Grid) -> list[tuple[list[int], Grid]]:
+def summands(matrix: Grid) -> list[tuple[list[int], Grid]]:
     """Each block alone may need a far smaller field than all together, as those of a Jordan form do."""
     return [(places, matrix.take_rows(places).take_columns(places)) for places in direct_summands(matrix)]
 
@@ -40,22 +41,36 @@ def _summands(matrix: Grid) -> list[tuple[list[int], Grid]]:
 def matrix_eigenvalues(matrix: Grid) -> list[Number]:
     field = matrix.domain.field
     field.require_exact("an eigenvalue")
-    polynomials = (characteristic_polynomial(part) for _, part in _summands(matrix.unsplit()))
+    polynomials = (characteristic_polynomial(part) for _, part in summands(matrix.unsplit()))
     return eigenvalues(matrix.domain, field, [divisor for p in polynomials for divisor in field.factor(p)])
 
 
-def jordan_form(matrix: Grid) -> tuple[Grid, Grid, list[int]]:
-    """The form, by eigenvalue and then by descending size; its transformation; and where its blocks part."""
-    target, image, chains = extension_of(matrix.domain), image_for_extension(matrix), []
-    scalars = target.scalars if target.is_split else target
-    for places, summand in _summands(image):
+def chain_order(chain: Chain) -> tuple[object, int]:
+    """By eigenvalue, and then by descending size."""
+    return position(chain.root), -chain.block.nrows
+
+
+def matrix_chains(image: Grid, target: Domain) -> Iterator[Chain]:
+    """Those of a matrix without zero divisors, in no order."""
+    for places, summand in summands(image):
         part = summand.over_smallest_field() if len(places) > 1 else summand
         for block in primary_blocks(part):
-            found = jordan_chains(block, block.basis, Grid.zero(part.domain, block.basis.ncols, 0), scalars)
-            chains += [chain._replace(columns=chain.columns.spread(places, image.nrows)) for chain in found]
-    chains.sort(key=lambda chain: (position(chain.root), -chain.block.nrows))
-    J = Grid.block_diagonal(scalars, [chain.block for chain in chains])
-    P = Grid.zero(scalars, image.nrows, 0).augment(*(chain.columns for chain in chains))
+            found = jordan_chains(block, block.basis, Grid.zero(part.domain, block.basis.ncols, 0), target)
+            yield from (chain._replace(columns=chain.columns.spread(places, image.nrows)) for chain in found)
+
+
+def joined(domain: Domain, nrows: int, chains: list[Chain]) -> tuple[Grid, Grid]:
+    """All their columns, and all their blocks."""
+    columns = Grid.zero(domain, nrows, 0).augment(*(chain.columns for chain in chains))
+    return columns, Grid.block_diagonal(domain, [chain.block for chain in chains])
+
+
+def jordan_form(matrix: Grid) -> tuple[Grid, Grid, list[int]]:
+    """The form, its transformation, and where its blocks part."""
+    target, image = extension_of(matrix.domain), image_for_extension(matrix)
+    scalars = target.scalars if target.is_split else target
+    chains = sorted(matrix_chains(image, scalars), key=chain_order)
+    P, J = joined(scalars, image.nrows, chains)
     step, ends = 2 if target.is_split else 1, accumulate(chain.block.nrows for chain in chains[:-1])
     return J.resplit(target), P.resplit(target), [end // step for end in ends if not end % step]
 

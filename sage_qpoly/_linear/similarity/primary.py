@@ -96,7 +96,7 @@ def primary_blocks(
             value = matrix + matrix.with_diagonal(domain.central(irreducible).coefficient(0))
         else:
             value = times(matrix, identity, domain.central(irreducible))
-        kernels = _kernel_chain(value, size)
+        kernels = kernel_chain(value, size)
         if domain.is_scalar or irreducible.degree() % 2:
             blocks.extend(_chains(matrix, irreducible, value, kernels, short))
         else:
@@ -148,7 +148,7 @@ def _simple_block(matrix: Grid, irreducible: SagePolynomial, generator: Grid, sh
     return new_block(irreducible, polynomial, powers.take_columns(range(size)))
 
 
-def _kernel_chain(value: Grid, size: int) -> list[Grid]:
+def kernel_chain(value: Grid, size: int) -> list[Grid]:
     """The kernels of the powers 0, 1, ... of a matrix, up to the one of the given dimension."""
     kernels = [value.take_columns([])]
     while (last := kernels[-1]).ncols < size:

@@ -28,6 +28,7 @@ from ..._input.inference import describe_ring, ring_of
 from ..._input.substitution import checked_values, substitution
 from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
+from ..._linear.engine.saving import grid_data, grid_from_data
 from ..._linear.forms import echelon, solve
 from ..._linear.forms.locus import as_list, smith_locus
 from ..._numbers.fields.conversion import field_of, supported_field
@@ -51,7 +52,7 @@ from . import display
 from .compaction import compact, is_array
 from .construction import common_ring, describe, grid_of, sage_matrix, to_grid
 from .operations import LinearAlgebra, MatrixOperations, require_scalar
-from .saving import array_data, array_from_data, grid_data, grid_from_data, matrix_source, with_state
+from .saving import array_data, array_from_data, matrix_source, with_state
 from .spaces import entry_ring, space_of
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from importlib import import_module
 from math import hypot
 from typing import Any
@@ -17,11 +16,14 @@ from ..._algebra.coordinates import UNITS
 from ..._input.entries import read_entries
 from ..._input.inference import describe_ring, with_quaternions
 from ..._input.quaternions import is_quaternion_array
+from ..._limits import as_tolerance
 from ..._linear.engine.grid import Grid
 from ..._linear.forms import solve
 from ..._linear.similarity import conjugacy, jordan
-from ..._linear.similarity.cyclic import characteristic_polynomial
+from ..._linear.similarity.cyclic import characteristic_polynomial, hermitian_determinant, minimal_polynomial
+from ..._numbers.fields.conversion import transfer
 from ..._numbers.fields.scalars import requested
+from ..._roots.zeros.left_eigenvalues import LeftEigenvalues
 from ..._types import Input, MatrixEntry, Number, Ring, SagePolynomial, WithTransformation
 from ..polynomials.matrix_hooks import MATRIX_CLASSES
 from . import floats
@@ -30,6 +32,7 @@ from .compaction import first_not_finite, is_array
 from .construction import grid_from_arguments, grid_of, ring_of_entries
 from .decompositions import Decompositions
 from .exchange import array_of_grid, grid_of_array
+from .routes import Route
 
 
 def _inverse(matrix: Grid) -> Grid:
@@ -164,7 +167,7 @@ class QuaternionMatrix(Decompositions):
             sage: QuaternionMatrix(S, [[1 + S.gen(1)]]).rank()
             1/2
         """
-        field, bound = self._grid.domain.field, None if tol is None else _tolerance(tol)
+        field, bound = self._grid.domain.field, None if tol is None else as_tolerance(tol)
         if field.is_float:
             return floats.rank(self._grid, bound)
         if bound is None or not field.is_exact:
@@ -284,6 +287,82 @@ class QuaternionMatrix(Decompositions):
         polynomial = characteristic_polynomial(self._square_grid("reduced_charpoly").unsplit())
         return self._grid.domain.field.exported_polynomial(polynomial, var)
 
+    def minpoly(self, var: str = "x") -> SagePolynomial:
+        """
+        Return the monic polynomial over the field of least degree that vanishes at this matrix.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H.<i,j,k> = Quaternions()
+            sage: A = QuaternionMatrix(H, [[i, 1], [0, j]])
+            sage: p = A.minpoly(); p, p(A) == 0
+            (x^4 + 2*x^2 + 1, True)
+            sage: QuaternionMatrix(H, [[i, 1], [0, -i]]).minpoly("t")
+            t^2 + 1
+        """
+        grid = self._square_grid("minpoly")
+        grid.domain.field.require_exact("minpoly")
+        return grid.domain.field.exported_polynomial(minimal_polynomial(grid.unsplit()), var)
+
+    minimal_polynomial = minpoly
+
+    def moore_determinant(self) -> Number:
+        """
+        Return Moore's determinant of a hermitian matrix, a square root of its :meth:`reduced_norm`.
+
+        Over a :term:`definite algebra` it is the product of the eigenvalues. For a matrix of floats, which
+        must be hermitian up to rounding, it is that of the exact values of its hermitian part, rounded.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H.<i,j,k> = Quaternions()
+            sage: A = QuaternionMatrix(H, [[1, i + j], [-i - j, 1]])
+            sage: A.moore_determinant(), A.reduced_norm()
+            (-1, 1)
+        """
+        grid, field = self._square_grid("moore_determinant"), self._grid.domain.field
+        if field.is_exact:
+            hermitian = grid if grid == grid.star() else None
+        else:
+            route = Route(self, "moore_determinant", None)
+            hermitian = route.hermitian(route.exact.star())
+        if hermitian is None:
+            raise ValueError(
+                "the matrix is not Hermitian, so it has no Moore determinant; use reduced_norm()"
+            )
+        return field.exported(transfer(hermitian.domain.field, field, hermitian_determinant(hermitian)))
+
+    def left_eigenvalues(self, ring: Ring | None = None) -> LeftEigenvalues:
+        """
+        Return the set of the `z` with `Av = zv` for some `v \\ne 0`, for a matrix with at most two rows.
+
+        Unlike the :meth:`right_eigenvalues`, they do not form similarity classes, and similar matrices have
+        different ones. They lie in the algebra over the reals, and ``ring`` says how they are written, as in
+        :meth:`QuaternionPolynomial.zeros`. Over a :term:`definite algebra` a 2 x 2 matrix has one value, two,
+        or a sphere of them. Over any other algebra they fill a hypersurface, for which only ``in`` is
+        offered.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: H.<i,j,k> = Quaternions()
+            sage: values = QuaternionMatrix(H, [[0, i], [-i, 0]]).left_eigenvalues(); values
+            Left eigenvalues: 1 sphere
+              sphere with centre 0 and radius 1, orthogonal to i
+            sage: [z in values for z in (1, j, 3/5 + 4/5*k, i)]
+            [True, True, True, False]
+        """
+        grid = self._square_grid("left_eigenvalues")
+        if grid.nrows > 2:
+            raise NotImplementedError(
+                "left eigenvalues are found only up to size 2, because beyond that they are not the zeros "
+                "of a polynomial with its coefficients on one side; z is one if (A - z).is_invertible() is "
+                "False"
+            )
+        return LeftEigenvalues(grid, ring)
+
     def right_eigenvalues(self) -> list[Number]:
         """
         Return the complex `\\lambda` with `Mv = v\\lambda`, in ``QQbar`` and with multiplicity.
@@ -380,13 +459,6 @@ class QuaternionMatrix(Decompositions):
         self._require_square("is_consimilar")
         j = first.domain.constant(UNITS[2])
         return _similarity(second.map(j.__mul__), first.map(j.__mul__), transformation)
-
-
-def _tolerance(value: Input) -> Number:
-    with suppress(TypeError, ValueError):
-        if not isinstance(value, str) and RR(value) >= 0:
-            return RR(value)
-    raise ValueError(f"tol must be a real number of at least 0, not {value!r}")
 
 
 def _agree(first: QuaternionMatrix, second: Input, tol: float) -> bool:

@@ -60,7 +60,7 @@ KEPT_BY_SPACES = frozenset(
 _ADVICE = {
     "adjugate adjoint adjoint_classical minors": "inverse() or reduced_norm()",
     "charpoly characteristic_polynomial fcp": "reduced_charpoly() of a constant matrix",
-    "minpoly minimal_polynomial": "invariant_factors(M) of a constant matrix",
+    "minpoly minimal_polynomial": "minpoly() of a constant matrix, or central_invariants()",
     "rational_form zigzag_form": "frobenius_form(M) of a constant matrix",
     "eigenvalues eigenvalue_multiplicity": "right_eigenvalues() of a constant matrix",
     "diagonalization is_diagonalizable jordan_form": "jordan_form() of a constant matrix",
@@ -68,7 +68,8 @@ _ADVICE = {
     "right_eigenvectors": "eigenmatrix_right() of a constant matrix",
     "kernel left_kernel": "left_kernel_matrix()",
     "right_kernel": "right_kernel_matrix()",
-    "image row_module row_space rref extended_echelon_form hermite_form LU": "echelon_form()",
+    "rref extended_echelon_form hermite_form LU": "echelon_form()",
+    "image row_module row_space": "echelon_form(), or row_module() of a polynomial matrix",
     "smith_form": "echelon_form(), or smith_mcmillan_form() of a rational matrix",
     "column_module column_space": "echelon_form() of the conjugate transpose",
     "dense_rows sparse_rows dense_columns sparse_columns": "rows() or columns()",

@@ -12,14 +12,14 @@ from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
 
 from ..._algebra.arithmetic.division import norm
-from ..._algebra.domains import domain_over, exact_values
+from ..._algebra.domains import domain_over
 from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
 from ..._numbers.algebraic.formula import Formula
 from ..._numbers.fields.algebraic_field import REAL_ALGEBRAIC
 from ..._numbers.fields.conversion import field_of, transfer
 from ..._numbers.fields.inexact_field import is_enclosure
-from ..._roots.zeros.enclosure import has_radius
+from ..._roots.zeros.enclosure import has_radius, refusal_of_radius
 from ..._roots.zeros.rounding import result_field
 from ..._types import AlgebraElement, Number, Ring
 from .base import GridMatrix, wrap
@@ -72,10 +72,7 @@ class Route(Generic[_Matrix]):
     @cached_property
     def centre(self) -> Grid:
         """The exact values of floats, and of the centres of balls."""
-        grid = self.matrix._grid
-        domain = exact_values(self.domain, self.domain.zero)[0]
-        rows = grid.map(lambda f: exact_values(self.domain, f)[1]).rows
-        return Grid(domain, rows, grid.ncols).over_smallest_field()
+        return self.matrix._grid.at_centres().over_smallest_field()
 
     def encloses_all(self) -> bool:
         """Whether the input has a radius, for a feature that certifies its result for all within."""
@@ -85,10 +82,7 @@ class Route(Generic[_Matrix]):
 
     def refuse_radius(self) -> None:
         if self.has_radius:
-            raise ValueError(
-                f"{self.feature} is not offered for balls with a radius, because no result is certified for "
-                "all that they hold; use change_field(QQ, rationalize=True) for the matrix at their centres"
-            )
+            raise refusal_of_radius(self.feature)
 
     @property
     def exact(self) -> Grid:

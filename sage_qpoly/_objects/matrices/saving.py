@@ -1,6 +1,6 @@
-"""Grids as plain data, and as the source code that rebuilds their matrix."""
+"""What a saved matrix has besides its grid, and the source code that rebuilds it."""
 
-from ..._algebra.saving import domain_data, domain_from_data, entry_data, entry_from_data
+from ..._algebra.saving import domain_data, domain_from_data
 from ..._algebra.source import entry_source, public_name, ring_source
 from ..._compat import SageInputBuilder, SageInputExpression
 from ..._limits import as_integer, check_cuts, check_shape
@@ -9,25 +9,6 @@ from ..._linear.engine.grid import Grid
 from ..._types import SageMatrix, Saved
 from .compaction import arrays
 from .spaces import entry_ring
-
-
-def grid_data(grid: Grid) -> Saved:
-    return (
-        domain_data(grid.domain),
-        grid.nrows,
-        int(grid.ncols),
-        [entry_data(grid.domain, f) for f in grid.entries()],
-    )
-
-
-def grid_from_data(data: Saved) -> Grid:
-    algebra, m, n, entries = data
-    check_shape(m, n)
-    if len(entries) != m * n:
-        raise ValueError("the number of entries does not match the shape")
-    domain = domain_from_data(algebra)
-    domain.require_matrices("a matrix")
-    return Grid.of_entries(domain, [entry_from_data(domain, e) for e in entries], m, n)
 
 
 def array_data(grid: "arrays.ArrayGrid") -> Saved:

@@ -7,7 +7,7 @@ from ..._algebra.domain import is_algebra_element, is_sequence
 from ..._algebra.domains import domain_over
 from ..._algebra.elements import sylvester_solutions
 from ..._input.conversion import to_poly
-from ..._input.entries import Entries, is_table, read_entries
+from ..._input.entries import Entries, is_matrix, read_entries
 from ..._input.inference import float_fields, ring_of, with_quaternions
 from ..._input.quaternions import is_foreign_quaternion, is_quaternion_array
 from ..._limits import ShapeError, require_square
@@ -20,12 +20,6 @@ from . import floats
 from .base import wrap
 from .construction import grid_of, ring_of_entries, scalar_grid
 from .exchange import grid_of_array
-
-
-def _is_matrix(value: Input) -> bool:
-    if isinstance(value, str):
-        return "[" in value or "{" in value
-    return is_table(value) or (is_sequence(value) and any(map(is_sequence, value)))
 
 
 def _float_field(parts: list[Entries]) -> Field | None:
@@ -93,7 +87,7 @@ def solve_sylvester(
     """
     mode = requested(rationalize)
     a, b, c = (wrap(grid_of_array(v, None, mode), None) if is_quaternion_array(v) else v for v in (a, b, c))
-    given = [read_entries(value) if _is_matrix(value) else None for value in (a, b, c)]
+    given = [read_entries(value) if is_matrix(value) else None for value in (a, b, c)]
     parts = [M or Entries(1, 1, [value]) for M, value in zip(given, (a, b, c))]
     field = _float_field(parts)
     if not any(given):

@@ -22,6 +22,7 @@ from ..._input.substitution import given_values, substitution, warn_of_unknown_n
 from ..._kernels import Poly
 from ..._limits import check_square, fits_densely
 from ..._linear.engine.grid import Grid
+from ..._linear.engine.saving import grid_from_data
 from ..._linear.engine.sparse import Sparse, as_grid, from_grid
 from ..._linear.forms.locus import as_list
 from ..._linear.kronecker import form as kronecker
@@ -39,7 +40,7 @@ from ..._types import Input, Number, Reduction, Ring, SageMatrix, SagePolynomial
 from ..matrices import display
 from ..matrices.base import wrap
 from ..matrices.construction import for_matrices
-from ..matrices.saving import cuts_from_data, grid_from_data, matrix_source
+from ..matrices.saving import cuts_from_data, matrix_source
 from ..matrices.spaces import entry_ring
 from . import construction
 from .builder import blocks_of

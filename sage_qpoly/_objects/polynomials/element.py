@@ -15,6 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
+from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
 from ... import _abc
@@ -32,7 +33,7 @@ from ..._input.inference import ring_of
 from ..._input.substitution import checked_values, substitution
 from ..._kernels import MAX_DEGREE, Poly
 from ..._limits import as_count, as_integer, check_degree, check_option, clamp_degree
-from ..._linear.forms import euclid
+from ..._linear.forms import equations, euclid
 from ..._linear.forms.solve import divides_on_the_right
 from ..._linear.similarity.conjugacy import conjugating_constant
 from ..._numbers.algebraic.numbers import without_noise
@@ -77,7 +78,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
 
     ``f(z)`` is the value `\\sum c_n z^n`, with the powers on the right. With ``side="left"`` it is
     `\\sum z^n c_n`. The coordinates of `z` may lie in any field. Every method that has a ``side`` uses it in
-    this sense.
+    this sense. The point may also be a polynomial, or a square matrix.
 
     EXAMPLES::
 
@@ -89,6 +90,9 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
         (0, 2*k, 0)
         sage: R("x² − (i + j)x + k") == f
         True
+        sage: f(QuaternionMatrix([[j, 1], [0, i]]))
+        [  0   0]
+        [  0 2*k]
     """
 
     def __init__(self, parent: Ring, poly: Poly) -> None:
@@ -898,6 +902,30 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
         """
         return self._euclid(euclid.left_xlcm, other, "right_xlcm", True)
 
+    def resultant(self, other: Input, side: str = "right") -> Number:
+        """
+        Return the reduced norm of Sylvester's matrix, a number of the field.
+
+        Over a division algebra it is 0 exactly when the two have a common factor on this ``side``. Over a
+        split algebra a common factor makes it 0 too, unless both are constant, but it can also be 0 without
+        one. For polynomials over the field it is the square of their usual resultant.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: f = (x - i)*(x - j)
+            sage: f.resultant(x - j), f.resultant(x - i), f.resultant(x - i, side="left")
+            (0, 4, 0)
+        """
+        norm = self._euclid(
+            lambda domain, f, g: [domain.embed(equations.resultant(domain, f, g))],
+            other,
+            "the resultant",
+            _side(side) == "left",
+        )
+        return norm[0][0][0]
+
     def central_factor(self) -> SagePolynomial:
         """
         Return the monic central divisor of greatest degree.
@@ -1087,6 +1115,8 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> AlgebraElement:
         domain, side = self._domain, _side(side)
         z = the_argument(self.variable_name(), z, named)
+        if isinstance(z, Matrix):
+            return self.parent().matrix([[self]])._entry_at_matrix(z, side)
         if is_polynomial(z) and z.variable_name() not in domain.field.parameters:
             f, g = self._with(z)
             return f._new(substitute(f._domain, f._bare, g, side))

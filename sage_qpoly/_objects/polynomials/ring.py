@@ -16,20 +16,24 @@ from sage.structure.category_object import normalize_names
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ... import _abc
-from ..._algebra.domain import Domain, table_of
+from ..._algebra.domain import Domain, is_sequence, table_of
 from ..._algebra.domains import domain_of
 from ..._algebra.named import Quaternions
 from ..._algebra.saving import domain_data, domain_from_data, entry_from_data, first_format
 from ..._algebra.source import public_name, ring_source
 from ..._compat import SageInputBuilder, SageInputExpression, prepare_sage
-from ..._input.conversion import to_poly
+from ..._input.conversion import in_same_ring, to_poly
 from ..._input.inference import is_polynomial_ring, ring_of, with_quaternions
-from ..._limits import as_integer, check_degree
-from ..._numbers.fields.scalars import is_dual_ring, requested
+from ..._kernels import Poly
+from ..._limits import as_integer, check_degree, check_option
+from ..._linear.forms import equations
+from ..._numbers.fields.scalars import converted, is_dual_ring, requested
 from ..._pari import require_pari_if_relative
 from ..._pickling import restores, saved_as
 from ..._roots.zeros.zero_set import ZeroSet
 from ..._types import Input, Reduction, Ring, SageMatrix, Saved
+from ..modules.ideal import Ideal
+from ..modules.quotient import QuotientRing
 from .base_ring import BaseRing, algebras_like
 from .element import QuaternionPolynomial
 from .fraction_ring import FractionRing, polynomials_of
@@ -126,6 +130,11 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
     ) -> QuaternionPolynomial:
         poly = to_poly(self._domain, self.variable_name(), value, requested(rationalize))
         return self.element_class(self, poly)
+
+    def _member(self, value: Input, rationalize: bool | str = False) -> Poly:
+        """Unlike the constructor, this does not rename the variable of a polynomial."""
+        domain, variable = self._domain, self.variable_name()
+        return to_poly(domain, variable, in_same_ring(domain, variable, value), requested(rationalize))
 
     def _ring_with(self, other: Input) -> "QuaternionPolynomialRing | None":
         """The ring over a field that also holds the coefficients of another parent."""
@@ -289,6 +298,94 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
         if coordinates and not any(coordinates[-4:]):
             coordinates[-4] = field.numbers.one()
         return self.element_class(self, self._domain.from_coordinates(coordinates))
+
+    def ideal(self, *generators: Input, side: str = "twosided", rationalize: bool | str = False) -> Ideal:
+        """
+        Return the ``"left"``, ``"right"`` or ``"twosided"`` ideal of some polynomials, or of a list of them.
+
+        As in Sage, the default is the two-sided ideal, ``R*f`` is the left ideal, and ``f*R`` the right one.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: generators = [(x - i)*(x - j), x^2 + 1]
+            sage: [R.ideal(generators, side=side).gen() for side in ("left", "right", "twosided")]
+            [x - j, x - i, 1]
+        """
+        if len(generators) == 1 and isinstance(listed := generators[0], (list, tuple, Ideal)):
+            generators = tuple(listed.gens() if isinstance(listed, Ideal) else listed)
+        members = converted(generators, lambda f: self._member(f, rationalize), "generator {}".format)
+        return Ideal(self, members, side)
+
+    def quotient(self, ideal: Input, names: Input = None) -> QuotientRing:
+        """
+        Return the quotient by a two-sided ideal, or by a polynomial whose left multiples form one.
+
+        As in Sage, the residue of ``x`` is called ``xbar`` unless you give a name.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: Q = R.quotient(x^2 + 1); Q(x^3 + i)
+            -xbar + i
+            sage: R.quotient(x - i)
+            Traceback (most recent call last):
+            ...
+            ValueError: the left ideal of x - i is not two-sided, so its quotient is no ring; use reduce() of
+            that ideal for representatives, or the quotient by the two-sided R.ideal(f)
+        """
+        ideal = ideal if isinstance(ideal, Ideal) else self.ideal(ideal, side="left")
+        if ideal.ring() is not self:
+            raise TypeError(f"the ideal belongs to the {ideal.ring()}, not to the {self}")
+        if "twosided" not in ideal._sides():
+            raise ValueError(
+                f"the {ideal.side()} ideal of {ideal.gen()!r} is not two-sided, so its quotient is no ring; "
+                "use reduce() of that ideal for representatives, or the quotient by the two-sided R.ideal(f)"
+            )
+        name = self.change_var(f"{self.variable_name()}bar" if names is None else names).variable_name()
+        return QuotientRing(self.ideal(ideal), name)
+
+    quo = quotient_ring = quotient
+
+    def lagrange_polynomial(
+        self, points: Input, side: str = "right", rationalize: bool | str = False
+    ) -> QuaternionPolynomial:
+        """
+        Return the `f` of least degree with ``f(z, side) == w`` for each pair `(z, w)` of the ``points``.
+
+        Over a division algebra it is unique, and it exists if the points differ and no three of them are
+        conjugate. The values at two points of a sphere determine those on all of it. Over a split algebra,
+        even two points with a common eigenvalue can clash, and there may be several polynomials of least
+        degree. If there is no polynomial, a ``ValueError`` names the points that clash.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<x> = QuaternionPolynomialRing(); i, j, k = R.base_ring().gens()
+            sage: f = R.lagrange_polynomial([(0, 1), (i, 0), (j, 0)]); f
+            x^2 + 1
+            sage: R.lagrange_polynomial([(i, 0), (j, 0), (k, 1)])
+            Traceback (most recent call last):
+            ...
+            ValueError: no polynomial has these values: the points i, j and k lie on one sphere, with real
+            part 0 and norm 1, and the values at the others determine that at the last
+        """
+        check_option("side", side, ("right", "left"))
+        domain, mode = self._domain, requested(rationalize)
+        domain.field.require_exact("interpolation")
+
+        def constants(pair: Input) -> list[Poly]:
+            if not is_sequence(pair) or len(pair) != 2:
+                raise TypeError(f"expected a point and its value, not {pair!r}")
+            return [to_poly(domain, None, c, mode) for c in pair]
+
+        pairs = converted(
+            list(points.items() if isinstance(points, dict) else points), constants, "pair {}".format
+        )
+        f = equations.interpolant(domain, [z for z, _ in pairs], [w for _, w in pairs], side)
+        return self.element_class(self, f)
 
     def matrix(self, *args: Input, **kwds: Input) -> SageMatrix:
         """

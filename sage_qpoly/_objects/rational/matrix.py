@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
@@ -17,7 +17,7 @@ from sage.rings.number_field.number_field import QuadraticField
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
-from ..._algebra.arithmetic.ratios import Ratio, derivative, ratio_text, reciprocal
+from ..._algebra.arithmetic.ratios import Ratio, derivative, ratio_text, reciprocal, substitute
 from ..._algebra.domain import Domain, is_algebra_element
 from ..._algebra.source import public_name, ring_source
 from ..._algebra.to_sympy import to_sympy
@@ -29,11 +29,13 @@ from ..._input.ratios import to_ratio
 from ..._input.substitution import as_constant, checked_values
 from ..._limits import as_count, as_integer, check_option, check_square
 from ..._linear.engine.grid import Grid, oriented
+from ..._linear.engine.saving import grid_data, grid_from_data
 from ..._linear.forms import stability
 from ..._linear.fractions import coprime, divisors, linear, mcmillan, realization, values
 from ..._linear.fractions.grid import FractionGrid
 from ..._linear.fractions.lowest_terms import lowest_terms
 from ..._linear.similarity.jordan import class_roots
+from ..._numbers.algebraic.formula import value_at
 from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.conversion import supported_field
 from ..._numbers.fields.scalars import float_parts, is_symbolic, rational, requested
@@ -57,7 +59,7 @@ from ..matrices import display
 from ..matrices.base import wrap
 from ..matrices.construction import entries_from_arguments, warn_of_a_lone_unit
 from ..matrices.operations import LinearAlgebra, MatrixOperations, require_scalar
-from ..matrices.saving import grid_data, grid_from_data, matrix_source, with_state
+from ..matrices.saving import matrix_source, with_state
 from ..matrices.spaces import entry_ring
 from ..orientation import Shifts
 from ..polynomials.base import derivative_count
@@ -421,6 +423,28 @@ class RationalMatrix(MatrixOperations):
         star.subdivide(*reversed(self.subdivisions()))
         return star
 
+    def paraconjugate(self, discrete: bool | None = None) -> Self:
+        """
+        Return the conjugate transpose at `-s`, or at `1/z` for a discrete system.
+
+        On the imaginary axis, or on the unit circle, its values are the conjugate transposes of those of this
+        matrix. As in :meth:`is_stable`, a system is discrete by default if its variable is `z`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: RationalMatrix("[1/(s + 2), s]").paraconjugate()
+            [-1/(s - 2)]
+            [        -s]
+            sage: G = RationalMatrix("[(1 - 2z)/(z - 2)]"); G.paraconjugate()*G
+            [1]
+        """
+        star, domain = self.conjugate_transpose(), self._bare.domain
+        x, one = domain.scalars.one.shift(1), domain.scalars.one
+        point = Ratio(domain.one, x) if self._is_discrete(discrete) else Ratio(domain.embed(-x), one)
+        values = star._bare.map(lambda entry: cast(Ratio, substitute(domain, entry, point)))
+        return star._subdivided_alike(self._new(values))
+
     def _mapped(self, operation: Callable[[SageMatrix], SageMatrix]) -> Self:
         """Under a map that is linear over the centre."""
         return type(self)(operation(self.numerator())) / self.denominator()
@@ -630,7 +654,9 @@ class RationalMatrix(MatrixOperations):
 
     def _numbers(self, kind: str, ring: Ring | None, multiplicities: bool) -> list[Any]:
         number = complex_rounding(ring)
-        pairs = [(number(root), ZZ(len(list(copies)))) for root, copies in groupby(self._roots(kind))]
+        pairs = [
+            (number(value_at(root)), ZZ(len(list(copies)))) for root, copies in groupby(self._roots(kind))
+        ]
         return pairs if multiplicities else [z for z, count in pairs for _ in range(count)]
 
     def poles(

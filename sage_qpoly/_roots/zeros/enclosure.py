@@ -10,6 +10,7 @@ from ..._algebra.arithmetic.division import norm
 from ..._algebra.domain import Domain
 from ..._algebra.domains import exact_values
 from ..._kernels import Poly
+from ..._linear.engine.grid import Grid
 from ..._numbers.algebraic.order import position
 from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.field import Factors
@@ -71,3 +72,17 @@ class NormRoots:
             for r, z in sorted(self.discs.items(), key=lambda pair: position(pair[0]))
             if r.is_real or r.is_upper
         ]
+
+
+def refusal_of_radius(feature: str) -> ValueError:
+    return ValueError(
+        f"{feature} is not offered for balls with a radius, because no result is certified for "
+        "all that they hold; use change_field(QQ, rationalize=True) for the matrix at their centres"
+    )
+
+
+def exact_grid(grid: Grid, feature: str) -> Grid:
+    """With the rationals that floats are."""
+    if any(has_radius(grid.domain, f) for f in grid.entries()):
+        raise refusal_of_radius(feature)
+    return grid.at_centres()

@@ -8,9 +8,9 @@ from sage.rings.qqbar import AA, QQbar
 from ..._algebra.domain import Domain
 from ..._algebra.domains import algebra_over
 from ..._numbers.algebraic.expansion import rational_value
-from ..._numbers.algebraic.formula import Formula, as_formula, value_at
+from ..._numbers.algebraic.formula import Formula, as_formula
 from ..._numbers.algebraic.numbers import algebraic
-from ..._numbers.algebraic.roots import CHEAP_DEGREE, Root, degree_of_roots
+from ..._numbers.algebraic.roots import CHEAP_DEGREE, degree_of_roots
 from ..._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC
 from ..._numbers.fields.conversion import closure, supported_field
 from ..._numbers.fields.field import Field
@@ -50,16 +50,16 @@ def result_field(domain: Domain, ring: Ring | None) -> Field:
     return field
 
 
-def complex_rounding(ring: Ring | None) -> Callable[[Root], Number]:
+def complex_rounding(ring: Ring | None) -> Callable[[Formula], Number]:
     """Into ``QQbar``, or into the complex floats, balls or intervals that go with a real or complex field."""
     if ring is None or ring is AA or ring is QQbar:
-        return lambda root: algebraic(QQbar, value_at(root))
+        return lambda z: algebraic(QQbar, simplified(z))
     is_complex = isinstance(ring, (ComplexBallField, ComplexDoubleField, ComplexField, ComplexIntervalField))
     field = supported_field(ring.zero().real().parent() if is_complex else ring)
     if not isinstance(field, InexactField):
         raise TypeError(f"the ring must be QQbar, AA, or a field of floats, balls or intervals, not {ring}")
     target = ring if is_complex else ring.complex_field()
-    return lambda root: target(field.rounded(value_at(root).real()), field.rounded(value_at(root).imag()))
+    return lambda z: target(field.rounded(z.real()), field.rounded(z.imag()))
 
 
 class Rounding:

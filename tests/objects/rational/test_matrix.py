@@ -159,3 +159,19 @@ def test_sages_habits():
 def test_bad_input(call, error, words):
     with pytest.raises(error, match=words):
         call(RationalMatrix("[1/s, 1/(s^2 + 1)]"))
+
+
+@pytest.mark.parametrize("R", EVERY, ids=name)
+@given(seeds)
+def test_the_paraconjugate_is_the_adjoint_at_the_mirrored_point(R, random):
+    G = awkward_rational_matrix(R, random)
+    F = awkward_rational_matrix(R, random, m=G.ncols())
+    for discrete, mirror in ((False, -7), (True, QQ(1) / 7)):
+        star = G.paraconjugate(discrete)
+        assert star(7) == G(mirror).H and star.paraconjugate(discrete) == G
+        assert (G * F).paraconjugate(discrete) == F.paraconjugate(discrete) * star
+
+
+def test_the_paraconjugate_conjugates_complex_coefficients():
+    assert RationalMatrix("[I/(s + I)]").paraconjugate() == RationalMatrix("[I/(s + I)]")
+    assert RationalMatrix("[1/(z - I)]").paraconjugate() == RationalMatrix("[z/(1 + I*z)]")

@@ -95,4 +95,4 @@ def test_a_point_may_be_any_sequence_of_four_coordinates(kind):
 
 def test_a_matrix_is_no_point():
     with pytest.raises(ValueError, match="4 coordinates, not 2"):
-        HAMILTON("x^2 + 1")(matrix(RDF, [[1, 2], [3, 4]]))
+        HAMILTON("x^2 + 1").jacobian(matrix(RDF, [[1, 2], [3, 4]]))

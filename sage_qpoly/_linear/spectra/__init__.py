@@ -1,0 +1,1 @@
+"""The eigenvalue problem of a regular polynomial matrix: its Jordan pair, and its solvents."""
