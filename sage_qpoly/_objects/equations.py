@@ -163,7 +163,7 @@ def solve_roth(A: Input, B: Input, C: Input, rationalize: bool | str = False) ->
     """
     equation = _Equation([A, B, C], rationalize)
     if not (equation.domain.is_scalar or equation.domain.is_quaternion):
-        return solve_bezout(A, B, C, rationalize=rationalize)
+        return solve_bezout(B, A, C, rationalize=rationalize)[::-1]
     lengths = [equation.length((0, 0), (2, 0)), equation.length((1, 1), (2, 1))]
     known = next((size for size in lengths if size is not None), 1)
     m, n = (known if size is None else size for size in lengths)

@@ -40,23 +40,21 @@ class _Problem:
                 f"{feature} needs a regular matrix polynomial, but a {M.nrows()} x {M.ncols()} one is "
                 "singular; kronecker_structure() gives its minimal indices and its divisors"
             )
-        own, asked = M._grid.domain.field, None if ring is None else supported_field(ring)
-        self.grid, self.ring = exact_grid(M._grid, feature), ring
-        if ring is None and not own.is_exact:
-            self.ring = own.ring
-        is_named = asked is not None and asked.is_exact and not asked.is_lazy
-        self.is_in_field = is_named or not is_embedded(self.grid.domain.field)
+        self.grid, own = exact_grid(M._grid, feature), M._grid.domain.field
+        self.ring = own.ring if ring is None and not (own.is_exact and is_embedded(own)) else ring
+        field = None if self.ring is None else supported_field(self.ring)
+        self.is_real = field is not None and field.is_real
+        self.is_in_field = (
+            field is not None and field.ring is self.ring and field.is_exact and not field.is_lazy
+        )
         if self.is_in_field:
-            self.grid = self.grid.over(domain_over(self.grid.domain, asked or own))
-            if self.grid.domain.is_quaternion and not self.grid.domain.is_split:
-                self.grid.domain.field.require_embedding(feature)
+            self.grid = self.grid.over(domain_over(self.grid.domain, field))
+        if not self.is_in_field or (self.grid.domain.is_quaternion and not self.grid.domain.is_split):
+            self.grid.domain.field.require_embedding(f"the method {feature}")
+            if self.is_in_field:
                 raise TypeError(
                     f"over a division algebra, the ring of {feature} must be AA, or floats or balls"
                 )
-
-    def has_real_ring(self) -> bool:
-        field = None if self.ring is None else supported_field(self.ring)
-        return field is not None and field.is_real
 
     def exporter(self, is_real: bool) -> Callable[[Grid], SageMatrix]:
         """For results without zero divisors, which lie over the field or else over its extension."""
@@ -119,8 +117,8 @@ class Spectra(GridMatrix):
 
         The column of `X` at the start of each block is an eigenvector, and the others continue its Jordan
         chain. The columns of `X`, `XJ`, `XJ^2, \\ldots`, stacked on each other, are independent. So the
-        solutions of `M(d/dt) w = 0` are exactly the `X e^{tJ} c`. Over a field, the eigenvector of a simple
-        root is scaled so that one of its entries is 1.
+        solutions of `M(d/dt) w = 0` are exactly the `X e^{tJ} c`. Each eigenvector is scaled so that its
+        entries are neither huge nor tiny.
 
         ``ring`` is as in :meth:`latent_roots`. The pair is always found exactly, and then rounded. Over a
         field the results are complex matrices of Sage's, and over a :term:`definite algebra` they have real
@@ -149,7 +147,7 @@ class Spectra(GridMatrix):
         else:
             (X, J, chains), domain = pairs.jordan_pair(problem.grid), extension_of(domain)
             is_real = domain.has_rational_image and all(chain.root.is_real for chain in chains)
-            if domain.is_split and problem.has_real_ring() and not is_real:
+            if domain.is_split and problem.is_real and not is_real:
                 raise TypeError(
                     "over this algebra the Jordan pair has its coordinates in QQbar; for complex floats, "
                     "use the Jordan pair of the complex_matrix()"
@@ -166,13 +164,14 @@ class Spectra(GridMatrix):
         Return an iterator over the constant matrices `S` with `\\sum M_n S^n = 0`.
 
         These are the `S` for which `xI - S` divides `M` on the right. If there are infinitely many, a
-        ``ValueError`` is raised at once.
+        ``ValueError`` is raised by the call itself.
 
         The coordinates lie in ``ring``. By default that is ``QQbar``, or ``AA`` over a
         :term:`definite algebra`. With ``AA`` or real floats you get only the real solvents, and with ``CDF``
         all of them, rounded. With an exact field such as ``QQ`` you get those over that field, which is the
-        default where :meth:`latent_roots` looks in the field itself. A finite field has only finitely many
-        solvents, but a family of them is listed only if it is small enough to search.
+        default where :meth:`latent_roots` looks in the field itself. A division algebra takes no such field.
+        A finite field has only finitely many solvents, but a family of them is listed only if it is small
+        enough to search.
 
         EXAMPLES::
 
@@ -184,10 +183,10 @@ class Spectra(GridMatrix):
             Traceback (most recent call last):
             ...
             ValueError: there are infinitely many solvents, because an eigenvalue has several eigenvectors to
-            choose from; jordan_pair() gives them
+            choose from; jordan_pair() shows those
         """
         problem = _Problem(self, "solvents", ring)
-        is_real = problem.has_real_ring() and (ring is not None or not problem.grid.domain.is_scalar)
+        is_real = problem.is_real and (ring is not None or not problem.grid.domain.is_scalar)
         exported = problem.exporter(is_real)
         if problem.is_in_field:
             X, T = pairs.regular_pair(problem.grid.unsplit())
@@ -201,15 +200,15 @@ class Spectra(GridMatrix):
         """
         Return `(D, H)` in doubles, with `H` paraunitary, and `D` diagonal and near ``H*M*H.reverse().H``.
 
-        The matrix must equal ``M.reverse().H`` up to rounding, and have an even degree `2L`. It stands for
-        the parahermitian `x^{-L} M`, such as a matrix of spectral densities. Its coefficients are real, or
-        lie in a :term:`definite algebra`.
+        The matrix is `x^L` times a parahermitian one, such as a matrix of spectral densities. So up to
+        rounding it equals ``M.reverse(2*L).H``, where `2L` is usually its degree. Its coefficients are real,
+        or lie in a :term:`definite algebra`. Write complex ones with the quaternion `i`.
 
         No coordinate of `D` differs from that product by more than ``tol`` times the largest coordinate of
         `M`. No coordinate of ``H*H.reverse().H`` differs from a power of `x` times the identity by more than
-        ``tol``, nor by more than the first bound, as far as doubles resolve that. Both are checked in floats.
-        Negligible coefficients at both ends are trimmed, and the diagonal of the middle coefficient of `D`
-        descends.
+        ``tol``, nor by more than the first bound, as far as doubles resolve that. So a matrix of tiny numbers
+        gets a longer `H`, unless you scale it first. Both bounds are checked in floats. Negligible
+        coefficients at both ends are trimmed, and the diagonal of the middle coefficient of `D` descends.
 
         The method is that of second-order sequential best rotations (SBR2). :class:`show_progress` reports
         its steps. If it has not converged after ``max_steps`` of them, an ``ArithmeticError`` is raised.
@@ -231,7 +230,10 @@ class Spectra(GridMatrix):
         if not domain.is_scalar:
             domain.require_definite("parahermitian_evd")
         elif not domain.field.is_real:
-            raise TypeError(f"parahermitian_evd needs real coordinates, not those of the {domain.field.ring}")
+            raise TypeError(
+                f"parahermitian_evd needs real coordinates, not those of the {domain.field.ring}; write "
+                "complex coefficients with the quaternion i"
+            )
         grid = exact_grid(self._grid, "parahermitian_evd").over(domain_over(domain, field_of(RDF)))
         bits = 53 if domain.field.is_exact else domain.field.ring.precision()
         D, H = parahermitian.diagonalized(grid, float(bound), bits, as_count(max_steps, "max_steps"))

@@ -167,6 +167,7 @@ def diagonalized(matrix: Grid, tol: float, bits: int, max_steps: int) -> tuple[G
     domain, degree = matrix.domain, matrix.degree()
     if degree < 0:
         return matrix, Grid.identity(domain, matrix.nrows)
+    degree += min(f.valuation() for f in matrix.entries() if f)
     coordinates = numpy.zeros((*matrix.shape, degree + 1, 4))
     for (r, c), f in zip(numpy.ndindex(matrix.shape), matrix.entries()):
         coordinates[r, c, : f.degree + 1, : domain.dimension] = domain.terms(f) or 0
@@ -178,7 +179,9 @@ def diagonalized(matrix: Grid, tol: float, bits: int, max_steps: int) -> tuple[G
     if numpy.linalg.norm(M - paraconjugate(M)) > _NOISE * epsilon * numpy.linalg.norm(M):
         raise ValueError("the matrix is not parahermitian: it differs from M.reverse().H")
     if degree % 2:
-        raise ValueError(f"a parahermitian matrix needs a middle power, but its degree {degree} is odd")
+        raise ValueError(
+            f"a parahermitian matrix needs a middle power, but this one has the middle at {degree}/2"
+        )
     unitary_tol = min(tol, max(tol * size, _LEAST_UNITARY_TOL))
     D, H = _decomposition(M, tol * scales.min(), unitary_tol * scales.min(), max_steps)
     return _as_grid(domain, D * size, scales), _as_grid(domain, H, scales)

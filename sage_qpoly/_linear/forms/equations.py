@@ -3,7 +3,7 @@
 from itertools import accumulate, product
 from operator import mul
 
-from ..._algebra.arithmetic.division import norm
+from ..._algebra.arithmetic.division import norm, quotient
 from ..._algebra.domain import Domain
 from ..._algebra.printing import entry_text
 from ..._kernels import Poly
@@ -13,7 +13,7 @@ from ..engine.popov import STEEP
 from .echelon import kernel_basis
 from .smith import smith_form_with_transformations
 from .solve import reduced_norm, remainder_by, solve_left
-from .spans import as_rows, multiples
+from .spans import as_rows, generator, multiples
 
 
 def _has_no_matrices(domain: Domain) -> bool:
@@ -39,14 +39,23 @@ def _flat(row: Grid) -> Grid:
 def bezout(A: Grid, B: Grid, C: Grid) -> tuple[Grid, Grid] | None:
     """The rows `[X, Y]` with `XA + YB = C` whose `Y` has least degree, and a basis of those for `C = 0`."""
     if _has_no_matrices(A.domain):
-        found = bezout(_in_components(A), _in_components(B), _flat(C))
-        return found and (_gathered(A.domain, found[0]), _gathered(A.domain, found[1]))
+        return _bezout_by_components(A, B, C)
     stacked = A.stack(B)
     if (solution := solve_left(stacked, C)) is None:
         return None
     shifts = [-STEEP] * A.nrows + [0] * B.nrows
     kernel = kernel_basis(stacked, shifts)
     return remainder_by(solution, kernel, shifts)[1], kernel
+
+
+def _bezout_by_components(A: Grid, B: Grid, C: Grid) -> tuple[Grid, Grid] | None:
+    domain, (a, b) = A.domain, A.stack(B).entries()
+    if (found := bezout(_in_components(A), _in_components(B), _flat(C))) is None:
+        return None
+    solution, kernel = (_gathered(domain, M) for M in found)
+    if norm(domain, divisor := generator(domain, [a, b], "left")):
+        kernel = Grid(domain, [[quotient(domain, -b, divisor), quotient(domain, a, divisor)]], 2)
+    return solution, kernel
 
 
 def _first_unknown(domain: Domain, variable: str | None, d: Poly, e: Poly, c: Poly) -> Poly:

@@ -2,12 +2,14 @@
 Pairs `(X, T)` with `\\sum M_n X T^n = 0`, which hold all the finite eigenvalues of a regular `M`.
 
 A Popov form gives one over the field, and the Jordan form of its `T` makes it a Jordan pair. That is dear for
-many eigenvalues, so each simple one gets its vector from a column of the adjugate instead.
+many eigenvalues, so those without longer chains get their vectors from columns of the adjugate instead.
 """
 
-from collections.abc import Iterator
-from math import prod
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import compress, takewhile, tee
 
+from sage.rings.complex_arb import ComplexBall
 from sage.rings.rational_field import QQ
 
 from ..._algebra.domain import Domain
@@ -28,6 +30,10 @@ from ..fractions.realization import controller_form
 from ..similarity.chains import Chain, extension_of, image_for_extension
 from ..similarity.jordan import chain_order, joined, matrix_chains, summands
 from ..similarity.primary import change_of_basis, primary_blocks
+
+_Vector = list[Formula]
+# The balls of a vector have so many bits. An entry counts as small below this part of the largest.
+_SHARP_BITS, _SMALL = 64, QQ((1, 256))
 
 
 def _norm(matrix: Grid) -> SagePolynomial:
@@ -55,85 +61,132 @@ def regular_pair(matrix: Grid) -> tuple[Grid, Grid]:
     return standard_pair(matrix)
 
 
-def _eigenvector(column: Grid, root: Root, target: Domain) -> Grid:
+def _values(domain: Domain, column: list[SagePolynomial], root: Root) -> list[_Vector]:
     """
-    The value of a column that is not zero modulo the minimal polynomial, with a part equal or near to 1.
+    The value of a column that is given by its components.
 
-    Over quaternions `i` stands for a complex number, and the value is `u + jv` with complex `u` and `v`. It
-    may vanish, but then that of the column times `j` does not.
+    Over quaternions `i` stands for a complex number, and each entry `u + jv` gives the complex `u` and `v`.
+    The value of the column times `j` follows.
     """
-    domain, field = column.domain, column.domain.field
-    values = [
-        [field.value_at(root, domain.polynomial(g)) for g in domain.components(f)] for f in column.entries()
-    ]
+    values = [domain.field.value_at(root, g) for g in column]
     if domain.is_scalar:
-        choices = [[value for (value,) in values]]
-    else:
-        i, b = field.complex_square_root(domain.table.a), field.formula(domain.table.b)
-        choices = [
-            [half for w, x, y, z in values for half in (w + i * x, y - i * z)],
-            [half for w, x, y, z in values for half in (b * (y + i * z), w - i * x)],
-        ]
-    parts, place = next(
-        (parts, place)
-        for precision in precisions()
-        for parts in choices
-        for place, part in enumerate(parts)
-        if not part.ball(precision).contains_zero()
-    )
-    if domain.is_scalar or root.degree == 2:
-        scale = ~parts[place]
-        parts = [as_formula(1) if n == place else part * scale for n, part in enumerate(parts)]
-    else:
-        # A quotient in the root and its conjugate would make the defining equation too hard to prove.
-        bits = parts[place].accurate_ball(8).above_abs().mid().log2().round()
-        parts = [part * QQ(2) ** -bits for part in parts]
+        return [values]
+    i, b = domain.field.complex_square_root(domain.table.a), domain.field.formula(domain.table.b)
+    entries = list(zip(*[iter(values)] * 4))
+    return [
+        [half for w, x, y, z in entries for half in (w + i * x, y - i * z)],
+        [half for w, x, y, z in entries for half in (b * (y + i * z), w - i * x)],
+    ]
+
+
+def _sharp_balls(vectors: list[_Vector]) -> list[list[ComplexBall]]:
+    """They are accurate beside the largest entry, which is not zero."""
+    for precision in precisions():
+        balls = [[c.ball(precision) for c in vector] for vector in vectors]
+        every = [ball for row in balls for ball in row]
+        if max(ball.rad() for ball in every) << _SHARP_BITS < max(ball.below_abs().lower() for ball in every):
+            return balls
+    raise AssertionError("the precisions never end")
+
+
+def _independent_values(
+    domain: Domain, columns: Iterable[list[SagePolynomial]], root: Root, count: int
+) -> list[_Vector] | None:
+    """Values that span so many complex dimensions, if elimination in balls proves that."""
+    found, pivots = [], list[tuple[int, list[ComplexBall]]]()
+
+    def extends(balls: list[ComplexBall]) -> bool:
+        for place, row in pivots:
+            balls = [p - balls[place] * q for p, q in zip(balls, row)]
+        place = max(range(len(balls)), key=lambda n: balls[n].below_abs().lower())
+        if is_new := not balls[place].contains_zero():
+            pivots.append((place, [ball / balls[place] for ball in balls]))
+        return is_new
+
+    for column in columns:
+        vectors = _values(domain, column, root)
+        new = list(compress(vectors, map(extends, _sharp_balls(vectors))))
+        # At a real root, a vector and its product with j are one vector of quaternions.
+        if root.is_real and 0 < len(new) < len(vectors):
+            return None
+        found += new[:1] if root.is_real else new
+        if len(pivots) == count:
+            return found
+    return None
+
+
+def _power_of_two(numbers: Iterable[Formula]) -> Number:
+    """The one that brings the largest near to 1."""
+    (balls,) = _sharp_balls([list(numbers)])
+    return QQ(2) ** -max(ball.mid().abs() for ball in balls).log2().round()
+
+
+def _as_entries(domain: Domain, halves: _Vector, target: Domain) -> list[Poly]:
     if domain.is_quaternion:
-        parts = [c for n, part in enumerate(parts) for c in (part.real(), (-1) ** n * part.imag() / i.imag())]
-    numbers, step = list(map(target.field.numbers, parts)), target.dimension
-    return Grid(
-        target, [[target.from_coordinates(numbers[n : n + step])] for n in range(0, len(parts), step)], 1
-    )
+        i = domain.field.complex_square_root(domain.table.a).imag()
+        halves = [c for n, half in enumerate(halves) for c in (half.real(), half.imag() * (-1) ** n / i)]
+    numbers, step = list(map(target.field.numbers, halves)), target.dimension
+    return [target.from_coordinates(numbers[n : n + step]) for n in range(0, len(numbers), step)]
 
 
-def _eigenvalue(domain: Domain, root: Root, target: Domain) -> Poly:
-    parts: list[Formula | int] = [z := value_at(root)]
-    if domain.is_quaternion:
-        parts = [z.real(), z.imag() / domain.field.complex_square_root(domain.table.a).imag(), 0, 0]
-    return target.from_coordinates(list(map(target.field.numbers, parts)))
+def _short_chain(domain: Domain, vector: _Vector, root: Root, target: Domain) -> Chain:
+    scale = as_formula(_power_of_two(vector))
+    # Over quaternions, a quotient in a root and its conjugate would make the equation too hard to prove.
+    if domain.is_scalar or root.degree <= 2:
+        place = next(n for n, c in enumerate(vector) if (c * scale).accurate_ball(8, 64).below_abs() > _SMALL)
+        scale = ~vector[place]
+        vector = [as_formula(1) if n == place else c * scale for n, c in enumerate(vector)]
+    else:
+        vector = [c * scale for c in vector]
+    block = _as_entries(domain, [value_at(root), as_formula(0)][: domain.degree], target)
+    column = Grid(target, [_as_entries(domain, vector, target)], len(vector) // domain.degree).transpose()
+    return Chain(root, Grid(target, [block], 1), column, Grid.zero(target, 1, 0))
 
 
-def _simple_chains(
-    matrix: Grid, norm: SagePolynomial, factors: list[SagePolynomial], target: Domain
-) -> Iterator[Chain]:
-    """The adjugate has the least rank but 0 modulo each of these, and `M` times it is the norm."""
-    domain, identity = matrix.domain, Grid.identity(matrix.domain, matrix.nrows)
-    for c in range(matrix.ncols):
-        if not factors:
-            return
-        quotient = right_quotient(identity.take_rows([c]), matrix.star(), domain.scalars.central(norm))
-        assert quotient is not None
-        column = quotient[0].star()
-        parts = [domain.polynomial(g) for f in column.entries() for g in domain.components(f)]
-        for h in [h for h in factors if any(g % h for g in parts)]:
-            factors = [other for other in factors if other is not h]
-            for root in domain.field.roots(h):
-                if domain.is_scalar or root.is_upper:
-                    report("Jordan pair", f"a root of degree {h.degree()}")
-                    block = Grid(target, [[_eigenvalue(domain, root, target)]], 1)
-                    yield Chain(root, block, _eigenvector(column, root, target), Grid.zero(target, 1, 0))
+def _semisimple_chains(
+    adjugate: Iterable[list[SagePolynomial]], domain: Domain, h: SagePolynomial, exponent: int, target: Domain
+) -> list[Chain] | None:
+    """
+    Those of a factor of the norm, if they are found to have length 1.
+
+    `M` times the adjugate is the norm. So a column that is divisible by all but one power of the factor gives
+    an eigenvector at each root, and if all columns are, these span the eigenvectors.
+    """
+    power, chains = h ** (exponent - 1), []
+    divisible = takewhile(lambda column: exponent == 1 or not any(g % power for g in column), adjugate)
+    quotients = ([g // power for g in column] for column in divisible)
+    roots = [root for root in domain.field.roots(h) if domain.is_scalar or root.is_real or root.is_upper]
+    for root, columns in zip(roots, tee((own for own in quotients if any(g % h for g in own)), len(roots))):
+        report("Jordan pair", f"a root of degree {h.degree()}")
+        if (vectors := _independent_values(domain, columns, root, exponent)) is None:
+            return None
+        chains += [_short_chain(domain, vector, root, target) for vector in vectors]
+    return chains
 
 
 def _connected_chains(matrix: Grid, target: Domain) -> Iterator[Chain]:
-    domain, norm = matrix.domain, _norm(matrix)
-    factors = domain.field.factor(norm)
-    yield from _simple_chains(matrix, norm, [h for h, exponent in factors if exponent == 1], target)
-    if repeated := [h**exponent for h, exponent in factors if exponent > 1]:
-        X, T = standard_pair(
-            matrix.stack(matrix.with_diagonal(prod(map(domain.central, repeated), start=domain.one)))
-        )
-        X = X.over(target)
-        yield from (chain._replace(columns=X * chain.columns) for chain in matrix_chains(T, target))
+    domain, norm, rest = matrix.domain, _norm(matrix), matrix.domain.one
+    factors, identity = domain.field.factor(norm), Grid.identity(domain, matrix.nrows)
+
+    @cache
+    def adjugate_column(c: int) -> list[SagePolynomial]:
+        quotient = right_quotient(identity.take_rows([c]), matrix.star(), domain.scalars.central(norm))
+        assert quotient is not None
+        return [domain.polynomial(g) for f in quotient[0].star().entries() for g in domain.components(f)]
+
+    for h, exponent in factors:
+        chains = _semisimple_chains(map(adjugate_column, range(matrix.ncols)), domain, h, exponent, target)
+        yield from chains or ()
+        rest *= domain.one if chains else domain.central(h**exponent)
+    if rest.degree:
+        X, T = standard_pair(matrix.stack(matrix.with_diagonal(rest)))
+        for chain in matrix_chains(T, target):
+            columns = X.over(target) * chain.columns
+            scale = _power_of_two(c.formula for f in columns.columns()[0] for q in target.terms(f) for c in q)
+            is_moderate = _SMALL < scale < 1 / _SMALL
+            yield chain._replace(
+                columns=columns if is_moderate else columns.scaled(target.constant(scale), True)
+            )
 
 
 def jordan_pair(matrix: Grid) -> tuple[Grid, Grid, list[Chain]]:
@@ -162,7 +215,7 @@ def real_parts(matrix: Grid) -> Grid:
 def roots_in_field(matrix: Grid, variable: str) -> list[Number]:
     """All the latent roots of a matrix over a field, which must hold them."""
     field, factors = matrix.domain.field, norm_factors(matrix)
-    for h in (h for h, _ in factors if h.degree() > 1):
+    if (h := max((h for h, _ in factors), key=lambda h: h.degree(), default=None)) and h.degree() > 1:
         raise ValueError(
             f"the roots of {field.exported_polynomial(h, variable)} are latent roots outside the "
             f"{field.ring}; pass a ring that holds them, or use the finite_divisors of kronecker_structure()"

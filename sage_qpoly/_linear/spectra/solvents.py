@@ -7,7 +7,7 @@ only subspace of its type. Those of any other type form an irreducible family, s
 solvent, infinitely many do.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import accumulate, chain, combinations_with_replacement, pairwise, product
 from math import prod
@@ -95,15 +95,17 @@ def eigenspaces_of_chains(domain: Domain, chains: list[Chain], is_real: bool) ->
     ]
 
 
-def _types(choices: Sequence[tuple[Eigenspace, list[_Lengths]]], dimension: int) -> Iterator[_Type]:
-    """Those of this dimension, depth first."""
+def _types(
+    choices: Sequence[tuple[Eigenspace, list[_Lengths]]], dimension: int, is_possible: Callable[[_Type], bool]
+) -> Iterator[_Type]:
+    """Those of this dimension, depth first. Nothing is added to a start that is not possible."""
     room = [*accumulate((space.degree * max(map(sum, own)) for space, own in reversed(choices)), initial=0)][
         ::-1
     ]
     stack: list[tuple[_Type, int]] = [((), dimension)]
     while stack:
         chosen, left = stack.pop()
-        if 0 <= left <= room[len(chosen)]:
+        if 0 <= left <= room[len(chosen)] and is_possible(chosen):
             if len(chosen) == len(choices):
                 yield chosen
             else:
@@ -126,6 +128,28 @@ def _quotient(above: Grid, below: Grid) -> Grid | None:
     basis, pivots, _ = _echelon(below.stack(above).star())
     is_invertible = [column for column, _ in pivots] == list(range(below.nrows))
     return basis.split_columns(below.nrows)[1].star() if is_invertible else None
+
+
+class _Independence:
+    """Whether `X` keeps the last rigid part of a type independent of the others."""
+
+    def __init__(self, X: Grid) -> None:
+        self.X, self.known = X, dict[tuple[int, ...], bool]()
+
+    def _holds(self, parts: list[Grid]) -> bool:
+        if (key := tuple(map(id, parts))) not in self.known:
+            W = Grid.augment(*parts)
+            self.known[key] = _rank(self.X * W) == W.ncols
+        return self.known[key]
+
+    def __call__(self, kind: _Type) -> bool:
+        parts = [
+            space.kernels[lengths[0]] for space, lengths in kind if lengths[0] and space.is_rigid(lengths)
+        ]
+        if not parts or not kind[-1][1][0]:
+            return True
+        # Two roots often share an eigenvector, and in so few roots that is quick to prove.
+        return all(self._holds([part, parts[-1]]) for part in parts[:-1]) and self._holds(parts)
 
 
 class _Family:
@@ -180,19 +204,19 @@ class _Family:
 
     def trials(self) -> int:
         """Over a finite field."""
-        return prod(int(self.T.domain.field.ring.order()) ** len(basis) for basis in self.bases)
+        q = int(self.T.domain.field.ring.order())
+        return prod((q ** len(basis) - 1) // (q - 1) for basis in self.bases)
+
+    def _lines(self, basis: list[Grid]) -> Iterator[Grid]:
+        """A vector on each, over a finite field."""
+        for n in range(len(basis)):
+            for weights in product(range(self.T.domain.field.ring.order()), repeat=n):
+                yield self._combination(basis, (*weights, 1))
 
     def solvents(self) -> Iterator[Grid]:
         """If there is a generator, the field must be finite."""
-        seen, field = set(), self.T.domain.field
-        vectors = (
-            [
-                self._combination(basis, weights)
-                for weights in product(range(field.ring.order()), repeat=len(basis))
-            ]
-            for basis in self.bases
-        )
-        for W in map(self._subspace, product(*vectors)):
+        seen = set()
+        for W in map(self._subspace, product(*map(self._lines, self.bases))):
             S = _quotient(self.X * (self.T * W), self.X * W)
             if S is not None and (key := tuple(S.entries()) if self.bases else ()) not in seen:
                 seen.add(key)
@@ -202,9 +226,12 @@ class _Family:
 def solvents(X: Grid, T: Grid, spaces: list[Eigenspace]) -> Iterator[Grid]:
     """Whether they can be listed is decided at once."""
     is_finite, every = T.domain.field.is_finite, [(space, space.types()) for space in spaces]
+    is_possible = _Independence(X)
     for n, (space, own) in enumerate(every):
         moving = [lengths for lengths in own if not space.is_rigid(lengths)]
-        for kind in _types([(space, moving), *every[:n], *every[n + 1 :]], X.nrows) if moving else ():
+        for kind in (
+            _types([(space, moving), *every[:n], *every[n + 1 :]], X.nrows, is_possible) if moving else ()
+        ):
             family = _Family(X, T, kind)
             if is_finite and family.trials() > _MOST_TRIALS:
                 raise ValueError(
@@ -214,7 +241,7 @@ def solvents(X: Grid, T: Grid, spaces: list[Eigenspace]) -> Iterator[Grid]:
             if not is_finite and family.has_a_solvent():
                 raise ValueError(
                     "there are infinitely many solvents, because an eigenvalue has several eigenvectors to "
-                    "choose from; jordan_pair() gives them"
+                    "choose from; jordan_pair() shows those"
                 )
     listed = every if is_finite else [(space, list(filter(space.is_rigid, own))) for space, own in every]
-    return (S for kind in _types(listed, X.nrows) for S in _Family(X, T, kind).solvents())
+    return (S for kind in _types(listed, X.nrows, is_possible) for S in _Family(X, T, kind).solvents())

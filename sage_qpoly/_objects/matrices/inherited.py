@@ -71,7 +71,9 @@ _ADVICE = {
     "rref extended_echelon_form hermite_form LU": "echelon_form()",
     "image row_module row_space": "echelon_form(), or row_module() of a polynomial matrix",
     "smith_form": "echelon_form(), or smith_mcmillan_form() of a rational matrix",
-    "column_module column_space": "echelon_form() of the conjugate transpose",
+    "column_module column_space": (
+        "echelon_form() of the conjugate transpose, or column_module() of a polynomial matrix"
+    ),
     "dense_rows sparse_rows dense_columns sparse_columns": "rows() or columns()",
     "iterates linear_combination_of_columns linear_combination_of_rows": "a product with a matrix",
     "n numerical_approx": "change_field(RDF) of a constant or a polynomial matrix",

@@ -27,6 +27,7 @@ from ..._numbers.fields.conversion import supported_field
 from ..._numbers.fields.scalars import refuse_dual_ring
 from ..._pari import require_pari_for_numbers
 from ..._types import Input, Ring
+from ..modules.quotient import QuotientRing
 from ..polynomials.matrix_hooks import MATRIX_CLASSES, QuaternionMatrixHooks
 from ..polynomials.ring import QuaternionPolynomialRing
 from .construction import for_matrices
@@ -85,6 +86,10 @@ def matrix_class(
 ) -> type | None:
     """Sage has no hook by which a ring names the class of its matrices."""
     refuse_dual_ring(R)
+    if isinstance(R, QuotientRing) and not R.is_commutative():
+        raise TypeError(
+            "there are no matrices over a quotient ring of quaternions; lift() the entries, and use %"
+        )
     fits = not sparse or nrows * ncols <= MAX_DENSIFIED_ENTRIES
     is_ours = implementation is None and fits and isinstance(R, QuaternionMatrixHooks)
     return MATRIX_CLASSES[R._matrix_kind] if is_ours else None

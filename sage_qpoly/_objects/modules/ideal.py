@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from sage.arith.power import generic_power
 from sage.misc.latex import latex
+from sage.structure.element import parent
 
 from ..._algebra.arithmetic.division import leading_coefficient, quo_rem
 from ..._algebra.coordinates import UNITS
 from ..._kernels import Poly
-from ..._limits import check_option
+from ..._limits import as_count, check_option
 from ..._linear.engine.grid import Grid
 from ..._linear.forms import spans
 from ..._linear.forms.solve import remainder_by
@@ -62,12 +64,14 @@ class Ideal(Span):
         return set(SIDES) if is_central else {self._side}
 
     def _as_ideal(self, other: Input) -> Ideal:
+        if other is self._ring:
+            return Ideal(other, [self._domain.one], "twosided")
         if not self._is_like(other):
             raise TypeError(f"expected another ideal of the {self._ring}, not {other!r}")
         return other
 
     def _common_side(self, other: Ideal) -> str:
-        sides = self._sides() & self._as_ideal(other)._sides()
+        sides = self._sides() & other._sides()
         if not sides:
             raise TypeError("a left and a right ideal have no sum or intersection that is an ideal")
         if len(sides) == 1:
@@ -82,15 +86,30 @@ class Ideal(Span):
             remainder_by(spans.as_rows(domain, [f]), self._rows, [0] * 4)[1].rows[0]
         )
 
+    def _with_unlike(self, name: str, other: Input) -> Input:
+        """As in Sage, a member of the ring stands for its ideal."""
+        is_polynomial = self._ring.has_coerce_map_from(parent(other))
+        return (
+            getattr(self, name)(self._ring.ideal(other, side=self._side)) if is_polynomial else NotImplemented
+        )
+
+    def __bool__(self) -> bool:
+        return bool(self._generator)
+
+    def __pow__(self, exponent: int) -> Ideal:
+        count = as_count(exponent, "the exponent")
+        return generic_power(self, count) if count else self._as_ideal(self._ring)
+
     def __contains__(self, f: Input) -> bool:
         return is_member(lambda: not self.reduce(f))
 
     def __add__(self, other: Ideal) -> Ideal:
-        side = self._common_side(other)
+        side = self._common_side(other := self._as_ideal(other))
         return Ideal(self._ring, [self._generator, other._generator], side)
 
     def __mul__(self, other: Ideal) -> Ideal:
-        sides = {"left"} & self._sides() | {"right"} & self._as_ideal(other)._sides()
+        other = self._as_ideal(other)
+        sides = {"left"} & self._sides() | {"right"} & other._sides()
         if not sides:
             raise TypeError("a right ideal times a left ideal need not be an ideal")
         units = map(self._domain.constant, UNITS) if (self._side, other._side) != SIDES[:2] else ()
@@ -194,7 +213,7 @@ class Ideal(Span):
             sage: R.ideal(x - i, side="left").intersection(R.ideal(x - j, side="left")).gen()
             x^2 + 1
         """
-        side = self._common_side(other)
+        side = self._common_side(other := self._as_ideal(other))
         rows = spans.intersection(self._rows, other._rows).rows
         return Ideal(self._ring, list(map(self._domain.from_components, rows)), side)
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import product
+
 from sage.categories.map import Map
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
@@ -9,9 +12,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..._algebra.coordinates import UNITS
 from ..._algebra.domain import Domain
 from ..._algebra.printing import entry_text
 from ..._flags import checks_flags
+from ..._input.parser import words_in
 from ..._kernels import Poly
 from ..._limits import bounded_power
 from ..._linear.forms import spans
@@ -114,7 +119,8 @@ class QuotientRing(UniqueRepresentation, BaseRing):
     A :class:`QuaternionPolynomialRing` modulo a two-sided ideal; see
     :meth:`~QuaternionPolynomialRing.quotient`.
 
-    It converts all that the polynomial ring does, and polynomials coerce into it.
+    It converts all that the polynomial ring does, and polynomials coerce into it. Over quaternions there are
+    no matrices over this ring, because Sage's would treat it as commutative.
 
     EXAMPLES::
 
@@ -157,12 +163,23 @@ class QuotientRing(UniqueRepresentation, BaseRing):
             if ring(value.parent().modulus()) not in self._ideal:
                 raise TypeError(f"an element of the {value.parent()} has no value in the {self}")
             value = value.lift()
-        elif isinstance(value, str) and self.variable_name() in value:
+        elif isinstance(value, str) and self.variable_name() in words_in(value):
             ring = ring.change_var(self.variable_name())
         return self.element_class(self, ring(value, rationalize=rationalize)._bare)
 
     def _coerce_map_from_(self, other: Input) -> Map | None:
         return self._inclusion_of(other) if self.cover_ring().has_coerce_map_from(other) else None
+
+    def _get_action_(self, other: Input, op: Input, self_on_left: bool) -> None:
+        """A symbolic constant would need a larger field, and so another quotient."""
+
+    def __iter__(self) -> Iterator[Residue]:
+        if not self.is_finite():
+            raise NotImplementedError(f"the {self} is infinite, so its elements are not listed")
+        rows, domain = self._ideal._rows.rows, self._domain
+        basis = [self(UNITS[r]) * self.gen() ** n for r, row in enumerate(rows) for n in range(row[r].degree)]
+        weights = product(*(domain.field.ring for _ in basis))
+        return (self.linear_combination(zip(basis, own)) for own in weights)
 
     def _an_element_(self) -> Residue:
         return self(self.cover_ring().an_element())

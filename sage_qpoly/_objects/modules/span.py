@@ -31,11 +31,12 @@ class Span(SageObject):
         """Whether both lie in the same space, so that their rows can be compared."""
         raise NotImplementedError
 
-    def _compare_unlike(self, name: str, other: Input) -> bool:
+    def _with_unlike(self, name: str, other: Input) -> Input:
+        """The result of the method of this name for any other operand."""
         return NotImplemented
 
     def __eq__(self, other: Input) -> bool:
-        return self._rows == other._rows if self._is_like(other) else self._compare_unlike("__eq__", other)
+        return self._rows == other._rows if self._is_like(other) else self._with_unlike("__eq__", other)
 
     def __ne__(self, other: Input) -> bool:
         return not self == other
@@ -45,11 +46,11 @@ class Span(SageObject):
 
     def __le__(self, other: Input) -> bool:
         if not self._is_like(other):
-            return self._compare_unlike("__le__", other)
+            return self._with_unlike("__le__", other)
         return solve_left(other._rows, self._rows) is not None
 
     def __ge__(self, other: Input) -> bool:
-        return other <= self if self._is_like(other) else self._compare_unlike("__ge__", other)
+        return other <= self if self._is_like(other) else self._with_unlike("__ge__", other)
 
     def __lt__(self, other: Input) -> bool:
         return self <= other and self != other

@@ -5,13 +5,18 @@ from __future__ import annotations
 from functools import cached_property
 
 from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule, FreeModule_submodule_pid
+from sage.modules.free_module import (
+    FreeModule,
+    FreeModule_ambient,
+    FreeModule_submodule_pid,
+    FreeModule_submodule_with_basis_pid,
+)
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
 from ..._algebra.domain import is_sequence
 from ..._flags import checks_flags
-from ..._input.entries import Entries
+from ..._input.entries import Entries, is_matrix, read_entries
 from ..._linear.engine.grid import Grid, oriented
 from ..._linear.engine.saving import grid_data, grid_from_data
 from ..._linear.forms import echelon, smith, spans
@@ -43,7 +48,7 @@ class Submodule(Span):
     can be compared with ``==`` and ``<=``, and added with ``+``.
 
     Over a field the two kinds are the same. The module is then also one of Sage's free modules, and has all
-    their methods.
+    their methods. Its basis is the Hermite form, which need not be the basis that Sage would choose.
 
     EXAMPLES::
 
@@ -75,6 +80,14 @@ class Submodule(Span):
         return isinstance(other, Submodule) and self._space() == other._space()
 
     def _with_unlike(self, name: str, other: Input) -> Input:
+        domain, n = self._rows.domain, self._rows.ncols
+        if isinstance(other, FreeModule_ambient) and (other.base_ring(), other.rank()) == (
+            self.base_ring(),
+            n,
+        ):
+            return getattr(self, name)(self._new(Grid.identity(domain, n)))
+        if name in ("__eq__", "__le__", "__ge__"):
+            return NotImplemented
         raise TypeError(f"expected another {self._description().lower()} over the same ring")
 
     def _as_rows(self, vectors: Grid) -> Grid:
@@ -82,6 +95,8 @@ class Submodule(Span):
         return vectors if self._row_wise else vectors.transpose().star()
 
     def __contains__(self, v: Input) -> bool:
+        if isinstance(v, str) and is_matrix(v):
+            v = list(read_entries(v).values)
         if isinstance(v, Matrix):
             counts = v.dimensions() if self._rows.domain.is_scalar else [v.dimensions()[not self._row_wise]]
             v = v.list() if 1 in counts else None
@@ -185,6 +200,8 @@ class Submodule(Span):
         M = self.basis_matrix()
         return [as_vector(M[r : r + 1]) for r in range(M.nrows())]
 
+    gens = basis
+
     def is_submodule(self, other: Input) -> bool:
         """
         Return whether ``other`` contains this module, as ``<=`` does.
@@ -254,18 +271,25 @@ class _CommutativeSubmodule(Submodule, FreeModule_submodule_pid):
     __doc__ = Submodule.__doc__
     _sages = FreeModule_submodule_pid
     _repr_, _latex_, basis, basis_matrix = _sages._repr_, _sages._latex_, _sages.basis, _sages.basis_matrix
-    __hash__, __radd__ = _sages.__hash__, _sages.__radd__
+    gens, __hash__, __radd__ = _sages.gens, _sages.__hash__, _sages.__radd__
 
     def __init__(self, rows: Grid, variable: str) -> None:
         Submodule.__init__(self, rows, variable, True)
         ambient = FreeModule(self.base_ring(), rows.ncols)
         vectors = list(map(ambient, Submodule.basis_matrix(self).rows()))
-        FreeModule_submodule_pid.__init__(self, ambient, vectors, check=False, already_echelonized=True)
+        # The constructor of the direct base class would find the rank again, by a slow method.
+        FreeModule_submodule_with_basis_pid.__init__(
+            self, ambient, vectors, check=False, already_echelonized=True
+        )
+
+    def __contains__(self, v: Input) -> bool:
+        try:
+            return Submodule.__contains__(self, v)
+        except TypeError:
+            return bool(FreeModule_submodule_pid.__contains__(self, v))
 
     def _with_unlike(self, name: str, other: Input) -> Input:
         return getattr(FreeModule_submodule_pid, name)(self, other)
-
-    _compare_unlike = _with_unlike
 
 
 @restores("submodule", since=9)

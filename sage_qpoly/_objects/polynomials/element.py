@@ -904,7 +904,7 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
 
     def resultant(self, other: Input, side: str = "right") -> Number:
         """
-        Return the reduced norm of Sylvester's matrix, a number of the field.
+        Return the reduced norm of Sylvester's matrix, a number of the field. It needs a quaternion algebra.
 
         Over a division algebra it is 0 exactly when the two have a common factor on this ``side``. Over a
         split algebra a common factor makes it 0 too, unless both are constant, but it can also be 0 without

@@ -1,5 +1,6 @@
 """The ring of polynomials over a quaternion algebra or one of the commutative four."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
@@ -33,7 +34,7 @@ from ..._pickling import restores, saved_as
 from ..._roots.zeros.zero_set import ZeroSet
 from ..._types import Input, Reduction, Ring, SageMatrix, Saved
 from ..modules.ideal import Ideal
-from ..modules.quotient import QuotientRing
+from ..modules.quotient import QuotientRing, Residue
 from .base_ring import BaseRing, algebras_like
 from .element import QuaternionPolynomial
 from .fraction_ring import FractionRing, polynomials_of
@@ -128,6 +129,7 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
     def _element_constructor_(
         self, value: Input = 0, rationalize: bool | str = False
     ) -> QuaternionPolynomial:
+        value = value.lift() if isinstance(value, Residue) else value
         poly = to_poly(self._domain, self.variable_name(), value, requested(rationalize))
         return self.element_class(self, poly)
 
@@ -313,8 +315,11 @@ class QuaternionPolynomialRing(UniqueRepresentation, BaseRing, _abc.PolynomialRi
             sage: [R.ideal(generators, side=side).gen() for side in ("left", "right", "twosided")]
             [x - j, x - i, 1]
         """
-        if len(generators) == 1 and isinstance(listed := generators[0], (list, tuple, Ideal)):
-            generators = tuple(listed.gens() if isinstance(listed, Ideal) else listed)
+        if len(generators) == 1 and isinstance(given := generators[0], Ideal):
+            closed = given if side in given._sides() else given.ring().ideal(given.gen())
+            generators = closed.gens()
+        elif len(generators) == 1 and isinstance(generators[0], (list, tuple, set, Iterator)):
+            generators = tuple(generators[0])
         members = converted(generators, lambda f: self._member(f, rationalize), "generator {}".format)
         return Ideal(self, members, side)
 

@@ -427,8 +427,8 @@ class RationalMatrix(MatrixOperations):
         """
         Return the conjugate transpose at `-s`, or at `1/z` for a discrete system.
 
-        On the imaginary axis, or on the unit circle, its values are the conjugate transposes of those of this
-        matrix. As in :meth:`is_stable`, a system is discrete by default if its variable is `z`.
+        Over a field, its values on the imaginary axis or on the unit circle are the conjugate transposes of
+        those of this matrix. As in :meth:`is_stable`, a system is discrete by default if its variable is `z`.
 
         EXAMPLES::
 

@@ -94,7 +94,8 @@ class LeftEigenvalues(SageObject):
         if not domain.field.is_finite:
             domain.field.require_embedding("a left eigenvalue")
         self._is_listed = domain.is_definite or not matrix.nrows
-        self._rounding = Rounding(domain, ring) if domain.is_definite else None
+        rounding = Rounding(domain, ring) if domain.is_definite or ring is not None else None
+        self._rounding = rounding if domain.is_definite else None
 
     @cached_property
     def _parts(self) -> list[tuple[ZeroSet, Poly, Poly]]:

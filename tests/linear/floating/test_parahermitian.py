@@ -54,7 +54,8 @@ def test_on_the_unit_circle_the_diagonal_holds_the_eigenvalues():
 
 
 @pytest.mark.parametrize(
-    "text", ["[0, 0; 0, 0]", "[2]", "[ix^2 + x - i]", "[1, j; -j, 1]", "[0, x^4; 1, 0]", "[]"]
+    "text",
+    ["[0, 0; 0, 0]", "[2]", "[ix^2 + x - i]", "[1, j; -j, 1]", "[0, x^4; 1, 0]", "[2x, x; x, 2x]", "[]"],
 )
 def test_small_cases_are_exact(text):
     assert check(HAMILTON.matrix(text), 1e-12)[1].degree() <= 2
@@ -83,7 +84,7 @@ def test_progress_and_failure(capsys):
     "M, message",
     [
         (HAMILTON.matrix("[x, 1; 1, x]"), "not parahermitian"),
-        (HAMILTON.matrix("[x + 1]"), "degree 1 is odd"),
+        (HAMILTON.matrix("[x + 1]"), "middle at 1/2"),
         (HAMILTON.matrix("[1, 1]"), "needs a square matrix"),
         (COQUATERNIONS.matrix("[1]"), "needs a definite algebra"),
         (PolynomialMatrix(QQbar["x"], "[1]"), "needs real coordinates"),

@@ -108,6 +108,12 @@ def test_the_ways_to_give_an_equation():
     assert A * X + Y * B == C and type(X) is QuaternionMatrix
 
 
+def test_all_solutions_over_a_commutative_algebra():
+    t, u, _, _ = variables(ALL_RINGS[-4])
+    assert solve_bezout(t * (t + u), (t + 1) * (t + u), t + u, homogeneous=True) == (-1, 1, -t - 1, t)
+    assert solve_roth(t**2, t + 1, t**3 + t) == (-2, t**2 + t)
+
+
 def test_bad_equations():
     with pytest.raises(ValueError, match=r"left divisor of A and B is x - i, which does not divide C"):
         solve_bezout((x - i) * x, (x - i) * (x - j), x - j, side="right")

@@ -1,13 +1,16 @@
 """Latent roots and Jordan pairs, against the defining equation, the pencil, and SciPy."""
 
+from functools import reduce
+from random import Random
+
 import numpy
 import pytest
 from hypothesis import given, settings
-from sage.all import AA, CDF, GF, QQ, RBF, RDF, QQbar, QuadraticField, RealField, matrix
+from sage.all import AA, CDF, GF, QQ, RBF, RDF, ZZ, QQbar, QuadraticField, RealField, matrix
 from scipy import linalg
 
 from sage_qpoly import PolynomialMatrix, QuaternionPolynomialRing, Quaternions
-from tests.support.fields import GOLDEN
+from tests.support.fields import CUBIC, GOLDEN
 from tests.support.samples import (
     COQUATERNIONS,
     DIVISION,
@@ -41,9 +44,10 @@ def check_pair(M, X, J):
     for c in starts:
         own = [d for d in starts if J[d, d] == J[c, c]]
         vectors = X.matrix_from_columns(own)
-        is_commutative = X.base_ring().is_commutative()
         # Over quaternions they must be independent over the numbers that commute with the eigenvalue.
-        assert (vectors if is_commutative else vectors.stack(vectors * J[c, c])).rank() == len(own)
+        if not X.base_ring().is_commutative():
+            vectors = vectors.stack(vectors * J[c, c])
+        assert vectors != 0 if len(own) == 1 else vectors.rank() == len(own)
 
 
 def structured(ring, random):
@@ -69,12 +73,12 @@ def test_a_pair_has_all_the_chains(ring, random):
     if M.rank() == M.nrows():
         X, J = M.jordan_pair()
         check_pair(M, X, J)
-        roots = M.latent_roots()
-        assert (
-            roots
-            == M.linearization().eigenvalues()
-            == (J.diagonal() if ring is QX else J.right_eigenvalues())
-        )
+        roots, diagonal = M.latent_roots(), J.diagonal()
+        if ring is not QX:
+            unit = CDF(ring.base_ring().invariants()[0]).sqrt()
+            diagonal = [CDF(q[0]) + CDF(q[1]) * unit for q in diagonal]
+        assert roots == M.linearization().eigenvalues() and len(roots) == len(diagonal)
+        assert all(abs(CDF(z) - CDF(w)) < 1e-13 for z, w in zip(roots, diagonal))
 
 
 @pytest.mark.slow
@@ -178,3 +182,32 @@ def test_a_singular_polynomial_is_refused(text, field):
         with pytest.raises(ValueError, match="singular.*kronecker_structure"):
             method()
     assert M.kronecker_structure().right_indices
+
+
+@pytest.mark.parametrize("kind", ["real", "hermitian", "copies", "long chains"])
+def test_rounded_chains_of_repeated_roots_stay_independent(kind):
+    random, x = Random(0), R.gen()
+    A = random_matrix(R if kind == "hermitian" else QX, random, 8, 8, 1)
+    if kind == "hermitian":
+        M = x**2 + A + A.H
+    elif kind == "real":
+        M = x**2 + R.matrix(A)
+    else:
+        B = QX.gen() ** 2 + A[:3, :3]
+        M = B.block_sum(B) if kind == "copies" else B * B
+        M = random_unimodular(QX, random, M.nrows(), 0) * M * random_unimodular(QX, random, M.nrows(), 0)
+    X, J = M.jordan_pair(RDF)
+    stacked = reduce(lambda above, n: above.stack(X * J**n), range(1, M.degree()), X)
+    values = stacked.singular_values()
+    assert len(values) == J.nrows() and values[-1] > 1e-9 * values[0]
+    assert residual(M, X, J).norm() < 1e-11 * values[0] * max(J.norm(), 1)
+
+
+def test_a_ring_is_never_ignored():
+    plain = PolynomialMatrix(CUBIC["x"], "[x^2 + 1]")
+    for M in (plain, PolynomialMatrix(GF(3)["x"], "[x^2 + 1]")):
+        for ring in (CDF, RDF, "junk"):
+            with pytest.raises(TypeError, match="embedding"):
+                M.solvents(ring)
+    with pytest.raises(TypeError, match="the ring must be"):
+        PolynomialMatrix("[2x - 1]").solvents(ZZ)

@@ -129,5 +129,12 @@ def test_finite_families():
     f = ring("x^2 + 1")
     zeros = [z for z in map(ring.base_ring(), product(GF(3), repeat=4)) if f(z) == 0]
     assert sorted(list(S[0, 0]) for S in ring.matrix([[f]]).solvents()) == sorted(map(list, zeros))
+    assert len(list(PolynomialMatrix(GF(19)["x"], "[x^2 - 1, 0; 0, x^2 - 1]").solvents())) == 2 + 20 * 19
     with pytest.raises(ValueError, match="too many subspaces"):
         PolynomialMatrix(GF(65537)["x"], "[x^2 - 1, 0; 0, x^2 - 1]").solvents()
+
+
+def test_subsets_that_start_with_dependent_vectors_are_not_searched():
+    x = QX.gen()
+    M = PolynomialMatrix(matrix.diagonal([(x - 2 * n) * (x - 2 * n - 1) for n in range(14)]))
+    assert value(M, next(M.solvents(QQ))) == 0

@@ -129,3 +129,10 @@ def test_other_fields(algebra):
     I = ring.ideal((x - 1) * (x - j), x * (x + 1) * (x - j), side="left")
     assert I == ring * (x - j) and i * (x - j) in I and x not in I
     TestSuite(I).run()
+
+
+def test_sages_idioms():
+    left = R * (x - i)
+    assert not R.ideal(0) and left and R.ideal(x, 1 + x) == 1 and left != 1 and left == 2 * x - 2 * i
+    assert left * R == 1 == R.ideal(left, side="right") == left**0 and R.ideal(x) ** 3 == R.ideal(x**3)
+    assert R.ideal(f for f in [x, x**2]) == x and R.ideal(R.ideal(x), side="left").side() == "left"

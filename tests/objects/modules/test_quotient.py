@@ -2,7 +2,7 @@
 
 import pytest
 from hypothesis import given
-from sage.all import AA, GF, QQ, QuadraticField, TestSuite, dumps, infinity, latex, loads, matrix
+from sage.all import AA, GF, QQ, QuadraticField, TestSuite, dumps, infinity, latex, loads, matrix, sqrt
 
 from sage_qpoly import Cotessarines, QuaternionPolynomialRing, Quaternions, Tessarines
 from tests.support.samples import (
@@ -71,11 +71,17 @@ def test_conversions():
     f = Q(i * x + 2)
     assert Q(str(f)) == Q("ix + 2") == Q([2, i]) == f == R.quotient(x**4 - 1, "y")(x * i + 2).lift()
     assert Q(R.quotient(x**4 - 1)(x**3)) == -Q.gen() and QQ(Q(x**2)) == -1 and R.base_ring()(Q(j)) == j
-    assert Q(0.5, rationalize=True) * 2 == 1 and (matrix(Q, [[f, 1]]) * matrix(Q, [[j], [0]]))[0, 0] == f * j
+    assert Q(0.5, rationalize=True) * 2 == 1
     with pytest.raises(TypeError, match="has no value in"):
         Q(R.quotient(x**2).gen())
-    with pytest.raises(TypeError):
-        R(f)
+    assert R(f) == i * x + 2 and R.quotient(x**2, "t")("sqrt(4)*x").lift() == 2 * x and f != sqrt(2)
+    with pytest.raises(TypeError, match="no matrices over a quotient ring"):
+        matrix(Q, [[1, i], [j, 1]])
+
+
+def test_a_finite_quotient_lists_its_elements():
+    Q = QuaternionPolynomialRing(Quaternions(GF(3))).quotient("x + 1")
+    assert len(set(Q)) == 81 and sum(f.is_unit() for f in Q) == 48
 
 
 def test_powers():

@@ -155,3 +155,11 @@ def test_over_a_field_it_is_still_one_of_sages_modules():
     assert M.row_module(QX.fraction_field()).dimension() == 2 and ours.scale(t) < ours
     assert prod(ours.quotient_invariants()) == 0
     TestSuite(ours).run()
+
+
+@pytest.mark.filterwarnings("ignore:You are constructing a free module")
+def test_the_whole_module_text_and_floats():
+    N = R.matrix([[x - i, j]]).row_module()
+    assert N < R**2 and N + R.matrix([[1, 0]]).row_module() == R**2 != N and N.gens() == N.basis()
+    assert "[x - i, j]" in N and "[x, j]" not in N
+    assert vector(RDF, [0, 0]) in PolynomialMatrix("[x, 1]").row_module()
