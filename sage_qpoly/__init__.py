@@ -25,6 +25,7 @@ from ._algebra.elements import (
     rotation_matrix,
     split_matrix,
 )
+from ._algebra.exponential import quaternion_exp, quaternion_log, quaternion_power
 from ._algebra.named import (
     Conectarines,
     Coquaternions,
@@ -37,6 +38,7 @@ from ._algebra.named import (
     Tessarines,
 )
 from ._daes.solution import DAESolution
+from ._daes.written import solve_linear_ode
 from ._linear.kronecker.structure import KroneckerStructure
 from ._motions.factorization import Joint
 from ._motions.parents import DualQuaternions
@@ -56,6 +58,7 @@ from ._objects.polynomial_matrix import PolynomialMatrix
 from ._objects.polynomials.element import QuaternionPolynomial
 from ._objects.polynomials.ring import QuaternionPolynomialRing, square_roots
 from ._objects.rational.matrix import RationalMatrix
+from ._objects.rational.models import pade_delay
 from ._progress import show_progress
 from ._roots.zeros.companion import CompanionRoot
 from ._roots.zeros.in_radicals import in_radicals
@@ -101,11 +104,16 @@ __all__ = [
     "invariant_factors",
     "involution",
     "minimal_motion",
+    "pade_delay",
     "quasi_jordan_form",
+    "quaternion_exp",
+    "quaternion_log",
+    "quaternion_power",
     "real_matrix",
     "rotation_matrix",
     "show_progress",
     "solve_bezout",
+    "solve_linear_ode",
     "solve_roth",
     "solve_sylvester",
     "split_isomorphism",

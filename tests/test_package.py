@@ -16,20 +16,9 @@ from tests.support.public_names import own_members
 PACKAGE = Path(sage_qpoly.__file__).parent
 LAYERS = [
     *("_version", "_types", "_compat", "_kernels", "_limits", "_pickling", "_former_names", "_progress"),
-    *("_flags", "_plotting", "_warnings", "_pari", "_interrupts", "_installed_sage", "_bridge_loader"),
-    *(
-        "_wide_kernels",
-        "_abc",
-        "_numbers",
-        "_algebra",
-        "_input",
-        "_linear",
-        "_roots",
-        "_daes",
-        "_objects",
-        "_motions",
-    ),
-    "_guest",
+    *("_flags", "_listing", "_plotting", "_warnings", "_pari", "_interrupts", "_installed_sage"),
+    *("_bridge_loader", "_wide_kernels", "_abc", "_numbers", "_algebra", "_input", "_linear", "_roots"),
+    *("_daes", "_objects", "_motions", "_guest"),
 ]
 
 

@@ -49,7 +49,7 @@ def test_a_pickle_names_only_the_restoring_function(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("build", ["passagemath-10.8", "sagemath-9.5"])
 @pytest.mark.parametrize(
-    "version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67), (7, 69), (8, 78), (9, 87)]
+    "version, count", [(1, 29), (2, 31), (3, 34), (4, 49), (5, 51), (6, 67), (7, 69), (8, 78), (9, 90)]
 )
 def test_files_of_every_format_from_both_builds(version, count, build):
     loaded = load(str(FIXTURES / f"format-{version}-{build}.sobj"))

@@ -174,7 +174,7 @@ class Domain(ABC):
         if self.has_rational_image or not self.is_quaternion or self.is_definite:
             return self.has_rational_image
         # Parameters split no rational algebra.
-        is_settled = field.is_rational or (field.parameters and self.rational_table is not None)
+        is_settled = field.constants.is_rational and self.rational_table is not None
         return not is_settled and field.splits(*self.table[:2])
 
     @cached_property

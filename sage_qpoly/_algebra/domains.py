@@ -8,7 +8,14 @@ from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra
 from sage.rings.rational_field import QQ
 
 from .._kernels import Poly
-from .._numbers.fields.conversion import common_field, field_of, require_map, supported_field, transfer
+from .._numbers.fields.conversion import (
+    common_field,
+    field_of,
+    require_map,
+    specialized,
+    supported_field,
+    transfer,
+)
 from .._numbers.fields.field import Field
 from .._numbers.fields.finite_field import FiniteField
 from .._numbers.fields.inexact_field import InexactField
@@ -196,10 +203,10 @@ def specialization(domain: Domain, field: Field, point: list[Number]) -> tuple[D
     if domain.rational_table is not None:
         target = domain_over(domain, field)
     else:
-        a, b = (field.exported(source.value(c, point)) for c in domain.table[:2])
+        a, b = (field.exported(specialized(source, field, point, c)) for c in domain.table[:2])
         if not (a and b):
             raise ZeroDivisionError("an invariant of the algebra is zero at these values")
         target = domain_of(QuaternionAlgebra(field.ring, a, b, names=domain.names))
     return target, lambda f: target.from_coordinates(
-        [source.value(c, point) for q in domain.terms(f) for c in q]
+        [specialized(source, field, point, c) for q in domain.terms(f) for c in q]
     )

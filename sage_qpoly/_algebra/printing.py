@@ -7,6 +7,8 @@ from sage.misc.latex import latex, latex_variable_name
 from sage.rings.rational import Rational
 from sage.structure.element import parent
 
+from .._numbers.algebraic.numbers import own_formula
+from .._numbers.algebraic.solving import short_radical
 from .._pari import require_pari_if_relative
 from .._types import Number
 
@@ -33,7 +35,13 @@ def sum_of_terms(terms: Iterable[tuple[str, str]], typeset: bool) -> str:
     return "".join(parts[:1] + signed) or "0"
 
 
-def _number(value: Number, typeset: bool) -> str:
+def number_text(value: Number, typeset: bool) -> str:
+    if (
+        typeset
+        and (formula := own_formula(value)) is not None
+        and (radical := short_radical(formula)) is not None
+    ):
+        value = radical
     text = str(latex(value) if typeset else value)
     return "0" if not text.strip("-0.") else text
 
@@ -50,7 +58,7 @@ def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: b
     """An algebra element. Nothing is compared with zero, which could be slow or undecidable."""
     units = ["", *(map(_typeset_product, names) if typeset else names)]
     require_pari_if_relative(parent(coordinates[0]))
-    texts = [_number(c, typeset) for c in coordinates]
+    texts = [number_text(c, typeset) for c in coordinates]
     if typeset and "i" in names and "I" in "".join(map(str, coordinates)):
         texts = [_COMPLEX_UNIT.sub(r"\\mathrm{I}", text) for text in texts]
     return sum_of_terms(zip(texts, units), typeset)

@@ -43,7 +43,9 @@ def _field_source(builder: SageInputBuilder, field: Field) -> SageInputExpressio
     if is_function_field(ring):
         return builder.name("FunctionField")(QQ, ring.variable_name())
     if not isinstance(field, FiniteExtension):
-        return builder.name("PolynomialRing")(ring.base_ring(), ",".join(field.parameters)).fraction_field()
+        return builder.name("PolynomialRing")(
+            ring_source(builder, ring.base_ring()), ",".join(field.parameters)
+        ).fraction_field()
     polynomial, root = ring.relative_polynomial(), field.generator
     if (
         root

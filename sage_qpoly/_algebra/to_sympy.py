@@ -10,6 +10,7 @@ from sage.rings.real_mpfr import RR
 from .._kernels import Poly
 from .._numbers.fields.conversion import closure, transfer
 from .._numbers.fields.field import Field
+from .._numbers.fields.parameter_field import PI
 from .._pari import require_pari
 from .._types import Expression, Number
 from .domain import Domain
@@ -32,9 +33,14 @@ def _number(field: Field, c: Number) -> Expression:
     if (rational := field.rational(c)) is not None:
         return rational._sympy_()
     if field.parameters:
-        symbols = list(map(sympy.Symbol, field.parameters))
+        symbols = [sympy.pi if name == PI else sympy.Symbol(name) for name in field.parameters]
         above, below = (
-            sympy.Add(*(int(k) * prod(map(pow, symbols, map(int, e))) for e, k in part.dict().items()))
+            sympy.Add(
+                *(
+                    _number(field.constants, k) * prod(map(pow, symbols, map(int, e)))
+                    for e, k in part.dict().items()
+                )
+            )
             for part in (c.numerator(), c.denominator())
         )
         return above / below

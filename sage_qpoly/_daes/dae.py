@@ -36,7 +36,7 @@ from .symbolic.identities import is_zero
 from .symbolic.steps import derivative, with_steps
 from .symbolic.terms import UNDEFINED, expanded, free_names, is_defined, multiplied_out, new_symbol
 
-_CONSTANTS = {"I", "e", "pi"}
+_CONSTANTS = {"I", "e"}
 
 
 class System(NamedTuple):

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from functools import cache
 
-from sage.rings.rational_field import QQ
-
 from .._algebra.domain import Domain
 from .._compat import symbolics
 from .._input.conversion import to_poly
@@ -12,8 +10,9 @@ from .._input.expressions import may_be_irrational, symbols_of
 from .._numbers.algebraic.constants import Constant
 from .._numbers.algebraic.formula import as_formula
 from .._numbers.fields.conversion import algebraic_value
+from .._numbers.fields.field import Field
 from .._types import Expression, Number, SagePolynomial
-from .modes import in_symbols, symbolic_value
+from .modes import in_symbols, symbolic, symbolic_value
 from .symbolic.terms import Verbatim, as_rational, factors, is_algebraic, summands
 
 # The factors of each weight, by the rest of its term.
@@ -31,11 +30,13 @@ def _grouped(expression: Expression, is_weight: Callable[[Expression], bool]) ->
     return groups
 
 
-def _factored(polynomial: SagePolynomial) -> Expression:
+def _factored(constants: Field, polynomial: SagePolynomial) -> Expression:
     if polynomial.is_constant():
         return in_symbols(polynomial)
-    primes = polynomial.change_ring(QQ).factor()
-    return symbolics().SR.prod(in_symbols(p) ** exponent for p, exponent in primes) * QQ(primes.unit())
+    primes = polynomial.change_ring(constants.ring).factor()
+    return symbolics().SR.prod(in_symbols(p) ** exponent for p, exponent in primes) * symbolic(
+        constants, constants.numbers(primes.unit())
+    )
 
 
 def _with_parameters(scalars: Domain, expression: Expression) -> Expression:
@@ -52,7 +53,11 @@ def _with_parameters(scalars: Domain, expression: Expression) -> Expression:
     terms = []
     for rest, weights in _grouped(expression, is_weight).items():
         if c := field.numbers.sum(field.numbers.prod(number(Verbatim(f)) for f in w) for w in weights):
-            terms.append(_factored(c.numerator()) / _factored(c.denominator()) * rest.expression)
+            terms.append(
+                _factored(field.constants, c.numerator())
+                / _factored(field.constants, c.denominator())
+                * rest.expression
+            )
     return SR.sum(terms)
 
 

@@ -11,11 +11,12 @@ from .._compat import symbolics
 from .._numbers.algebraic.constants import constant
 from .._numbers.algebraic.formula import Formula, as_formula, value_at
 from .._numbers.algebraic.numbers import root_of_formula
-from .._numbers.algebraic.roots import QQX, Root, roots_of
+from .._numbers.algebraic.roots import Root
 from .._numbers.algebraic.solving import step_by_step
 from .._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
-from .._numbers.fields.conversion import number
-from .._numbers.fields.field import RATIONAL_FIELD, Field
+from .._numbers.fields.conversion import field_of, number
+from .._numbers.fields.field import Field
+from .._numbers.fields.parameter_field import PI
 from .._types import Expression, Number, SageMatrix, SagePolynomial
 from .symbolic.terms import multiplied_out
 
@@ -57,9 +58,10 @@ def symbolic_value(formula: Formula, is_real: bool) -> Expression:
 def in_symbols(polynomial: SagePolynomial) -> Expression:
     """Sage's own conversion refuses a name such as ``lambda``."""
     SR = symbolics().SR
-    symbols = list(map(SR.symbol, polynomial.parent().variable_names()))
+    symbols = [SR.pi() if name == PI else SR.symbol(name) for name in polynomial.parent().variable_names()]
+    constants = field_of(polynomial.base_ring())
     return SR.sum(
-        SR.prod(map(pow, symbols, [exponents] if exponents in ZZ else exponents)) * c
+        SR.prod(map(pow, symbols, [exponents] if exponents in ZZ else exponents)) * symbolic(constants, c)
         for exponents, c in polynomial.dict().items()
     )
 
@@ -120,7 +122,8 @@ def _of_quadratic(field: Field, quadratic: SagePolynomial) -> list[Eigenvalue]:
     """Either form holds for either sign of the discriminant. The signs of its terms choose the likelier."""
     SR, centre = symbolics().SR, -quadratic[1] / 2
     square = centre * centre - quadratic[0]
-    is_real = min((square.numerator() * square.denominator()).coefficients()) > 0
+    terms = (square.numerator() * square.denominator()).coefficients()
+    is_real = not field.constants.is_real or min(map(field.constants.sign, terms)) > 0
     square = square if is_real else -square
     root = field.square_root(square)
     offset = SR(symbolic(field, square)).sqrt() if root is None else SR(symbolic(field, root))
@@ -132,10 +135,8 @@ def _of_quadratic(field: Field, quadratic: SagePolynomial) -> list[Eigenvalue]:
 
 def known_roots(field: Field, irreducible: SagePolynomial) -> list[Root] | None:
     """``None`` if they depend on parameters."""
-    if not field.parameters:
-        return field.roots(irreducible)
-    values = list(map(field.rational, irreducible))
-    return None if any(c is None for c in values) else roots_of(QQX(values))
+    values, constants = list(map(field.constant, irreducible)), field.constants
+    return None if any(c is None for c in values) else constants.roots(constants.polynomials(values))
 
 
 def modes_of(
@@ -143,13 +144,13 @@ def modes_of(
 ) -> tuple[list[Eigenvalue], list[UnknownRoots]]:
     SR = symbolics().SR
     if roots is not None:
-        kept = [
-            root for root in roots if root.is_real or root.is_upper or not (field.is_real or field.parameters)
-        ]
+        kept = [root for root in roots if root.is_real or root.is_upper or not field.constants.is_real]
         if not field.parameters:
             return [_at_root(field, root) for root in kept], []
-        plain = [_at_root(RATIONAL_FIELD, root) for root in kept]
-        return [_at_rate(field, mode.value_of(QQX.gen()), mode.copies) for mode in plain], []
+        plain = [_at_root(field.constants, root) for root in kept]
+        return [
+            _at_rate(field, mode.value_of(field.constants.polynomials.gen()), mode.copies) for mode in plain
+        ], []
     if irreducible.degree() == 1:
         return [_at_rate(field, Pair(SR(symbolic(field, -irreducible[0])), SR(0)), 1)], []
     if irreducible.degree() == 2:

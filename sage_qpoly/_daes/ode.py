@@ -173,7 +173,7 @@ class BlockEquation:
         if waves is None:
             return None
         parts = list(map(self._response, waves))
-        if any(part is None for part in parts) and not (self.field.is_real or self.field.parameters):
+        if any(part is None for part in parts) and not self.field.constants.is_real:
             # Over a complex field, one half of a sine may resonate alone.
             waves = [half for wave in waves for half in wave.exponentials()]
             parts = list(map(self._response, waves))

@@ -29,6 +29,7 @@ from .._algebra.saving import domain_data, domain_from_data, first_format
 from .._compat import array_ndim, symbolics
 from .._input.substitution import given_values, substitution
 from .._limits import as_integer
+from .._numbers.fields.parameter_field import PI
 from .._numbers.fields.scalars import converted, is_symbolic
 from .._pickling import restores, saved_as
 from .._plotting import graphics
@@ -238,7 +239,7 @@ class DAESolution(SageObject):
         """
         t = self._variable()
         polynomials = [roots.polynomial for roots in self._roots]
-        known = {name: t.parent().symbol(name) for name in self._domain.field.parameters}
+        known = {name: t.parent().symbol(name) for name in self._domain.field.parameters if name != PI}
         known |= free_names(
             [*self.solution, *self.conditions, *self.constants, *self.free_functions, *polynomials]
         )

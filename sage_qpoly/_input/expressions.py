@@ -15,6 +15,7 @@ from .._compat import is_a
 from .._kernels import Poly
 from .._limits import check_degree
 from .._numbers.fields.field import Field
+from .._numbers.fields.parameter_field import PI
 from .._numbers.fields.scalars import Rationalize, is_about_a_float, is_float, is_symbolic, rational
 from .._types import Expression, Input
 
@@ -64,6 +65,14 @@ def may_be_irrational(expression: Input) -> bool:
     return (kind == "power" and not _is_integer(operands[1])) or any(map(may_be_irrational, operands))
 
 
+def irrational_constants(expression: Input) -> list[Input]:
+    """The parts without symbols that rational operations do not explain."""
+    kind, operands = _operation(expression)
+    if kind is None or (kind == "power" and not _is_integer(operands[1])):
+        return [expression] * (may_be_irrational(expression) and not symbols_of(expression))
+    return [part for operand in operands for part in irrational_constants(operand)]
+
+
 def _is_integer(exponent: Input) -> bool:
     return bool(
         exponent.is_numeric() and exponent.is_integer() if is_symbolic(exponent) else exponent.is_Integer
@@ -75,7 +84,7 @@ def _fraction(
 ) -> tuple[Poly, Poly]:
     # Both systems would expand a power before any limit is checked, so walk the expression instead.
     one, (kind, operands) = scalars.one, _operation(expression)
-    if kind == "symbol":
+    if kind == "symbol" or (kind is None and PI in scalars.field.parameters and str(expression) == PI):
         name = str(expression)
         return one.shift(1) if name == variable else scalars.scalar(scalars.field.generators()[name]), one
     is_whole = scalars.field.is_rational or (kind == "power" and not _is_integer(operands[1]))
@@ -126,7 +135,9 @@ def require_known(field: Field, variable: str | None, names: Iterable[str]) -> N
 
 def not_rational(part: object, is_delay: bool) -> str:
     if is_delay:
-        return f"{part} is a time delay, which is not rational; put a Padé approximant in its place"
+        return (
+            f"{part} is a time delay, which is not rational; use its Padé approximant, pade_delay(T, order)"
+        )
     return f"{part} is not a rational function"
 
 

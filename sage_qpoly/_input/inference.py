@@ -12,20 +12,22 @@ from sage.structure.element import Element, Matrix
 from .. import _abc
 from .._algebra.compiled_domain import RATIONALS
 from .._algebra.domain import Domain, is_algebra, is_algebra_element, is_sequence
-from .._algebra.domains import common_domain, domain_of, domain_over, plainest_domain
+from .._algebra.domains import common_domain, domain_of, domain_over, plainest_domain, scalar_domain
 from .._algebra.named import Quaternions
 from .._compat import is_univariate_ring
+from .._numbers.algebraic.numbers import formula_of
 from .._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._numbers.fields.conversion import (
     closure,
     common_field,
+    constants_with,
     field_of,
     is_embedded,
     parameter_field,
     supported_field,
 )
 from .._numbers.fields.field import Field
-from .._numbers.fields.parameter_field import is_function_field
+from .._numbers.fields.parameter_field import PI, is_function_field
 from .._numbers.fields.scalars import is_float, is_symbolic, is_symbolic_ring, refuse_dual_ring
 from .._pari import require_pari_for_numbers
 from .._types import Input, Number, Ring
@@ -39,8 +41,8 @@ from .conversion import (
     to_poly,
     variables_of,
 )
-from .expressions import is_expression, may_be_irrational
-from .parser import RADICALS, is_function, words_in
+from .expressions import irrational_constants, is_expression, may_be_irrational
+from .parser import RADICALS, constants_in, is_function, words_in
 from .quaternions import foreign_coordinates, is_foreign_quaternion
 from .ratios import as_sages_fraction, to_ratio
 
@@ -122,6 +124,8 @@ class _Survey:
         self.words: dict[str, None] = {}
         self.parents: dict[Ring, None] = {}
         self.irrationals: list[Input] = []
+        self.algebraic: list[Number] = []
+        """Irrational numbers of ``AA`` and ``QQbar``, whose field depends on whether there are parameters."""
         self.typed_names: set[str] = set()
         self.unit_words: list[str] = []
         self.has_coordinates = False
@@ -133,7 +137,9 @@ class _Survey:
         field = supported_field(ring.base_ring() if is_algebra(ring) else ring)
         if field is None or not field.is_exact or field is self.domain.field:
             return
-        if not field.is_lazy or any(field.rational(field.imported(c)) is None for c in numbers):
+        if field.is_lazy:
+            self.algebraic += [c for c in numbers if field.rational(field.imported(c)) is None]
+        else:
             self.domain = domain_over(self.domain, common_field(self.domain.field, field))
 
     def add(self, value: Input, is_constant: bool) -> None:
@@ -142,7 +148,7 @@ class _Survey:
             self.words.update(
                 dict.fromkeys(w for w in words if w not in RADICALS and not _CONSTANTS.fullmatch(w))
             )
-            self.irrationals += [value] * any(word in RADICALS for word in words)
+            self.irrationals += [value] * any(word in (*RADICALS, PI) for word in words)
         elif is_sequence(value):
             self.has_coordinates |= len(value) == 4
             for part in _flattened(value):
@@ -239,6 +245,17 @@ class _Survey:
         if names:
             yield parameter_field(sorted(names))
 
+    def with_constants(self, field: Field, variable: str | None) -> Field:
+        """Beside parameters they need a number field. Beside a variable, `\\pi` becomes a parameter."""
+        parts = {str(part): part for value in self.irrationals for part in irrational_parts(value)}
+        if not (field.parameters or (variable and PI in parts and is_embedded(field) and not field.is_lazy)):
+            return reduce(common_field, dict.fromkeys(field_of(c.parent()) for c in self.algebraic), field)
+        algebraic, formulas = scalar_domain(COMPLEX_ALGEBRAIC), list(map(formula_of, self.algebraic))
+        for name in sorted(parts.keys() - field.generators().keys()):
+            with suppress(ArithmeticError, TypeError, ValueError):
+                formulas.append(algebraic.real_number(to_poly(algebraic, None, parts[name], True)).formula)
+        return common_field(field, parameter_field([PI] * (PI in parts), constants_with(formulas)))
+
 
 def with_quaternions(domain: Domain) -> Domain:
     """Hamilton's, over a field that comes without an algebra."""
@@ -253,6 +270,15 @@ def _read(domain: Domain, variable: str | None, value: Input) -> None:
         if variable is None:
             raise
         to_ratio(domain, variable, value, True)
+
+
+def irrational_parts(value: Input) -> list[Input]:
+    """Those that text or an expression spells out."""
+    if isinstance(value, str):
+        return list(constants_in(value))
+    return (
+        irrational_constants(value if is_symbolic(value) else value.as_expr()) if is_expression(value) else []
+    )
 
 
 def _with_irrationals(domain: Domain, variable: str | None, values: list[Input]) -> Domain:
@@ -285,6 +311,8 @@ def ring_of(
     domain, variable = survey.domain, survey.chosen_variable(is_constant)
     domain = domain_over(domain, reduce(common_field, survey.parameter_fields(variable), domain.field))
     domain = with_quaternions(domain) if survey.has_coordinates or survey.unit_words else domain
+    if survey.irrationals or survey.algebraic:
+        domain = domain_over(domain, survey.with_constants(domain.field, variable))
     return _with_irrationals(domain, variable, survey.irrationals), variable
 
 

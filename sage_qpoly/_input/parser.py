@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple, NoReturn
 
 from sage.rings.integer_ring import ZZ
@@ -18,6 +19,7 @@ from .._limits import MAX_DECIMAL_EXPONENT, MAX_POWER_BITS, MAX_TEXT_NESTING, ch
 from .._numbers.fields.conversion import principal_square_root
 from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField
+from .._numbers.fields.parameter_field import PI
 from .._types import Number
 from .._warnings import warn
 
@@ -329,6 +331,20 @@ def _matches(text: str) -> Iterator[re.Match[str]]:
 def words_in(text: str) -> list[str]:
     """The runs of letters, each of which is one name or several."""
     return [match[0] for match in _matches(text) if match.lastgroup == "name"]
+
+
+def constants_in(text: str) -> Iterator[str]:
+    """Each ``I`` and ``pi``, and each square root with its argument."""
+    tokens = [match[0] for match in _matches(text)]
+    for n, token in enumerate(tokens):
+        if token == "sqrt":
+            depths = accumulate((t in CLOSING) - (t in CLOSING.values()) for t in islice(tokens, n, None))
+            ends = (
+                end for end, depth in enumerate(depths, n) if not depth and tokens[end] in CLOSING.values()
+            )
+            yield "".join(tokens[n : next(ends, n) + 1])
+        elif token in ("I", PI):
+            yield token
 
 
 def is_function(word: str) -> bool:

@@ -6,15 +6,15 @@ from collections.abc import Iterable, Mapping
 
 from sage.structure.element import Element
 
-from .._algebra.compiled_domain import RATIONALS
 from .._algebra.domain import Domain, EntryMap, is_algebra
 from .._algebra.domains import domain_of, domain_over, scalar_domain, specialization
 from .._numbers.fields.conversion import field_of, parameter_field
+from .._numbers.fields.parameter_field import PI
 from .._numbers.fields.scalars import converted, is_symbolic
 from .._types import Input, Ring
 from .._warnings import warn
 from .conversion import to_poly
-from .inference import ring_of
+from .inference import irrational_parts, ring_of
 
 
 def given_values(variable: str | None, args: tuple[Input, ...], named: dict[str, Input]) -> dict[str, Input]:
@@ -53,14 +53,17 @@ def checked_values(
     return values
 
 
-def substitution(domain: Domain, values: dict[str, Input]) -> tuple[Domain, EntryMap]:
-    """The domain of the results, and the map into it. A float is the decimal that was typed."""
+def substitution(
+    domain: Domain, values: dict[str, Input], kept: Iterable[str] = ()
+) -> tuple[Domain, EntryMap]:
+    """The domain of the results, with the kept names as parameters, and the map. A float is read as typed."""
     parameters = domain.field.parameters
     values = {name: value for name, value in values.items() if name in parameters}
     if not values:
         return domain, lambda f: f
-    others = [name for name in parameters if name not in values]
-    known = scalar_domain(parameter_field(others)) if others else RATIONALS
+    others = [*(name for name in parameters if name not in values), *kept]
+    others += [PI] * (PI not in others and any(PI in map(str, irrational_parts(v)) for v in values.values()))
+    known = scalar_domain(parameter_field(others, domain.field.constants))
     scalars = ring_of(values.values(), (known, None), is_constant=True)[0].scalars
     point = converted(
         [values.get(name, name) for name in parameters],

@@ -12,7 +12,7 @@ from .._algebra.arithmetic import duals
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.domain import Domain, is_sequence
 from .._algebra.printing import entry_text
-from .._compat import array_ndim
+from .._compat import array_ndim, is_a
 from .._input.conversion import to_poly
 from .._input.entries import is_table
 from .._input.parser import Parser, Term
@@ -20,8 +20,10 @@ from .._kernels import Poly
 from .._limits import as_integer, bounded_power, check_degree
 from .._numbers.fields.scalars import Rationalize, converted
 from .._types import Input, Number
+from .geometry import from_vector, translated
 
 NAMES = ("i", "j", "k", "e")
+_SCIPYS = "scipy.spatial.transform.Rotation", "scipy.spatial.transform.RigidTransform"
 _SIGNED_EXPONENT = re.compile(r"(?<=[\d.])e[-+]\d")
 # As floats print: with a point or with two digits, and with no letter behind.
 _PRINTED_FLOAT = re.compile(r"(?:\.\d*e[-+]\d+|\de[-+]\d\d+)(?!\w)")
@@ -76,12 +78,24 @@ def _constant(domain: Domain, value: Input, rationalize: Rationalize) -> Dual:
     return Dual(domain.from_components(parts[:4]), domain.from_components(parts[4:]))
 
 
+def _from_scipy(domain: Domain, value: Input, rationalize: Rationalize) -> Dual:
+    """From its rotation and its translation, so that the sign of its dual part does not matter."""
+    if not value.single:
+        raise TypeError(f"this {type(value).__name__} is a stack of {len(value)}; convert each by itself")
+    shift, rotation = ([0, 0, 0], value) if is_a(value, _SCIPYS[0]) else value.as_components()
+    x, y, z, w = rotation.as_quat().tolist()
+    turn = plain(domain, to_poly(domain, None, (w, x, y, z), rationalize))
+    return translated(domain, turn, from_vector(domain, shift, "the translation", rationalize))
+
+
 def to_dual(domain: Domain, variable: str | None, value: Input, rationalize: Rationalize = None) -> Dual:
     """As for quaternions, a tuple is one coefficient, and a list or an array holds the coefficients."""
     if is_dual(value):
         if variable is None and value._bare.degree > 0:
             raise TypeError(f"{value} is not a constant")
         return value._bare.over(value._domain, domain, rationalize)
+    if any(is_a(value, kind) for kind in _SCIPYS):
+        return _from_scipy(domain, value, rationalize)
     if isinstance(value, str):
         term = _DualParser(domain, variable, value).whole()
         return cast(Dual, term.poly).shift(term.shift)

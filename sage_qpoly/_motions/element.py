@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from importlib import import_module
+from typing import Any, cast
 
 from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
+from sage.rings.real_double import RDF
 
 from .. import _abc
+from .._algebra import exponential
 from .._algebra.arithmetic import duals
 from .._algebra.arithmetic.division import inverse, is_unit, norm
 from .._algebra.arithmetic.duals import Dual
@@ -349,3 +353,75 @@ class DualQuaternion(DualElement):
             ((0, 0, 1), (1, 1, 0), 1/2*pi, 6)
         """
         return geometry.screw(self._domain, self._pose())
+
+    def _applied(self, function: exponential.Function, pair: Dual, ring: Ring | None) -> Self:
+        domain, value = exponential.applied(function, self._domain, pair, ring)
+        return cast(Self, self._in(domain, None, value))
+
+    def _short_way(self) -> Dual:
+        """Of the pose and its negative, the one that turns by at most half a turn."""
+        domain, h = self._domain, self._pose()
+        is_long = domain.field.is_real and domain.field.sign(domain.real_number(h.primal)) < 0
+        return -h if is_long else h
+
+    def __pow__(self, exponent: Input, modulus: None = None) -> Self:
+        if modulus is not None or exponent in ZZ:
+            return super().__pow__(exponent, modulus)
+        return self._applied(exponential.power_function(exponent), self._short_way(), None)
+
+    def exp(self, ring: Ring | None = None) -> Self:
+        """
+        Return the exponential. That of an element without terms in 1 and `e` is a pose of norm 1.
+
+        For ``ring``, see :func:`quaternion_exp`.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DH.<i,j,k,e> = DualQuaternions()
+            sage: (k - e*k).exp(RealField(20)).screw()[2:]
+            (2.0000, 2.0000)
+        """
+        return self._applied(exponential.EXP, self._bare, ring)
+
+    def log(self, ring: Ring | None = None) -> Self:
+        """
+        Return the logarithm of a pose, along its :meth:`screw`. For ``ring``, see :func:`quaternion_exp`.
+
+        Its :meth:`exp` is this element or its negative, which is the same pose. The real part is the
+        logarithm of the length of the primal part. The power ``h**r`` for a real ``r`` is the exponential of
+        ``r*h.log()``.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: DH.<i,j,k,e> = DualQuaternions()
+            sage: h = k*(1 - 3*e*k); h.log(), h.screw()[2:]
+            (1.5707963267948966*k - 3.0*e*k, (pi, 6))
+            sage: (h^(1/3)).screw()[2:]  # rel tol 1e-15
+            (1.0471975511965976, 2.0)
+        """
+        return self._applied(exponential.LOG, self._short_way(), ring)
+
+    def to_scipy(self) -> Any:
+        """
+        Return the pose as SciPy's ``RigidTransform``, which needs SciPy 1.16. Its ``rotation`` is a
+        ``Rotation``.
+
+        SciPy's own dual quaternions have the opposite sign of the dual part, as do those of most robotics
+        libraries. This conversion, and the one back, keep the transformation.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: from scipy.spatial import transform
+            sage: DH = DualQuaternions(RDF); h = DH("1 - ei")
+            sage: is_old = not hasattr(transform, "RigidTransform")
+            sage: is_old or DH(h.to_scipy()) == h
+            True
+        """
+        self._domain.field.require_embedding("SciPy")
+        transformation, transforms = self.matrix().change_ring(RDF), import_module("scipy.spatial.transform")
+        if not hasattr(transforms, "RigidTransform"):
+            raise ImportError("RigidTransform needs SciPy 1.16 or later; an older one can take matrix()")
+        return transforms.RigidTransform.from_matrix(transformation.numpy())

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from functools import reduce
+
 from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
-from .._algebra.arithmetic import duals
 from .._algebra.arithmetic.division import inverse
+from .._algebra.domains import common_domain
 from .._algebra.printing import latex_text
+from .._flags import checks_flags
+from .._numbers.fields.inexact_field import is_enclosure
 from .._objects.polynomials.factorization import OrderedFactorization
 from .._pickling import restores, saved_as
-from .._types import Graphics, Input, Reduction, SageVector
-from . import plotting
-from .geometry import as_vector, pure_part
+from .._types import Graphics, Input, Number, Reduction, SageVector
+from . import dimensions, plotting
+from .geometry import as_vector, axis_of
 from .study import known_as_rigid, require_lengths, require_rigid
 
 
@@ -45,8 +49,7 @@ class Joint(SageObject):
             )
         require_lengths(domain, "a joint")
         require_rigid(domain, f, factor.variable_name())
-        first, second = (f.coefficient(n) for n in ((1, 0) if f.primal.degree else (0, 1)))
-        axis, dual = (pure_part(domain, part) for part in -duals.inverse(domain, first) * second)
+        axis, dual = axis_of(domain, f)
         self._factor = factor
         self.kind = "revolute" if axis else "prismatic" if dual else "fixed"
         self.direction: SageVector = as_vector(domain, axis or dual)
@@ -80,6 +83,7 @@ class Joint(SageObject):
         return "".join(latex_text(words) + ("" if v is None else str(latex(v))) for words, v in self._words())
 
 
+@checks_flags
 class MotionFactorization(OrderedFactorization):
     """
     A factorization of a motion into a unit and linear motions.
@@ -117,10 +121,48 @@ class MotionFactorization(OrderedFactorization):
         unit = self.unit()
         return [Joint(f if unit == 1 else unit * f * ~unit) for f in self._factors()]
 
+    def denavit_hartenberg(self, other: Input, angles: bool = False) -> list[tuple[Number, ...]]:
+        """
+        Return a row ``(length, twist, offset)`` for each link of the loop that two factorizations close.
+
+        The joints are those of this factorization, and then those of ``other`` in reverse, as :meth:`plot`
+        numbers them from 1. Each row describes the link from one joint to the next, so the last row is the
+        base.
+
+        - The length is the distance between the two axes, along their common normal.
+        - The twist is the angle from the first axis to the second, right-handed about that normal.
+        - The offset is the distance along the first axis, from the normal of the link before to this normal.
+
+        With ``angles``, each row also has the angle between those two normals. Over an exact field the
+        numbers are symbolic expressions. See :doc:`motions` for parallel axes and prismatic joints.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: R.<t> = QuaternionPolynomialRing(DualQuaternions())
+            sage: first, second = R("(t - i)(t - 2j - ei)").factorizations()
+            sage: table(first.denavit_hartenberg(second))
+              1/2    1/2*pi        0
+              3/10   arctan(3/4)   0
+              1/2    1/2*pi        0
+              3/10   arctan(3/4)   0
+        """
+        motions = self.value(), _checked(other).value()
+        domain = reduce(common_domain, (f._domain for f in (*motions, *self._factors(), *other._factors())))
+        require_lengths(domain, "a dimension of a linkage")
+        if is_enclosure(domain.field.ring):
+            raise TypeError("balls cannot show that axes are parallel; use change_field(RDF) on the motion")
+        dimensions.require_same_motion(domain, *(C._bare.over(C._domain, domain) for C in motions))
+        unit_and_factors = (
+            [f._bare.over(f._domain, domain) for f in (F.unit(), *F._factors())] for F in (self, other)
+        )
+        axes = dimensions.loop_of(domain, [(unit, factors) for unit, *factors in unit_and_factors])
+        if not axes:
+            raise ValueError("this motion does not move, so it has no linkage")
+        return [row if angles else row[:3] for row in dimensions.parameters(domain, axes)]
+
     def _linkage(self, other: Input, point: Input, interval: Input) -> plotting.Linkage:
-        if other is not None and not isinstance(other, MotionFactorization):
-            raise TypeError(f"a linkage is made of two factorizations of a motion, not of {other!r}")
-        chains = [(F.unit(), F._factors()) for F in (self, other) if F is not None]
+        chains = [(_checked(F).unit(), F._factors()) for F in (self, other) if F is not None]
         return plotting.Linkage(chains, point, interval)
 
     def plot(
@@ -143,8 +185,9 @@ class MotionFactorization(OrderedFactorization):
           values are used. If a joint is prismatic, the default is a range beyond the value at which it goes
           to infinity.
 
-        The base is grey, the two chains are blue and orange, and the moving link is green. The other options
-        go to ``show``.
+        The joints are numbered round the loop, in text and by beads on their axes. The base is grey and the
+        moving link is green. The links of this chain are in shades of blue, and those of the other in shades
+        of orange. The other options go to ``show``.
 
         EXAMPLES::
 
@@ -176,6 +219,12 @@ class MotionFactorization(OrderedFactorization):
             12
         """
         return self._linkage(other, point, interval).animation(frames, options)
+
+
+def _checked(other: Input) -> MotionFactorization:
+    if not isinstance(other, MotionFactorization):
+        raise TypeError(f"a linkage is made of two factorizations of a motion, not of {other!r}")
+    return other
 
 
 def _as_rigid(factor: Input) -> Input:

@@ -1,9 +1,12 @@
 """Poses as 4 x 4 matrices and as screws."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from sage.modules.free_module_element import vector
+from sage.rings.integer_ring import ZZ
 
+from .._algebra.arithmetic import duals
 from .._algebra.arithmetic.division import inverse, norm
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.coordinates import UNITS
@@ -13,10 +16,12 @@ from .._daes.modes import symbolic
 from .._input.conversion import to_poly
 from .._kernels import Poly
 from .._linear.engine.grid import Grid
+from .._numbers.algebraic.order import position
 from .._numbers.fields.conversion import algebraic_value
 from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField, is_enclosure
 from .._numbers.fields.scalars import Rationalize, converted
+from .._roots.zeros.enclosure import exact_grid
 from .._types import Expression, Input, Number, SageVector
 from .study import require_lengths
 
@@ -38,6 +43,12 @@ def as_vector(domain: Domain, q: Poly) -> SageVector:
     return vector(domain.field.ring, domain.scalars.constants(domain.components(q)[1:]))
 
 
+def axis_of(domain: Domain, f: Dual) -> Dual:
+    """Of a linear motion, in the frame that it moves: the direction, and minus the moment."""
+    first, second = (f.coefficient(n) for n in ((1, 0) if f.primal.degree else (0, 1)))
+    return (-duals.inverse(domain, first) * second).map(partial(pure_part, domain))
+
+
 def require_length(values: Input, length: int, name: str) -> None:
     if not is_sequence(values) or len(values) != length:
         raise ValueError(f"{name} must have {length} coordinates, not {values!r}")
@@ -49,7 +60,7 @@ def from_vector(domain: Domain, values: Input, name: str, rationalize: Rationali
     return domain.from_components([domain.scalars.zero, *parts])
 
 
-def _translated(domain: Domain, h: Dual, shift: Poly) -> Dual:
+def translated(domain: Domain, h: Dual, shift: Poly) -> Dual:
     return Dual(domain.one, -shift * domain.scalar(~domain.field.numbers(2))) * h
 
 
@@ -63,7 +74,34 @@ def _agree(domain: Domain, first: Sequence[Poly], second: Sequence[Poly]) -> boo
     return all(abs(gap) <= ring(2) ** -(ring.precision() // 4) for gap in gaps)
 
 
-def from_matrix(domain: Domain, matrix: Grid) -> Dual:
+def _nearest_rotation(domain: Domain, block: Grid, symmetric: Grid) -> Poly:
+    """
+    Its quaternion is an eigenvector for the greatest eigenvalue, which is simple if the determinant is
+    positive.
+
+    An exact field that lacks it gets 16 digits of it, which still give an exact rotation.
+    """
+    field, (block, symmetric) = (
+        domain.field,
+        (exact_grid(M, "the nearest rotation") for M in (block, symmetric)),
+    )
+    exact = symmetric.domain.field
+    exact.require_embedding("the nearest rotation")
+    if not exact.is_real or exact.sign(block.numbers().determinant()) <= 0:
+        raise ValueError("the upper left 3 x 3 block is near no rotation: its determinant must be positive")
+    pencil = exact.polynomials.gen() - symmetric.numbers().change_ring(exact.polynomials)
+    root = max(exact.all_roots(pencil.determinant()), key=position)
+    rows = [[exact.value_at(root, f) for f in row] for row in pencil.adjugate().rows()]
+    n = max(range(4), key=lambda n: rows[n][n].ball().real().mid())
+    parts = [c / rows[n][n] for c in rows[n]]
+    numbers = [c for c in map(field.from_formula, parts) if c is not None]
+    if len(numbers) < len(parts):
+        numbers = [field.from_rational((z.ball().real().mid() * 10**16).round() / ZZ(10**16)) for z in parts]
+    p = domain.from_coordinates(numbers)
+    return p if field.is_exact else p * domain.scalar(~domain.scalars.real_number(norm(domain, p)).sqrt())
+
+
+def from_matrix(domain: Domain, matrix: Grid, nearest: bool = False) -> Dual:
     """Each row of a symmetric matrix that is linear in the rotation is a multiple of its quaternion."""
     scalars, field, one = domain.scalars, domain.field, domain.scalars.one
     if matrix.shape != (4, 4):
@@ -79,6 +117,12 @@ def from_matrix(domain: Domain, matrix: Grid) -> Dual:
         [c - g, b + d, one - a + e - k, f + h],
         [d - b, c + g, f + h, one - a - e + k],
     ]
+    shift = domain.from_components([scalars.zero, x, y, z])
+    if nearest:
+        block = matrix.take_rows(range(3)).take_columns(range(3))
+        return translated(
+            domain, plain(domain, _nearest_rotation(domain, block, Grid(scalars, rows, 4))), shift
+        )
     diagonal = [scalars.real_number(row[n]) for n, row in enumerate(rows)]
     if isinstance(field, InexactField):
         n = max(range(4), key=lambda n: field.exact_value(diagonal[n]))
@@ -94,8 +138,9 @@ def from_matrix(domain: Domain, matrix: Grid) -> Dual:
         raise ValueError(
             "the upper left 3 x 3 block is no rotation: it must be orthogonal, with determinant 1"
             + ", to a quarter of the digits" * (not field.is_exact)
+            + "; if it was typed with few digits, pass nearest=True"
         )
-    return _translated(domain, rotation, domain.from_components([scalars.zero, x, y, z]))
+    return translated(domain, rotation, shift)
 
 
 def _exact_number(domain: Domain, value: Expression) -> Poly:
@@ -135,7 +180,7 @@ def from_screw(domain: Domain, direction: Poly, point: Poly, angle: Input, dista
             domain.scalar, (half.cos(), half.sin() / length, field.ring(distance) / length)
         )
     turn = Dual(cosine + sine * direction, sine * pure_part(domain, direction * point))
-    return _translated(domain, turn, slide * direction)
+    return translated(domain, turn, slide * direction)
 
 
 def screw(domain: Domain, h: Dual) -> tuple[SageVector, SageVector, Number, Number]:

@@ -168,21 +168,30 @@ class DualQuaternionAlgebra(_DualRing):
     def __getitem__(self, names: Input) -> _DualRing:
         return dual_ring(self._domain, normalize_names(1, names)[0])
 
-    def from_matrix(self, matrix: Input, rationalize: bool | str = False) -> DualQuaternion:
+    def from_matrix(
+        self, matrix: Input, rationalize: bool | str = False, nearest: bool = False
+    ) -> DualQuaternion:
         """
         Return the pose of a rigid transformation, given as a 4 x 4 matrix that acts on `(x, y, z, 1)^T`.
 
         Over floats the result has the norm 1. Over an exact field it is not normalized, so that no square
         root is needed.
 
+        With ``nearest``, the upper left block is replaced by the rotation that is nearest to it, and floats
+        need no ``rationalize``. If an exact field lacks that rotation, you get one that agrees with it in 16
+        digits.
+
         EXAMPLES::
 
             sage: from sage_qpoly import *
             sage: DualQuaternions().from_matrix([[0, -1, 0, 2], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
             1 + k - e*i + e*j
+            sage: typed = [[0.707, -0.707, 0, 0], [0.707, 0.707, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
+            sage: DualQuaternions(AA).from_matrix(typed, nearest=True).screw()[2].n(20)
+            0.78540
         """
-        grid = to_grid(self._domain.scalars, None, matrix, requested(rationalize))
-        return self.element_class(self, geometry.from_matrix(self._domain, grid))
+        grid = to_grid(self._domain.scalars, None, matrix, requested(rationalize) or nearest)
+        return self.element_class(self, geometry.from_matrix(self._domain, grid, nearest))
 
     def from_study_parameters(self, parameters: Input, rationalize: bool | str = False) -> DualQuaternion:
         """
@@ -264,8 +273,8 @@ def DualQuaternions(base_ring: Ring = QQ, names: Input = NAMES) -> DualQuaternio
     """
     Return the dual quaternions `p + eq`, where `e` commutes with Hamilton's `i, j, k` and `e^2 = 0`.
 
-    An element is built from its eight coordinates on `1, i, j, k, e, ei, ej, ek`, from text, or from `p` and
-    `q`. See :doc:`motions`.
+    An element is built from its eight coordinates on `1, i, j, k, e, ei, ej, ek`, from text, from `p` and
+    `q`, or from SciPy's ``Rotation`` or ``RigidTransform``. See :doc:`motions`.
 
     EXAMPLES::
 

@@ -1,8 +1,9 @@
 """Pictures of chains of joints, in doubles."""
 
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
-from math import atan, inf, isinf, pi, tan
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import accumulate, count, cycle, pairwise
+from math import atan, hypot, inf, isinf, pi, tan
 from operator import mul
 from statistics import fmean
 
@@ -13,10 +14,14 @@ from sage.rings.real_double import RDF
 from .._limits import as_integer
 from .._plotting import graphics
 from .._types import Graphics, Input, SageMatrix, SageVector
+from .dimensions import DIFFERENT_MOTIONS
 from .geometry import require_length
 
-_CHAIN_COLORS, _BASE, _COUPLER, _CURVE = ("#0072b2", "#e69f00"), "#777777", "#009e73", "#cc79a7"
-_CURVE_POINTS = 200
+# The links of a chain take its shades in turn.
+_SHADES = ("#0072b2", "#56b4e9", "#1b2a78"), ("#e69f00", "#c44200", "#f0d442")
+_BASE, _COUPLER, _CURVE, _JOINT = "#555555", "#009e73", "#cc79a7", "#dddddd"
+# A chord of the curve is halved, at most so many times, while it misses the curve by this part of its size.
+_FIRST_CHORDS, _HALVINGS, _SAG = 96, 16, 2e-4
 # Among points of the axes that give equally short links, this weight chooses those near the origin.
 _PULL = 1e-6
 _COINCIDENT = 1e-4
@@ -76,19 +81,20 @@ class Linkage:
         )
         self.anchors = anchors[: len(first.joints)], anchors[len(first.joints) :][::-1]
         self._choose_values(interval)
-        ends = [[chain.frames(t)[-1] for chain in self.chains] for t in self.values(_CURVE_POINTS, True)]
+        ends = [[chain.frames(t)[-1] for chain in self.chains] for t in self.values(_FIRST_CHORDS)]
         if any((frames[0] - frames[-1]).norm() > 1e-6 * frames[0].norm() for frames in ends):
-            raise ValueError("the two factorizations belong to different motions, so they close no linkage")
-        self.curve = [_moved(frames[0], self.tool) for frames in ends]
-        places = self.curve + [p for t in self.values(24, True) for chain in self._places(t) for p in chain]
+            raise ValueError(DIFFERENT_MOTIONS)
+        self.curve = self._curve()
+        places = self.curve + [p for t in self.values(24) for chain in self._places(t) for p in chain]
         self.box = [(min(p[n] for p in places), max(p[n] for p in places)) for n in range(3)]
         self.size = max(high - low for low, high in self.box) or 1.0
 
     def _choose_values(self, interval: Input) -> None:
         """The parameter is the tangent of an angle, around the roots of the norm and on their scale."""
         zeros = [-(~f[1] * f[0]).primal() for f in self.chains[0].factors if f[1].is_unit()]
-        sizes = [float(z.reduced_norm() - z[0] ** 2) ** 0.5 for z in zeros if z != z.conjugate()]
-        self.centre, self.scale = fmean([float(z[0]) for z in zeros] or [0]), fmean(sizes or [1])
+        self.turns = [(float(z[0]), hypot(*list(z)[1:])) for z in zeros if z != z.conjugate()]
+        self.centre = fmean([float(z[0]) for z in zeros] or [0])
+        self.scale = fmean([size for _, size in self.turns] or [1])
         if interval is None and any(joint.kind == "prismatic" for joint in self.chains[0].joints):
             start = max(
                 (float(z[0]) + self.scale / 2 for z in zeros if z == z.conjugate()),
@@ -105,13 +111,47 @@ class Linkage:
                 raise ValueError(f"the interval must avoid {pole}, where a prismatic joint is at infinity")
         self.angles = [atan((t - self.centre) / self.scale) for t in ends]
 
-    def values(self, count: int, with_end: bool) -> list[float]:
-        start, stop = self.angles
-        angles = (start + (stop - start) * n / count for n in range(count + with_end))
-        return [
-            inf if abs(abs(angle) - pi / 2) < 1e-12 else self.centre + self.scale * tan(angle)
-            for angle in angles
-        ]
+    def _value(self, angle: float) -> float:
+        return inf if abs(abs(angle) - pi / 2) < 1e-15 else self.centre + self.scale * tan(angle)
+
+    def _turned(self, angle: float) -> float:
+        """It grows with the angles of all revolute joints together."""
+        t = self.centre + self.scale * tan(angle)
+        return sum(atan((t - centre) / size) for centre, size in self.turns) + angle / 4
+
+    def _steps(self, count: int) -> list[float]:
+        """Angles from end to end, between which the joints turn equally far. So no quick turn is missed."""
+        (start, stop), (first, last), found = self.angles, map(self._turned, self.angles), []
+        for n in range(1, count):
+            low, high = start, stop
+            while low < (middle := (low + high) / 2) < high and high - low > 1e-16:
+                is_short = self._turned(middle) < first + (last - first) * n / count
+                low, high = (middle, high) if is_short else (low, middle)
+            found.append(middle)
+        return [start, *found, stop]
+
+    def values(self, count: int) -> list[float]:
+        return list(map(self._value, self._steps(count)[:-1]))
+
+    def _curve(self) -> list[SageVector]:
+        @cache
+        def point(angle: float) -> SageVector:
+            return _moved(self.chains[0].frames(self._value(angle))[-1], self.tool)
+
+        angles = self._steps(_FIRST_CHORDS)
+        size = max((point(angle) - point(angles[0])).norm() for angle in angles)
+        tolerance = _SAG * size + 1e-12 * max(point(angle).norm() for angle in angles)
+
+        def ends(low: float, high: float, halvings: int) -> Iterator[float]:
+            middle = (low + high) / 2
+            if halvings and (point(middle) - (point(low) + point(high)) / 2).norm() > tolerance:
+                yield from (*ends(low, middle, halvings - 1), *ends(middle, high, halvings - 1))
+            else:
+                yield from (middle, high)
+
+        return list(
+            map(point, [angles[0], *(a for pair in pairwise(angles) for a in ends(*pair, _HALVINGS))])
+        )
 
     def _places(self, t: float) -> list[list[SageVector]]:
         """For each chain, each anchor in the link before it and in the link after it."""
@@ -129,38 +169,49 @@ class Linkage:
             return []
         return [graphics("plot3d.shapes").LineSegment(start, stop, radius=radius * self.size, color=color)]
 
-    def picture(self, t: Input, options: Input) -> Graphics:
-        t = self.values(3, False)[2] if t is None else float(t)
+    def _label(self, number: int, place: SageVector, axis: SageVector) -> list[Graphics]:
+        """Tachyon draws no text, so the axis also carries as many beads."""
+        shapes, step = graphics("plot3d.shapes2"), axis / max(40, 6 * number)
+        beads = [place + axis / 16 + n * step for n in range(number + 2)]
+        return [
+            *self._rod(place - axis / 9, beads[-2], 0.003, "black"),
+            *(shapes.sphere(bead, 0.01 * self.size, color="black") for bead in beads[:number]),
+            shapes.text3d(f"J{number}", tuple(beads[-1]), color="black"),
+        ]
+
+    def picture(self, t: Input, options: Input, more: Sequence[Graphics] = ()) -> Graphics:
+        t = self.values(3)[2] if t is None else float(t)
         shapes, places, parts = graphics("plot3d.shapes2"), self._places(t), []
-        for chain, points, color in zip(self.chains, places, _CHAIN_COLORS):
+        numbers = count(1), count(sum(len(chain.joints) for chain in self.chains), -1)
+        for chain, points, shades, labels in zip(self.chains, places, _SHADES, numbers):
             for joint, frame, before, after in zip(chain.joints, chain.frames(t), points[::2], points[1::2]):
                 axis = frame[:3, :3] * joint.direction.normalized() * self.size
                 if joint.kind == "revolute":
-                    parts += self._rod(before - axis / 20, before + axis / 20, 0.018, color)
-                    parts += self._rod(before - axis / 7, before + axis / 7, 0.003, "black")
+                    parts += self._rod(before - axis / 20, before + axis / 20, 0.018, _JOINT)
                 else:
                     parts += self._rod(before, after, 0.004, "black")
-                    parts += self._rod(after - axis / 30, after + axis / 30, 0.026, color)
-            parts += [
-                rod for pair in zip(points[1::2], points[2::2]) for rod in self._rod(*pair, 0.009, color)
-            ]
+                    parts += self._rod(after - axis / 30, after + axis / 30, 0.026, _JOINT)
+                parts += self._label(next(labels), after, axis)
+            links = zip(points[1::2], points[2::2], cycle(shades))
+            parts += [rod for start, stop, color in links for rod in self._rod(start, stop, 0.009, color)]
         tool = _moved(self.chains[0].frames(t)[-1], self.tool)
         parts += self._rod(places[0][0], places[-1][0], 0.009, _BASE)
         parts += self._rod(places[0][-1], places[-1][-1], 0.009, _COUPLER)
         parts += [rod for points in places for rod in self._rod(points[-1], tool, 0.004, _COUPLER)]
         parts += [shapes.sphere(tool, 0.02 * self.size, color=_CURVE)]
         parts += [shapes.Line(list(map(tuple, self.curve)), thickness=2, color=_CURVE)]
-        # Unseen corners keep the frame still in an animation.
-        margins = ((low - self.size / 7, high + self.size / 7) for low, high in self.box)
-        corners, dot = map(vector, zip(*margins)), vector(RDF, [self.size / 1000] * 3)
-        parts += [rod for corner in corners for rod in self._rod(corner, corner + dot, 1e-4, "white")]
-        picture = graphics("plot3d.base").Graphics3dGroup(parts)
+        picture = graphics("plot3d.base").Graphics3dGroup([*parts, *more])
+        picture.aspect_ratio([1, 1, 1])
         picture._extra_kwds = {"aspect_ratio": [1, 1, 1], **options}
         return picture
 
     def animation(self, frames: int, options: Input) -> Graphics:
         if as_integer(frames, "frames") < 1:
             raise ValueError("an animation needs at least one frame")
+        # Unseen corners keep the frame still.
+        margins = ((low - self.size / 3, high + self.size / 3) for low, high in self.box)
+        corners, dot = map(vector, zip(*margins)), vector(RDF, [self.size / 1000] * 3)
+        unseen = [rod for corner in corners for rod in self._rod(corner, corner + dot, 1e-4, "white")]
         return graphics("animate").Animation(
-            [self.picture(t, options) for t in self.values(int(frames), False)]
+            [self.picture(t, options, unseen) for t in self.values(int(frames))]
         )

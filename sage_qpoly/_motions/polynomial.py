@@ -19,6 +19,7 @@ from .._input.inference import ring_of
 from .._limits import check_degree, check_option, clamp_degree
 from .._linear.engine.grid import Grid
 from .._linear.fractions.lowest_terms import lowest_terms
+from .._listing import Listing
 from .._numbers.fields.conversion import transfer_polynomial
 from .._numbers.fields.scalars import requested
 from .._objects.polynomials.base import UnivariateMixin
@@ -240,7 +241,9 @@ class DualQuaternionPolynomial(DualElement, UnivariateMixin[Dual]):
 
         [HSS2012]_
         """
-        return map(self._factorization, factoring.factorizations(self._motion(), ring))
+        return Listing(
+            map(self._factorization, factoring.factorizations(self._motion(), ring)), "factorizations"
+        )
 
     def real_cofactor(self) -> SagePolynomial:
         """

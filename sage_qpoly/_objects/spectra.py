@@ -17,6 +17,7 @@ from .._linear.engine.grid import Grid
 from .._linear.similarity.chains import extension_of
 from .._linear.similarity.jordan import class_roots
 from .._linear.spectra import pairs, solvents
+from .._listing import Listing
 from .._numbers.algebraic.formula import as_formula, value_at
 from .._numbers.fields.conversion import field_of, is_embedded, supported_field
 from .._roots.zeros.enclosure import exact_grid
@@ -194,7 +195,7 @@ class Spectra(GridMatrix):
         else:
             X, T, chains = pairs.jordan_pair(problem.grid)
             spaces = solvents.eigenspaces_of_chains(T.domain, chains, is_real)
-        return (exported(S) for S in solvents.solvents(X, T, spaces))
+        return Listing(map(exported, solvents.solvents(X, T, spaces)), "solvents")
 
     def parahermitian_evd(self, tol: float = 1e-3, max_steps: int = 10**5) -> tuple[Self, Self]:
         """

@@ -228,7 +228,7 @@ PENCIL = MatrixPencil("[x + 1, 0; 0, 1]")
         (lambda: PENCIL.solve_dae([1, sympy.Quaternion(1, 2)], t), r"f\[1\]: .*Quaternion"),
         (lambda: PENCIL.solve_dae([1, "sin t"], t), "argument of sin needs round brackets"),
         (lambda: MatrixPencil(sympy.Matrix([[Z, sympy.nan]])), "row 0, column 1: nan is not a finite"),
-        (lambda: MatrixPencil("[x, pi]"), "row 0, column 1: unknown name 'pi'"),
+        (lambda: MatrixPencil("[x, Pi]"), "row 0, column 1: unknown name 'Pi'"),
         (lambda: MatrixPencil.from_descriptor([[1]], ONE), "E is 1 x 1, .* shape of A, which is 2 x 2"),
         (lambda: MatrixPencil.from_descriptor(None, ONE, [[1, 2]]), "B is 1 x 2, .* rows of A"),
         (lambda: MatrixPencil.from_descriptor(None, ONE, None, [[1], [2]]), "C is 2 x 1, .* columns of A"),

@@ -1,8 +1,9 @@
 """Poses as actions, as matrices and as screws."""
 
+import numpy
 import pytest
 from hypothesis import given
-from sage.all import AA, RBF, RDF, SR, RealField, matrix, pi, vector
+from sage.all import AA, QQ, RBF, RDF, SR, RealField, matrix, pi, vector
 from scipy.spatial.transform import Rotation
 
 from sage_qpoly import DualQuaternions
@@ -55,3 +56,24 @@ def test_screws_with_familiar_angles():
     assert DH.from_screw([0, 3, 4], angle=2 * pi, distance=10).act_on_point([0, 0, 0]) == vector([0, 6, 8])
     assert DualQuaternions(AA).from_screw([0, 0, 1], angle=pi / 4).matrix()[0, 0] == AA(2).sqrt() / 2
     assert (1 + k).act_on_point(SR.var("a, b, c")) == vector([-SR.var("b"), SR.var("a"), SR.var("c")])
+
+
+@pytest.mark.parametrize("field", [QQ, RDF, AA])
+@given(random=seeds)
+def test_the_nearest_rotation_is_the_polar_factor(field, random):
+    h = random_pose(random)
+    typed = h.matrix().numpy(float).round(random.randint(1, 3))
+    pose = DualQuaternions(field).from_matrix(typed, nearest=True)
+    U, _, V = numpy.linalg.svd(typed[:3, :3])
+    found = pose.matrix().change_ring(RDF).numpy()
+    assert abs(found[:3, :3] - U @ V).max() < 1e-14 and abs(found[:, 3] - typed[:, 3]).max() < 1e-12
+    assert DH.from_matrix(h.matrix(), nearest=True).matrix() == h.matrix()
+
+
+def test_the_refusal_of_a_typed_rotation_names_its_cure():
+    typed = [[0.707, -0.707, 0, 0], [0.707, 0.707, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
+    with pytest.raises(ValueError, match="nearest=True"):
+        DualQuaternions(RDF).from_matrix(typed)
+    assert DualQuaternions(AA).from_matrix(typed, nearest=True)[3] == AA(2).sqrt() - 1
+    with pytest.raises(ValueError, match="determinant must be positive"):
+        DH.from_matrix(numpy.diag([1, 1, -1, 1]), nearest=True)

@@ -145,6 +145,9 @@ def objects_of_format_9():
         "left eigenvalues": sphere,
         "left eigenvalues in floats": QuaternionMatrix("[0, 1; i, 0]").left_eigenvalues(RDF),
         "sphere": sphere.spheres[0],
+        "display": RationalMatrix("[12.8/(16.7s + 1)]").display(time_constants=True),
+        "parameters beside a root": PolynomialMatrix("[x - sqrt(2)*w/3, 1/(w + v)]"),
+        "parameters beside two roots": RationalMatrix("[I*pi/(s + sqrt(3)*w)]"),
     }
 
 

@@ -29,13 +29,13 @@ _REAL_FUNCTIONS = (
 OPAQUE = ("piecewise", "cases", "hypergeometric", "integrate", "sum")
 # What Sage raises for a substitution without a value. The last is its fault in an indefinite integral.
 UNDEFINED = (ArithmeticError, RuntimeError, ValueError, AttributeError)
-_FUNCTION, _DERIVATIVE = "sage.symbolic.function.Function", "sage.symbolic.operators.FDerivativeOperator"
+_FUNCTION, DERIVATIVE = "sage.symbolic.function.Function", "sage.symbolic.operators.FDerivativeOperator"
 
 
 def operator_name(expression: Expression) -> str:
     """Empty for an atom. The derivatives of a function have its name and primes."""
     operator = expression.operator()
-    if is_a(operator, _DERIVATIVE):
+    if is_a(operator, DERIVATIVE):
         return str(operator.function().name()) + "'" * len(operator.parameter_set())
     return str(operator.name() if is_a(operator, _FUNCTION) else getattr(operator, "__name__", ""))
 
@@ -136,7 +136,7 @@ def free_names(expressions: Iterable[Expression]) -> dict[str, Expression]:
     names = {}
     for expression in expressions:
         operator, operands = expression.operator(), expression.operands()
-        function = operator.function() if is_a(operator, _DERIVATIVE) else operator
+        function = operator.function() if is_a(operator, DERIVATIVE) else operator
         if expression.is_symbol():
             names[str(expression)] = expression
         elif is_a(function, "sage.symbolic.function.SymbolicFunction"):

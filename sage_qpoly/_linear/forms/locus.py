@@ -14,9 +14,8 @@ from ..._algebra.arithmetic.division import inverse, norm
 from ..._algebra.domain import Domain, EntryMap
 from ..._algebra.domains import specialization
 from ..._kernels import Poly
-from ..._numbers.algebraic.roots import QQX
 from ..._numbers.fields.conversion import field_of
-from ..._numbers.fields.parameter_field import ParameterField
+from ..._numbers.fields.parameter_field import PI, ParameterField
 from ..._types import SagePolynomial
 from ..engine.elimination import eliminate, minor
 from ..engine.grid import Grid, complement
@@ -57,10 +56,11 @@ def confirmed(domain: Domain, suspects: Locus, is_generic: Callable[[Domain, Ent
         return suspects
 
     def changes(suspect: SagePolynomial) -> bool:
-        minimal = QQX(suspect.univariate_polynomial().list()).monic()
+        minimal = domain.field.constants.polynomials(suspect.univariate_polynomial().list()).monic()
         root = -minimal[0] if minimal.degree() == 1 else NumberField(minimal, "w", check=False).gen()
+        field = field_of(root.parent())
         try:
-            return not is_generic(*specialization(domain, field_of(root.parent()), [root]))
+            return not is_generic(*specialization(domain, field, [field.imported(root)]))
         except ZeroDivisionError:
             return True
 
@@ -71,6 +71,7 @@ def as_list(domain: Domain, locus: Locus) -> list[SagePolynomial]:
     return [
         _field(domain).in_parameters(p)
         for p in sorted(locus, key=lambda p: (p.degree(), len(p.dict()), str(p)))
+        if list(map(str, p.variables())) != [PI]
     ]
 
 
@@ -89,10 +90,15 @@ def _without_plain_pivots(matrix: Grid) -> Grid:
     return matrix
 
 
+def _less_coprime(scalars: Domain, polynomials: Iterable[Poly]) -> Locus:
+    """Their greatest common divisor stays where Bezout's identity does."""
+    column = Grid(scalars, [[f] for f in polynomials], 1)
+    return poles(scalars, (g for part in matrix_gcd(column, True) for g in part.entries()))
+
+
 def _less_primitive(domain: Domain, f: Poly) -> Locus:
-    """The central factor, and with it the central invariants, stay where Bezout's identity does."""
-    column = Grid(domain.scalars, [[part] for part in domain.components(f)], 1)
-    return poles(domain.scalars, (g for part in matrix_gcd(column, True) for g in part.entries()))
+    """The central invariants stay with the central factor."""
+    return _less_coprime(domain.scalars, domain.components(f))
 
 
 def _by_transformations(matrix: Grid) -> Locus:
@@ -124,3 +130,12 @@ def smith_locus(matrix: Grid) -> Locus:
         return all(list(map(special.central, central_invariants(grid))) == generic for grid in values)
 
     return certain | confirmed(domain, suspects - certain, is_generic)
+
+
+def mcmillan_locus(numerators: Grid, denominator: Poly) -> Locus:
+    """Elsewhere the Smith form of the numerators holds, and nothing more of it cancels."""
+    scalars = numerators.domain.scalars
+    cancellations = (
+        _less_coprime(scalars, [scalars.central(s), denominator]) for s in central_invariants(numerators)
+    )
+    return smith_locus(numerators).union(poles(scalars, [denominator]), *cancellations)

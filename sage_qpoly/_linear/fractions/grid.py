@@ -96,6 +96,9 @@ class FractionGrid(BaseGrid[Ratio, "FractionGrid"]):
             return None
         return Grid(self.domain, [[f for f, _ in row] for row in self.rows], self.ncols)
 
+    def is_constant(self) -> bool:
+        return all(max(f.degree, c.degree) == 0 for f, c in self.entries())
+
     def as_whole(self) -> tuple[Grid, Poly]:
         """The numerators over the least denominator of all, and that."""
         multiple = self.denominator()

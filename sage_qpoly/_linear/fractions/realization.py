@@ -17,7 +17,8 @@ from ..forms import solve
 from ..forms.echelon import coefficient_columns, pivot_columns
 from ..forms.predicates import leading_matrix, leading_term
 from ..forms.relations import approximant_basis
-from ..similarity.subspaces import direct_summands
+from ..similarity.primary import change_of_basis, primary_blocks
+from ..similarity.subspaces import coordinates, direct_summands
 from .coprime import left_fraction
 from .grid import FractionGrid
 from .linear import independent_rows, right_quotient
@@ -63,6 +64,28 @@ def minimal_realization(matrix: FractionGrid) -> tuple[Grid, Grid, Grid, Grid]:
     duals = A.padded(size).star().padded(size), B.padded(size).star(), C.star().padded(size)
     A, B, C = (M.resplit(domain).star() for M in duals)
     return A, B, C, polynomial
+
+
+def descriptor_realization(matrix: FractionGrid) -> list[Grid]:
+    """
+    `(E, A, B, C, D)` of least size. If a matrix representation has an odd size, an idle state is added.
+
+    The polynomial part has a model with a nilpotent `E`. Its chains of length 1 only add to `D`.
+    """
+    numerators, denominator = matrix.as_whole()
+    A, B, C, polynomial = minimal_realization(FractionGrid.quotient(numerators.unsplit(), denominator))
+    domain, degree, D = A.domain, max(polynomial.degree(), 0), polynomial.coefficient(0)
+    mirrored = (D - polynomial).map(lambda f: f.reverse(degree))
+    N, F, H, _ = minimal_realization(FractionGrid.quotient(mirrored, domain.scalars.one.shift(degree + 1)))
+    blocks = primary_blocks(N, domain.field.polynomials.gen() ** (N.nrows * domain.degree))
+    P, static = change_of_basis(N, blocks), sum(block.polynomial.degree == 1 for block in blocks)
+    (F0, F), (H0, H) = coordinates(P, F).star().split_columns(static), (H * P).split_columns(static)
+    nilpotent = [block.matrix() for block in blocks[static:]]
+    idle = Grid.zero(domain, *[(A.nrows + H.ncols) % 2 * matrix.domain.is_split] * 2)
+    E = Grid.block_diagonal(domain, [Grid.identity(domain, A.nrows), *nilpotent, idle])
+    A = Grid.block_diagonal(domain, [A, Grid.identity(domain, H.ncols + idle.nrows)])
+    B, C = B.stack(F.star()).padded(A.nrows), C.augment(H).star().padded(A.nrows).star()
+    return [M.resplit(matrix.domain) for M in (E, A, B, C, D - H0 * F0.star())]
 
 
 def transfer_matrix(E: Grid, A: Grid, B: Grid, C: Grid, D: Grid) -> FractionGrid:

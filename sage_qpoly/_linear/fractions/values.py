@@ -5,6 +5,7 @@ from typing import cast
 
 from sage.rings.infinity import InfinityElement, infinity
 from sage.rings.real_double import RDF
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, Matrix
 
 from ..._algebra.arithmetic import series
@@ -21,11 +22,14 @@ from ..._kernels import Poly
 from ..._limits import check_degree, check_option
 from ..._numbers.fields.conversion import field_of
 from ..._numbers.fields.inexact_field import is_enclosure
+from ..._numbers.fields.parameter_field import PI
 from ..._numbers.fields.scalars import is_float, is_symbolic
 from ..._types import Expression, Input, Number
 from ..engine.grid import Grid
 from .grid import FractionGrid
 from .lowest_terms import lowest_terms
+
+_GUARD_BITS = 200
 
 
 def pole_error(z: Input, denominator: object) -> ZeroDivisionError:
@@ -90,9 +94,9 @@ def values_at(
 
 
 def specialized(
-    source: Domain, ratios: Sequence[Ratio], values: dict[str, Input]
+    source: Domain, ratios: Sequence[Ratio], values: dict[str, Input], kept: Sequence[str] = ()
 ) -> tuple[Domain, list[Ratio]]:
-    domain, value = substitution(source, values)
+    domain, value = substitution(source, values, kept)
     if not values.keys() & set(source.field.parameters):
         return source, list(ratios)
     results = []
@@ -136,3 +140,13 @@ def laurent_terms(matrix: FractionGrid, precision: int) -> dict[int, Grid]:
 
     expansions = Grid(domain, [[expanded(*entry) for entry in row] for row in matrix.rows], matrix.ncols)
     return {n: expansions.coefficient(n - start) for n in range(start, precision)}
+
+
+def with_pi_rounded(matrix: FractionGrid, bits: int = 53) -> FractionGrid:
+    """For a result in floats. If that is the only parameter, a rational takes its place."""
+    if matrix.domain.field.parameters != (PI,):
+        return matrix
+    domain, ratios = specialized(
+        matrix.domain, matrix.entries(), {PI: RealField(bits + _GUARD_BITS).pi().exact_rational()}
+    )
+    return FractionGrid.of_entries(domain, ratios, *matrix.shape)

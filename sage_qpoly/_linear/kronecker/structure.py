@@ -14,7 +14,7 @@ from sage.structure.sage_object import SageObject
 
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.domain import Domain
-from ..._algebra.printing import latex_text
+from ..._algebra.printing import entry_text, latex_text
 from ..._algebra.saving import first_format
 from ..._input.conversion import to_poly
 from ..._input.inference import ring_of
@@ -317,7 +317,7 @@ class KroneckerStructure(SageObject):
         words = latex_text if typeset else str
 
         def power(h: SagePolynomial, exponent: int) -> str:
-            text = str(latex(h) if typeset else h)
+            text = entry_text([[c] for c in h], (), h.variable_name(), True) if typeset else str(h)
             if len(text) > _MAX_PRINTED_DIVISOR:
                 text = words(f"a polynomial of degree {h.degree()}")
             if exponent == 1:

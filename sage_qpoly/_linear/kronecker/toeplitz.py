@@ -64,7 +64,7 @@ def for_infinity(pencil: Pair[Poly], k: int) -> Sparse[Poly]:
 
 def _at_some_point(domain: Domain, pencil: Pair[Poly]) -> tuple[Domain, Pair[Poly]] | None:
     """A rational pencil whose ranks are lower bounds."""
-    if domain.field.parameters and domain.rational_table is not None:
+    if domain.field.parameters and domain.field.constants.is_rational and domain.rational_table is not None:
         point = [QQ(nth_prime(n + 1) % 10007) for n in range(len(domain.field.parameters))]
         special, value = specialization(domain, RATIONAL_FIELD, point)
         with suppress(ZeroDivisionError):

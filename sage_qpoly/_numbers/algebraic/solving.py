@@ -15,6 +15,7 @@ from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.rational_field import QQ
 
 from ..._compat import symbolics
+from ..._pari import has_pari
 from ..._types import Expression, Number, RationalPolynomial
 from .formula import Formula, value_at
 from .isolation import precisions
@@ -24,6 +25,8 @@ from .separation import degree_bound
 
 # The minimal polynomial of a formula is sought if its roots span at most this degree.
 _MAX_DEGREE = 64
+# A radical is sought for printing up to this degree and height, and printed up to this length.
+_PRINTED_DEGREE, _PRINTED_BITS, _PRINTED_LENGTH = 24, 128, 40
 
 
 class _NoFormula(Exception):
@@ -124,3 +127,13 @@ def radical_expression(formula: Formula) -> Expression:
         raise ValueError(
             f"this number needs a root of a polynomial of degree {error}, and radicals are found only up to 4"
         ) from None
+
+
+def short_radical(formula: Formula) -> Expression | None:
+    """One that a reader would rather see than digits, if it is quick to find."""
+    if degree_bound(formula) > _PRINTED_DEGREE or formula.input_bits() > _PRINTED_BITS or not has_pari():
+        return None
+    with suppress(ImportError, _NoFormula):
+        expression = _root(root_of_formula(formula))
+        return expression if len(str(expression)) <= _PRINTED_LENGTH else None
+    return None

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 
 from sage.matrix.constructor import matrix
 from sage.rings.abc import IntegerModRing, Order
 from sage.rings.finite_rings.finite_field_base import FiniteField as SagesFiniteField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -22,7 +23,7 @@ from ..._compat import is_a, is_univariate_ring
 from ..._pari import require_pari
 from ..._types import Expression, Input, Number, Ring, SagePolynomial
 from ..algebraic.decisions import vanishes
-from ..algebraic.formula import Formula, imaginary_unit
+from ..algebraic.formula import Formula, imaginary_unit, value_at
 from ..algebraic.numbers import formula_of
 from .algebraic_field import COMPLEX_ALGEBRAIC, REAL_ALGEBRAIC, AlgebraicField
 from .field import RATIONAL_FIELD, Field, NotInFieldError
@@ -31,6 +32,7 @@ from .inexact_field import InexactField, is_enclosure
 from .number_field import FiniteExtension
 from .parameter_field import ParameterField, is_function_field
 from .scalars import Rationalize, Summands, check_finite, float_parts, is_symbolic, rational, refuse_dual_ring
+from .small_field import field_of_formulas
 
 _CHOICES = (
     "QQ, a number field, AA, QQbar, a field QQ(c, d, ...) of parameters, a finite field, "
@@ -43,6 +45,16 @@ def known_fields() -> list[Field]:
     return list(_known.values())
 
 
+def _constants_of(ring: Ring) -> Field | None:
+    """The coefficients of polynomials or of their fractions, if parameters can stand beside them."""
+    base = ring.base_ring()
+    if base is QQ or base is ZZ:
+        return RATIONAL_FIELD
+    if not isinstance(base, NumberField) or base.variable_name() in ring.variable_names():
+        return None
+    return field_of(base) if base.is_absolute() and is_embedded(field_of(base)) else None
+
+
 def _new_field(ring: Ring) -> Field | None:
     if isinstance(ring, NumberField):
         return FiniteExtension(ring)
@@ -51,9 +63,10 @@ def _new_field(ring: Ring) -> Field | None:
     if ring is RDF or isinstance(ring, RealField_class) or is_enclosure(ring):
         return InexactField(ring)
     if is_function_field(ring):
-        return ParameterField(ring) if ring.base_field() is ring and ring.constant_field() is QQ else None
-    if isinstance(ring, FractionField_generic) and ring.base_ring() in (QQ, ZZ) and ring.ngens():
-        return ParameterField(ring)
+        is_rational = ring.base_field() is ring and ring.constant_field() is QQ
+        return ParameterField(ring, RATIONAL_FIELD) if is_rational else None
+    if isinstance(ring, FractionField_generic) and ring.ngens() and (constants := _constants_of(ring)):
+        return ParameterField(ring, constants)
     return None
 
 
@@ -73,7 +86,7 @@ def supported_field(ring: Ring) -> Field | None:
     if ring is AA or ring is QQbar:
         return REAL_ALGEBRAIC if ring is AA else COMPLEX_ALGEBRAIC
     is_polynomial = is_univariate_ring(ring) or isinstance(ring, MPolynomialRing_base)
-    if (is_polynomial and ring.base_ring() in (QQ, ZZ)) or isinstance(ring, Order):
+    if (is_polynomial and _constants_of(ring)) or isinstance(ring, Order):
         ring = ring.fraction_field()
     elif isinstance(ring, IntegerModRing) and not isinstance(ring, SagesFiniteField):
         ring = _residues_as_field(ring)
@@ -94,8 +107,44 @@ def field_of(ring: Ring) -> Field:
     return field
 
 
-def parameter_field(names: Iterable[str]) -> Field:
-    return field_of(PolynomialRing(QQ, list(names)))
+def parameter_field(names: Iterable[str], constants: Field = RATIONAL_FIELD) -> Field:
+    for name in (names := list(names)):
+        constants.require_new_name(name)
+    return field_of(PolynomialRing(constants.ring, names)) if names else constants
+
+
+def constants_with(formulas: list[Formula]) -> Field:
+    """A number field for these. Its generator is named after its square root, or else ``theta``."""
+    field = field_of_formulas(formulas, all(vanishes(z.imag()) for z in formulas))
+    if field is None:
+        raise NotInFieldError("these irrational numbers need too large a field to stand beside parameters")
+    if not isinstance(field, FiniteExtension):
+        return field
+    if field.degree == 2:
+        d = field.numbers.polynomial().discriminant().squarefree_part()
+        return field_of(QuadraticField(d, "I" if d == -1 else f"sqrt{d}".replace("-", "m")))
+    root = field.generator
+    assert root is not None
+    return field_of(
+        QQ.extension(root.polynomial, "theta", embedding=(AA if root.is_real else QQbar)(root.plain))
+    )
+
+
+def _may_be_constants(field: Field) -> bool:
+    return is_embedded(field) and not field.is_lazy
+
+
+def _generators(field: Field) -> list[Formula]:
+    return [value_at(field.generator)] if isinstance(field, FiniteExtension) and field.generator else []
+
+
+def _has_numbers_of(constants: Field, other: Field) -> bool:
+    return _may_be_constants(other) and all(constants.from_formula(z) is not None for z in _generators(other))
+
+
+def _joined(first: Field, second: Field) -> Field:
+    wider = (a for a, b in ((first, second), (second, first)) if _has_numbers_of(a, b))
+    return next(wider, None) or constants_with(_generators(first) + _generators(second))
 
 
 def is_embedded(field: Field) -> bool:
@@ -118,8 +167,12 @@ def holds(field: Field, other: Field) -> bool:
         return other.is_real
     if field.is_lazy:
         return is_embedded(other) and (other.is_real or not field.is_real)
-    if field.parameters and other.parameters and set(other.parameters) < set(field.parameters):
-        return True
+    if field.parameters and (
+        field.constants is not other.constants or len(field.parameters) > len(other.parameters)
+    ):
+        return set(other.parameters) <= set(field.parameters) and _has_numbers_of(
+            field.constants, other.constants
+        )
     return bool(field.ring.has_coerce_map_from(other.ring))
 
 
@@ -128,11 +181,17 @@ def common_field(first: Field, second: Field) -> Field:
     for field, other in ((first, second), (second, first)):
         if holds(field, other):
             return field
-    if first.parameters and second.parameters:
-        return parameter_field(sorted({*first.parameters, *second.parameters}))
+    if (first.parameters or second.parameters) and all(
+        map(_may_be_constants, (first.constants, second.constants))
+    ):
+        names = {*first.parameters, *second.parameters}
+        own = (field.parameters for field in (first, second) if len(field.parameters) == len(names))
+        return parameter_field(next(own, sorted(names)), _joined(first.constants, second.constants))
     if is_embedded(first) and is_embedded(second):
         return closure(first.is_real and second.is_real)
-    raise TypeError(f"cannot mix coordinates in the {first.ring} and in the {second.ring}")
+    is_close = any(a.parameters and b.is_lazy for a, b in ((first, second), (second, first)))
+    advice = "; beside parameters, give irrational numbers as text or in a number field" * is_close
+    raise TypeError(f"cannot mix coordinates in the {first.ring} and in the {second.ring}{advice}")
 
 
 def _found(field: Field, value: object, c: Number | None) -> Number:
@@ -195,9 +254,11 @@ def transfer(source: Field, target: Field, c: Number, rationalize: Rationalize =
         names = target.generators() if target.parameters else {}
         used = {str(name) for part in (c.numerator(), c.denominator()) for name in part.variables()}
         point = [names.get(name, target.numbers.zero()) for name in source.parameters]
-        return _found(target, source.exported(c), source.value(c, point) if used <= names.keys() else None)
+        is_known = used <= set(target.parameters)
+        return _found(target, source.exported(c), specialized(source, target, point, c) if is_known else None)
     if target.parameters:
-        raise NotInFieldError(f"{source.exported(c)} is irrational, and cannot stand beside parameters")
+        found = target.from_formula(source.formula(c)) if is_embedded(source) else None
+        return _found(target, source.exported(c), found)
     if not (source.is_lazy or target.is_lazy) and target.is_exact and holds(target, source):
         return target.imported(target.ring(source.exported(c)))
     if isinstance(source, FiniteExtension) and isinstance(target, FiniteExtension) and holds(source, target):
@@ -206,6 +267,10 @@ def transfer(source: Field, target: Field, c: Number, rationalize: Rationalize =
         source.require_embedding(f"a conversion to the {target.ring}")
     found = target.from_formula(source.formula(c)) if is_embedded(source) else None
     return found if found is not None else _found(target, source.exported(c), None)
+
+
+def specialized(source: ParameterField, target: Field, point: list[Number], c: Number) -> Number:
+    return source.value(c, point, partial(transfer, source.constants, target))
 
 
 def algebraic_value(expression: Expression) -> Formula:
@@ -269,5 +334,8 @@ def principal_square_root(field: Field, c: Number) -> Number | None:
     """Without an embedding only a rational root can be told from its negative."""
     if is_embedded(field) or not field.is_exact:
         return field.square_root(c)
+    if field.parameters:
+        root = None if (value := field.constant(c)) is None else field.constants.square_root(value)
+        return None if root is None else field.numbers(root)
     value = field.rational(c)
     return field.numbers(value.sqrt()) if value is not None and value.is_square() else None

@@ -52,6 +52,8 @@ class Field(ABC):
 
     def __init__(self, ring: Ring, numbers: Ring) -> None:
         self.ring, self.numbers = ring, numbers
+        self.constants: Field = self
+        """The subfield without parameters."""
         self.polynomials = PolynomialRing(numbers, "x" + "_" * max(map(len, self.parameters), default=0))
 
     # Between the two parents
@@ -79,6 +81,10 @@ class Field(ABC):
     @abstractmethod
     def rational(self, c: Number) -> Number | None:
         """The number in ``QQ``, if it is plainly rational."""
+
+    def constant(self, c: Number) -> Number | None:
+        """The number in ``constants``, if it has no parameters."""
+        return c
 
     def from_rational(self, value: Number) -> Number:
         return self.numbers(value)

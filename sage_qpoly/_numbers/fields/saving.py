@@ -21,7 +21,7 @@ from ..._types import Number, Ring, Saved
 from ..algebraic.numbers import algebraic, formula_of, root_of_formula
 from ..algebraic.saving import formula_data, formula_from_data, rational_data, rational_from_data
 from .conversion import field_of, known_fields
-from .field import Field
+from .field import RATIONAL_FIELD, Field
 from .inexact_field import is_enclosure
 from .number_field import FiniteExtension
 
@@ -95,8 +95,10 @@ def _restore_number_field(names: Saved, coefficients: Saved, base: Saved, embedd
 
 
 @restores("parameter field", since=4)
-def _restore_parameter_field(names: Saved, kind: str, is_integral: bool) -> Field:
-    base = ZZ if is_integral else QQ
+def _restore_parameter_field(
+    names: Saved, kind: str, is_integral: bool, constants: Field = RATIONAL_FIELD
+) -> Field:
+    base = ZZ if is_integral else constants.ring
     if kind == "function field":
         return field_of(import_module("sage.rings.function_field.constructor").FunctionField(QQ, *names))
     return field_of(
@@ -143,7 +145,8 @@ def number_data(value: Number) -> Saved:
             return field_of(field).order(c)
         if field_of(field).parameters:
             parts = [c.numerator(), c.denominator()]
-            return [sorted((tuple(map(int, e)), int(n)) for e, n in part.dict().items()) for part in parts]
+            plain = int if field_of(field).constants.is_rational else number_data
+            return [sorted((tuple(map(int, e)), plain(n)) for e, n in part.dict().items()) for part in parts]
         return list(map(rational_data, c.list()))
     if isinstance(field, RealBallField):
         parts = [value.mid(), value.rad()]
@@ -161,7 +164,10 @@ def number_from_data(field: Ring, data: Saved) -> Number:
     if own.is_finite:
         return own.point(data)
     if own.parameters:
-        return own.exported(own.numbers(*(own.numbers.ring()(dict(part)) for part in data)))
+        constant = ZZ if own.constants.is_rational else partial(number_from_data, own.constants.ring)
+        return own.exported(
+            own.numbers(*(own.numbers.ring()({e: constant(n) for e, n in part}) for part in data))
+        )
     numbers = list(map(rational_from_data, data))
     if isinstance(field, RealBallField) and len(numbers) == 2:
         # Arb rounds even an exact radius up, so one just below it restores the same ball.

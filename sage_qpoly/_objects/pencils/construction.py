@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..._algebra.domain import Domain
+from ..._input import systems
 from ..._input.entries import Entries, read_entries, read_vector
 from ..._kernels import Poly
 from ..._limits import ShapeError
@@ -55,6 +56,13 @@ def from_coefficients(A: Input, B: Input, rationalize: Rationalize) -> PencilInp
 
 
 def from_polynomial_matrix(value: Input, rationalize: Rationalize) -> PencilInput:
+    if systems.is_system(value):
+        if not systems.is_state_space(value):
+            raise TypeError(
+                "only a state-space model has a pencil; use minimal_realization() of a RationalMatrix"
+            )
+        parts = from_descriptor(systems.state_space_matrices(value), rationalize)
+        return parts._replace(variable=systems.variable_of([value]))
     entries = read_entries(value)
     domain, variable = ring_of_entries(entries, rationalize=rationalize)
     if variable is None:

@@ -53,7 +53,8 @@ class MatrixPencil(SageObject):
 
     Give two constant matrices, or one polynomial matrix of degree at most 1. Each may be a list of rows,
     text, or a dense or sparse matrix of this package, Sage, NumPy, SciPy or SymPy. Floats need
-    ``rationalize``; see :doc:`input`.
+    ``rationalize``; see :doc:`input`. A state-space model of python-control or SciPy gives its Rosenbrock
+    pencil, as in :meth:`from_descriptor`.
 
     A pencil is immutable, and stores only its nonzero entries. Its attributes ``A`` and ``B`` and its
     transformations are Sage matrices over a field, and instances of :class:`QuaternionMatrix` over

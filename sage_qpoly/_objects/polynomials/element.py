@@ -36,6 +36,7 @@ from ..._limits import as_count, as_integer, check_degree, check_option, clamp_d
 from ..._linear.forms import equations, euclid
 from ..._linear.forms.solve import divides_on_the_right
 from ..._linear.similarity.conjugacy import conjugating_constant
+from ..._listing import Listing
 from ..._numbers.algebraic.numbers import without_noise
 from ..._numbers.fields.conversion import closure, field_of
 from ..._numbers.fields.field import RATIONAL_FIELD
@@ -1087,7 +1088,8 @@ class QuaternionPolynomial(UnivariateMixin[Poly], _abc.Polynomial):
             ValueError: there are infinitely many factorizations, because a whole class consists of zeros;
             factor() gives one over the same ring
         """
-        return map(self._factorization, over_fields.factorizations(self._domain, self._bare, ring))
+        products = over_fields.factorizations(self._domain, self._bare, ring)
+        return Listing(map(self._factorization, products), "factorizations")
 
     def is_irreducible(self) -> bool:
         """

@@ -15,7 +15,6 @@ from ..._limits import check_shape
 from ..._linear.fractions.grid import FractionGrid
 from ..._linear.fractions.lowest_terms import lowest_terms
 from ..._numbers.fields.conversion import parameter_field
-from ..._numbers.fields.field import RATIONAL_FIELD
 from ..._numbers.fields.parameter_field import is_function_field
 from ..._numbers.fields.scalars import Rationalize, converted
 from ..._pari import require_pari_for_numbers
@@ -74,7 +73,7 @@ def inferred_ring(entries: Entries, variable: str | None, rationalize: Rationali
         variable = (named or list(parameters) * is_only or ["x"])[0]
     if variable in parameters:
         others = [name for name in parameters if name != variable]
-        domain = domain_over(domain, parameter_field(others) if others else RATIONAL_FIELD)
+        domain = domain_over(domain, parameter_field(others, domain.field.constants))
     return exact((domain, variable))
 
 

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import groupby
 from typing import Any, cast
 
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.complex_double import CDF
 from sage.rings.infinity import InfinityElement, infinity
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import QuadraticField
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
@@ -22,28 +19,25 @@ from ..._algebra.domain import Domain, is_algebra_element
 from ..._algebra.source import public_name, ring_source
 from ..._algebra.to_sympy import to_sympy
 from ..._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
+from ..._input import systems
 from ..._input.conversion import is_fraction, the_argument, variables_of
 from ..._input.entries import Entries, read_entries
 from ..._input.inference import join_rings, ring_of, with_operand
 from ..._input.ratios import to_ratio
 from ..._input.substitution import as_constant, checked_values
-from ..._limits import as_count, as_integer, check_option, check_square
+from ..._limits import MAX_PRECISION, as_count, as_integer, check_option, check_square
 from ..._linear.engine.grid import Grid, oriented
 from ..._linear.engine.saving import grid_data, grid_from_data
-from ..._linear.forms import stability
-from ..._linear.fractions import coprime, divisors, linear, mcmillan, realization, values
+from ..._linear.forms import locus
+from ..._linear.fractions import coprime, linear, mcmillan, realization, values
 from ..._linear.fractions.grid import FractionGrid
 from ..._linear.fractions.lowest_terms import lowest_terms
-from ..._linear.similarity.jordan import class_roots
-from ..._numbers.algebraic.formula import value_at
-from ..._numbers.algebraic.roots import Root
 from ..._numbers.fields.conversion import supported_field
+from ..._numbers.fields.parameter_field import PI
 from ..._numbers.fields.scalars import float_parts, is_symbolic, rational, requested
 from ..._pickling import restores, saved_as
-from ..._roots.zeros.rounding import complex_rounding
 from ..._types import (
     Expression,
-    Graphics,
     Input,
     MatrixEntry,
     Number,
@@ -66,22 +60,24 @@ from ..polynomials.base import derivative_count
 from ..polynomials.matrix_hooks import MATRIX_CLASSES
 from . import models, python_control
 from .construction import describe_fractions, elements, exact, fraction_space, fractions_of, inferred_ring
-from .plotting import pole_zero_plot
+from .display import Display, Style
+from .poles import PolesAndZeros
 
 
 def _gaussian(real: Input, imaginary: Input) -> Number:
     return QuadraticField(-1, "I")([rational(real, True), rational(imaginary, True)])
 
 
-class RationalMatrix(MatrixOperations):
+class RationalMatrix(PolesAndZeros):
     """
     A matrix of rational functions over a field or a quaternion algebra, such as a transfer matrix.
 
     Call it as ``RationalMatrix(rows)``, ``RationalMatrix(ring, rows)`` or
     ``RationalMatrix(ring, m, n, entries=0)``. The rows may also be given as a matrix of Sage, SymPy or this
-    package, as text, or as a system of python-control. The ``ring`` is a ring of fractions, or the polynomial
-    ring of their numerators. If you give no ring, ``var`` may name the variable, or rename that of a rational
-    matrix or a system. Floats need ``rationalize``; see :doc:`input`.
+    package, as text, or as a system of python-control or SciPy. An entry may be such a system too. The
+    ``ring`` is a ring of fractions, or the polynomial ring of their numerators. If you give no ring, ``var``
+    may name the variable, or rename that of a rational matrix or a system. Floats need ``rationalize``; see
+    :doc:`input`.
 
     ``G(z)`` is the value at a number, a quaternion or ``infinity``, or the composition with a fraction. The
     value at a float is computed exactly and then rounded. See :doc:`rational` for the conventions over
@@ -122,18 +118,19 @@ class RationalMatrix(MatrixOperations):
             domain, variable = describe_fractions(ring)
             if var not in (None, variable):
                 raise ValueError(f"the variable of the ring is {variable}, not {var}")
-            if len(args) == 1 and python_control.is_system(args[0]):
-                return cls._wrap(python_control.from_system(args[0], mode)[0].over(domain), variable)
+            if len(args) == 1 and systems.is_system(args[0]):
+                return cls._wrap(models.from_system(args[0], mode).over(domain), variable)
+            args = tuple(models.without_systems(given, variable, mode)[0] for given in args)
             rows = entries_from_arguments(args, entries, lambda g: not to_ratio(domain, variable, g, mode))
             return cls._wrap(fractions_of(domain, variable, rows, mode), variable)
         if args or entries is not None:
             raise TypeError("give a ring and the rows, or one matrix")
-        if python_control.is_system(ring) or isinstance(ring, RationalMatrix):
+        if systems.is_system(ring) or isinstance(ring, RationalMatrix):
             is_ours = isinstance(ring, RationalMatrix)
-            grid, variable = (
-                (ring._bare, ring._variable) if is_ours else python_control.from_system(ring, mode)
-            )
+            grid = ring._bare if is_ours else models.from_system(ring, mode)
+            variable = ring._variable if is_ours else systems.variable_of([ring])
             return cls._wrap(grid, variable if var is None else models.checked_variable(grid.domain, var))
+        ring, var = models.without_systems(ring, var, mode)
         rows = read_entries(ring)
         domain, variable = inferred_ring(rows, var, mode)
         warn_of_a_lone_unit([rows], (domain, variable), models.WITH_A_RING)
@@ -228,7 +225,9 @@ class RationalMatrix(MatrixOperations):
 
     def _with(self, other: Input) -> tuple[FractionGrid, FractionGrid, str]:
         if isinstance(other, RationalMatrix):
-            domain, variable = exact(join_rings(self._ring, other._ring))
+            # A static gain belongs to no time base, so it takes the variable of the other.
+            varying = [G._variable for G in (self, other) if not G._bare.is_constant()] or [self._variable]
+            domain, variable = exact(join_rings((self._ring[0], varying[0]), (other._ring[0], varying[-1])))
             return self._bare.over(domain), other._bare.over(domain), variable
         entries = read_entries(other)
         ring = (
@@ -317,6 +316,44 @@ class RationalMatrix(MatrixOperations):
             [ratio_text(grid.domain, entry, self._variable, typeset) for entry in row] for row in grid.rows
         ]
 
+    def display(
+        self, digits: int | None = None, factored: bool = False, time_constants: bool = False
+    ) -> Display:
+        """
+        Return an object that prints, and typesets, this matrix as an engineer writes it.
+
+        INPUT:
+
+        - ``digits`` -- the significant digits to which numbers are rounded. Without it they are exact:
+          decimals where those end, and else fractions or short radicals.
+
+        - ``factored`` -- whether to write each entry as a gain times monic factors. These are irreducible
+          over the field, or with ``digits`` over the real numbers.
+
+        - ``time_constants`` -- the same, but with the constant term 1 in each factor, as in `K/(Ts + 1)`
+
+        Over quaternions only the denominators are factored.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: G = RationalMatrix("[12.8/(16.7s + 1), (s + 3)/(s^3 + 2s^2 - s)]")
+            sage: G.display(time_constants=True)
+            [                 12.8/(16.7*s + 1) -3*(1/3*s + 1)/(s*(-s^2 - 2*s + 1))]
+            sage: G.display(3, factored=True)
+            [                 0.766/(s + 0.0599) (s + 3)/(s*(s + 2.41)*(s - 0.414))]
+        """
+        if digits is not None and not 0 < (digits := as_integer(digits, "digits")) <= MAX_PRECISION:
+            raise ValueError(f"digits must be positive, and at most {MAX_PRECISION}")
+        grid = values.with_pi_rounded(self._bare, 4 * digits) if digits else self._bare
+        styles = (Style(digits, factored, time_constants, typeset) for typeset in (False, True))
+        text, typeset = (
+            [[style.fraction(grid.domain, entry, self._variable) for entry in row] for row in grid.rows]
+            for style in styles
+        )
+        cuts = self.subdivisions()
+        return Display(display.table_text(text, cuts), display.table_latex(typeset, cuts))
+
     # Values
 
     def _by_sage(self, z: Input) -> SageMatrix:
@@ -343,7 +380,11 @@ class RationalMatrix(MatrixOperations):
                 raise ZeroDivisionError(f"{z} is a pole:{str(error).partition(':')[2]}") from None
         if not isinstance(z, Element) or isinstance(z, InfinityElement) or is_algebra_element(z):
             return None
-        if is_symbolic(z) and not z.variables():
+        if (
+            is_symbolic(z)
+            and not z.variables()
+            and (z.is_numeric() or not self._bare.domain.field.parameters)
+        ):
             # A symbolic denominator could be a zero that does not show.
             with suppress(TypeError):
                 return self(z.pyobject() if z.is_numeric() else as_constant(self._bare.domain, z))
@@ -355,6 +396,9 @@ class RationalMatrix(MatrixOperations):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
         grid, z = self._bare, values.as_point(the_argument(self._variable, z, named))
         check_option("side", side, ("right", "left"))
+        if grid.domain.field.parameters == (PI,) and float_parts(z) is not None:
+            bits = z.parent().precision() if isinstance(z, Element) else 53
+            return self._subdivided_alike(self._new(values.with_pi_rounded(grid, bits)))(z, side)
         if grid.domain.is_scalar and (value := self._scalar_value(z)) is not None:
             return self._subdivided_alike(value)
         domain, name, ratios = values.values_at(grid.domain, self._variable, grid.entries(), z, side)
@@ -369,15 +413,19 @@ class RationalMatrix(MatrixOperations):
         """
         Substitute values for the parameters or the variable, given as a dictionary or as keywords.
 
+        The value of a parameter may be a fraction in the variable, such as a controller in the place of a
+        gain.
+
         EXAMPLES::
 
             sage: from sage_qpoly import *
             sage: G = RationalMatrix("[1/(L*s + R)]"); G.subs(L=0.5, R=1), G.subs(L=0), G.subs(L=1, R=1, s=1)
             ([2/(s + 2)], [1/R], [1/2])
+            sage: RationalMatrix("[K/(s + 1 + K)]").subs(K="2 + 1/s")
+            [(2*s + 1)/(s^2 + 3*s + 1)]
         """
         grid, given = self._bare, checked_values(self._bare.domain, self._variable, args, kwds)
-        domain, ratios = values.specialized(grid.domain, grid.entries(), given)
-        result = self._subdivided_alike(self._new(FractionGrid.of_entries(domain, ratios, *grid.shape)))
+        result = self._subdivided_alike(self._new(models.substituted(grid, self._variable, given)))
         return result(given[self._variable]) if self._variable in given else result
 
     substitute = subs
@@ -585,7 +633,7 @@ class RationalMatrix(MatrixOperations):
         count = as_count(count, "the count")
         return [M for n, M in self.expansion(count + 1, infinity).items() if n > 0]
 
-    # Poles and zeros
+    # The Smith-McMillan form
 
     def smith_mcmillan_form(self, transformation: bool = False) -> WithTransformation[SageMatrix]:
         """
@@ -594,6 +642,9 @@ class RationalMatrix(MatrixOperations):
         `U` and `V` are unimodular. `D` is the Smith form of the :meth:`numerator`, divided by the
         :meth:`denominator`. So along the diagonal the numerators gain factors, and the denominators lose
         them.
+
+        Unlike :meth:`PolynomialMatrix.smith_form`, this returns only `D` by default. So
+        ``D, U, V = G.smith_mcmillan_form()`` would unpack the rows of `D`, if it has three.
 
         EXAMPLES::
 
@@ -611,243 +662,27 @@ class RationalMatrix(MatrixOperations):
         D, U, V = mcmillan.form_with_transformations(self._bare)
         return self._new(D), self._polynomial(U), self._polynomial(V)
 
-    def _exported(self, polynomial: SagePolynomial) -> SagePolynomial:
-        return self._bare.domain.field.exported_polynomial(polynomial, self._variable)
-
-    def pole_polynomial(self) -> SagePolynomial:
+    def exceptional_locus(self) -> list[SagePolynomial]:
         """
-        Return the product of the denominators of the Smith-McMillan form.
+        Return irreducible polynomials in the parameters, at whose zeros the Smith-McMillan form may fail.
 
-        Over quaternions, the form is that of the :term:`matrix representation`.
+        At other values, substituting into the generic form gives the form of the substituted matrix. So the
+        list has the values at which a pole cancels a zero, the rank drops, or a pole or zero goes to
+        infinity. As with :meth:`PolynomialMatrix.exceptional_locus`, a polynomial can be superfluous only if
+        there are several parameters.
 
         EXAMPLES::
 
             sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/(s + a), 0; 1, 1/(s + a)]").pole_polynomial()
-            s^2 + 2*a*s + a^2
+            sage: RationalMatrix("[K(s + a)/((s + 1)(s + 2))]").exceptional_locus()
+            [K, a - 1, a - 2]
         """
-        return self._exported(divisors.pole_polynomial(self._bare))
-
-    def zero_polynomial(self) -> SagePolynomial:
-        """
-        Return the product of the nonzero numerators of the Smith-McMillan form.
-
-        Over quaternions, the form is that of the :term:`matrix representation`.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/s, a; 1, 1]").zero_polynomial()
-            s - 1/a
-        """
-        return self._exported(divisors.zero_polynomial(self._bare))
-
-    def _roots(self, kind: str) -> list[Root]:
         domain = self._bare.domain
-        if domain.field.parameters:
-            raise TypeError(f"{kind}s need values for the parameters; use subs(), or {kind}_polynomial()")
-        domain.field.require_embedding(f"a {kind}")
-        polynomial = (divisors.pole_polynomial if kind == "pole" else divisors.zero_polynomial)(self._bare)
-        return class_roots(
-            domain, domain.field, domain.field.factor(polynomial) if polynomial.degree() else []
+        return (
+            locus.as_list(domain, locus.mcmillan_locus(*self._bare.as_whole()))
+            if domain.field.parameters
+            else []
         )
-
-    def _numbers(self, kind: str, ring: Ring | None, multiplicities: bool) -> list[Any]:
-        number = complex_rounding(ring)
-        pairs = [
-            (number(value_at(root)), ZZ(len(list(copies)))) for root, copies in groupby(self._roots(kind))
-        ]
-        return pairs if multiplicities else [z for z, count in pairs for _ in range(count)]
-
-    def poles(
-        self, ring: Ring | None = None, multiplicities: bool = False
-    ) -> list[Number] | list[tuple[Number, Integer]]:
-        """
-        Return the finite poles in ``QQbar``, each repeated according to its multiplicity.
-
-        With ``multiplicities``, return pairs of a pole and its multiplicity. Pass a ``ring`` to get floats or
-        balls. These are complex even if you pass a real ring such as ``RDF``.
-
-        Over Hamilton's quaternions each pole stands for its similarity class.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1/(s^2 + 2), 0; 1, 1/s^2]")
-            sage: G.poles(multiplicities=True)
-            [(-1.414213562373095?*I, 1), (0, 2), (1.414213562373095?*I, 1)]
-            sage: R = QuaternionPolynomialRing()
-            sage: RationalMatrix(R, "[1/(x - 1 - j)]").poles(RDF)
-            [1.0 + 1.0*I]
-        """
-        return self._numbers("pole", ring, multiplicities)
-
-    def zeros(
-        self, ring: Ring | None = None, multiplicities: bool = False
-    ) -> list[Number] | list[tuple[Number, Integer]]:
-        """
-        Return the finite transmission zeros, in the same way as :meth:`poles`.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1, 1/(s - 1); 0, 1]")
-            sage: G.det(), G.zeros(), G.poles()
-            (1, [1], [1])
-        """
-        return self._numbers("zero", ring, multiplicities)
-
-    def infinite_poles(self) -> list[Integer]:
-        """
-        Return the orders of the poles at infinity, ascending. They are those of `G(1/x)` at 0.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1, s^2; 0, 1/s]")
-            sage: G.infinite_poles(), G.infinite_zeros()
-            ([2], [3])
-        """
-        polynomial = FractionGrid.quotient(self._bare.parts()[0])
-        return sorted(ZZ(-order) for order in mcmillan.orders_at_infinity(polynomial) if order < 0)
-
-    def infinite_zeros(self) -> list[Integer]:
-        """
-        Return the orders of the zeros at infinity, ascending.
-
-        For a strictly proper 1 x 1 matrix, the one order is its relative degree.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[(s + 1)/s^4]").infinite_zeros()
-            [3]
-        """
-        return [ZZ(order) for order in mcmillan.orders_at_infinity(self._bare) if order > 0]
-
-    def mcmillan_degree(self) -> Number:
-        """
-        Return the number of poles, including those at infinity.
-
-        Over a split algebra it is half the degree of the :term:`matrix representation`, and so it can be a
-        half-integer.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: [RationalMatrix(G).mcmillan_degree() for G in ("[1/s, 1/s]", "[1/s, s]")]
-            [1, 2]
-            sage: RationalMatrix(QuaternionPolynomialRing(), "[1/(x - i)]").mcmillan_degree()
-            1
-        """
-        count = ZZ(divisors.pole_count(self._bare) + sum(self.infinite_poles()))
-        if not self._bare.domain.is_split:
-            return count
-        return count / 2 if count % 2 else count // 2
-
-    def left_minimal_indices(self) -> list[Integer]:
-        """
-        Return the degrees of a minimal polynomial basis of the left kernel, ascending.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/s^2; 1; 0]").left_minimal_indices()
-            [0, 2]
-        """
-        return list(map(ZZ, linear.minimal_indices(self._bare)))
-
-    def right_minimal_indices(self) -> list[Integer]:
-        """
-        Return the degrees of a minimal polynomial basis of the right kernel, ascending.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: R = QuaternionPolynomialRing()
-            sage: RationalMatrix(R, "[1/(x - i), 1]").right_minimal_indices()
-            [1]
-        """
-        return list(map(ZZ, linear.minimal_indices(self._bare.star())))
-
-    def is_proper(self) -> bool:
-        """
-        Return whether the matrix has a value at infinity.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[s/(s + 1)]").is_proper(), RationalMatrix("[s^2/(s + 1)]").is_proper()
-            (True, False)
-        """
-        return all(f.degree <= c.degree for f, c in self._bare.entries())
-
-    def is_strictly_proper(self) -> bool:
-        """
-        Return whether the matrix vanishes at infinity.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: [RationalMatrix(G).is_strictly_proper() for G in ("[1/s, 0]", "[1/s, 1]")]
-            [True, False]
-        """
-        return all(f.degree < c.degree for f, c in self._bare.entries())
-
-    def _is_discrete(self, discrete: bool | None) -> bool:
-        return self._variable == python_control.DISCRETE_VARIABLE if discrete is None else bool(discrete)
-
-    def _has_stable_roots(self, polynomial: SagePolynomial, discrete: bool | None) -> bool:
-        return (stability.is_schur if self._is_discrete(discrete) else stability.is_hurwitz)(
-            self._bare.domain.field, polynomial
-        )
-
-    def is_stable(self, discrete: bool | None = None) -> bool:
-        """
-        Return whether all finite poles lie in the left half plane, or with ``discrete`` in the unit disc.
-
-        By default a system is discrete if its variable is `z`. The test is exact, so a pole on the boundary
-        gives ``False``. For bounded inputs to give bounded outputs, :meth:`is_proper` must hold too.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: G = RationalMatrix("[1/(s + 1)]"); G.is_stable(), G.is_stable(discrete=True)
-            (True, False)
-
-        REFERENCES:
-
-        [Mei1995]_ for the Routh-Hurwitz test.
-        """
-        return self._has_stable_roots(self._bare.domain.polynomial(self._bare.denominator()), discrete)
-
-    def is_minimum_phase(self, discrete: bool | None = None) -> bool:
-        """
-        Return whether all finite zeros lie in the left half plane, or with ``discrete`` in the unit disc.
-
-        The default for ``discrete`` is as in :meth:`is_stable`. The poles play no part in this test.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[1/(s + 1), 2/(s + 3); 1/(s + 1), 1/(s + 1)]").is_minimum_phase()
-            False
-        """
-        return self._has_stable_roots(divisors.zero_polynomial(self._bare), discrete)
-
-    def plot_poles_and_zeros(self, discrete: bool | None = None, **options: Input) -> Graphics:
-        """
-        Return the picture of the finite poles as crosses and the zeros as rings, with their multiplicities.
-
-        It shows the imaginary axis, and for a ``discrete`` system the unit circle. Options go to ``show``.
-
-        EXAMPLES::
-
-            sage: from sage_qpoly import *
-            sage: RationalMatrix("[(s - 1)/(s^2 + s + 1)]").plot_poles_and_zeros()
-            Graphics object consisting of 4 graphics primitives
-        """
-        return pole_zero_plot(self._roots("pole"), self._roots("zero"), self._is_discrete(discrete), options)
 
     # Fractions and realizations
 
@@ -920,13 +755,38 @@ class RationalMatrix(MatrixOperations):
             wrap(D, self._variable if D.degree() > 0 else None),
         )
 
+    def descriptor_realization(self) -> tuple[SageMatrix, ...]:
+        """
+        Return constant `(E, A, B, C, D)` of least size with `G = C(xE - A)^{-1} B + D`, for an improper `G`
+        too.
+
+        The size is the number of finite poles, plus `k + 1` for each pole of order `k` at infinity. The first
+        states are the finite ones, on which `E` is the identity. On the others `A` is, and `E` is nilpotent.
+
+        EXAMPLES::
+
+            sage: from sage_qpoly import *
+            sage: G = RationalMatrix("[s^2/(s + 1)]")
+            sage: E, A, B, C, D = G.descriptor_realization(); E, A
+            (
+            [1 0 0]  [-1  0  0]
+            [0 0 1]  [ 0  1  0]
+            [0 0 0], [ 0  0  1]
+            )
+            sage: RationalMatrix.from_state_space(A, B, C, D, E, var="s") == G
+            True
+        """
+        return tuple(wrap(M, None) for M in realization.descriptor_realization(self._bare))
+
     # python-control
 
     def to_transfer_function(self, dt: Input = None) -> Any:
         """
         Return python-control's ``TransferFunction``, with the coefficients rounded to doubles.
 
-        ``dt`` is its sampling time. By default the system is discrete if the variable is `z`.
+        ``dt`` is its sampling time. By default the system is discrete if the variable is `z`, and a static
+        gain has no time base. You get a warning if the rounding spoils the frequency response. That is common
+        at high degrees, where :meth:`to_state_space` is the better choice.
 
         EXAMPLES::
 
@@ -941,9 +801,11 @@ class RationalMatrix(MatrixOperations):
 
     def to_state_space(self, dt: Input = None) -> Any:
         """
-        Return the :meth:`minimal_realization` as python-control's ``StateSpace``, rounded to doubles.
+        Return a minimal and well-conditioned model as python-control's ``StateSpace``, in doubles.
 
-        ``dt`` is as in :meth:`to_transfer_function`. The controller form of a high degree is ill conditioned.
+        ``dt`` is as in :meth:`to_transfer_function`. The model is built from the exact poles, and rounded
+        last. You get a warning if its frequency response differs from the exact one by more than `10^{-8}` of
+        its peak. See :doc:`rational` for the forms that it can take.
 
         EXAMPLES::
 

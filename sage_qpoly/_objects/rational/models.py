@@ -1,22 +1,35 @@
-"""Bare transfer matrices from everything that users may pass for a model or for Markov parameters."""
+"""Bare transfer matrices from everything that users may pass for a model, a delay or Markov parameters."""
 
+import re
 from contextlib import suppress
+from itertools import accumulate
 
+from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
+from sage.structure.element import Matrix
 
+from ..._algebra.arithmetic.ratios import Ratio, substitute
+from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.domain import Domain, is_sequence
-from ..._algebra.domains import common_domain
-from ..._input.conversion import is_polynomial
+from ..._algebra.domains import common_domain, domain_over, scalar_domain
+from ..._input import systems
+from ..._input.conversion import depends_on, is_polynomial, to_poly
 from ..._input.entries import is_table, read_vector
-from ..._limits import ShapeError, require_square
+from ..._input.inference import ring_of
+from ..._input.ratios import to_ratio
+from ..._limits import ShapeError, as_count, check_degree, require_square
 from ..._linear.engine.sparse import as_grid
-from ..._linear.fractions import realization
+from ..._linear.fractions import realization, values
 from ..._linear.fractions.grid import FractionGrid
-from ..._numbers.fields.scalars import Rationalize, converted
-from ..._types import Input
+from ..._linear.fractions.lowest_terms import lowest_terms
+from ..._numbers.fields.conversion import parameter_field
+from ..._numbers.fields.field import Field
+from ..._numbers.fields.scalars import Rationalize, converted, requested
+from ..._types import Input, MatrixEntry
 from ..matrices.construction import ring_of_entries, warn_of_a_lone_unit
+from ..matrices.spaces import entry_ring
 from ..pencils.construction import SHAPES_OF_ANY_ZERO, read_constants, read_descriptor
-from .construction import exact, fractions_of, inferred_ring
+from .construction import elements, exact, fractions_of, inferred_ring
 
 WITH_A_RING = "RationalMatrix({}, rows)"
 
@@ -79,6 +92,112 @@ def from_state_space(
     E, A, B, C, D = (as_grid(domain, M) for M in matrices)
     matrix = realization.transfer_matrix(E, A, B, C, D)
     return _with_feedthrough(matrix, system["D"] if own else None, variable, rationalize)
+
+
+def from_system(system: Input, rationalize: Rationalize) -> FractionGrid:
+    """One of python-control or SciPy."""
+    if systems.is_state_space(system):
+        return from_state_space(systems.state_space_matrices(system), rationalize, "s")[0]
+    rows = systems.transfer_entries(system, rationalize)
+    return FractionGrid(RATIONALS, [], 0).with_rows(rows, len(rows[0]))
+
+
+def without_systems(rows: Input, variable: str | None, rationalize: Rationalize) -> tuple[Input, str | None]:
+    """Rows with a fraction in the place of each system that stands for an entry, and their variable."""
+    if not isinstance(rows, (list, tuple)) and str(getattr(rows, "dtype", None)) != "object":
+        return rows, variable
+    lines = [row for row in rows if is_sequence(row) and not systems.is_system(row)]
+    if not (found := [entry for row in lines for entry in row if systems.is_system(entry)]):
+        return rows, variable
+    customary = systems.variable_of(found)
+    ring = QQ[variable or customary].fraction_field()
+
+    def fraction(entry: Input) -> Input:
+        if not systems.is_system(entry):
+            return entry
+        if (grid := from_system(entry, rationalize)).shape != (1, 1):
+            raise ShapeError("a system that stands for an entry must have one input and one output")
+        return elements(ring, grid.domain, grid.entries())[0]
+
+    return [
+        converted(row, fraction, f"row {r}, column {{}}".format) for r, row in enumerate(rows)
+    ], variable or customary
+
+
+def _plain_value(value: Input, field: Field, variable: str) -> Input:
+    """A system, a 1 x 1 matrix, or text with the variable, as a fraction of Sage's."""
+    if isinstance(value, Matrix) and value.dimensions() == (1, 1):
+        return value[0, 0]
+    if isinstance(value, str) and variable in value:
+        named = parameter_field(
+            (name for name in field.parameters if re.search(rf"(?<![^\W\d]){name}(?:{variable})?\b", value)),
+            field.constants,
+        )
+        scalars = ring_of([value], (scalar_domain(named), variable))[0].scalars
+        ratio = lowest_terms(scalars, to_ratio(scalars, variable, value))
+        return elements(entry_ring(scalars, variable).fraction_field(), scalars, [ratio])[0]
+    return without_systems([[value]], variable, True)[0][0][0]
+
+
+def substituted(matrix: FractionGrid, variable: str, given: dict[str, Input]) -> FractionGrid:
+    """For a value that is a fraction, the variable is a parameter for a while."""
+    field = matrix.domain.field
+    given = {name: given[name] for name in field.parameters if name in given}
+    plain = converted(
+        given.values(), lambda value: _plain_value(value, field, variable), list(given).__getitem__
+    )
+    varies = any(variable in depends_on(value) for value in plain)
+    domain, ratios = values.specialized(
+        matrix.domain, matrix.entries(), dict(zip(given, plain)), [variable] * varies
+    )
+    if varies:
+        wide, field = domain, domain.field
+        point = Ratio(wide.scalar(field.generators()[variable]), wide.scalars.one)
+        others = [name for name in field.parameters if name != variable]
+        domain = domain_over(wide, parameter_field(others, field.constants))
+
+        def fraction(ratio: Ratio) -> Ratio:
+            if (value := substitute(wide, ratio, point)) is None:
+                raise ZeroDivisionError("a denominator is zero at these values")
+            return lowest_terms(
+                domain, to_ratio(domain, variable, wide.element(wide.central_quotient(*value)))
+            )
+
+        ratios = list(map(fraction, ratios))
+    return FractionGrid.of_entries(domain, ratios, *matrix.shape)
+
+
+def pade_delay(T: Input, order: int, var: str = "s", rationalize: bool | str = True) -> MatrixEntry:
+    """
+    Return the Padé approximant of the time delay `e^{-Ts}`, as a fraction whose two degrees are ``order``.
+
+    Its expansion at 0 agrees with that of the delay up to the power ``2*order``, and its values on the
+    imaginary axis have the length 1. The time ``T`` may contain parameters. A float is read as the decimal
+    that was typed.
+
+    EXAMPLES::
+
+        sage: from sage_qpoly import *
+        sage: pade_delay(2, 2)
+        (s^2 - 3*s + 3)/(s^2 + 3*s + 3)
+        sage: (RationalMatrix("[K/(s + 1)]")*pade_delay("T", 1)).zeros()
+        [2/T]
+    """
+    check_degree(n := as_count(order, "the order"))
+    domain, variable = exact(ring_of([T], (RATIONALS, normalize_names(1, var)[0])))
+    if (time := to_poly(domain, variable, T, requested(rationalize))).degree > 0 or not domain.is_scalar:
+        raise TypeError(f"the time of a delay must be a number or a parameter, not {T!r}")
+    step, field = domain.real_number(time), domain.field
+    terms = accumulate(
+        range(n),
+        lambda c, k: c * step * field.from_rational(QQ((n - k, (2 * n - k) * (k + 1)))),
+        initial=field.numbers.one(),
+    )
+    below = list(terms)
+    ratio = Ratio(
+        domain.from_coordinates([c * (-1) ** k for k, c in enumerate(below)]), domain.from_coordinates(below)
+    )
+    return elements(entry_ring(domain, variable).fraction_field(), domain, [lowest_terms(domain, ratio)])[0]
 
 
 def from_markov_parameters(

@@ -1,71 +1,49 @@
-"""Conversion from and to the systems of python-control, which is recognised but never required."""
+"""Rational matrices as systems of python-control, which is never required for anything else."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from math import isinf
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from sage.misc.lazy_import import lazy_import
 from sage.rings.real_double import RDF
 
-from ..._algebra.arithmetic.ratios import Ratio
-from ..._algebra.compiled_domain import RATIONALS
-from ..._compat import is_a, optional_module
-from ..._input.conversion import to_poly
+from ..._compat import optional_module
+from ..._input.systems import DISCRETE_VARIABLE
 from ..._linear.engine.grid import Grid
-from ..._linear.fractions import realization
+from ..._linear.fractions import realization, values
 from ..._linear.fractions.grid import FractionGrid
-from ..._linear.fractions.lowest_terms import lowest_terms
 from ..._numbers.fields.conversion import field_of, transfer
 from ..._numbers.fields.field import Field
-from ..._numbers.fields.scalars import Rationalize, converted
 from ..._types import Input, Number
-from .models import from_state_space
+from ..._warnings import warn
 
-DISCRETE_VARIABLE = "z"
+if TYPE_CHECKING:
+    from ..._linear.floating import normal_model, response
+else:
+    lazy_import("sage_qpoly._linear.floating", ["normal_model", "response"])
 
-
-def is_system(value: object) -> bool:
-    return is_a(value, "control.lti.LTI") or is_a(value, "control.iosys.InputOutputSystem")
+# The controller form is tried up to so many states, if its entries are no larger than this.
+_SMALL_ORDER, _SMALL_ENTRY = 6, 1e6
+# No other model is tried once the greatest and the typical error are this small.
+_GOOD_ERRORS = 1e-11, 1e-13
 
 
 def _control() -> ModuleType:
     return optional_module("control", "control", "this conversion")
 
 
-def _from_transfer_function(system: Input, rationalize: Rationalize) -> FractionGrid:
-    def read(place: tuple[int, int]) -> Ratio:
-        r, c = place
-        f, g = (to_poly(RATIONALS, "s", part[r][c][::-1], rationalize) for part in (system.num, system.den))
-        if not g:
-            raise ZeroDivisionError("the denominator is zero")
-        return lowest_terms(RATIONALS, Ratio(f, g))
-
-    places = [(r, c) for r in range(system.noutputs) for c in range(system.ninputs)]
-    ratios = converted(places, read, lambda n: "row {}, column {}".format(*places[n]))
-    return FractionGrid.of_entries(RATIONALS, ratios, system.noutputs, system.ninputs)
-
-
-def from_system(system: Input, rationalize: Rationalize) -> tuple[FractionGrid, str]:
-    """The transfer matrix, and its customary variable."""
-    control = _control()
-    if not isinstance(system, (control.TransferFunction, control.StateSpace)):
-        raise TypeError(f"python-control's {type(system).__name__} is not a TransferFunction or a StateSpace")
-    variable = DISCRETE_VARIABLE if system.isdtime(strict=True) else "s"
-    if isinstance(system, control.TransferFunction):
-        return _from_transfer_function(system, rationalize), variable
-    return from_state_space({name: getattr(system, name) for name in "ABCD"}, rationalize, variable)
-
-
-def _require_real(matrix: FractionGrid) -> None:
-    field = matrix.domain.field
+def _real(matrix: FractionGrid) -> FractionGrid:
     if not matrix.domain.is_scalar:
         raise TypeError("python-control has no quaternions; convert real_matrix()")
+    field = (matrix := values.with_pi_rounded(matrix)).domain.field
     if field.parameters:
         raise TypeError("python-control needs numbers; give the parameters values with subs()")
     field.require_embedding("python-control")
     if not field.is_real:
         raise TypeError(f"python-control needs real coefficients, not those of the {field.ring}")
+    return matrix
 
 
 def _doubles(field: Field, numbers: Sequence[Number]) -> list[float]:
@@ -75,15 +53,27 @@ def _doubles(field: Field, numbers: Sequence[Number]) -> list[float]:
     return doubles
 
 
-def _sampling_time(variable: str, dt: Input) -> bool | float:
-    if dt is None:
-        return variable == DISCRETE_VARIABLE or 0
-    return dt if isinstance(dt, bool) else float(dt)
+def _array(M: Grid) -> Any:
+    return import_module("numpy").reshape(_doubles(M.domain.field, M.numbers().list()), M.shape)
+
+
+def _sampling_time(matrix: FractionGrid, variable: str, dt: Input) -> bool | float | None:
+    if dt is not None:
+        return dt if isinstance(dt, bool) else float(dt)
+    return None if matrix.is_constant() else variable == DISCRETE_VARIABLE or 0
+
+
+def _warn_if_off(error: float, kind: str, advice: str = "") -> None:
+    if not error <= response.TOLERANCE:
+        warn(
+            f"after rounding to doubles, the frequency response of this {kind} differs from the exact one by "
+            f"{error:.1e} of its peak{advice}"
+        )
 
 
 def transfer_function(matrix: FractionGrid, variable: str, dt: Input) -> Any:
-    control, domain = _control(), matrix.domain
-    _require_real(matrix)
+    control, matrix = _control(), _real(matrix)
+    domain, dt = matrix.domain, _sampling_time(matrix, variable, dt)
     numerators, denominators = (
         [
             [_doubles(domain.field, domain.polynomial(e[part]).list())[::-1] or [0.0] for e in row]
@@ -91,18 +81,38 @@ def transfer_function(matrix: FractionGrid, variable: str, dt: Input) -> Any:
         ]
         for part in (0, 1)
     )
-    return control.TransferFunction(numerators, denominators, _sampling_time(variable, dt))
+    system = control.TransferFunction(numerators, denominators, dt)
+    exact = response.Response(
+        matrix, domain.field.all_roots(domain.polynomial(matrix.denominator())), bool(dt)
+    )
+    error, _ = exact.errors(lambda z: system(z, warn_infinite=False))
+    _warn_if_off(error, "transfer function", "; to_state_space() rounds far better")
+    return system
+
+
+def _models(
+    proper: FractionGrid, poles: list["normal_model.Pole"], is_discrete: bool
+) -> Iterator["normal_model.Model"]:
+    """A small controller form often needs no rounding at all."""
+    if sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _SMALL_ORDER:
+        A, B, C, _ = map(_array, realization.minimal_realization(proper))
+        if abs(A).max(initial=0) <= _SMALL_ENTRY:
+            yield A, B, C
+    yield from normal_model.normal_models(proper, poles, is_discrete) if poles else ()
 
 
 def state_space(matrix: FractionGrid, variable: str, dt: Input) -> Any:
-    control, numpy = _control(), import_module("numpy")
-    _require_real(matrix)
+    control, matrix = _control(), _real(matrix)
     if (matrix.degree() or 0) > 0:
         raise ValueError("an improper matrix has no StateSpace; use to_transfer_function()")
-
-    def array(M: Grid) -> Any:
-        return numpy.reshape(_doubles(M.domain.field, M.numbers().list()), M.shape)
-
-    return control.StateSpace(
-        *map(array, realization.minimal_realization(matrix)), _sampling_time(variable, dt)
-    )
+    (polynomial, proper), dt = matrix.parts(), _sampling_time(matrix, variable, dt)
+    D, poles = _array(polynomial), normal_model.poles_of(matrix)
+    exact, tried = response.Response(matrix, [pole.root for pole in poles], bool(dt)), []
+    for model in _models(proper, poles, bool(dt)):
+        error, typical = exact.errors(response.of_state_space(*model, D))
+        tried.append((max(error, _GOOD_ERRORS[0]), max(typical, _GOOD_ERRORS[1]), model))
+        if tried[-1][:2] == _GOOD_ERRORS:
+            break
+    error, _, model = min(tried, key=lambda trial: trial[:2])
+    _warn_if_off(error, "model")
+    return control.StateSpace(*model, D, dt)

@@ -49,7 +49,11 @@ def _number(value: Input) -> Number:
 
 def point(domain: Domain, z: Input) -> tuple[Ring, list[Number]]:
     """The coordinates of an algebra element, a number, a 4-tuple or a string, and a ring for their values."""
-    if isinstance(z, str) or is_polynomial(z):
+    if (
+        isinstance(z, str)
+        or is_polynomial(z)
+        or (domain.field.parameters and is_symbolic(z) and not z.variables())
+    ):
         z = as_constant(domain, z)
     if is_algebra_element(z):
         require_member(domain, z)

@@ -2,17 +2,26 @@
 
 from collections.abc import Iterable
 
+from sage.algebras.quatalg.quaternion_algebra_element import QuaternionAlgebraElement_generic
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.structure.element import Element, Matrix, Vector
 
 from ..._algebra.domain import is_algebra, is_algebra_element
 from ..._algebra.domains import algebra_over, domain_of
+from ..._algebra.printing import element_text
 from ..._compat import symbolics
 from ..._numbers.algebraic.solving import radical_expression
 from ..._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
 from ..._numbers.fields.conversion import number
 from ..._types import Input, Ring
+
+
+class _TypesetQuaternion(QuaternionAlgebraElement_generic):
+    """Sage's own has no LaTeX, and would show its text."""
+
+    def _latex_(self) -> str:
+        return element_text(self.coefficient_tuple(), self.parent().variable_names(), True)
 
 
 def _symbolic_ring(ring: Ring) -> Ring:
@@ -41,7 +50,8 @@ def in_radicals(value: Input) -> Input:
     if isinstance(value, Matrix):
         return matrix(_symbolic_ring(value.base_ring()), *value.dimensions(), in_radicals(value.list()))
     if is_algebra_element(value):
-        return _symbolic_ring(value.parent())(in_radicals(list(value.coefficient_tuple())))
+        ring, coordinates = _symbolic_ring(value.parent()), in_radicals(list(value.coefficient_tuple()))
+        return ring(coordinates) if ring.is_commutative() else _TypesetQuaternion(ring, tuple(coordinates))
     if isinstance(value, Vector):
         return vector(_symbolic_ring(value.base_ring()), in_radicals(value.list()))
     if isinstance(value, Iterable) and not isinstance(value, (Element, str)):

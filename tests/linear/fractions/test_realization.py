@@ -2,13 +2,14 @@
 
 import pytest
 from hypothesis import given
-from sage.all import QQ, block_matrix, matrix
+from sage.all import QQ, block_matrix, ceil, matrix
 
 from sage_qpoly import PolynomialMatrix, RationalMatrix
 from tests.support.samples import (
     COQUATERNIONS,
     EVERY,
     QX,
+    SPLIT,
     awkward_rational_matrix,
     name,
     random_constant_matrix,
@@ -91,3 +92,14 @@ def test_half_a_state_over_a_split_algebra():
     G = RationalMatrix(COQUATERNIONS, "[(1 + j)/(x + 1)]")
     assert (G.mcmillan_degree(), G.rank(), G.poles()) == (QQ(1) / 2, QQ(1) / 2, [-1])
     assert G.minimal_realization()[0].nrows() == 1 and G.is_stable()
+
+
+@pytest.mark.parametrize("R", EVERY, ids=name)
+@given(random=seeds)
+def test_a_descriptor_realization_has_the_least_size(R, random):
+    G = awkward_rational_matrix(R, random)
+    E, A, B, C, D = G.descriptor_realization()
+    x = G.base_ring().gen()
+    assert C * RationalMatrix(G.base_ring(), x * E - A).solve_right(B) + D == G if A.nrows() else D == G
+    chains = len(G.infinite_poles()) / (2 if R in SPLIT else 1)
+    assert A.nrows() == ceil(G.mcmillan_degree() + QQ(chains))

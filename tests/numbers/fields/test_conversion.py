@@ -16,7 +16,8 @@ def test_two_fields_meet_in_a_third():
     other = QuadraticField(2, "r").gen()
     assert [field_of(w * x + c * x) for c in (other, I, AA(1), 0.5)] == [AA, QQbar, AA, RDF]
     assert field_of(SR.var("c") * x + SR.var("d") * x) is PARAMETERS
-    for c in (CUBIC.gen(), SR.var("c"), GF(5)(1)):
+    assert field_of(w * x + SR.var("c") * x) is w.parent()["c"].fraction_field()
+    for c in (CUBIC.gen(), GF(5)(1)):
         with pytest.raises(TypeError):
             w * x + c * x
 

@@ -1,17 +1,39 @@
 """Parameters, in every way that they can be given."""
 
 import pytest
-from sage.all import CDF, GF, QQ, SR, FunctionField, QuaternionAlgebra, matrix
+import sympy
+from hypothesis import given
+from sage.all import (
+    AA,
+    CDF,
+    GF,
+    QQ,
+    SR,
+    FunctionField,
+    I,
+    QQbar,
+    QuadraticField,
+    QuaternionAlgebra,
+    dumps,
+    loads,
+    matrix,
+    pi,
+    sage_eval,
+    sage_input,
+    sqrt,
+)
 
 from sage_qpoly import (
     MatrixPencil,
     PolynomialMatrix,
     QuaternionPolynomialRing,
     Quaternions,
+    RationalMatrix,
     frobenius_form,
     invariant_factors,
 )
 from tests.support.fields import ONE_PARAMETER
+from tests.support.samples import seeds
 
 t = SR.var("t")
 H = Quaternions(ONE_PARAMETER)
@@ -84,7 +106,11 @@ def test_a_name_of_both_a_unit_and_a_parameter():
         (lambda: MatrixPencil("[m*s + k]"), ValueError, "could hold a quaternion unit"),
         (lambda: PolynomialMatrix("[kd*s^2 + kp*s + ki]"), ValueError, "could hold a quaternion unit"),
         (lambda: PolynomialMatrix("[c*x + kp + i]"), ValueError, "'kp' could hold"),
-        (lambda: MatrixPencil(matrix([[SR("I*c")]]), [[1]]), TypeError, "beside parameters"),
+        (
+            lambda: PolynomialMatrix("[x + sqrt(2)]") * PolynomialMatrix("[x + c]"),
+            TypeError,
+            "beside parameters",
+        ),
         (
             lambda: PolynomialMatrix("[x]").change_field(GF(7)["c"].fraction_field()),
             TypeError,
@@ -93,7 +119,9 @@ def test_a_name_of_both_a_unit_and_a_parameter():
         (lambda: PolynomialMatrix("[x]").change_ring(CDF), TypeError, "not supported"),
         (lambda: MatrixPencil("[a + b]"), TypeError, "could be the variable"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sin(c)")]])), TypeError, "sin"),
-        (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(2)*c")]])), TypeError, "sqrt"),
+        (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(c)")]])), TypeError, "sqrt"),
+        (lambda: MatrixPencil("[x + sqrt(pi)]"), TypeError, r"sqrt\(pi\), which is not in"),
+        (lambda: MatrixPencil("[x + I*theta + sqrt(2)]"), ValueError, "theta is already a generator"),
         (lambda: frobenius_form([[SR("x")]]), TypeError, "not a constant"),
         (
             lambda: QuaternionPolynomialRing(QuaternionAlgebra(ONE_PARAMETER, -1, -1), "c"),
@@ -105,3 +133,78 @@ def test_a_name_of_both_a_unit_and_a_parameter():
 def test_bad_input(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    "text", ["I", "sqrt(2)", "sqrt(-3)", "sqrt(8)/2", "(I + sqrt(3))", "sqrt(1 + sqrt(2))"]
+)
+def test_an_irrational_number_stands_beside_parameters(text):
+    M, value = PolynomialMatrix(f"[x - {text}*w, 1/(w + {text}); 0, x]"), QQbar(SR(text))
+    expression = SR(f"x - {text}*w")
+    for entry in (expression, expression._sympy_()):
+        assert PolynomialMatrix([[entry]]) == M[:1, :1]
+    assert M.subs(w=3).change_field(QQbar) == PolynomialMatrix(
+        QQbar["x"], [[[-3 * value, 1], 1 / (3 + value)], [0, "x"]]
+    )
+    assert loads(dumps(M)).parent() is M.parent() and loads(dumps(M)) == M == sage_eval(
+        str(sage_input(M)).rpartition("\n")[::2]
+    )
+    assert abs(complex(M._sympy_()[0, 1].subs("w", 3)) - complex(1 / (3 + value))) < 1e-14
+
+
+def test_the_constants_are_those_that_occur():
+    gaussian = QuadraticField(-1, "I")["w"].fraction_field()
+    pencil = MatrixPencil("[x - I*w]")
+    assert pencil.A.base_ring() is gaussian and PolynomialMatrix(
+        "[x/(w + I)]"
+    ).conjugate() == PolynomialMatrix("[x/(w - I)]")
+    assert PolynomialMatrix("[x + w]") * I == PolynomialMatrix("[I*x + I*w]")
+    assert PolynomialMatrix("[x + sqrt(4)*w]").base_ring().base_ring().base_ring() is QQ
+    assert PolynomialMatrix([["x + w", AA(2).sqrt()]]) == PolynomialMatrix("[x + w, sqrt(2)]")
+    product = PolynomialMatrix("[x + I*w]") * PolynomialMatrix("[x + sqrt(2)*v]")
+    assert product.subs(v=1, w=2).change_field(QQbar) == PolynomialMatrix("[(x + 2I)(x + sqrt(2))]")
+    assert PolynomialMatrix("[x + a*b]").subs(a=sqrt(2)) == PolynomialMatrix("[x + sqrt(2)*b]")
+
+
+@pytest.mark.parametrize("constant, is_split", [("I", True), ("sqrt(2)", False)])
+@given(random=seeds)
+def test_forms_with_irrational_constants(constant, is_split, random):
+    def entry():
+        return "{}x + {}*{}*w + {}".format(
+            *(random.randint(-2, 2) for _ in range(2)), constant, random.choice(["0", "i", "j"])
+        )
+
+    ring = PolynomialMatrix(f"[x + {constant}*w*i + j]").base_ring()
+    M = ring.matrix([[entry(), entry()], [random.randint(0, 1), "x"]])
+    form, U = M.hermite_form(transformation=True)
+    assert U * M == form and ~U * form == M and ring._domain.is_split == is_split
+
+
+def test_pi_is_a_parameter_with_a_known_value():
+    G = RationalMatrix("[1/(s + 2*pi*f)]")
+    assert RationalMatrix([[1 / SR("s + 2*pi*f")]]) == G == RationalMatrix("[1/(s + a*f)]").subs(a=2 * pi)
+    assert G._sympy_()[0, 0] == sympy.sympify("1/(s + 2*pi*f)")
+    assert RationalMatrix("[pi/((pi - 3)s + 1)]").exceptional_locus() == []
+    fixed = G.subs(f=50)
+    assert fixed(1j)[0, 0] == pytest.approx(1 / (1j + 100 * float(pi)), rel=1e-15)
+    assert fixed.to_state_space().A[0, 0] == -float(100 * pi) and str(fixed.display(4)) == "[1/(s + 314.2)]"
+
+
+@pytest.mark.parametrize(
+    "operator",
+    ["x - I*w", "x^2 + 4*pi^2", "x^2 + sqrt(2)*w*x + w^2", "(x^2 + I*x + 1)(x + w)", "x - 2*pi*I*w"],
+)
+def test_differential_equations_with_such_constants(operator):
+    forcing, M = (2 * pi * t).sin(), PolynomialMatrix(f"[{operator}]")
+    (u,) = M.solve_ode([forcing], t, [0] * M.degree()).solution
+    coefficients = SR(operator.replace(")(", ")*(")).coefficients(SR("x"), sparse=False)
+    residual = sum(c * u.diff(t, n) for n, c in enumerate(coefficients)) - forcing
+    values = {SR("w"): QQ(3) / 7}
+    assert (
+        abs(CDF(residual.subs(values).subs({t: QQ(4) / 5}))) < 1e-12 > abs(CDF(u.subs(values).subs({t: 0})))
+    )
+
+
+def test_a_symbolic_point_still_gives_a_symbolic_value():
+    G = RationalMatrix("[K/(s + 1)]")
+    assert G(pi).base_ring() is G(sqrt(2)).base_ring() is SR

@@ -6,9 +6,9 @@ from random import Random
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import AA, CBF, SR, QQbar, matrix, sqrt, vector
+from sage.all import AA, CBF, SR, QQbar, latex, matrix, sqrt, vector
 
-from sage_qpoly import MatrixPencil, QuaternionMatrix, Quaternions, in_radicals
+from sage_qpoly import MatrixPencil, QuaternionMatrix, QuaternionPolynomialRing, Quaternions, in_radicals
 from tests.support.samples import (
     COQUATERNIONS,
     HAMILTON,
@@ -71,3 +71,10 @@ def test_radicals_of_generic_quartics_and_of_other_things():
     assert in_radicals(vector(AA, [1, sqrt(2)])) == vector(SR, [1, sqrt(2)])
     with pytest.raises(TypeError, match="in_radicals takes"):
         in_radicals(HAMILTON.gen())
+
+
+def test_radicals_typeset_as_radicals():
+    R = QuaternionPolynomialRing()
+    zero = R("x^2 - i").zeros().isolated[0]
+    for value in (in_radicals(zero), in_radicals([zero]), R.change_ring(AA)("x - sqrt(2)*j")):
+        assert r"\sqrt{" in latex(value) and "sqrt(" not in latex(value)
