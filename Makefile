@@ -105,7 +105,7 @@ bench-cliffs:
 
 # MODELS may name a folder of .mat files.
 bench-models:
-	$(BIN)/python -c "import slycot" 2> /dev/null || $(BIN)/pip install --quiet --editable ".[bench]"
+	$(BIN)/python -c "import control, slycot" 2> /dev/null || $(BIN)/pip install --quiet --editable ".[bench]"
 	$(RUN) python -m benchmarks.models $(MODELS)
 
 # PML names the folder of a built PML, and SHAPES may list sizes and degrees, such as 16x256.

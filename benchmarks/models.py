@@ -1,10 +1,11 @@
 """
 Time the structure of engineers' models beside SLICOT: ``python -m benchmarks.models [folder]``.
 
-The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or
-without an ``E`` two, from ``A`` with ``B`` and with ``C``. For the latter, a second table times the transfer
-matrix and its zeros. For the former, a third times the exact eigenvalues beside those in doubles. A file
-whose ``A``, ``B`` and ``C`` are all square holds the polynomial `Ax^2 + Bx + C`, and joins only that table.
+The models are generated. Each ``.mat`` file in the folder adds one, from its ``A`` and its ``E``, or without
+an ``E`` two, from ``A`` with ``B`` and with ``C``. For the latter, a second table times the transfer matrix
+and its zeros, and a third its way back to doubles. For the former, the last times the exact eigenvalues
+beside those in doubles. A file whose ``A``, ``B`` and ``C`` are all square holds the polynomial
+`Ax^2 + Bx + C`, and joins only that table.
 """
 
 import sys
@@ -14,6 +15,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
+import control
 import numpy
 import scipy.io
 import scipy.linalg
@@ -31,6 +33,7 @@ from .measure import Call, duration, in_child, print_table, ratio, seconds, seco
 Array = NDArray[numpy.number] | sparse.spmatrix
 COLUMNS = {"pencil": 22, "shape": 15, "time": 8, "MB": 3, "SLICOT": 8, "share of 10 S + 0.3 s": 21}
 TRANSFER_COLUMNS = {"model": 10, "states": 6, "shape": 5, "transfer matrix": 15, "and its zeros": 13, "MB": 3}
+ROUND_TRIP_COLUMNS = {"model": 10, "states": 6, "round trip": 10, "step error": 10, "frequency error": 15}
 EIGENVALUE_COLUMNS = {"model": 11, "exact eigenvalues": 17, "MB": 3, "SciPy's QZ": 10, "we are": 14}
 # SLICOT is dense, and needs minutes and gigabytes beyond this.
 MAX_DENSE_ROWS = 3000
@@ -114,6 +117,32 @@ def transfer_rows(folder: Path) -> Iterator[list[str]]:
         yield [path.stem, str(data["A"].shape[0]), shape, duration(alone), duration(both), f"{megabytes:.0f}"]
 
 
+def round_trip(stored: control.StateSpace) -> control.StateSpace:
+    return RationalMatrix(stored, rationalize=True).to_state_space()
+
+
+def round_trip_cells(name: str, stored: control.StateSpace) -> list[str]:
+    """Each error is that of the worst entry, as a part of the peak of that entry."""
+    time, back, poles = (
+        seconds(partial(afresh, partial(round_trip, stored))),
+        round_trip(stored),
+        stored.poles(),
+    )
+    times = numpy.linspace(0, 3 / abs(poles.real).min(), 300)
+    points = 1j * numpy.geomspace(abs(poles).min() / 10, abs(poles).max() * 10, 300)
+    steps = [control.step_response(system, times, squeeze=False).outputs for system in (stored, back)]
+    values = [system(points, squeeze=False) for system in (stored, back)]
+    errors = ((abs(a - b).max(2) / abs(a).max(2)).max() for a, b in (steps, values))
+    return [name, str(back.nstates), duration(time), *(f"{error:.0e}" for error in errors)]
+
+
+def round_trip_rows(folder: Path) -> Iterator[list[str]]:
+    for path, data in files(folder):
+        if "E" not in data and {"B", "C"} <= data.keys():
+            stored = control.ss(*(sparse.coo_matrix(data[key]).toarray().astype(float) for key in "ABC"), 0)
+            yield in_child(partial(round_trip_cells, path.stem, stored))
+
+
 def eigenvalue_cells(name: str, exact: Call, in_doubles: Call) -> list[str]:
     time, megabytes = in_child(partial(seconds_and_megabytes, partial(afresh, exact)))
     baseline = in_child(partial(seconds, in_doubles))
@@ -143,6 +172,7 @@ def main(folders: list[Path]) -> None:
     print_table(COLUMNS, map(cells, [*generated(), *(model for f in folders for model in stored(f))]))
     for folder in folders:
         print_table(TRANSFER_COLUMNS, transfer_rows(folder))
+        print_table(ROUND_TRIP_COLUMNS, round_trip_rows(folder))
         print_table(EIGENVALUE_COLUMNS, eigenvalue_rows(folder))
 
 
