@@ -6,6 +6,7 @@ times their difference quotient. Near a real `q` that cancels, so it is found in
 """
 
 from collections.abc import Callable, Sequence
+from math import factorial, prod
 from numbers import Real
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from sage.rings.real_arb import RealBall, RealBallField
 from sage.rings.real_double import RDF
 from sage.structure.element import Element
 
+from .. import _abc
 from .._kernels import Poly
 from .._numbers.algebraic.isolation import precisions
 from .._numbers.fields.conversion import field_of, supported_field
@@ -32,17 +34,17 @@ _MAX_DOUBLINGS = 14
 
 class Function(NamedTuple):
     name: str
-    with_slope: Callable[[ComplexBall], tuple[ComplexBall, ComplexBall]]
+    derivative: Callable[[ComplexBall, int], ComplexBall]
     has_cut: bool = True
     """Along the real numbers up to 0."""
 
 
-EXP = Function("the exponential", lambda z: (z.exp(), z.exp()), False)
-LOG = Function("the logarithm", lambda z: (z.log(), ~z))
+EXP = Function("the exponential", lambda z, n: z.exp(), False)
+LOG = Function("the logarithm", lambda z, n: -factorial(n - 1) / (-z) ** n if n else z.log())
 
 
 def _real_ball(value: Input, precision: int) -> RealBall:
-    exact = value if float_parts(value) is None else rational(value, "binary")
+    exact = value if isinstance(value, Element) and float_parts(value) is None else rational(value, "binary")
     return RealBallField(precision)(exact)
 
 
@@ -58,11 +60,11 @@ def power_function(exponent: Input) -> Function:
     if not is_number:
         raise TypeError(f"the exponent must be an exact real number or a float, not {exponent!r}")
 
-    def with_slope(z: ComplexBall) -> tuple[ComplexBall, ComplexBall]:
+    def derivative(z: ComplexBall, n: int) -> ComplexBall:
         r = _real_ball(exponent, z.parent().precision())
-        return (value := z**r), r * value / z
+        return prod((r - m for m in range(n)), start=z ** (r - n))
 
-    return Function("a real power", with_slope)
+    return Function("a real power", derivative)
 
 
 def _values(
@@ -70,21 +72,22 @@ def _values(
 ) -> list[RealBall]:
     """``signs`` are the squares of the units, and ``kind`` is the sign of the square of the pure part."""
     field, (w, *v), (dual_w, *dual_v) = ComplexBallField(signs[0].parent().precision()), *parts
-    if kind:
-        square, mixed = (
-            w.parent().sum(s * a * b for s, a, b in zip(signs, v, other)) for other in (v, dual_v)
-        )
+    square, mixed = (w.parent().sum(s * a * b for s, a, b in zip(signs, v, other)) for other in (v, dual_v))
+    if not square.contains_zero():
         t = field((kind * square).sqrt()) * (1 if kind > 0 else field(0, 1))
-        (f, df), (g, dg), dual_t = function.with_slope(w + t), function.with_slope(w - t), mixed / t
-        df, dg, slope = df * (dual_w + dual_t), dg * (dual_w - dual_t), (f - g) / (2 * t)
-        mean, dual_mean, dual_slope = (f + g) / 2, (df + dg) / 2, ((df - dg) / 2 - slope * dual_t) / t
+        f, g, df, dg = (function.derivative(z, n) for n in (0, 1) for z in (w + t, w - t))
+        df, dg, slope = df * (dual_w + mixed / t), dg * (dual_w - mixed / t), (f - g) / (2 * t)
+        mean, dual_mean, dual_slope = (f + g) / 2, (df + dg) / 2, ((df - dg) / 2 - slope * mixed / t) / t
     else:
-        mean, slope = function.with_slope(field(w))
-        dual_mean, dual_slope = slope * dual_w, field.zero()
+        # Each is a mean of a derivative between w - t and w + t.
+        disc = field(w).add_error(square.above_abs().sqrt().upper()) if not square.is_zero() else field(w)
+        mean, slope, second, third = (function.derivative(disc, n) for n in range(4))
+        dual_mean, dual_slope = slope * dual_w + second * mixed, second * dual_w + third * mixed / 3
     primal = [slope * c for c in v]
-    if not kind and function.has_cut and w < 0:
-        # Every pure unit would do.
-        primal[0] = field(mean.imag() / (-signs[0]).sqrt())
+    if function.has_cut and square.contains_zero() and not disc.real() > 0:
+        # Every pure unit would do for a negative number. Balls about one hold all those values.
+        is_real = all(c.is_zero() for c in v)
+        primal[0] = field(mean.imag() / (-signs[0]).sqrt() if is_real else w.parent()("nan"))
     dual = (slope * c + dual_slope * own for own, c in zip(v, dual_v))
     return [z.real() for z in (mean, *primal, dual_mean, *dual)]
 
@@ -120,6 +123,10 @@ def applied(function: Function, domain: Domain, pair: Dual, ring: Ring | None) -
     kind = _kind(function, *exact_values(domain, pair.primal))
     (a, b, _), rows = domain.table, [next(iter(domain.terms(f)), [source.numbers.zero()] * 4) for f in pair]
     is_wide = isinstance(source, InexactField) and any(source.has_radius(c) for row in rows for c in row)
+    if is_wide and field.is_float:
+        raise TypeError(
+            f"balls with a radius have no one value in the {field.ring}; use change_field on them first"
+        )
 
     def balls(numbers: Sequence[Number], precision: int) -> list[RealBall]:
         exact = (source.formula(c).ball(precision).real() if source.is_exact else c for c in numbers)
@@ -127,8 +134,6 @@ def applied(function: Function, domain: Domain, pair: Dual, ring: Ring | None) -
 
     for precision, _ in zip(precisions(2 * field.ring.precision() + 64), range(_MAX_DOUBLINGS)):
         signs, *parts = (balls(row, precision) for row in ([a, b, -a * b], *rows))
-        if is_wide and not kind and any(not c.is_exact() for c in parts[0][1:]):
-            raise ValueError(f"for {function.name}, these balls are too wide")
         values = _values(function, signs, parts, kind)
         if is_wide and any(z.is_NaN() or not z.is_finite() for z in values):
             raise ValueError(f"for {function.name}, these balls are too wide")
@@ -144,8 +149,14 @@ def applied(function: Function, domain: Domain, pair: Dual, ring: Ring | None) -
     raise OverflowError(f"{function.name} of this element is beyond the range of the {field.ring}")
 
 
+def _quaternion(q: Input) -> AlgebraElement:
+    if isinstance(q, _abc.Dual):
+        raise TypeError("for a dual quaternion h, use h.exp(), h.log() or h**r")
+    return in_one_algebra(q)[0]
+
+
 def _of_quaternion(function: Function, q: Input, ring: Ring | None) -> AlgebraElement:
-    (q,) = in_one_algebra(q)
+    q = _quaternion(q)
     domain = domain_of(q.parent())
     domain.require_quaternions(function.name)
     target, (value, _) = applied(function, domain, plain(domain, domain.constant(q)), ring)
@@ -201,7 +212,9 @@ def quaternion_power(q: Input, r: Input, ring: Ring | None = None) -> AlgebraEle
         sage: quaternion_power(2*k, 1/2), quaternion_power(k, 1/3)
         (1.0 + k, 0.8660254037844386 + 0.5*k)
     """
-    function, (q,) = power_function(r), in_one_algebra(q)
-    if not any(q) and r >= 0:
+    function, q = power_function(r), _quaternion(q)
+    if r in ZZ and q.reduced_norm() != 0:
+        function = function._replace(has_cut=False)
+    elif not any(q) and r >= 0:
         return int(bool(r == 0)) * quaternion_exp(q, ring)
     return _of_quaternion(function, q, ring)

@@ -18,6 +18,8 @@ from .._types import Number
 from .geometry import axis_of, pure_part
 
 DIFFERENT_MOTIONS = "the two factorizations belong to different motions, so they close no linkage"
+# A length is the difference of points, whose last bits are noise.
+_NOISE_BITS = 6
 
 
 class Axis(NamedTuple):
@@ -34,15 +36,18 @@ class _Normal(NamedTuple):
     direction: Poly
 
 
-def _is_negligible(domain: Domain, parts: Sequence[Poly], scale: Sequence[Poly]) -> bool:
-    """Floats are, if they have cancelled in half of their digits."""
+def _is_negligible(
+    domain: Domain, parts: Sequence[Poly], scale: Sequence[Poly], spared: int | None = None
+) -> bool:
+    """Floats are, if all but so many of their bits have cancelled, or by default half of them."""
     if not isinstance(field := domain.field, InexactField):
         return not any(parts)
     own, bound = (
         max((abs(field.exact_value(c)) for f in group for q in domain.terms(f) for c in q), default=0)
         for group in (parts, scale)
     )
-    return bool(own * 2 ** (field.ring.precision() // 2) <= bound)
+    bits = field.ring.precision()
+    return bool(own * 2 ** (bits - (spared or bits // 2)) <= bound)
 
 
 def require_same_motion(domain: Domain, first: Dual, second: Dual) -> None:
@@ -58,7 +63,7 @@ def _axes(domain: Domain, unit: Dual, factors: Sequence[Dual], poses: Sequence[D
         if axis:
             point = (p * inverse(domain, axis) * dual - q - q) * back
             yield Axis(p * axis * back, pure_part(domain, point))
-        elif dual:
+        elif not _is_negligible(domain, [dual], [g.dual for g in (unit, *factors)]):
             yield Axis(p * dual * back, None)
 
 
@@ -106,11 +111,10 @@ class _Space:
             across = before or next(
                 filter(None, (self.cross(own, self.domain.constant(u)) for u in UNITS[1:]))
             )
-        step = self.without_noise(step)
-        return _Normal(start, start + step, step or across)
+        return _Normal(start, start + step, self.without_noise(step) or across)
 
     def without_noise(self, step: Poly) -> Poly:
-        return self.domain.zero if _is_negligible(self.domain, [step], self.points) else step
+        return self.domain.zero if _is_negligible(self.domain, [step], self.points, _NOISE_BITS) else step
 
     def number(self, c: Number) -> Number:
         return symbolics().SR(symbolic(self.domain.field, c)) if self.domain.field.is_exact else c
@@ -146,7 +150,9 @@ def parameters(domain: Domain, axes: Sequence[Axis]) -> list[tuple[Number, Numbe
     rows = []
     for n, (z, _) in enumerate(axes):
         (start, end, x), last = normals[n], normals[(n - 1) % size]
-        length = space.number(domain.scalars.real_number(norm(domain, end - start))).sqrt()
+        length = space.number(
+            domain.scalars.real_number(norm(domain, space.without_noise(end - start)))
+        ).sqrt()
         twist = space.angle(z, axes[(n + 1) % size].direction, x)
         rows.append(
             (

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
+from numbers import Integral
 from typing import Any, cast
 
 from sage.modules.free_module_element import vector
@@ -360,12 +361,13 @@ class DualQuaternion(DualElement):
 
     def _short_way(self) -> Dual:
         """Of the pose and its negative, the one that turns by at most half a turn."""
-        domain, h = self._domain, self._pose()
+        # The quotient of two distant poses in floats can have a dual part that is all noise.
+        domain, h = self._domain, self._bare if self._domain.field.is_float else self._pose()
         is_long = domain.field.is_real and domain.field.sign(domain.real_number(h.primal)) < 0
         return -h if is_long else h
 
     def __pow__(self, exponent: Input, modulus: None = None) -> Self:
-        if modulus is not None or exponent in ZZ:
+        if modulus is not None or isinstance(exponent, Integral) or exponent in ZZ:
             return super().__pow__(exponent, modulus)
         return self._applied(exponential.power_function(exponent), self._short_way(), None)
 

@@ -119,7 +119,13 @@ class MotionFactorization(OrderedFactorization):
             [prismatic joint along (0, 1, 0), revolute joint about (0, 0, 1) through (0, 0, 0)]
         """
         unit = self.unit()
-        return [Joint(f if unit == 1 else unit * f * ~unit) for f in self._factors()]
+
+        def moved(f: Input) -> Input:
+            # In floats, a real primal part would not stay real.
+            g, is_real = unit * f * ~unit, f.primal() == f.primal().conjugate()
+            return g.parent()(f.primal(), g.dual()) if is_real else g
+
+        return [Joint(f if unit == 1 else moved(f)) for f in self._factors()]
 
     def denavit_hartenberg(self, other: Input, angles: bool = False) -> list[tuple[Number, ...]]:
         """

@@ -21,7 +21,6 @@ from .._numbers.fields.conversion import algebraic_value
 from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField, is_enclosure
 from .._numbers.fields.scalars import Rationalize, converted
-from .._roots.zeros.enclosure import exact_grid
 from .._types import Expression, Input, Number, SageVector
 from .study import require_lengths
 
@@ -74,20 +73,32 @@ def _agree(domain: Domain, first: Sequence[Poly], second: Sequence[Poly]) -> boo
     return all(abs(gap) <= ring(2) ** -(ring.precision() // 4) for gap in gaps)
 
 
-def _nearest_rotation(domain: Domain, block: Grid, symmetric: Grid) -> Poly:
+def _symmetric(matrix: Grid) -> Grid:
+    """It is linear in the rotation, and each row is a multiple of the quaternion of that."""
+    (a, b, c, _), (d, e, f, _), (g, h, k, _), _ = matrix.rows
+    one = matrix.domain.one
+    rows = [
+        [one + a + e + k, h - f, c - g, d - b],
+        [h - f, one + a - e - k, b + d, c + g],
+        [c - g, b + d, one - a + e - k, f + h],
+        [d - b, c + g, f + h, one - a - e + k],
+    ]
+    return Grid(matrix.domain, rows, 4)
+
+
+def _nearest_rotation(domain: Domain, matrix: Grid) -> Poly:
     """
-    Its quaternion is an eigenvector for the greatest eigenvalue, which is simple if the determinant is
-    positive.
+    Its quaternion belongs to the greatest eigenvalue of the symmetric matrix, which is simple if the
+    determinant is positive.
 
     An exact field that lacks it gets 16 digits of it, which still give an exact rotation.
     """
-    field, (block, symmetric) = (
-        domain.field,
-        (exact_grid(M, "the nearest rotation") for M in (block, symmetric)),
-    )
-    exact = symmetric.domain.field
+    matrix = matrix.at_centres()
+    field, exact, symmetric = domain.field, matrix.domain.field, _symmetric(matrix)
     exact.require_embedding("the nearest rotation")
-    if not exact.is_real or exact.sign(block.numbers().determinant()) <= 0:
+    if not exact.is_real or is_enclosure(field.ring):
+        raise TypeError(f"the nearest rotation needs exact real numbers or floats, not the {field.ring}")
+    if exact.sign(matrix.numbers()[:3, :3].determinant()) <= 0:
         raise ValueError("the upper left 3 x 3 block is near no rotation: its determinant must be positive")
     pencil = exact.polynomials.gen() - symmetric.numbers().change_ring(exact.polynomials)
     root = max(exact.all_roots(pencil.determinant()), key=position)
@@ -102,7 +113,6 @@ def _nearest_rotation(domain: Domain, block: Grid, symmetric: Grid) -> Poly:
 
 
 def from_matrix(domain: Domain, matrix: Grid, nearest: bool = False) -> Dual:
-    """Each row of a symmetric matrix that is linear in the rotation is a multiple of its quaternion."""
     scalars, field, one = domain.scalars, domain.field, domain.scalars.one
     if matrix.shape != (4, 4):
         raise ValueError(
@@ -110,19 +120,10 @@ def from_matrix(domain: Domain, matrix: Grid, nearest: bool = False) -> Dual:
         )
     if not _agree(domain, matrix.rows[3], [scalars.zero] * 3 + [one]):
         raise ValueError("the last row of a rigid transformation must be (0, 0, 0, 1)")
-    (a, b, c, x), (d, e, f, y), (g, h, k, z) = matrix.rows[:3]
-    rows = [
-        [one + a + e + k, h - f, c - g, d - b],
-        [h - f, one + a - e - k, b + d, c + g],
-        [c - g, b + d, one - a + e - k, f + h],
-        [d - b, c + g, f + h, one - a - e + k],
-    ]
-    shift = domain.from_components([scalars.zero, x, y, z])
+    shift = domain.from_components([scalars.zero, *(row[3] for row in matrix.rows[:3])])
     if nearest:
-        block = matrix.take_rows(range(3)).take_columns(range(3))
-        return translated(
-            domain, plain(domain, _nearest_rotation(domain, block, Grid(scalars, rows, 4))), shift
-        )
+        return translated(domain, plain(domain, _nearest_rotation(domain, matrix)), shift)
+    rows = _symmetric(matrix).rows
     diagonal = [scalars.real_number(row[n]) for n, row in enumerate(rows)]
     if isinstance(field, InexactField):
         n = max(range(4), key=lambda n: field.exact_value(diagonal[n]))
@@ -133,7 +134,9 @@ def from_matrix(domain: Domain, matrix: Grid, nearest: bool = False) -> Dual:
     found = homogeneous_matrix(domain, rotation)
     reciprocal = inverse(scalars, found.rows[3][3])
     if not _agree(
-        domain, [r * reciprocal for row in found.rows[:3] for r in row[:3]], [a, b, c, d, e, f, g, h, k]
+        domain,
+        [r * reciprocal for row in found.rows[:3] for r in row[:3]],
+        [r for row in matrix.rows[:3] for r in row[:3]],
     ):
         raise ValueError(
             "the upper left 3 x 3 block is no rotation: it must be orthogonal, with determinant 1"

@@ -23,8 +23,9 @@ _BASE, _COUPLER, _CURVE, _JOINT = "#555555", "#009e73", "#cc79a7", "#dddddd"
 # A chord of the curve is halved, at most so many times, while it misses the curve by this part of its size.
 _FIRST_CHORDS, _HALVINGS, _SAG = 96, 16, 2e-4
 # Among points of the axes that give equally short links, this weight chooses those near the origin.
-_PULL = 1e-6
-_COINCIDENT = 1e-4
+# Each further pass takes back its effect on the other points.
+_PULL, _PASSES = 1e-6, 4
+_COINCIDENT = 1e-8
 
 
 def _moved(transformation: SageMatrix, point: SageVector) -> SageVector:
@@ -55,13 +56,16 @@ def _anchors(joints: Sequence[Input], is_closed: bool, tool: SageVector) -> list
     for m, n in list(pairwise([*range(count), 0]))[: count - (not is_closed)]:
         row = matrix(RDF, [axes[r][1] * ((r == m) - (r == n)) for r in range(count)])
         system, target = system + row * row.T, target + row * (axes[n][0] - axes[m][0])
-    offsets = system.solve_right(target) if count else []
+    offsets = vector(RDF, count)
+    for _ in range(_PASSES if count else 0):
+        offsets = system.solve_right(target + _PULL * offsets)
     points = [point + offset * direction for (point, direction), offset in zip(axes, offsets)]
-    if count > 1 and max((p - q).norm() for p, q in pairwise(points)) < _COINCIDENT * (1 + points[0].norm()):
+    if count > 1 and max((p - q).norm() for p, q in pairwise(points)) <= _COINCIDENT * points[0].norm():
         # The axes of a spherical linkage meet, so its links are drawn on a sphere about that point.
         radius = (tool - points[0]).norm()
         points = [
-            p + (radius if radius > _COINCIDENT else 1) * direction for p, (_, direction) in zip(points, axes)
+            p + (radius if radius > _COINCIDENT * tool.norm() else 1) * direction
+            for p, (_, direction) in zip(points, axes)
         ]
     mean, remaining = sum(points[1:], points[0]) / count if count else tool, iter(points)
     return [mean if joint.point is None else next(remaining) for joint in joints]

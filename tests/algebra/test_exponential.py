@@ -1,6 +1,9 @@
 """Exponentials, logarithms and real powers, against Arb's exponential of the real matrix."""
 
+from fractions import Fraction
+
 import pytest
+import sympy
 from hypothesis import given
 from sage.all import AA, GF, QQ, RBF, RDF, RIF, ComplexBallField, I, QQbar, RealField, pi, vector
 
@@ -77,10 +80,31 @@ def test_special_values():
     assert quaternion_exp(H([0, 10**40, 0, 0]))[0] == float(WIDE(10**40).cos())
 
 
+def test_every_kind_of_exponent():
+    assert (1 + e) ** sympy.Integer(2) == 1 + 2 * e and ((1 + k) ** sympy.Integer(2)).base_ring() is QQ
+    assert k ** Fraction(1, 2) == k ** sympy.Rational(1, 2) == k**0.5
+    assert quaternion_power(S.gen(1), 2) == 1 and quaternion_power(-2, -1) == -0.5
+
+
+def test_between_distant_poses_in_floats():
+    floats = DualQuaternions(RDF)
+    a, turn = floats.from_screw([1, 2, 3], [2e5, 0, 0], 1, 2), floats.from_screw([0, 0, 1], angle=0.5)
+    assert agree(a * (~a * (a * turn)) ** 0.5, a * turn**0.5, 45)
+
+
 def test_balls_hold_the_value():
     h = (1 - e * i) * (1 + k) / 3
     for found, exact in zip(h.change_field(RBF).log(), h.log(WIDE)):
         assert found.rad() < 1e-14 and found.contains_exact(exact.exact_rational())
+
+
+@given(random=seeds)
+def test_balls_about_the_identity_hold_every_value(random):
+    h = (1 - e * (i + 2 * k)) * DH((1, *(QQ(random.randint(-9, 9)) / 1000 for _ in range(3))))
+    balls = DualQuaternions(RBF)([RBF(c).add_error(0.01) for c in h])
+    for method in ("exp", "log"):
+        for found, exact in zip(getattr(balls, method)(), getattr(h, method)(WIDE)):
+            assert found.rad() < 0.5 and found.contains_exact(exact.exact_rational())
 
 
 @pytest.mark.parametrize(
@@ -94,7 +118,9 @@ def test_balls_hold_the_value():
         (lambda: quaternion_exp(Tessarines()(1)), TypeError, "needs a quaternion algebra"),
         (lambda: quaternion_exp(Quaternions(QQbar)(1)), TypeError, "real coordinates"),
         (lambda: quaternion_exp(Quaternions(GF(5))(1)), TypeError, "no embedding"),
-        (lambda: quaternion_log(Quaternions(RIF)([1, RIF(-0.1, 0.1), 0, 0])), ValueError, "too wide"),
+        (lambda: quaternion_log(Quaternions(RIF)([-1, RIF(-0.1, 0.2), 0, 0])), ValueError, "too wide"),
+        (lambda: quaternion_exp(Quaternions(RIF)(RIF(0, 1)), RDF), TypeError, "no one value"),
+        (lambda: quaternion_log(k), TypeError, r"h\.log\(\)"),
         (lambda: k**I, TypeError, "exponent"),
         (lambda: k ** "1/2", TypeError, "exponent"),
         (lambda: k ** (RBF(1) / 3), TypeError, "exponent"),

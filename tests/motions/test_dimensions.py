@@ -89,3 +89,15 @@ def test_bad_input():
         table(F.value(), RBF)
     with pytest.raises(ValueError, match="does not move"):
         (t - 1).factor().denavit_hartenberg((t - 2).factor())
+
+
+def test_floats_keep_the_lengths_far_from_the_origin_and_beside_a_fixed_factor():
+    M, far = (t - i) * (t - 2 * k - e * i), 1 - e * j * 10**8
+    turned = DualQuaternions(RDF).from_screw([1, 2, 3], [0.3, 0.1, 0.7], 0.7, 0.2) * (M * (t - 3))
+    for rows in (table(far * M * ~far, RDF), table(turned)):
+        assert sorted(row[0] for row in rows) == pytest.approx([0.3, 0.3, 0.5, 0.5], abs=1e-6)
+
+
+def test_a_slider_in_floats_stays_one_under_a_unit():
+    M = DualQuaternions(RDF).from_screw([1, 2, 3], [0.3, 0.1, 0.7], 0.7, 0.2) * ((t - 3 - e * i) * (t - k))
+    assert sorted(joint.kind for joint in M.factor().joints()) == ["prismatic", "revolute"]

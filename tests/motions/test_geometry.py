@@ -75,5 +75,7 @@ def test_the_refusal_of_a_typed_rotation_names_its_cure():
     with pytest.raises(ValueError, match="nearest=True"):
         DualQuaternions(RDF).from_matrix(typed)
     assert DualQuaternions(AA).from_matrix(typed, nearest=True)[3] == AA(2).sqrt() - 1
+    small = numpy.array(typed) * [1e-20, 1e-20, 1e-20, 1]
+    assert DualQuaternions(RDF).from_matrix(small, nearest=True).screw()[2] == pytest.approx(float(pi / 4))
     with pytest.raises(ValueError, match="determinant must be positive"):
         DH.from_matrix(numpy.diag([1, 1, -1, 1]), nearest=True)

@@ -67,3 +67,12 @@ def test_joints_are_labelled_and_links_differ():
     assert texts == ["J1", "J2", "J3", "J6", "J5", "J4"] and picture.aspect_ratio() == [1, 1, 1]
     # Beside one for each link there are those of the joints, their axes and the curve.
     assert len({tuple(texture.color) for texture in picture.texture_set()}) >= 5 + 3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size, distance", [(QQ(10) ** -6, 0), (1, 10**4)])
+def test_a_small_or_distant_linkage_is_drawn_with_its_lengths(size, distance):
+    far = 1 - e * j * distance
+    first, second = (far * (t - i) * (t - 2 * k - size * e * i) * ~far).factorizations()
+    (a, _, b, _), _ = first._linkage(second, (0, 0, 0), None)._places(1.0)
+    assert (a - b).norm() == pytest.approx(float(first.denavit_hartenberg(second)[0][0]), rel=1e-6)
