@@ -55,10 +55,14 @@ def symbolic_value(formula: Formula, is_real: bool) -> Expression:
     return step_by_step(formula, lambda z: z.expand())
 
 
+def symbol_of(parameter: str) -> Expression:
+    return symbolics().SR.pi() if parameter == PI else symbolics().SR.symbol(parameter)
+
+
 def in_symbols(polynomial: SagePolynomial) -> Expression:
     """Sage's own conversion refuses a name such as ``lambda``."""
     SR = symbolics().SR
-    symbols = [SR.pi() if name == PI else SR.symbol(name) for name in polynomial.parent().variable_names()]
+    symbols = list(map(symbol_of, polynomial.parent().variable_names()))
     constants = field_of(polynomial.base_ring())
     return SR.sum(
         SR.prod(map(pow, symbols, [exponents] if exponents in ZZ else exponents)) * symbolic(constants, c)
@@ -163,7 +167,7 @@ def modes_of(
 def found_roots(roots: UnknownRoots) -> dict[Expression, Expression] | None:
     """Their values, once the polynomial has lost its parameters."""
     polynomial, symbols = roots
-    if len(polynomial.variables()) > 1:
+    if len(polynomial.variables()) > 1 or polynomial.has(symbol_of(PI)):
         return None
     field = COMPLEX_ALGEBRAIC
     coefficients = [number(field, c) for c in polynomial.coefficients(symbols[0], sparse=False)]

@@ -35,7 +35,7 @@ from .._pickling import restores, saved_as
 from .._plotting import graphics
 from .._types import Expression, Graphics, Input, Reduction, SageVector, Saved
 from .forcing import real_expression, time_value
-from .modes import UnknownRoots, found_roots
+from .modes import UnknownRoots, found_roots, symbol_of
 from .symbolic.balls import Time, sign_of, warn_of_zero
 from .symbolic.conditions import is_nonzero
 from .symbolic.identities import is_zero
@@ -239,7 +239,7 @@ class DAESolution(SageObject):
         """
         t = self._variable()
         polynomials = [roots.polynomial for roots in self._roots]
-        known = {name: t.parent().symbol(name) for name in self._domain.field.parameters if name != PI}
+        known = {name: symbol_of(name) for name in self._domain.field.parameters}
         known |= free_names(
             [*self.solution, *self.conditions, *self.constants, *self.free_functions, *polynomials]
         )
@@ -301,9 +301,12 @@ class DAESolution(SageObject):
         """``None`` stands for a time without a value."""
         t, size = self._variable(), len(entries)
         entries = [*entries, *(condition.lhs() - condition.rhs() for condition in self.conditions)]
-        if missing := sorted(
-            free_names([*entries, *(p for p, _ in self._roots)]).keys() - self._bound_names()
-        ):
+        missing = sorted(free_names([*entries, *(p for p, _ in self._roots)]).keys() - self._bound_names())
+        if self._roots and not missing:
+            raise ValueError(
+                f"the roots of {self._roots[0].polynomial} need a value for {PI}, as in subs(pi=3.14159265)"
+            )
+        if missing:
             example = (
                 str(dict.fromkeys(missing, 1))
                 if any(iskeyword(name) or name in ("self", "values") for name in missing)

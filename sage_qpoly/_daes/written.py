@@ -23,6 +23,8 @@ _Coefficients = dict[tuple[int, int], Expression]
 
 
 def _listed(values: Input) -> list[Input]:
+    if is_a(values, "sympy.Equality") and values.lhs.is_Matrix:
+        values = values.lhs - values.rhs
     return list(values) if is_sequence(values) or is_a(values, "sympy.MatrixBase") else [values]
 
 

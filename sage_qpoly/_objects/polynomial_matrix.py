@@ -47,6 +47,7 @@ from .._linear.forms.echelon import hermite_shifts
 from .._linear.forms.purge import Step, purge_rows
 from .._linear.kronecker.structure import KroneckerStructure
 from .._numbers.fields.conversion import supported_field
+from .._numbers.fields.parameter_field import PI
 from .._numbers.fields.scalars import requested
 from .._pari import require_pari_for_numbers
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, Self, WithTransformation
@@ -162,13 +163,14 @@ class PolynomialMatrix(Spectra):
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
         check_option("side", side, ("right", "left"))
         z = the_argument(self._variable, z, named)
-        z = as_constant(self._grid.domain, z) if isinstance(z, str) else z
         z = as_expression(z) if is_expression(z) else z
+        if isinstance(z, str) or (is_expression(z) and PI in self._grid.domain.field.parameters):
+            z = as_constant(self._grid.domain, z)
         if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
             # Sage takes points of any ring, but does not join every two fields.
             try:
                 return matrix(self)(z)
-            except TypeError:
+            except (TypeError, ValueError):
                 z = as_constant(self._grid.domain, z)
         if is_algebra_element(z) and supported_field(z.base_ring()) is None:
             raise TypeError(f"a matrix has no value at a point with coordinates in the {z.base_ring()}")

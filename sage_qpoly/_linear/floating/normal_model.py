@@ -1,15 +1,15 @@
 """
 Minimal state-space models of a real transfer matrix that survive rounding.
 
-The principal part at each pole gives a triangular block in balls. If the blocks nearly cancel each other,
-Cholesky's factor of their Gramian makes them orthonormal on a boundary near that of stability. The poles on
-each side of that boundary get states of their own. The model stays block triangular, with the poles on its
-diagonal, and no entry is larger than it must be. The precision rises until all entries can be rounded.
+The principal part at each pole gives a triangular block in balls. If the blocks nearly cancel each other, a
+triangular change of basis mends that. It puts them in series, or makes their states orthonormal on a boundary
+near that of stability. Either way the poles stay on the diagonal. The precision rises until all entries can
+be rounded.
 """
 
-from collections.abc import Iterator
-from functools import cache
-from itertools import pairwise, product
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import accumulate, pairwise, product
 from math import factorial
 from typing import NamedTuple
 
@@ -31,6 +31,8 @@ from .response import Array, Reals, in_balls, rates
 Model = tuple[Reals, Reals, Reals]
 # Poles that are so many times slower than the next may be better served by a boundary beyond them.
 _GAP = 100
+# A cascade is tried for up to so many states.
+_MAX_CASCADE = 40
 _ROUNDED_BITS, _UNDERFLOW = 64, RR(2) ** -1100
 
 
@@ -161,6 +163,12 @@ def _real_part(M: SageMatrix) -> SageMatrix:
     return matrix(M.base_ring(), *M.dimensions(), [z.real() for z in M.list()])
 
 
+def _lower_inverse(L: SageMatrix) -> SageMatrix:
+    """Its columns have very different sizes, which Arb's pivots would not survive."""
+    scales = matrix.diagonal(L.base_ring(), [~c for c in L.diagonal()], sparse=False)
+    return scales * (L * scales).inverse()
+
+
 def _cholesky(P: SageMatrix) -> tuple[SageMatrix, SageMatrix]:
     """The lower factor and its inverse. By halves, so that the balls widen only a few times."""
     if (half := P.nrows() // 2) == 0:
@@ -207,6 +215,25 @@ class _Triangular:
             _real_part, (self.to_real * A * from_real, self.to_real * B, C * from_real)
         )
 
+    def cascade(self) -> Model:
+        """The sections in series. Its basis is `B, AB, \\dots`, made triangular by operations on columns."""
+        size, basis = self.A.nrows(), self.A.parent()()
+        rest = [
+            column
+            for M in accumulate([self.A] * size, lambda M, A: A * M, initial=self.B)
+            for column in M.columns()
+        ]
+        for r in range(size):
+            if (
+                n := next((n for n, column in enumerate(rest) if not column[r].contains_zero()), None)
+            ) is None:
+                raise _Imprecise
+            pivot = rest.pop(n)
+            rest = [column - column[r] / pivot[r] * pivot for column in rest]
+            basis.set_column(r, [*[0] * r, *pivot[r:]])
+        inverse = _lower_inverse(basis)
+        return _rounded_model(inverse * self.A * basis, inverse * self.B, self.C * basis)
+
     def orthonormal(self, boundary: ComplexBall, is_discrete: bool, sign: int) -> Model:
         gramian = matrix(boundary.parent(), _gramian(self.states, boundary, is_discrete))
         L, inverse = _cholesky(_real_part(self.to_real * gramian * self.adjoint) * sign)
@@ -233,8 +260,30 @@ def _offsets(modes: Array) -> list[float]:
     return list(dict.fromkeys(offsets))
 
 
+def _scaled(A: Reals, B: Reals, C: Reals, slowest: float) -> Model:
+    """
+    By powers of 2, so that no block of this upper triangular `A` is driven faster than it moves.
+
+    Larger entries beside the diagonal would spoil the exponential of `A` at long steps.
+    """
+    exponents, end = numpy.zeros(len(A), int), len(A)
+    with numpy.errstate(divide="ignore"):
+        sizes, inputs = numpy.log2(abs(A)), numpy.log2(abs(B))
+    while end:
+        start = end - 1 - int(end > 1 and A[end - 1, end - 2] != 0)
+        if end - start == 2 and A[start, start + 1]:
+            exponents[start] = round((sizes[start, start + 1] - sizes[start + 1, start]) / 2)
+        drives = numpy.hstack([sizes[start:end, end:] + exponents[end:], inputs[start:end]])
+        rate = max(slowest, *abs(linalg.eigvals(A[start:end, start:end])))
+        if numpy.isfinite(drive := (drives - exponents[start:end, None]).max()):
+            exponents[start:end] += round(drive - numpy.log2(rate))
+        end = start
+    column = exponents[:, None]
+    return numpy.ldexp(A, exponents - column), numpy.ldexp(B, -column), numpy.ldexp(C, exponents)
+
+
 def normal_models(G: FractionGrid, poles: list[Pole], is_discrete: bool) -> Iterator[Model]:
-    """`(A, B, C)` with a block for each pole, and then with orthonormal states for each boundary in turn."""
+    """`(A, B, C)` with a block for each pole, then as a cascade, and then orthonormal for each boundary."""
     (numerators, denominator), bits = G.as_whole(), precisions()
     modes, precision = rates((pole.root for pole in poles), is_discrete), next(bits)
 
@@ -244,9 +293,15 @@ def normal_models(G: FractionGrid, poles: list[Pole], is_discrete: bool) -> Iter
         *above, below = (in_balls(G.domain, f, precision) for f in (*numerators.entries(), denominator))
         return [_states_at(z, _principal_parts(above, below, z), G.shape, below.base_ring()) for z in poles]
 
-    def parts(offset: float | None) -> list[Model]:
-        if offset is None:
-            return [_rounded_model(own.A, own.B, own.C) for own in map(_Triangular, states(precision))]
+    def modal() -> list[Model]:
+        return [_rounded_model(own.A, own.B, own.C) for own in map(_Triangular, states(precision))]
+
+    def cascade() -> list[Model]:
+        # The numerator is then expanded at the slowest poles first, which cancels least.
+        groups = sorted(states(precision), key=lambda own: -abs(own[0].row[0].mid() - is_discrete))
+        return [_Triangular([state for own in groups for state in own]).cascade()]
+
+    def orthonormal(offset: float) -> list[Model]:
         field, sides = ComplexBallField(precision), dict[int, list[_State]]()
         boundary = field(offset).exp() if is_discrete else field(offset)
         for pole, own in zip(poles, states(precision)):
@@ -255,12 +310,17 @@ def normal_models(G: FractionGrid, poles: list[Pole], is_discrete: bool) -> Iter
             sides.setdefault(sign, []).extend(own)
         return [_Triangular(own).orthonormal(boundary, is_discrete, sign) for sign, own in sides.items()]
 
-    for offset in (None, *_offsets(modes)):
-        # The Gramian is definite, and the balls shrink to the true values.
+    is_small = sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _MAX_CASCADE
+    kinds: list[Callable[[], list[Model]]] = [modal, cascade] if is_small else [modal]
+    kinds += [partial(orthonormal, offset) for offset in _offsets(modes)]
+    for parts in kinds:
+        # The model is controllable, and the balls shrink to the true values.
         while True:
             try:
-                As, Bs, Cs = zip(*parts(offset))
+                As, Bs, Cs = zip(*parts())
                 break
             except (_Imprecise, ZeroDivisionError):
                 precision = next(bits)
-        yield linalg.block_diag(*As), numpy.vstack(Bs), numpy.hstack(Cs)
+        # The exponential of an upper triangular matrix is found without pivots, which would mix the sizes.
+        model = linalg.block_diag(*As)[::-1, ::-1], numpy.vstack(Bs)[::-1], numpy.hstack(Cs)[:, ::-1]
+        yield model if is_discrete else _scaled(*model, min(abs(modes[modes != 0]), default=1))

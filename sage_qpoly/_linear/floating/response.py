@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from itertools import islice
+from typing import NamedTuple
 
 import numpy
 from numpy.typing import NDArray
@@ -21,7 +22,19 @@ Reals = NDArray[numpy.float64]
 TOLERANCE = 1e-8
 # A frequency misses that of its pole by this factor, since no rounding keeps the very tip of a resonance.
 _BESIDE = 1.0001
-_SPREAD_POINTS, _ACCURATE_BITS, _DOUBLINGS = 40, 60, 10
+_SPREAD_POINTS, _ABOVE, _ACCURATE_BITS, _DOUBLINGS = 40, 1000, 60, 10
+
+
+class Errors(NamedTuple):
+    worst: float
+    """As a part of the peaks of its row and its column."""
+    in_a_loop: float
+    """The same for a stable system. Any other is used with feedback, which feels errors beside the gain 1."""
+    typical: float
+    """As a part of the value."""
+
+
+NEGLIGIBLE = Errors(TOLERANCE, 1e-11, 1e-13)
 
 
 def in_balls(domain: Domain, f: Poly, precision: int) -> SagePolynomial:
@@ -41,17 +54,19 @@ def rates(poles: Iterable[Root], is_discrete: bool) -> Array:
 
 
 class Response:
-    """At the frequency of each pole, and at others from a decade below them all to a decade above."""
+    """At the frequency of each pole, at 1, and at others from below them all to far above."""
 
     def __init__(self, matrix: FractionGrid, poles: Iterable[Root], is_discrete: bool) -> None:
-        sizes = abs(rates(poles, is_discrete))
-        sizes = sizes[sizes > 0] if sizes.any() else numpy.ones(1)
-        spread = numpy.geomspace(sizes.min() / 10, sizes.max() * 10, _SPREAD_POINTS)
-        frequencies = numpy.unique([*sizes, *spread]) * _BESIDE
+        modes = rates(poles, is_discrete)
+        self.is_stable, sizes = (
+            bool((modes.real < 0).all()),
+            abs(modes[modes != 0]) if modes.any() else numpy.ones(1),
+        )
+        spread = numpy.geomspace(sizes.min() / 10, sizes.max() * _ABOVE, _SPREAD_POINTS)
+        frequencies = numpy.unique([*sizes, *spread, 1]) * _BESIDE
         if is_discrete:
-            frequencies = numpy.array(
-                [*frequencies[frequencies < 3], *numpy.linspace(0.1, 3.1, _SPREAD_POINTS)]
-            )
+            turns, even = abs(modes.imag[modes.imag != 0]) / _BESIDE, numpy.linspace(0.1, 3.1, _SPREAD_POINTS)
+            frequencies = numpy.array([*frequencies[frequencies < numpy.pi], *turns, *even])
         points = numpy.exp(1j * frequencies) if is_discrete else 1j * frequencies
         values = numpy.array(
             [self._values(matrix.domain, *entry, points) for entry in matrix.entries()], complex
@@ -73,19 +88,28 @@ class Response:
                 break
         return list(map(complex, balls))
 
-    def errors(self, model: Callable[[complex], Array]) -> tuple[float, float]:
-        """The greatest beside the peaks of its row and column, and the typical one beside its value."""
+    def errors(self, model: Callable[[complex], Array]) -> Errors:
         with numpy.errstate(all="ignore"):
             gaps = abs(numpy.array(list(map(model, self.points))).reshape(self.values.shape) - self.values)
             gaps, sizes = numpy.nan_to_num(gaps, nan=numpy.inf), abs(self.values)
             peaks = numpy.minimum(sizes.max((0, 1), initial=0), sizes.max((0, 2), initial=0)[:, None])
+            gains = numpy.minimum(sizes.max(1, initial=0)[:, None], sizes.max(2, initial=0)[:, :, None])
+            scales = peaks, peaks if self.is_stable else numpy.maximum(gains, peaks.clip(max=1))
+            worst = [numpy.nan_to_num(gaps / scale).max(initial=0) for scale in scales]
             relative = numpy.nan_to_num(gaps.max((1, 2), initial=0) / sizes.max((1, 2), initial=0))
-            worst = numpy.nan_to_num(gaps / peaks).max(initial=0)
-        return float(worst), float(numpy.exp(numpy.log(relative.clip(1e-15, 1)).mean()))
+        typical = numpy.exp(numpy.log(relative.clip(1e-15, 1)).mean())
+        return Errors(*map(float, numpy.maximum([*worst, typical], NEGLIGIBLE)))
 
 
 def of_state_space(A: Reals, B: Reals, C: Reals, D: Reals) -> Callable[[complex], Array]:
     """The response as a simulation in doubles would find it."""
     if not all(numpy.isfinite(M).all() for M in (A, B, C)):
         raise OverflowError("a coefficient is beyond the range of doubles; scale the variable")
-    return lambda z: numpy.asarray(C @ numpy.linalg.solve(z * numpy.eye(len(A)) - A, B) + D, complex)
+
+    def value(z: complex) -> Array:
+        try:
+            return numpy.asarray(C @ numpy.linalg.solve(z * numpy.eye(len(A)) - A, B) + D, complex)
+        except numpy.linalg.LinAlgError:
+            return numpy.full(D.shape, numpy.inf, complex)
+
+    return value

@@ -15,7 +15,7 @@ from ..._algebra.domain import Domain, EntryMap
 from ..._algebra.domains import specialization
 from ..._kernels import Poly
 from ..._numbers.fields.conversion import field_of
-from ..._numbers.fields.parameter_field import PI, ParameterField
+from ..._numbers.fields.parameter_field import ParameterField
 from ..._types import SagePolynomial
 from ..engine.elimination import eliminate, minor
 from ..engine.grid import Grid, complement
@@ -71,7 +71,6 @@ def as_list(domain: Domain, locus: Locus) -> list[SagePolynomial]:
     return [
         _field(domain).in_parameters(p)
         for p in sorted(locus, key=lambda p: (p.degree(), len(p.dict()), str(p)))
-        if list(map(str, p.variables())) != [PI]
     ]
 
 

@@ -143,8 +143,8 @@ def laurent_terms(matrix: FractionGrid, precision: int) -> dict[int, Grid]:
 
 
 def with_pi_rounded(matrix: FractionGrid, bits: int = 53) -> FractionGrid:
-    """For a result in floats. If that is the only parameter, a rational takes its place."""
-    if matrix.domain.field.parameters != (PI,):
+    """For a result in floats. A rational takes its place, if it is among the parameters."""
+    if PI not in matrix.domain.field.parameters:
         return matrix
     domain, ratios = specialized(
         matrix.domain, matrix.entries(), {PI: RealField(bits + _GUARD_BITS).pi().exact_rational()}

@@ -114,7 +114,7 @@ def parameter_field(names: Iterable[str], constants: Field = RATIONAL_FIELD) -> 
 
 
 def constants_with(formulas: list[Formula]) -> Field:
-    """A number field for these. Its generator is named after its square root, or else ``theta``."""
+    """A number field for these. Its generator is named after its square root, or else ``alg``."""
     field = field_of_formulas(formulas, all(vanishes(z.imag()) for z in formulas))
     if field is None:
         raise NotInFieldError("these irrational numbers need too large a field to stand beside parameters")
@@ -126,7 +126,7 @@ def constants_with(formulas: list[Formula]) -> Field:
     root = field.generator
     assert root is not None
     return field_of(
-        QQ.extension(root.polynomial, "theta", embedding=(AA if root.is_real else QQbar)(root.plain))
+        QQ.extension(root.polynomial, "alg", embedding=(AA if root.is_real else QQbar)(root.plain))
     )
 
 

@@ -33,8 +33,8 @@ from ..._limits import (
     check_square,
     require_square,
 )
-from ..._linear.engine.grid import complement, oriented
-from ..._numbers.fields.conversion import field_of
+from ..._linear.engine.grid import Grid, complement, oriented
+from ..._numbers.fields.conversion import constants_with, field_of
 from ..._numbers.fields.scalars import Rationalize, requested
 from ..._pari import require_pari_for_numbers, require_pari_if_relative
 from ..._types import (
@@ -132,6 +132,10 @@ class MatrixOperations(SidedMatrix):
     def _with_scalar(self, value: Input) -> tuple[Bare, BareEntry, builtins.str | None]:
         raise NotImplementedError
 
+    def _grids(self) -> list[Grid]:
+        """The polynomials that make it up."""
+        return [self._bare]
+
     def _flat_row(self, values: Input) -> SageMatrix:
         """A flat sequence as a matrix, in a ring that also holds this one."""
         raise NotImplementedError
@@ -219,11 +223,21 @@ class MatrixOperations(SidedMatrix):
     def _row(self, values: Input) -> SageMatrix:
         return values.row() if isinstance(values, Vector) else self._beside(values)._flat_row(values)
 
+    def _fit_for(self, other: MatrixOperations) -> Any:
+        """Beside parameters, algebraic numbers need a number field."""
+        field = self._bare.domain.field
+        if not (field.is_lazy and other._bare.domain.field.parameters):
+            return self
+        numbers = (c for M in self._grids() for f in M.entries() for q in M.domain.terms(f) for c in q)
+        return self.change_field(constants_with(list(map(field.formula, numbers))).ring)
+
     def _operands(self, other: Input, is_scalar: bool = False) -> tuple[Bare, Bare, Callable[[Bare], Any]]:
         """Both over their common ring, and the function that makes a matrix over that."""
         if type(other) is type(self) and other.base_ring() is self.base_ring():
             return self._bare, other._bare, self._new
         host = self._beside(other)
+        if isinstance(other, MatrixOperations):
+            host, other = host._fit_for(other), other._fit_for(host)
         first, second, variable = host._with_scalar(other) if is_scalar else host._with(other)
         return first, second, lambda grid: host._wrap(grid, variable)
 

@@ -83,9 +83,21 @@ class Style:
         mantissa, _, exponent = f"{decimal:e}".partition("e")
         return rf"{mantissa} \times 10^{{{int(exponent)}}}" if self.typeset else f"{mantissa}e{int(exponent)}"
 
+    def _in_parameters(self, constants: Field, polynomial: SagePolynomial, divisor: Number) -> str:
+        terms = (
+            (self.number(constants, c / divisor), "" if m == 1 else number_text(m, self.typeset))
+            for c, m in polynomial
+        )
+        return sum_of_terms(terms, self.typeset)
+
     def number(self, field: Field, c: Number) -> str:
         if (value := field.rational(c)) is not None:
             return self._decimal(QQ(value)) or number_text(value, self.typeset)
+        if field.parameters:
+            above, below = c.numerator(), c.denominator()
+            return self._quotient(
+                *(self._in_parameters(field.constants, p, below.lc()) for p in (above, below))
+            )
         if not is_embedded(field):
             return number_text(field.exported(c), self.typeset)
         formula = field.formula(c)

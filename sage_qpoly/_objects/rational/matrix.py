@@ -271,7 +271,7 @@ class RationalMatrix(PolesAndZeros):
 
     # Saving and printing
 
-    def _numerators_and_denominators(self) -> list[Grid]:
+    def _grids(self) -> list[Grid]:
         grid = self._bare
         domains = grid.domain, grid.domain.scalars
         return [
@@ -280,7 +280,7 @@ class RationalMatrix(PolesAndZeros):
         ]
 
     def __reduce__(self) -> Reduction:
-        grids = map(grid_data, self._numerators_and_denominators())
+        grids = map(grid_data, self._grids())
         return saved_as("rational matrix", *grids, self._variable, self.is_immutable(), self.subdivisions())
 
     def _sage_input_(self, builder: SageInputBuilder, coerced: bool) -> SageInputExpression:
@@ -380,23 +380,20 @@ class RationalMatrix(PolesAndZeros):
                 raise ZeroDivisionError(f"{z} is a pole:{str(error).partition(':')[2]}") from None
         if not isinstance(z, Element) or isinstance(z, InfinityElement) or is_algebra_element(z):
             return None
-        if (
-            is_symbolic(z)
-            and not z.variables()
-            and (z.is_numeric() or not self._bare.domain.field.parameters)
-        ):
+        parameters = self._bare.domain.field.parameters
+        if is_symbolic(z) and (PI in parameters or z.is_numeric() or not (parameters or z.variables())):
             # A symbolic denominator could be a zero that does not show.
             with suppress(TypeError):
                 return self(z.pyobject() if z.is_numeric() else as_constant(self._bare.domain, z))
         if is_symbolic(z) or not (variables_of(z) or is_fraction(z)):
-            with suppress(TypeError):
+            with suppress(TypeError, ValueError):
                 return self._by_sage(z)
         return None
 
     def __call__(self, z: Input = None, side: str = "right", **named: Input) -> SageMatrix:
         grid, z = self._bare, values.as_point(the_argument(self._variable, z, named))
         check_option("side", side, ("right", "left"))
-        if grid.domain.field.parameters == (PI,) and float_parts(z) is not None:
+        if PI in grid.domain.field.parameters and float_parts(z) is not None:
             bits = z.parent().precision() if isinstance(z, Element) else 53
             return self._subdivided_alike(self._new(values.with_pi_rounded(grid, bits)))(z, side)
         if grid.domain.is_scalar and (value := self._scalar_value(z)) is not None:
@@ -667,9 +664,10 @@ class RationalMatrix(PolesAndZeros):
         Return irreducible polynomials in the parameters, at whose zeros the Smith-McMillan form may fail.
 
         At other values, substituting into the generic form gives the form of the substituted matrix. So the
-        list has the values at which a pole cancels a zero, the rank drops, or a pole or zero goes to
-        infinity. As with :meth:`PolynomialMatrix.exceptional_locus`, a polynomial can be superfluous only if
-        there are several parameters.
+        list has the values at which a pole cancels a zero, the rank drops, or a finite pole or zero goes to
+        infinity. The orders at infinity can change at other values too. As with
+        :meth:`PolynomialMatrix.exceptional_locus`, a polynomial can be superfluous only if there are several
+        parameters.
 
         EXAMPLES::
 

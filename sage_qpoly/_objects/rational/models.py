@@ -1,6 +1,5 @@
 """Bare transfer matrices from everything that users may pass for a model, a delay or Markov parameters."""
 
-import re
 from contextlib import suppress
 from itertools import accumulate
 
@@ -16,6 +15,7 @@ from ..._input import systems
 from ..._input.conversion import depends_on, is_polynomial, to_poly
 from ..._input.entries import is_table, read_vector
 from ..._input.inference import ring_of
+from ..._input.parser import words_in
 from ..._input.ratios import to_ratio
 from ..._limits import ShapeError, as_count, check_degree, require_square
 from ..._linear.engine.sparse import as_grid
@@ -128,14 +128,17 @@ def _plain_value(value: Input, field: Field, variable: str) -> Input:
     """A system, a 1 x 1 matrix, or text with the variable, as a fraction of Sage's."""
     if isinstance(value, Matrix) and value.dimensions() == (1, 1):
         return value[0, 0]
-    if isinstance(value, str) and variable in value:
-        named = parameter_field(
-            (name for name in field.parameters if re.search(rf"(?<![^\W\d]){name}(?:{variable})?\b", value)),
-            field.constants,
-        )
+    if isinstance(value, str) and variable in (words := words_in(value)):
+        named = parameter_field((name for name in field.parameters if name in words), field.constants)
         scalars = ring_of([value], (scalar_domain(named), variable))[0].scalars
         ratio = lowest_terms(scalars, to_ratio(scalars, variable, value))
         return elements(entry_ring(scalars, variable).fraction_field(), scalars, [ratio])[0]
+    if (
+        systems.is_system(value)
+        and {variable, systems.variable_of([value])} == {"s", "z"}
+        and value.dt is not None
+    ):
+        raise ValueError(f"the time base of this system does not fit a matrix in {variable}")
     return without_systems([[value]], variable, True)[0][0][0]
 
 
@@ -174,6 +177,8 @@ def pade_delay(T: Input, order: int, var: str = "s", rationalize: bool | str = T
     Its expansion at 0 agrees with that of the delay up to the power ``2*order``, and its values on the
     imaginary axis have the length 1. The time ``T`` may contain parameters. A float is read as the decimal
     that was typed.
+
+    Pass the variable of your matrix as ``var``, since arithmetic takes any other name for a parameter.
 
     EXAMPLES::
 

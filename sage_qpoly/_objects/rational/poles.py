@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import groupby
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from ..._algebra.domains import domain_over
 from ..._input import systems
@@ -17,8 +17,8 @@ from ..._linear.fractions.grid import FractionGrid
 from ..._linear.similarity.jordan import class_roots
 from ..._numbers.algebraic.formula import value_at
 from ..._numbers.algebraic.roots import Root
-from ..._numbers.fields.conversion import common_field, constants_with, transfer_polynomial
-from ..._numbers.fields.field import RATIONAL_FIELD, Factors, Field
+from ..._numbers.fields.conversion import common_field, constants_with, parameter_field, transfer_polynomial
+from ..._numbers.fields.field import Factors, Field, NotInFieldError
 from ..._roots.zeros.rounding import complex_rounding
 from ..._types import (
     Graphics,
@@ -33,10 +33,15 @@ from .plotting import pole_zero_plot
 
 def _rational_roots(field: Field, irreducible: SagePolynomial) -> list[Number]:
     """If they are rational in the parameters. Those of a quadratic may need a constant square root."""
-    if irreducible.degree() == 2 and field.constants.is_rational:
-        square = irreducible[1] ** 2 - 4 * irreducible[0]
-        constant = RATIONAL_FIELD.complex_square_root(QQ(square.numerator().lc() * square.denominator().lc()))
-        wider = common_field(field, constants_with([constant]))
+    if irreducible.degree() == 2:
+        with suppress(NotInFieldError):
+            plain = parameter_field(field.parameters)
+            field, irreducible = plain, transfer_polynomial(field, plain, irreducible)
+        square, constants = irreducible[1] ** 2 - 4 * irreducible[0], field.constants
+        root = constants.complex_square_root(
+            constants.numbers(square.numerator().lc() * square.denominator().lc())
+        )
+        wider = common_field(field, constants_with([root]))
         factors = wider.factor(transfer_polynomial(field, wider, irreducible))
         return [wider.exported(-h[0]) for h, _ in reversed(factors) if h.degree() == 1]
     return [field.exported(-irreducible[0])] * (irreducible.degree() == 1)

@@ -24,10 +24,8 @@ if TYPE_CHECKING:
 else:
     lazy_import("sage_qpoly._linear.floating", ["normal_model", "response"])
 
-# The controller form is tried up to so many states, if its entries are no larger than this.
-_SMALL_ORDER, _SMALL_ENTRY = 6, 1e6
-# No other model is tried once the greatest and the typical error are this small.
-_GOOD_ERRORS = 1e-11, 1e-13
+# The controller form is tried up to so many states, if no pole is beyond this factor from 1, except at 0.
+_SMALL_ORDER, _MODERATE = 6, 30
 
 
 def _control() -> ModuleType:
@@ -63,11 +61,14 @@ def _sampling_time(matrix: FractionGrid, variable: str, dt: Input) -> bool | flo
     return None if matrix.is_constant() else variable == DISCRETE_VARIABLE or 0
 
 
-def _warn_if_off(error: float, kind: str, advice: str = "") -> None:
-    if not error <= response.TOLERANCE:
+def _warn_if_off(errors: "response.Errors", kind: str, advice: str = "") -> None:
+    if errors.in_a_loop > response.TOLERANCE:
+        error, scale = (
+            (errors.worst, "peak") if errors.worst > response.TOLERANCE else (errors.in_a_loop, "gain")
+        )
         warn(
             f"after rounding to doubles, the frequency response of this {kind} differs from the exact one by "
-            f"{error:.1e} of its peak{advice}"
+            f"{error:.1e} of its {scale}{advice}"
         )
 
 
@@ -85,8 +86,8 @@ def transfer_function(matrix: FractionGrid, variable: str, dt: Input) -> Any:
     exact = response.Response(
         matrix, domain.field.all_roots(domain.polynomial(matrix.denominator())), bool(dt)
     )
-    error, _ = exact.errors(lambda z: system(z, warn_infinite=False))
-    _warn_if_off(error, "transfer function", "; to_state_space() rounds far better")
+    errors = exact.errors(lambda z: system(z, warn_infinite=False))
+    _warn_if_off(errors, "transfer function", "; to_state_space() rounds far better")
     return system
 
 
@@ -94,25 +95,27 @@ def _models(
     proper: FractionGrid, poles: list["normal_model.Pole"], is_discrete: bool
 ) -> Iterator["normal_model.Model"]:
     """A small controller form often needs no rounding at all."""
-    if sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _SMALL_ORDER:
+    sizes = abs(response.rates((pole.root for pole in poles), False))
+    is_moderate = all(1 / _MODERATE <= size <= _MODERATE for size in sizes if size)
+    if is_moderate and sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _SMALL_ORDER:
         A, B, C, _ = map(_array, realization.minimal_realization(proper))
-        if abs(A).max(initial=0) <= _SMALL_ENTRY:
-            yield A, B, C
+        yield A, B, C
     yield from normal_model.normal_models(proper, poles, is_discrete) if poles else ()
 
 
 def state_space(matrix: FractionGrid, variable: str, dt: Input) -> Any:
     control, matrix = _control(), _real(matrix)
     if (matrix.degree() or 0) > 0:
-        raise ValueError("an improper matrix has no StateSpace; use to_transfer_function()")
+        raise ValueError(
+            "an improper matrix has no StateSpace; use to_transfer_function(), or descriptor_realization()"
+        )
     (polynomial, proper), dt = matrix.parts(), _sampling_time(matrix, variable, dt)
     D, poles = _array(polynomial), normal_model.poles_of(matrix)
     exact, tried = response.Response(matrix, [pole.root for pole in poles], bool(dt)), []
     for model in _models(proper, poles, bool(dt)):
-        error, typical = exact.errors(response.of_state_space(*model, D))
-        tried.append((max(error, _GOOD_ERRORS[0]), max(typical, _GOOD_ERRORS[1]), model))
-        if tried[-1][:2] == _GOOD_ERRORS:
+        tried.append((exact.errors(response.of_state_space(*model, D)), model))
+        if tried[-1][0] == response.NEGLIGIBLE:
             break
-    error, _, model = min(tried, key=lambda trial: trial[:2])
-    _warn_if_off(error, "model")
+    errors, model = min(tried, key=lambda trial: trial[0])
+    _warn_if_off(errors, "model")
     return control.StateSpace(*model, D, dt)

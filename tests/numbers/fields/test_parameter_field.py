@@ -107,7 +107,7 @@ def test_a_name_of_both_a_unit_and_a_parameter():
         (lambda: PolynomialMatrix("[kd*s^2 + kp*s + ki]"), ValueError, "could hold a quaternion unit"),
         (lambda: PolynomialMatrix("[c*x + kp + i]"), ValueError, "'kp' could hold"),
         (
-            lambda: PolynomialMatrix("[x + sqrt(2)]") * PolynomialMatrix("[x + c]"),
+            lambda: R.matrix([["x + c"]]) * matrix(AA, [[2]]),
             TypeError,
             "beside parameters",
         ),
@@ -121,7 +121,7 @@ def test_a_name_of_both_a_unit_and_a_parameter():
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sin(c)")]])), TypeError, "sin"),
         (lambda: MatrixPencil(matrix(SR, [[SR("x + sqrt(c)")]])), TypeError, "sqrt"),
         (lambda: MatrixPencil("[x + sqrt(pi)]"), TypeError, r"sqrt\(pi\), which is not in"),
-        (lambda: MatrixPencil("[x + I*theta + sqrt(2)]"), ValueError, "theta is already a generator"),
+        (lambda: MatrixPencil("[x + I*alg + sqrt(2)]"), ValueError, "alg is already a generator"),
         (lambda: frobenius_form([[SR("x")]]), TypeError, "not a constant"),
         (
             lambda: QuaternionPolynomialRing(QuaternionAlgebra(ONE_PARAMETER, -1, -1), "c"),
@@ -184,7 +184,7 @@ def test_pi_is_a_parameter_with_a_known_value():
     G = RationalMatrix("[1/(s + 2*pi*f)]")
     assert RationalMatrix([[1 / SR("s + 2*pi*f")]]) == G == RationalMatrix("[1/(s + a*f)]").subs(a=2 * pi)
     assert G._sympy_()[0, 0] == sympy.sympify("1/(s + 2*pi*f)")
-    assert RationalMatrix("[pi/((pi - 3)s + 1)]").exceptional_locus() == []
+    assert RationalMatrix("[(s^2 + 4*pi^2)/(s + 1)]")(2 * pi * I) == 0 == PolynomialMatrix("[s - pi]")(pi)
     fixed = G.subs(f=50)
     assert fixed(1j)[0, 0] == pytest.approx(1 / (1j + 100 * float(pi)), rel=1e-15)
     assert fixed.to_state_space().A[0, 0] == -float(100 * pi) and str(fixed.display(4)) == "[1/(s + 314.2)]"
@@ -208,3 +208,17 @@ def test_differential_equations_with_such_constants(operator):
 def test_a_symbolic_point_still_gives_a_symbolic_value():
     G = RationalMatrix("[K/(s + 1)]")
     assert G(pi).base_ring() is G(sqrt(2)).base_ring() is SR
+
+
+def test_matrices_over_the_algebraic_numbers_meet_parameters():
+    for kind, text in ((RationalMatrix, "1/(s + sqrt(2))"), (PolynomialMatrix, "s + sqrt(2)")):
+        M, gain = kind(f"[{text}]"), kind("[K*s]")
+        assert M * gain == gain * M == kind(f"[K*s*({text})]") and M == kind(f"[{text} + 0*a]")
+        assert (M * gain)(I).subs(K=1) == M(I) * I
+
+
+def test_the_roots_of_a_cubic_need_a_value_for_pi():
+    solution = PolynomialMatrix("[s^3 + s + pi]").solve_ode([1], t, [1, 0, 0])
+    with pytest.raises(ValueError, match=r"subs\(pi="):
+        solution(1)
+    assert solution.subs(pi=3)(1) == PolynomialMatrix("[s^3 + s + 3]").solve_ode([1], t, [1, 0, 0])(1)

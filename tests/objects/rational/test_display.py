@@ -21,6 +21,9 @@ STYLES = [{}, {"factored": True}, {"time_constants": True}]
         ("1e-9/(s + 1/3)", {}, "1e-9/(s + 1/3)"),
         ("1/(s + sqrt(2))", {}, "1/(s + sqrt(2))"),
         ("K/(T*s + 1)", {"time_constants": True}, "K/(T*s + 1)"),
+        ("12.8*K/(16.7s + 1 + 12.8*K)", {"digits": 3}, "0.766*K/(s + 0.766*K + 0.0599)"),
+        ("K/(s + pi*sqrt(2))", {"digits": 3}, "K/(s + 4.44)"),
+        ("K*I/(s + sqrt(2))", {}, "I*K/(s + sqrt(2))"),
         ("0", {"factored": True}, "0"),
     ],
 )
@@ -35,6 +38,18 @@ def test_the_latex():
     assert r"2.5 \times 10^{-9}" in latex(RationalMatrix("[2.5e-9/s]").display())
     G = RationalMatrix("[1/(s + sqrt(2))]")
     assert r"\sqrt{2}" in latex(G) and r"\sqrt{2}" in latex(G.display())
+
+
+def test_text_with_parameters_reads_back():
+    G = RationalMatrix("[(0.5*K - 1/(3T))/(1.5s^2 + (0.7*K + 1)/(T + 2)*s - T/K), -K/T/s]")
+    for options in STYLES:
+        for g in G.list():
+            assert (
+                RationalMatrix(
+                    G.base_ring(), [[str(RationalMatrix(G.base_ring(), [[g]]).display(**options))[1:-1]]]
+                )[0, 0]
+                == g
+            )
 
 
 @pytest.mark.parametrize("R", [QX, HAMILTON], ids=["field", "quaternions"])

@@ -56,6 +56,7 @@ def test_a_fraction_is_substituted_as_at_each_point(random):
 def test_a_controller_may_bring_parameters_and_roots():
     G = RationalMatrix("[K/s]")
     assert G.subs(K="K(1 + 1/(T*s))") == RationalMatrix("[K(T*s + 1)/(T*s^2)]")
+    assert str(G.subs(K="Ts")) == "[Ts/s]"
     assert G.subs(K="sqrt(2)/s", s=2)[0, 0] ** 2 == QQ(1) / 8
 
 
@@ -64,6 +65,7 @@ def test_a_controller_may_bring_parameters_and_roots():
     [
         (lambda: LOOP.subs(K="-s - 1"), ZeroDivisionError, "a denominator is zero"),
         (lambda: LOOP.subs(K=RationalMatrix("[1/s, 1]")), TypeError, "K: "),
+        (lambda: LOOP.subs(K=control.tf([1], [1, 2], 0.1)), ValueError, "time base"),
         (lambda: pade_delay(1, -1), ValueError, "the order"),
         (lambda: pade_delay("s", 1), TypeError, "a number or a parameter"),
     ],

@@ -17,7 +17,14 @@ def test_poles_that_do_not_depend_on_parameters():
 
 
 @pytest.mark.parametrize(
-    "text", ["(s + 1)(T*s + 1)^2", "s^2 + T^2", "s^2 + T*s + T^2", "(s - T)(T*s^2 - 2/T)(s^2 + 1)"]
+    "text",
+    [
+        "(s + 1)(T*s + 1)^2",
+        "s^2 + T^2",
+        "(s^2 + sqrt(2)*T*s + T^2)(s^2 + T^2)",
+        "s^2 + T*s + T^2",
+        "(s - T)(T*s^2 - 2/T)(s^2 + 1)",
+    ],
 )
 def test_poles_that_are_rational_in_them(text):
     G = RationalMatrix(f"[1/({text})]")

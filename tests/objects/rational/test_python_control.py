@@ -19,6 +19,9 @@ AWKWARD = {
     "unstable": [[1 / prod(s**2 - n**2 for n in range(1, 8))]],
     "marginal": [[1 / (s**3 * (s**2 + 1) ** 2 * (s + 1) ** 3)]],
     "clustered across the axis": [[1 / prod(s + QQ(n) / 10**4 for n in range(-4, 5))]],
+    "integrators beside slow poles": [[1 / (s**4 * (s + QQ(1) / 10**4) ** 3)]],
+    "an integrator beside long lags": [[1 / (s * (s + 1) * prod(1000 * n * s + 1 for n in range(1, 6)))]],
+    "sums beside slow poles": [[1 / prod(z - 1 + QQ(n) / 10**4 for n in range(7))]],
     "delay": [[pade_delay(1, 20)]],
     "several chains at a pole": [
         [1 / (s + 1) ** 3, 1 / (s + 1) ** 2, 0],
@@ -113,6 +116,13 @@ def test_a_model_that_no_rounding_keeps_draws_a_warning():
     G = RationalMatrix([[1 / prod(z - 1 + QQ(n) / 10**14 for n in range(1, 3))]])
     with pytest.warns(UserWarning, match="frequency response of this model differs"):
         G.to_state_space()
+
+
+def test_poles_near_the_highest_frequency_stay_stable():
+    G = RationalMatrix([[1 / prod(z + 1 - QQ(n) / 10**4 for n in range(1, 5))]])
+    assert abs(G.to_state_space().poles()).max() == pytest.approx(0.9999, abs=1e-12)
+    with pytest.warns(UserWarning, match="this transfer function differs"):
+        G.to_transfer_function()
 
 
 def test_a_static_gain_fits_any_time_base():
