@@ -95,7 +95,7 @@ def test_the_determinant_of_sages_sparse_matrix():
 
 def test_what_replaces_sages_methods():
     f, g = (x - i) * (x - 2 * j), (x - k) * (x - 2 * j)
-    advises("a QuaternionPolynomialRing has ideal()", R.unit_ideal)
+    advises("a QuaternionPolynomialRing has ideal()", R.fraction_field().ideal, x)
     assert 1 in R.ideal(1)
     advises("use right_gcd() or left_lcm() of the value()", f.factor().gcd, g.factor())
     assert f.factor().value().right_gcd(g) == x - 2 * j and f.left_lcm(g).degree() == 3
