@@ -68,6 +68,10 @@ class Model(NamedTuple):
         return lambda: ag08bd(rows, columns, inputs, outputs, A, E, B, C, D)
 
 
+def dense_array(M: Array) -> NDArray[numpy.number]:
+    return sparse.coo_matrix(M).toarray()
+
+
 def generated() -> Iterator[Model]:
     yield Model("Stokes, 14 x 14 cells", *models.stokes(14))
     yield Model("chain of 200 masses", *models.constrained_chain(Random(0), 200))
@@ -82,6 +86,10 @@ def files(folder: Path, quadratics: bool = False) -> Iterator[tuple[Path, dict[s
         data = scipy.io.loadmat(path)
         if quadratics == all(key in data and data[key].shape == data["A"].shape for key in "BC"):
             yield path, data
+
+
+def state_space_files(folder: Path) -> Iterator[tuple[Path, dict[str, Array]]]:
+    return ((path, data) for path, data in files(folder) if "E" not in data and {"B", "C"} <= data.keys())
 
 
 def stored(folder: Path) -> Iterator[Model]:
@@ -104,9 +112,7 @@ def cells(model: Model) -> list[str]:
 
 
 def transfer_rows(folder: Path) -> Iterator[list[str]]:
-    for path, data in files(folder):
-        if "E" in data or not {"B", "C"} <= data.keys():
-            continue
+    for path, data in state_space_files(folder):
         transfer = partial(RationalMatrix.from_state_space, data["A"], data["B"], data["C"], rationalize=True)
         zeros = partial(afresh, lambda transfer=transfer: transfer().zeros())
         alone, (both, megabytes) = (
@@ -137,10 +143,9 @@ def round_trip_cells(name: str, stored: control.StateSpace) -> list[str]:
 
 
 def round_trip_rows(folder: Path) -> Iterator[list[str]]:
-    for path, data in files(folder):
-        if "E" not in data and {"B", "C"} <= data.keys():
-            stored = control.ss(*(sparse.coo_matrix(data[key]).toarray().astype(float) for key in "ABC"), 0)
-            yield in_child(partial(round_trip_cells, path.stem, stored))
+    for path, data in state_space_files(folder):
+        stored = control.ss(*(dense_array(data[key]).astype(float) for key in "ABC"), 0)
+        yield in_child(partial(round_trip_cells, path.stem, stored))
 
 
 def eigenvalue_cells(name: str, exact: Call, in_doubles: Call) -> list[str]:
@@ -156,11 +161,11 @@ def latent_roots(coefficients: list[Array]) -> object:
 def eigenvalue_rows(folder: Path) -> Iterator[list[str]]:
     for model in stored(folder):
         if model.E is not None and model.A.shape[0] <= MAX_DENSE_ROWS:
-            dense = [sparse.coo_matrix(M).toarray() for M in (model.A, model.E)]
+            dense = [dense_array(M) for M in (model.A, model.E)]
             in_doubles = partial(scipy.linalg.eigvals, *dense)
             yield eigenvalue_cells(model.name, lambda model=model: model.pencil().eigenvalues(), in_doubles)
     for path, data in files(folder, quadratics=True):
-        dense = [sparse.coo_matrix(data[key]).toarray() for key in "CBA"]
+        dense = [dense_array(data[key]) for key in "CBA"]
         in_doubles = partial(scipy.linalg.eigvals, *companion_pair(dense))
         yield eigenvalue_cells(path.stem, partial(latent_roots, dense), in_doubles)
 

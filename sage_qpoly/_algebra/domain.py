@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeGuard
 
 from sage.algebras.quatalg.quaternion_algebra import QuaternionAlgebra_ab
 from sage.arith.functions import lcm
@@ -37,7 +37,7 @@ def is_algebra(parent: object) -> bool:
     return isinstance(parent, (QuaternionAlgebra_ab, CommutativeAlgebra))
 
 
-def is_algebra_element(value: object) -> bool:
+def is_algebra_element(value: object) -> TypeGuard[AlgebraElement]:
     return isinstance(value, Element) and is_algebra(value.parent())
 
 

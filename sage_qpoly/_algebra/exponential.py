@@ -6,6 +6,7 @@ times their difference quotient. Near a real `q` that cancels, so it is found in
 """
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 from math import factorial, prod
 from numbers import Real
 from typing import NamedTuple
@@ -132,7 +133,7 @@ def applied(function: Function, domain: Domain, pair: Dual, ring: Ring | None) -
         exact = (source.formula(c).ball(precision).real() if source.is_exact else c for c in numbers)
         return [_real_ball(c, precision) for c in exact]
 
-    for precision, _ in zip(precisions(2 * field.ring.precision() + 64), range(_MAX_DOUBLINGS)):
+    for precision in islice(precisions(2 * field.ring.precision() + 64), _MAX_DOUBLINGS):
         signs, *parts = (balls(row, precision) for row in ([a, b, -a * b], *rows))
         values = _values(function, signs, parts, kind)
         if is_wide and any(z.is_NaN() or not z.is_finite() for z in values):
@@ -182,7 +183,7 @@ def quaternion_exp(q: Input, ring: Ring | None = None) -> AlgebraElement:
 
 def quaternion_log(q: Input, ring: Ring | None = None) -> AlgebraElement:
     """
-    Return the principal logarithm, whose pure part is at most `\\\\pi` long. For ``ring``, see
+    Return the principal logarithm, whose pure part is at most `\\pi` long. For ``ring``, see
     :func:`quaternion_exp`.
 
     That of a negative number is taken along `i`. Any other element with a real eigenvalue that is 0 or
@@ -200,7 +201,7 @@ def quaternion_log(q: Input, ring: Ring | None = None) -> AlgebraElement:
 
 def quaternion_power(q: Input, r: Input, ring: Ring | None = None) -> AlgebraElement:
     """
-    Return `q^r = e^{r \\\\log q}` for a real ``r``. For ``ring``, see :func:`quaternion_exp`.
+    Return `q^r = e^{r \\log q}` for a real ``r``. For ``ring``, see :func:`quaternion_exp`.
 
     The path ``p*quaternion_power(~p*q, r)`` leads from `p` to `q` at a constant speed, and is known as slerp.
     If the real part of ``~p*q`` is negative, then `-q` gives the same rotation by a shorter path.

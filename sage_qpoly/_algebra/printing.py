@@ -10,7 +10,7 @@ from sage.structure.element import parent
 from .._numbers.algebraic.numbers import own_formula
 from .._numbers.algebraic.solving import short_radical
 from .._pari import require_pari_if_relative
-from .._types import Number
+from .._types import AlgebraElement, Number
 
 # Sage typesets I as i.
 _COMPLEX_UNIT = re.compile(r"(?<![A-Za-z\\])i(?![A-Za-z])")
@@ -62,6 +62,10 @@ def element_text(coordinates: Sequence[Number], names: Sequence[str], typeset: b
     if typeset and "i" in names and "I" in "".join(map(str, coordinates)):
         texts = [_COMPLEX_UNIT.sub(r"\\mathrm{I}", text) for text in texts]
     return sum_of_terms(zip(texts, units), typeset)
+
+
+def quaternion_text(z: AlgebraElement, typeset: bool = False) -> str:
+    return element_text(z.coefficient_tuple(), z.parent().variable_names(), typeset)
 
 
 def polynomial_text(coefficients: Sequence[str], name: str, typeset: bool = False) -> str:

@@ -139,8 +139,8 @@ def _of_quadratic(field: Field, quadratic: SagePolynomial) -> list[Eigenvalue]:
 
 def known_roots(field: Field, irreducible: SagePolynomial) -> list[Root] | None:
     """``None`` if they depend on parameters."""
-    values, constants = list(map(field.constant, irreducible)), field.constants
-    return None if any(c is None for c in values) else constants.roots(constants.polynomials(values))
+    plain = field.constant_polynomial(irreducible)
+    return None if plain is None else field.constants.roots(plain)
 
 
 def modes_of(

@@ -14,7 +14,7 @@ from .._types import Expression, Input
 from .forcing import real_expression, time_variable
 from .higher_order import solve_ode
 from .solution import DAESolution
-from .symbolic.terms import DERIVATIVE, factors, multiplied_out, subexpressions, summands
+from .symbolic.terms import DERIVATIVE, factors, multiplied_out, operator_name, subexpressions, summands
 
 # The name of the derivative, which no parameter has.
 _OPERATOR = "d_dt_"
@@ -46,7 +46,7 @@ def _is_at(applied: Expression, t: Expression) -> bool:
 def _difference(equation: Input, t: Expression, rationalize: Rationalize) -> Expression:
     if is_a(equation, "sympy.Equality"):
         sides = equation.args
-    elif is_symbolic(equation) and getattr(equation.operator(), "__name__", None) == "eq":
+    elif is_symbolic(equation) and operator_name(equation) == "eq":
         sides = equation.operands()
     elif is_expression(equation):
         sides = equation, 0

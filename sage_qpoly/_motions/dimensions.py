@@ -89,8 +89,9 @@ class _Space:
 
     def cross(self, u: Poly, v: Poly) -> Poly:
         """It is 0 for parallel vectors."""
-        product = pure_part(self.domain, u * v)
-        return self.domain.zero if _is_negligible(self.domain, [product], [u * v]) else product
+        product = u * v
+        pure = pure_part(self.domain, product)
+        return self.domain.zero if _is_negligible(self.domain, [pure], [product]) else pure
 
     def dot(self, u: Poly, v: Poly) -> Number:
         return self.domain.real_number(-u * v)

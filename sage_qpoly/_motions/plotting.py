@@ -85,13 +85,18 @@ class Linkage:
         )
         self.anchors = anchors[: len(first.joints)], anchors[len(first.joints) :][::-1]
         self._choose_values(interval)
-        ends = [[chain.frames(t)[-1] for chain in self.chains] for t in self.values(_FIRST_CHORDS)]
-        if any((frames[0] - frames[-1]).norm() > 1e-6 * frames[0].norm() for frames in ends):
-            raise ValueError(DIFFERENT_MOTIONS)
+        if others:
+            self._require_one_motion()
         self.curve = self._curve()
         places = self.curve + [p for t in self.values(24) for chain in self._places(t) for p in chain]
         self.box = [(min(p[n] for p in places), max(p[n] for p in places)) for n in range(3)]
         self.size = max(high - low for low, high in self.box) or 1.0
+
+    def _require_one_motion(self) -> None:
+        for t in self.values(_FIRST_CHORDS):
+            first, last = (self.chains[n].frames(t)[-1] for n in (0, -1))
+            if (first - last).norm() > 1e-6 * first.norm():
+                raise ValueError(DIFFERENT_MOTIONS)
 
     def _choose_values(self, interval: Input) -> None:
         """The parameter is the tangent of an angle, around the roots of the norm and on their scale."""

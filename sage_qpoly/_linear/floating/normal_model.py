@@ -55,6 +55,11 @@ class _State(NamedTuple):
     is_real: bool
 
 
+def order_of(poles: list[Pole]) -> int:
+    """The states of a real model, in which a pole above the axis also stands for its conjugate."""
+    return sum(pole.states * (2 - pole.root.is_real) for pole in poles)
+
+
 def poles_of(G: FractionGrid) -> list[Pole]:
     """Those that are real or above the axis."""
     field, denominator = G.domain.field, G.domain.polynomial(G.denominator())
@@ -310,7 +315,7 @@ def normal_models(G: FractionGrid, poles: list[Pole], is_discrete: bool) -> Iter
             sides.setdefault(sign, []).extend(own)
         return [_Triangular(own).orthonormal(boundary, is_discrete, sign) for sign, own in sides.items()]
 
-    is_small = sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _MAX_CASCADE
+    is_small = order_of(poles) <= _MAX_CASCADE
     kinds: list[Callable[[], list[Model]]] = [modal, cascade] if is_small else [modal]
     kinds += [partial(orthonormal, offset) for offset in _offsets(modes)]
     for parts in kinds:

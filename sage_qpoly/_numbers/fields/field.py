@@ -86,6 +86,11 @@ class Field(ABC):
         """The number in ``constants``, if it has no parameters."""
         return c
 
+    def constant_polynomial(self, polynomial: SagePolynomial) -> SagePolynomial | None:
+        """The polynomial over ``constants``, if it has no parameters."""
+        values = list(map(self.constant, polynomial))
+        return None if any(c is None for c in values) else self.constants.polynomials(values)
+
     def from_rational(self, value: Number) -> Number:
         return self.numbers(value)
 

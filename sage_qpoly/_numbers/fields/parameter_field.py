@@ -121,11 +121,8 @@ class ParameterField(Field):
         )
 
     def _normalized(self, c: Number) -> tuple[SagePolynomial, SagePolynomial]:
-        return (
-            _parts(c)
-            if c.denominator().lc() == 1 or c.denominator().lc() > 0
-            else (-c.numerator(), -c.denominator())
-        )
+        leading = c.denominator().lc()
+        return _parts(c) if leading == 1 or leading > 0 else (-c.numerator(), -c.denominator())
 
     def exported(self, c: Number) -> Number:
         top, bottom = map(self.in_parameters, self._normalized(c))

@@ -7,7 +7,7 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 
 from ..._algebra.domain import is_algebra_element
-from ..._algebra.printing import element_text, entry_text, height_text
+from ..._algebra.printing import entry_text, height_text, quaternion_text
 from ..._linear.engine.grid import Grid
 from ..._pari import require_pari_if_relative
 from ..._types import MatrixEntry
@@ -34,7 +34,7 @@ def summary(polynomials: Grid, shape: tuple[int, int], name: str) -> str | None:
 def full_text(entry: MatrixEntry) -> str:
     """A long polynomial would summarize itself, and Sage's quaternions compare coordinates with 0."""
     if is_algebra_element(entry):
-        return element_text(entry.coefficient_tuple(), entry.parent().variable_names())
+        return quaternion_text(entry)
     require_pari_if_relative(entry.parent())
     return str(entry)
 

@@ -13,7 +13,7 @@ from ..._algebra.domain import Domain
 from ..._algebra.printing import fraction_text, number_text, polynomial_text, sum_of_terms
 from ..._numbers.algebraic.decisions import vanishes
 from ..._numbers.algebraic.solving import short_radical
-from ..._numbers.fields.conversion import closure, is_embedded, transfer
+from ..._numbers.fields.conversion import closure, is_embedded, transfer_polynomial
 from ..._numbers.fields.field import Factors, Field
 from ..._pickling import restores, saved_as
 from ..._types import Number, Reduction, SagePolynomial
@@ -54,6 +54,7 @@ class Display(SageObject):
 
 @restores("display", since=9)
 def _restore(text: str, typeset: str) -> Display:
+    # Joining refuses what is no text.
     return Display("".join([text]), "".join([typeset]))
 
 
@@ -145,7 +146,7 @@ class Style:
         if self.digits and is_embedded(field) and (self.factored or self.time_constants):
             # Rounded factors may be irrational.
             field, own = closure(field.is_real), field
-            parts = [field.polynomials([transfer(own, field, c) for c in f]) for f in parts]
+            parts = [transfer_polynomial(own, field, f) for f in parts]
         scale, below = self._factors(field, parts.pop())
         parts = [f * ~scale for f in parts]
         if parts[0] and domain.is_scalar and (self.factored or self.time_constants):

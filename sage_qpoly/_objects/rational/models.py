@@ -124,6 +124,10 @@ def without_systems(rows: Input, variable: str | None, rationalize: Rationalize)
     ], variable or customary
 
 
+def _as_fraction(domain: Domain, variable: str, ratio: Ratio) -> MatrixEntry:
+    return elements(entry_ring(domain, variable).fraction_field(), domain, [lowest_terms(domain, ratio)])[0]
+
+
 def _plain_value(value: Input, field: Field, variable: str) -> Input:
     """A system, a 1 x 1 matrix, or text with the variable, as a fraction of Sage's."""
     if isinstance(value, Matrix) and value.dimensions() == (1, 1):
@@ -131,8 +135,7 @@ def _plain_value(value: Input, field: Field, variable: str) -> Input:
     if isinstance(value, str) and variable in (words := words_in(value)):
         named = parameter_field((name for name in field.parameters if name in words), field.constants)
         scalars = ring_of([value], (scalar_domain(named), variable))[0].scalars
-        ratio = lowest_terms(scalars, to_ratio(scalars, variable, value))
-        return elements(entry_ring(scalars, variable).fraction_field(), scalars, [ratio])[0]
+        return _as_fraction(scalars, variable, to_ratio(scalars, variable, value))
     if (
         systems.is_system(value)
         and {variable, systems.variable_of([value])} == {"s", "z"}
@@ -202,7 +205,7 @@ def pade_delay(T: Input, order: int, var: str = "s", rationalize: bool | str = T
     ratio = Ratio(
         domain.from_coordinates([c * (-1) ** k for k, c in enumerate(below)]), domain.from_coordinates(below)
     )
-    return elements(entry_ring(domain, variable).fraction_field(), domain, [lowest_terms(domain, ratio)])[0]
+    return _as_fraction(domain, variable, ratio)
 
 
 def from_markov_parameters(

@@ -93,8 +93,8 @@ class PolesAndZeros(MatrixOperations):
             field.require_embedding(f"a {kind} over this algebra")
         plain = domain_over(domain, field.constants)
         for h, exponent in self._factors(kind):
-            if all(field.constant(c) is not None for c in h):
-                fixed.append((field.constants.polynomials(list(map(field.constant, h))), exponent))
+            if (constant := field.constant_polynomial(h)) is not None:
+                fixed.append((constant, exponent))
             elif (roots := _rational_roots(field, h)) and not (plain.is_definite and h.degree() > 1):
                 moving += [z for z in roots for _ in range(exponent // (1 + plain.is_definite))]
             else:

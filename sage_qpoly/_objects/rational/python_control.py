@@ -97,7 +97,7 @@ def _models(
     """A small controller form often needs no rounding at all."""
     sizes = abs(response.rates((pole.root for pole in poles), False))
     is_moderate = all(1 / _MODERATE <= size <= _MODERATE for size in sizes if size)
-    if is_moderate and sum(pole.states * (2 - pole.root.is_real) for pole in poles) <= _SMALL_ORDER:
+    if is_moderate and normal_model.order_of(poles) <= _SMALL_ORDER:
         A, B, C, _ = map(_array, realization.minimal_realization(proper))
         yield A, B, C
     yield from normal_model.normal_models(proper, poles, is_discrete) if poles else ()

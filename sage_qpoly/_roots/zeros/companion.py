@@ -14,7 +14,7 @@ from ..._algebra.arithmetic.division import norm
 from ..._algebra.coordinates import add, conjugate, scale
 from ..._algebra.domain import Domain
 from ..._algebra.domains import exact_values
-from ..._algebra.printing import element_text
+from ..._algebra.printing import quaternion_text
 from ..._algebra.saving import element_data, element_from_data
 from ..._kernels import Poly
 from ..._numbers.algebraic.decisions import vanishes
@@ -57,9 +57,7 @@ class CompanionRoot(SageObject):
     def _repr_(self) -> str:
         if self.root is None or self.point is None:
             return f"{self.verdict}: every real number is a singular point"
-        names = self.root.parent().variable_names()
-        root, point = (element_text(z.coefficient_tuple(), names) for z in (self.root, self.point))
-        return f"root {root} gives {point}: {self.verdict}"
+        return f"root {quaternion_text(self.root)} gives {quaternion_text(self.point)}: {self.verdict}"
 
 
 @restores("companion root")

@@ -9,7 +9,7 @@ from sage.structure.element import Element, Matrix, Vector
 
 from ..._algebra.domain import is_algebra, is_algebra_element
 from ..._algebra.domains import algebra_over, domain_of
-from ..._algebra.printing import element_text
+from ..._algebra.printing import quaternion_text
 from ..._compat import symbolics
 from ..._numbers.algebraic.solving import radical_expression
 from ..._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
@@ -21,7 +21,7 @@ class _TypesetQuaternion(QuaternionAlgebraElement_generic):
     """Sage's own has no LaTeX, and would show its text."""
 
     def _latex_(self) -> str:
-        return element_text(self.coefficient_tuple(), self.parent().variable_names(), True)
+        return quaternion_text(self, typeset=True)
 
 
 def _symbolic_ring(ring: Ring) -> Ring:

@@ -16,7 +16,7 @@ from sage.structure.sage_object import SageObject
 
 from ..._algebra.arithmetic.division import inverse
 from ..._algebra.coordinates import add, conjugate, scale
-from ..._algebra.printing import counted, element_text, latex_text
+from ..._algebra.printing import counted, latex_text, quaternion_text
 from ..._algebra.saving import element_data, element_from_data
 from ..._kernels import Poly
 from ..._linear.engine.grid import Grid
@@ -30,10 +30,6 @@ from .components import Point, formula_table
 from .enclosure import exact_grid
 from .rounding import Rounding
 from .zero_set import ZeroSet
-
-
-def _text(z: AlgebraElement, typeset: bool) -> str:
-    return element_text(z.coefficient_tuple(), z.parent().variable_names(), typeset)
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,7 +62,7 @@ class Sphere(SageObject):
 
     def _latex_(self) -> str:
         words = map(latex_text, ("sphere with centre ", " and radius ", ", orthogonal to "))
-        values = _text(self.centre, True), latex(self.radius), _text(self.normal, True)
+        values = quaternion_text(self.centre, True), latex(self.radius), quaternion_text(self.normal, True)
         return " ".join(f"{word} {value}" for word, value in zip(words, values))
 
 
@@ -240,11 +236,11 @@ class LeftEigenvalues(SageObject):
         )
 
     def _repr_(self) -> str:
-        pieces = [*(_text(z, False) for z in self.isolated), *map(repr, self.spheres)]
+        pieces = [*map(quaternion_text, self.isolated), *map(repr, self.spheres)]
         return "\n  ".join([f"Left eigenvalues: {self._summary()}", *pieces])
 
     def _latex_(self) -> str:
-        pieces = [*(_text(z, True) for z in self.isolated), *map(latex, self.spheres)]
+        pieces = [*(quaternion_text(z, True) for z in self.isolated), *map(latex, self.spheres)]
         rows = [latex_text(f"Left eigenvalues: {self._summary()}"), *(rf"\quad {piece}" for piece in pieces)]
         return r"\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}"
 

@@ -7,7 +7,7 @@ from sage.structure.sage_object import SageObject
 
 from ..._algebra.coordinates import add, scale
 from ..._algebra.domain import Domain
-from ..._algebra.printing import element_text, latex_text, sum_of_terms
+from ..._algebra.printing import latex_text, quaternion_text, sum_of_terms
 from ..._algebra.saving import element_data, element_from_data
 from ..._limits import check_option
 from ..._numbers.algebraic.decisions import vanishes
@@ -16,10 +16,6 @@ from ..._pickling import restores, saved_as
 from ..._types import AlgebraElement, Number, Reduction, Saved
 from .components import Point, Similarity
 from .rounding import Rounding
-
-
-def _text(element: AlgebraElement, typeset: bool) -> str:
-    return element_text(element.coefficient_tuple(), element.parent().variable_names(), typeset)
 
 
 @dataclass(frozen=True, repr=False)
@@ -118,9 +114,9 @@ class ZeroLine(SageObject):
         return saved_as("line of zeros", element_data(self.point), element_data(self.direction))
 
     def _equation(self, typeset: bool) -> str:
-        direction = _text(self.direction, typeset)
+        direction = quaternion_text(self.direction, typeset)
         step = rf"t \left({direction}\right)" if typeset else f"t*({direction})"
-        return sum_of_terms([(_text(self.point, typeset), ""), (step, "")], typeset)
+        return sum_of_terms([(quaternion_text(self.point, typeset), ""), (step, "")], typeset)
 
     def _repr_(self) -> str:
         return f"line {self._equation(False)}"
