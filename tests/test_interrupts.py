@@ -23,7 +23,7 @@ from sage_qpoly._linear.kronecker.bare import Pair
 from sage_qpoly._linear.kronecker.staircase import staircase
 from sage_qpoly._linear.unitary import doubles
 from tests.support.interrupted_calls import CALLS
-from tests.support.long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, x
+from tests.support.long_jobs import LONG_JOBS, R, dense, i, j, memory_bytes, until_the_alarm, x
 from tests.support.samples import in_new_process, random_matrix
 
 
@@ -41,7 +41,7 @@ def interrupted(call, delay):
         start = time.thread_time()
         alarm(delay)
         try:
-            call()
+            until_the_alarm(call)
         finally:
             cancel_alarm()
     return time.thread_time() - start - delay
@@ -97,7 +97,7 @@ def test_pythons_own_handler_stops_every_kernel(name):
     operand, job = LONG_JOBS[name]()
     start = time.thread_time()
     with pytest.raises(KeyboardInterrupt), python_alarm(signal.default_int_handler, 0.1):
-        job(operand)
+        until_the_alarm(lambda: job(operand))
     assert time.thread_time() - start < 0.6
 
 
@@ -150,7 +150,7 @@ def interrupt_a_thousand_times():
             # A lost interrupt lets the job end, and a doubled one escapes from the loop.
             with pytest.raises(AlarmInterrupt):
                 alarm(random.uniform(0.001, 0.012))
-                jobs[n % 4]()
+                until_the_alarm(jobs[n % 4])
         return memory_bytes(1)
 
     settled = interrupt(100)

@@ -1,7 +1,6 @@
 """Public calls that are interrupted, and then made again on the same operand."""
 
 import signal
-import time
 from math import prod
 from random import Random
 
@@ -9,6 +8,7 @@ from sage.all import AA, RDF, SR, RealBallField, matrix, vector
 
 from sage_qpoly import MatrixPencil, QuaternionMatrix, RationalMatrix, solve_sylvester
 from tests.support.fields import Sampler
+from tests.support.long_jobs import until_the_alarm
 from tests.support.models import damped_chain
 from tests.support.motions import rotations
 from tests.support.samples import COQUATERNIONS, HAMILTON, QX, random_matrix, random_polynomial
@@ -111,14 +111,17 @@ CALLS = {
 
 
 def interrupted_operand(make, call, random):
-    """The call goes on with new operands until the alarm, so it outlasts that on any machine."""
+    """Each call gets a new operand, since an old one may have cached the result."""
     operand = make(random)
+
+    def call_and_renew():
+        nonlocal operand
+        call(operand)
+        operand = make(random)
+
     try:
         signal.setitimer(signal.ITIMER_REAL, random.uniform(0.001, 0.1))
-        while signal.getitimer(signal.ITIMER_REAL)[0]:
-            call(operand)
-            operand = make(random)
-        time.sleep(1)
+        until_the_alarm(call_and_renew)
     except KeyboardInterrupt:
         return operand
     raise AssertionError("the interrupt was lost")

@@ -3,6 +3,7 @@
 import os
 import resource
 import signal
+import time
 from contextlib import suppress
 from pathlib import Path
 from random import Random
@@ -34,19 +35,27 @@ def dense_over(order, size, degree):
     return M
 
 
+# Each takes seconds, so that a kernel which ran on to its end would overstay the time that a test allows.
 LONG_JOBS = {
-    "transform product": lambda: (dense(2**15 - 1, 1000), lambda f: f * f),
+    "transform product": lambda: (dense(2**17 - 1, 1000), lambda f: f * f),
     "Kronecker product": lambda: (dense(1023, 200000), lambda f: f * f),
     "classical product": lambda: (dense(2, 10000000), lambda f: f * f),
     "quotient": lambda: (dense(8191, 400), lambda f: f // f.truncate(9)),
     "gcd": lambda: (dense(2**18 - 1, 4), lambda f: f.right_gcd(f.reverse() + x)),
-    "matrix product": lambda: (random_matrix(R, Random(0), 40, 40, 4, 2**3000), lambda M: M * M),
+    "matrix product": lambda: (random_matrix(R, Random(0), 56, 56, 4, 2**5000), lambda M: M * M),
     "Hermite": lambda: (random_matrix(R, Random(0), 30, 30, 8), lambda M: M.hermite_form()),
-    "reduced norm": lambda: (random_matrix(R, Random(0), 12, 12, 100, 2**99), lambda M: M.reduced_norm()),
+    "reduced norm": lambda: (random_matrix(R, Random(0), 16, 16, 99, 2**400), lambda M: M.reduced_norm()),
     "Hermite over GF(2)": lambda: (dense_over(2, 32, 4000), lambda M: M.hermite_form()),
     "determinant over a wide field": lambda: (dense_over(2**61 - 1, 32, 1300), lambda M: M.det()),
     "kernel over GF(256)": lambda: (dense_over(256, 20, 1300)[:, :16], lambda M: M.minimal_kernel_basis()),
 }
+
+
+def until_the_alarm(call):
+    """Repeats the call while the timer runs, so that this returns only if the interrupt is lost."""
+    while signal.getitimer(signal.ITIMER_REAL)[0]:
+        call()
+    time.sleep(1)  # The signal may still be on its way.
 
 
 def memory_bytes(field):

@@ -39,6 +39,7 @@ from sage.calculus.calculus import symbolic_sum
 
 from sage_qpoly import MatrixPencil, UnprovedWarning
 from tests.support.daes import assert_value, scalar_solution
+from tests.support.long_jobs import until_the_alarm
 
 t, c = SR.var("t"), SR.var("c")
 half = QQ(1) / 2
@@ -167,13 +168,18 @@ def test_a_parameter_named_like_the_variable_of_integration():
 def test_an_interrupt_stops_an_integral():
     result = scalar_solution(0, sin(t**3))
     result(1)  # Sage imports lazily, and an interrupted import stays broken.
+
+    def integrate_too_far():
+        with pytest.raises(ArithmeticError, match="beyond the quadrature"):
+            result(10**4)
+
     for delay in (0.1, 0.2, 0.3):
         with pytest.raises(AlarmInterrupt):
             alarm(delay)
-            result(10**4)
+            until_the_alarm(integrate_too_far)
     with changesignal(signal.SIGALRM, signal.default_int_handler), pytest.raises(KeyboardInterrupt):
         alarm(0.2)
-        result(10**4)
+        until_the_alarm(integrate_too_far)
     assert result(1)[0] == pytest.approx(0.23384524559381661)
 
 
