@@ -33,6 +33,10 @@ class Errors(NamedTuple):
     typical: float
     """As a part of the value."""
 
+    def rank(self) -> tuple[float, float, float]:
+        """Within the tolerance, a digit that is won in a loop must not cost more than one elsewhere."""
+        return self.worst, max(self.in_a_loop, TOLERANCE), self.in_a_loop * self.typical
+
 
 NEGLIGIBLE = Errors(TOLERANCE, 1e-11, 1e-13)
 

@@ -116,6 +116,6 @@ def state_space(matrix: FractionGrid, variable: str, dt: Input) -> Any:
         tried.append((exact.errors(response.of_state_space(*model, D)), model))
         if tried[-1][0] == response.NEGLIGIBLE:
             break
-    errors, model = min(tried, key=lambda trial: trial[0])
+    errors, model = min(tried, key=lambda trial: trial[0].rank())
     _warn_if_off(errors, "model")
     return control.StateSpace(*model, D, dt)

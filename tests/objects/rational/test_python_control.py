@@ -98,6 +98,23 @@ def test_awkward_poles_simulate(name):
     assert system.nstates == G.mcmillan_degree() and (abs(found - exact) <= 1e-9 * scale).all()
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(
+    "fraction, step",
+    [
+        (2 / ((s + 400) * (s + 70) ** 2 * (25 * s**2 + 16) ** 2 * (100 * s**2 + 70 * s + 49) ** 2), 2.0**-8),
+        (5 / (s * (s + 50) * (s + 30000) * (s + 20) ** 3 * (s**2 + 3600) ** 3), 2.0**-15),
+        (1 / ((s + 7000) * (s + 60) ** 5 * (5 * s**2 + 9 * s + 40500) ** 3), 2.0**-15),
+    ],
+    ids=["undamped", "with an integrator", "stable"],
+)
+def test_the_start_of_a_response_is_not_lost_below_a_high_resonance(fraction, step):
+    G, times = RationalMatrix([[fraction]]), step * numpy.arange(20)
+    exact = exact_steps(G, times)
+    found = control.step_response(G.to_state_space(), times, squeeze=False).outputs
+    assert abs(found - exact).max() <= 1e-9 * abs(exact).max()
+
+
 @pytest.mark.slow
 def test_a_chain_of_heat_cells_makes_the_round_trip():
     """Its poles are irrational and close together, and its residues cancel."""
