@@ -124,8 +124,9 @@ class Root:
 
     def image(self, polynomial: RationalPolynomial) -> "Root":
         """The value of a rational polynomial at this root."""
-        quotient = QQX.quotient(self.polynomial)
-        minimal = quotient(polynomial).matrix().minpoly()
+        # Sage takes the minimal polynomial of a matrix from LinBox, whose answer is sometimes wrong.
+        power = QQX.quotient(self.polynomial)(polynomial).matrix().charpoly(algorithm="flint")
+        minimal = power // power.gcd(power.derivative())
         return root_near(minimal, lambda p: ComplexBallField(p)["x"](polynomial)(self.ball(p)))
 
 

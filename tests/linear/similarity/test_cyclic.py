@@ -69,7 +69,9 @@ def test_the_value_at_a_matrix_and_the_minimal_polynomial(ring, random):
     assert f(A) == sum((c * A**n for n, c in enumerate(f)), 0 * A) and type(f(A)) is QuaternionMatrix
     assert f(A, "left") == sum((A**n * c for n, c in enumerate(f)), 0 * A)
     p = A.minpoly()
-    assert p == real_image(A).change_ring(QQ).minpoly() and p(A) == 0 == ring(p)(A)
+    # Sage's own minpoly() of a rational matrix is sometimes wrong.
+    expected = QX(pari(real_image(A).change_ring(QQ)).minpoly())
+    assert p == expected and p(A) == 0 == ring(p)(A)
 
 
 def test_values_at_other_matrices():
