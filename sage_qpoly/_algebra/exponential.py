@@ -8,7 +8,7 @@ times their difference quotient. Near a real `q` that cancels, so it is found in
 from collections.abc import Callable, Sequence
 from itertools import islice
 from math import factorial, prod
-from numbers import Real
+from numbers import Rational, Real
 from typing import NamedTuple
 
 from sage.rings.complex_arb import ComplexBall, ComplexBallField
@@ -47,6 +47,15 @@ LOG = Function("the logarithm", lambda z, n: -factorial(n - 1) / (-z) ** n if n 
 def _real_ball(value: Input, precision: int) -> RealBall:
     exact = value if isinstance(value, Element) and float_parts(value) is None else rational(value, "binary")
     return RealBallField(precision)(exact)
+
+
+def as_exponent(value: Input) -> Input:
+    """An integer or a fraction of another library becomes Sage's."""
+    return (
+        rational(value, None)
+        if isinstance(value, Rational) and not isinstance(value, (int, Element))
+        else value
+    )
 
 
 def power_function(exponent: Input) -> Function:
@@ -122,6 +131,8 @@ def applied(function: Function, domain: Domain, pair: Dual, ring: Ring | None) -
     """The value, after its domain. Floats stand for their exact values."""
     source, field = domain.field, _result_field(domain, function.name, ring)
     kind = _kind(function, *exact_values(domain, pair.primal))
+    if source.is_exact and not kind and pair.primal == (w := domain.scalar(domain.real_number(pair.primal))):
+        pair = Dual(w, pair.dual)  # The ball of a zero that does not show would have a radius.
     (a, b, _), rows = domain.table, [next(iter(domain.terms(f)), [source.numbers.zero()] * 4) for f in pair]
     is_wide = isinstance(source, InexactField) and any(source.has_radius(c) for row in rows for c in row)
     if is_wide and field.is_float:
@@ -213,7 +224,7 @@ def quaternion_power(q: Input, r: Input, ring: Ring | None = None) -> AlgebraEle
         sage: quaternion_power(2*k, 1/2), quaternion_power(k, 1/3)
         (1.0 + k, 0.8660254037844386 + 0.5*k)
     """
-    function, q = power_function(r), _quaternion(q)
+    function, q = power_function(r := as_exponent(r)), _quaternion(q)
     if r in ZZ and q.reduced_norm() != 0:
         function = function._replace(has_cut=False)
     elif not any(q) and r >= 0:

@@ -13,9 +13,8 @@ from .._compat import symbolics
 from .._daes.modes import symbolic
 from .._kernels import Poly
 from .._linear.engine.grid import Grid
-from .._numbers.fields.inexact_field import InexactField
 from .._types import Number
-from .geometry import axis_of, pure_part
+from .geometry import axis_of, is_negligible, pure_part
 
 DIFFERENT_MOTIONS = "the two factorizations belong to different motions, so they close no linkage"
 # A length is the difference of points, whose last bits are noise.
@@ -36,23 +35,9 @@ class _Normal(NamedTuple):
     direction: Poly
 
 
-def _is_negligible(
-    domain: Domain, parts: Sequence[Poly], scale: Sequence[Poly], spared: int | None = None
-) -> bool:
-    """Floats are, if all but so many of their bits have cancelled, or by default half of them."""
-    if not isinstance(field := domain.field, InexactField):
-        return not any(parts)
-    own, bound = (
-        max((abs(field.exact_value(c)) for f in group for q in domain.terms(f) for c in q), default=0)
-        for group in (parts, scale)
-    )
-    bits = field.ring.precision()
-    return bool(own * 2 ** (bits - (spared or bits // 2)) <= bound)
-
-
 def require_same_motion(domain: Domain, first: Dual, second: Dual) -> None:
     p, q = first * second.conjugate()
-    if not _is_negligible(domain, [pure_part(domain, p), q], [p, first.dual * second.primal]):
+    if not is_negligible(domain, [pure_part(domain, p), q], [p, first.dual * second.primal]):
         raise ValueError(DIFFERENT_MOTIONS)
 
 
@@ -63,7 +48,7 @@ def _axes(domain: Domain, unit: Dual, factors: Sequence[Dual], poses: Sequence[D
         if axis:
             point = (p * inverse(domain, axis) * dual - q - q) * back
             yield Axis(p * axis * back, pure_part(domain, point))
-        elif not _is_negligible(domain, [dual], [g.dual for g in (unit, *factors)]):
+        elif dual:
             yield Axis(p * dual * back, None)
 
 
@@ -91,7 +76,7 @@ class _Space:
         """It is 0 for parallel vectors."""
         product = u * v
         pure = pure_part(self.domain, product)
-        return self.domain.zero if _is_negligible(self.domain, [pure], [product]) else pure
+        return self.domain.zero if is_negligible(self.domain, [pure], [product]) else pure
 
     def dot(self, u: Poly, v: Poly) -> Number:
         return self.domain.real_number(-u * v)
@@ -115,7 +100,7 @@ class _Space:
         return _Normal(start, start + step, self.without_noise(step) or across)
 
     def without_noise(self, step: Poly) -> Poly:
-        return self.domain.zero if _is_negligible(self.domain, [step], self.points, _NOISE_BITS) else step
+        return self.domain.zero if is_negligible(self.domain, [step], self.points, _NOISE_BITS) else step
 
     def number(self, c: Number) -> Number:
         return symbolics().SR(symbolic(self.domain.field, c)) if self.domain.field.is_exact else c

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from importlib import import_module
-from numbers import Integral
 from typing import Any, cast
 
 from sage.modules.free_module_element import vector
@@ -359,17 +358,11 @@ class DualQuaternion(DualElement):
         domain, value = exponential.applied(function, self._domain, pair, ring)
         return cast(Self, self._in(domain, None, value))
 
-    def _short_way(self) -> Dual:
-        """Of the pose and its negative, the one that turns by at most half a turn."""
-        # The quotient of two distant poses in floats can have a dual part that is all noise.
-        domain, h = self._domain, self._bare if self._domain.field.is_float else self._pose()
-        is_long = domain.field.is_real and domain.field.sign(domain.real_number(h.primal)) < 0
-        return -h if is_long else h
-
     def __pow__(self, exponent: Input, modulus: None = None) -> Self:
-        if modulus is not None or isinstance(exponent, Integral) or exponent in ZZ:
+        if (exponent := exponential.as_exponent(exponent)) in ZZ or modulus is not None:
             return super().__pow__(exponent, modulus)
-        return self._applied(exponential.power_function(exponent), self._short_way(), None)
+        function = exponential.power_function(exponent)
+        return self._applied(function, geometry.short_way(self._domain, self._bare), None)
 
     def exp(self, ring: Ring | None = None) -> Self:
         """
@@ -403,7 +396,7 @@ class DualQuaternion(DualElement):
             sage: (h^(1/3)).screw()[2:]  # rel tol 1e-15
             (1.0471975511965976, 2.0)
         """
-        return self._applied(exponential.LOG, self._short_way(), ring)
+        return self._applied(exponential.LOG, geometry.short_way(self._domain, self._bare), ring)
 
     def to_scipy(self) -> Any:
         """

@@ -16,7 +16,7 @@ from .._objects.polynomials.factorization import OrderedFactorization
 from .._pickling import restores, saved_as
 from .._types import Graphics, Input, Number, Reduction, SageVector
 from . import dimensions, plotting
-from .geometry import as_vector, axis_of
+from .geometry import as_vector, axis_of, is_fixed
 from .study import known_as_rigid, require_lengths, require_rigid
 
 
@@ -102,7 +102,16 @@ class MotionFactorization(OrderedFactorization):
         return saved_as("motion factorization", *self._data())
 
     def _factors(self) -> list[Input]:
-        return [f for f, exponent in self for _ in range(exponent)]
+        """In floats, a fixed one loses the dual part that rounding has given it."""
+        factors = [f for f, exponent in self for _ in range(exponent)]
+        domain = reduce(common_domain, (f._domain for f in factors), self.unit()._domain)
+        if not domain.field.is_float or any(f.degree() != 1 for f in factors):
+            return factors
+        unit, *pairs = (f._bare.over(f._domain, domain) for f in (self.unit(), *factors))
+        return [
+            f.parent()(f.primal()) if is_fixed(domain, pair, unit, pairs) else f
+            for f, pair in zip(factors, pairs)
+        ]
 
     def joints(self) -> list[Joint]:
         """
@@ -122,8 +131,10 @@ class MotionFactorization(OrderedFactorization):
 
         def moved(f: Input) -> Input:
             # In floats, a real primal part would not stay real.
-            g, is_real = unit * f * ~unit, f.primal() == f.primal().conjugate()
-            return g.parent()(f.primal(), g.dual()) if is_real else g
+            if f.primal() != f.primal().conjugate():
+                return unit * f * ~unit
+            slide = unit * f.parent()(0, f.dual()) * ~unit
+            return slide + f.primal()
 
         return [Joint(f if unit == 1 else moved(f)) for f in self._factors()]
 

@@ -22,7 +22,7 @@ from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField, is_enclosure
 from .._numbers.fields.scalars import Rationalize, converted
 from .._types import Expression, Input, Number, SageVector
-from .study import require_lengths
+from .study import is_near_pose, require_lengths, require_rigid
 
 
 def homogeneous_matrix(domain: Domain, h: Dual) -> Grid:
@@ -46,6 +46,40 @@ def axis_of(domain: Domain, f: Dual) -> Dual:
     """Of a linear motion, in the frame that it moves: the direction, and minus the moment."""
     first, second = (f.coefficient(n) for n in ((1, 0) if f.primal.degree else (0, 1)))
     return (-duals.inverse(domain, first) * second).map(partial(pure_part, domain))
+
+
+def is_negligible(
+    domain: Domain, parts: Sequence[Poly], scale: Sequence[Poly], spared: int | None = None
+) -> bool:
+    """Floats are, if all but so many of their bits have cancelled, or by default half of them."""
+    if not isinstance(field := domain.field, InexactField):
+        return not any(parts)
+    own, bound = (
+        max((abs(field.exact_value(c)) for f in group for q in domain.terms(f) for c in q), default=0)
+        for group in (parts, scale)
+    )
+    bits = field.ring.precision()
+    return bool(own * 2 ** (bits - (spared or bits // 2)) <= bound)
+
+
+def is_fixed(domain: Domain, f: Dual, unit: Dual, factors: Sequence[Dual]) -> bool:
+    """Whether a factor in floats is real, but for a slide that is only the noise of the other lengths."""
+    (axis, slide), spared = axis_of(domain, f), domain.field.ring.precision() // 4
+    lengths = [unit.dual * inverse(domain, unit.primal), *(axis_of(domain, g).dual for g in factors)]
+    return not axis and is_negligible(domain, [slide], lengths, spared)
+
+
+def short_way(domain: Domain, h: Dual) -> Dual:
+    """Of a pose and its negative, the one that turns by at most half a turn."""
+    field, w = domain.field, domain.real_number(h.primal)
+    if not (field.is_float and is_near_pose(domain, h)):
+        require_rigid(domain, h, None)
+    if isinstance(field, InexactField) and field.has_radius(w) and w.contains_zero():
+        raise ValueError(
+            "these balls hold turns on both sides of a half turn, so neither way is the shorter; "
+            "use change_field(RDF) for the pose at their centres"
+        )
+    return -h if field.is_real and field.sign(w) < 0 else h
 
 
 def require_length(values: Input, length: int, name: str) -> None:

@@ -65,6 +65,13 @@ def _has_real_norm(domain: Domain, f: Dual) -> bool:
     return floats.pairing_is_noise(exact, g, g, field.ring.precision())
 
 
+def is_near_pose(domain: Domain, h: Dual) -> bool:
+    """For floats, beside the primal part. The quotient of two distant poses can have a dual part of noise."""
+    exact, g = exact_pair(domain, h)
+    defect, size = map(exact.scalars.real_number, (study_form(exact, g, g), norm(exact, g.primal)))
+    return bool(abs(defect) << domain.field.ring.precision() // 4 <= size)
+
+
 def objection(domain: Domain, f: Dual, variable: str | None) -> str | None:
     """Why the norm is not real and nonzero, if it is not."""
     if not (norm(domain, f.primal) if domain.is_split else f.primal):

@@ -84,12 +84,20 @@ def test_every_kind_of_exponent():
     assert (1 + e) ** sympy.Integer(2) == 1 + 2 * e and ((1 + k) ** sympy.Integer(2)).base_ring() is QQ
     assert k ** Fraction(1, 2) == k ** sympy.Rational(1, 2) == k**0.5
     assert quaternion_power(S.gen(1), 2) == 1 and quaternion_power(-2, -1) == -0.5
+    assert (k - 1) ** Fraction(3) == 2 + 2 * k
+    assert quaternion_power(S.gen(1), Fraction(2)) == quaternion_power(S.gen(1), sympy.Integer(2)) == 1
+
+
+def test_a_negative_number_whose_pure_part_is_a_hidden_zero():
+    zero = AA(2).sqrt() * AA(3).sqrt() - AA(6).sqrt()
+    assert quaternion_log(Quaternions(AA)([-1, 0, zero, 0])) == quaternion_log(-1)
 
 
 def test_between_distant_poses_in_floats():
     floats = DualQuaternions(RDF)
     a, turn = floats.from_screw([1, 2, 3], [2e5, 0, 0], 1, 2), floats.from_screw([0, 0, 1], angle=0.5)
     assert agree(a * (~a * (a * turn)) ** 0.5, a * turn**0.5, 45)
+    assert (10**200 * turn).log()[3] == pytest.approx(0.25)
 
 
 def test_balls_hold_the_value():
@@ -121,6 +129,9 @@ def test_balls_about_the_identity_hold_every_value(random):
         (lambda: quaternion_log(Quaternions(RIF)([-1, RIF(-0.1, 0.2), 0, 0])), ValueError, "too wide"),
         (lambda: quaternion_exp(Quaternions(RIF)(RIF(0, 1)), RDF), TypeError, "no one value"),
         (lambda: quaternion_log(k), TypeError, r"h\.log\(\)"),
+        (lambda: (1 + k + e).change_field(RDF).log(), ValueError, "no pose"),
+        (lambda: (k - 1 + e).change_field(RDF) ** 0.5, ValueError, "no pose"),
+        (lambda: (DualQuaternions(RBF)(RBF(0, 0.01)) + k).log(), ValueError, "both sides of a half turn"),
         (lambda: k**I, TypeError, "exponent"),
         (lambda: k ** "1/2", TypeError, "exponent"),
         (lambda: k ** (RBF(1) / 3), TypeError, "exponent"),

@@ -101,3 +101,16 @@ def test_floats_keep_the_lengths_far_from_the_origin_and_beside_a_fixed_factor()
 def test_a_slider_in_floats_stays_one_under_a_unit():
     M = DualQuaternions(RDF).from_screw([1, 2, 3], [0.3, 0.1, 0.7], 0.7, 0.2) * ((t - 3 - e * i) * (t - k))
     assert sorted(joint.kind for joint in M.factor().joints()) == ["prismatic", "revolute"]
+
+
+@pytest.mark.parametrize("scale, distance", [(10**9, 1), (QQ(1) / 10**9, 1), (1, 2 * 10**8)])
+def test_floats_keep_a_slider_under_a_large_unit(scale, distance):
+    M = scale * (1 - e * j * distance) * (t - 3 - e * i) * (t - k)
+    twists = [abs(float(row[1])) for row in table(M, RDF)]
+    assert twists == pytest.approx([float(pi / 2)] * 4)
+
+
+def test_a_fixed_factor_in_floats_is_no_slider():
+    unit = DualQuaternions(RDF).from_screw([1, 2, 3], [0.3, 0.1, 0.7], 0.7, 0.2)
+    for F in (unit * ((t - i) * (t - 2 * k - e * i) * (t - 3))).factorizations():
+        assert sorted(joint.kind for joint in F.joints()) == ["fixed", "revolute", "revolute"]
