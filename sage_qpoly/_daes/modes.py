@@ -1,7 +1,7 @@
 """Numbers of a field as symbolic expressions, and eigenvalues as the rates of exponential solutions."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -17,7 +17,8 @@ from .._numbers.fields.algebraic_field import COMPLEX_ALGEBRAIC
 from .._numbers.fields.conversion import field_of, number
 from .._numbers.fields.field import Field
 from .._numbers.fields.parameter_field import PI
-from .._types import Expression, Number, SageMatrix, SagePolynomial
+from .._numbers.fields.scalars import is_symbolic
+from .._types import Expression, Input, Number, SageMatrix, SagePolynomial
 from .symbolic.terms import multiplied_out
 
 
@@ -57,6 +58,15 @@ def symbolic_value(formula: Formula, is_real: bool) -> Expression:
 
 def symbol_of(parameter: str) -> Expression:
     return symbolics().SR.pi() if parameter == PI else symbolics().SR.symbol(parameter)
+
+
+def evaluated(f: SagePolynomial, z: Input) -> Input:
+    """At a symbolic point, Sage would make the parameter pi a variable, which hides the constant."""
+    field = field_of(f.base_ring())
+    if PI in field.parameters and is_symbolic(z):
+        coefficients = (symbolic(field, field.imported(c)) for c in reversed(f.list()))
+        return reduce(lambda value, c: value * z + c, coefficients, z.parent().zero())
+    return f(z)
 
 
 def in_symbols(polynomial: SagePolynomial) -> Expression:

@@ -240,6 +240,8 @@ class DAESolution(SageObject):
         t = self._variable()
         polynomials = [roots.polynomial for roots in self._roots]
         known = {name: symbol_of(name) for name in self._domain.field.parameters}
+        if any(polynomial.has(symbol_of(PI)) for polynomial in polynomials):
+            known[PI] = symbol_of(PI)
         known |= free_names(
             [*self.solution, *self.conditions, *self.constants, *self.free_functions, *polynomials]
         )

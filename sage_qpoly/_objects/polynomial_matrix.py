@@ -15,6 +15,7 @@ from sage.structure.parent import Parent
 from .._algebra.arithmetic import powers
 from .._algebra.domain import is_algebra_element, is_sequence
 from .._daes.higher_order import solve_ode
+from .._daes.modes import evaluated
 from .._daes.solution import DAESolution
 from .._input.conversion import is_polynomial, the_argument
 from .._input.entries import Entries, read_entries
@@ -48,7 +49,7 @@ from .._linear.forms.purge import Step, purge_rows
 from .._linear.kronecker.structure import KroneckerStructure
 from .._numbers.fields.conversion import supported_field
 from .._numbers.fields.parameter_field import PI
-from .._numbers.fields.scalars import requested
+from .._numbers.fields.scalars import is_symbolic, requested
 from .._pari import require_pari_for_numbers
 from .._types import Input, MatrixEntry, Ring, SageMatrix, SagePolynomial, Self, WithTransformation
 from .matrices.base import GridMatrix, wrap
@@ -164,9 +165,10 @@ class PolynomialMatrix(Spectra):
         check_option("side", side, ("right", "left"))
         z = the_argument(self._variable, z, named)
         z = as_expression(z) if is_expression(z) else z
-        if isinstance(z, str) or (is_expression(z) and PI in self._grid.domain.field.parameters):
-            z = as_constant(self._grid.domain, z)
+        z = as_constant(self._grid.domain, z) if isinstance(z, str) else z
         if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
+            if is_symbolic(z) and PI in self._grid.domain.field.parameters:
+                return matrix(z.parent(), *self.dimensions(), [evaluated(f, z) for f in self.list()])
             # Sage takes points of any ring, but does not join every two fields.
             try:
                 return matrix(self)(z)

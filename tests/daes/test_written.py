@@ -37,6 +37,7 @@ def test_each_way_to_write_one_equation():
         ([u.diff(t, 2) + (u.diff(t) + 8 * u - 2 * sin(t)) / 2], [u.operator()], "t"),
         (sympy.Eq(left, sympy.sin(T) - 4 * U(T)), U, T),
         (sympy.Eq(sympy.Matrix([left]), sympy.Matrix([sympy.sin(T) - 4 * U(T)])), U, T),
+        ([sympy.Eq(sympy.Matrix([left]), sympy.Matrix([sympy.sin(T) - 4 * U(T)]))], U, T),
         (sympy.Matrix([left + 4 * U(T) - sympy.sin(T)]), sympy.Matrix([U(T)]), T),
     ]:
         assert solve_linear_ode(*arguments, w0=[1, 0]).solution == expected

@@ -18,12 +18,14 @@ from sage.structure.dynamic_class import DynamicMetaclass
 from sage.structure.element import Matrix, Vector, parent
 from sage.structure.sage_object import SageObject
 
+from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.domain import Domain, is_algebra_element, is_sequence
 from ..._algebra.domains import domain_over
 from ..._algebra.printing import latex_text
 from ..._compat import array_ndim, is_sympys_comparison, is_sympys_operator, prepare_sage
 from ..._input.conversion import is_fraction
 from ..._input.entries import Entries, read_entries
+from ..._input.inference import ring_of, with_operand
 from ..._limits import (
     as_integer,
     bounded_power,
@@ -223,21 +225,34 @@ class MatrixOperations(SidedMatrix):
     def _row(self, values: Input) -> SageMatrix:
         return values.row() if isinstance(values, Vector) else self._beside(values)._flat_row(values)
 
-    def _fit_for(self, other: MatrixOperations) -> Any:
+    def _brings_parameters(self, operand: Input) -> bool:
+        if isinstance(operand, MatrixOperations):
+            return bool(operand._bare.domain.field.parameters)
+        known = RATIONALS, self._variable
+        with suppress(TypeError, ValueError):
+            is_rows = isinstance(operand, (list, tuple))
+            domain, _ = (
+                ring_of(operand, known, not self._variable) if is_rows else with_operand(known, operand)
+            )
+            return bool(domain.field.parameters)
+        return False
+
+    def _fit_for(self, other: Input) -> Any:
         """Beside parameters, algebraic numbers need a number field."""
         field = self._bare.domain.field
-        if not (field.is_lazy and other._bare.domain.field.parameters):
+        if not (field.is_lazy and self._brings_parameters(other)):
             return self
         numbers = (c for M in self._grids() for f in M.entries() for q in M.domain.terms(f) for c in q)
         return self.change_field(constants_with(list(map(field.formula, numbers))).ring)
+
+    def _fitted(self, other: Input) -> tuple[MatrixOperations, Input]:
+        return self._fit_for(other), other._fit_for(self) if isinstance(other, MatrixOperations) else other
 
     def _operands(self, other: Input, is_scalar: bool = False) -> tuple[Bare, Bare, Callable[[Bare], Any]]:
         """Both over their common ring, and the function that makes a matrix over that."""
         if type(other) is type(self) and other.base_ring() is self.base_ring():
             return self._bare, other._bare, self._new
-        host = self._beside(other)
-        if isinstance(other, MatrixOperations):
-            host, other = host._fit_for(other), other._fit_for(host)
+        host, other = self._beside(other)._fitted(other)
         first, second, variable = host._with_scalar(other) if is_scalar else host._with(other)
         return first, second, lambda grid: host._wrap(grid, variable)
 
@@ -770,7 +785,8 @@ class MatrixOperations(SidedMatrix):
             is_sequence(target) and array_ndim(target) < 2 and not any(isinstance(e, list) for e in target)
         )
         rows = [list(target)] if on_the_left and is_vector else [[e] for e in target] if is_vector else target
-        M, B, variable = self._with(rows)
+        host, rows = self._fitted(rows)
+        M, B, variable = host._with(rows)
         if is_vector and not len(target) and not on_the_left:
             B = B.with_rows([], 1)
         fits = M.ncols == B.ncols if on_the_left else M.nrows == B.nrows

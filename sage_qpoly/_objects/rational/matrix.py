@@ -19,6 +19,7 @@ from ..._algebra.domain import Domain, is_algebra_element
 from ..._algebra.source import public_name, ring_source
 from ..._algebra.to_sympy import to_sympy
 from ..._compat import SageInputBuilder, SageInputExpression, unless_sage_calls
+from ..._daes.modes import evaluated
 from ..._input import systems
 from ..._input.conversion import is_fraction, the_argument, variables_of
 from ..._input.entries import Entries, read_entries
@@ -359,10 +360,10 @@ class RationalMatrix(PolesAndZeros):
     def _by_sage(self, z: Input) -> SageMatrix:
         entries = []
         for g in self.list():
-            below = g.denominator()(z)
+            below = evaluated(g.denominator(), z)
             if below.is_trivial_zero() if is_symbolic(below) else not below:
                 raise values.pole_error(z, g.denominator())
-            entries.append(g.numerator()(z) / below)
+            entries.append(evaluated(g.numerator(), z) / below)
         return matrix(*self.dimensions(), entries) if entries else matrix(z.parent(), *self.dimensions())
 
     def _scalar_value(self, z: Input) -> SageMatrix | None:
@@ -381,7 +382,7 @@ class RationalMatrix(PolesAndZeros):
         if not isinstance(z, Element) or isinstance(z, InfinityElement) or is_algebra_element(z):
             return None
         parameters = self._bare.domain.field.parameters
-        if is_symbolic(z) and (PI in parameters or z.is_numeric() or not (parameters or z.variables())):
+        if is_symbolic(z) and not z.variables() and (PI in parameters or z.is_numeric() or not parameters):
             # A symbolic denominator could be a zero that does not show.
             with suppress(TypeError):
                 return self(z.pyobject() if z.is_numeric() else as_constant(self._bare.domain, z))

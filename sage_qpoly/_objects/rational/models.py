@@ -1,5 +1,6 @@
 """Bare transfer matrices from everything that users may pass for a model, a delay or Markov parameters."""
 
+import re
 from contextlib import suppress
 from itertools import accumulate
 
@@ -128,12 +129,19 @@ def _as_fraction(domain: Domain, variable: str, ratio: Ratio) -> MatrixEntry:
     return elements(entry_ring(domain, variable).fraction_field(), domain, [lowest_terms(domain, ratio)])[0]
 
 
+def _names_in(text: str, names: list[str]) -> set[str]:
+    """Those that it uses, alone or in a product such as "Ts"."""
+    name = "|".join(sorted(names, key=len, reverse=True))
+    products = (word for word in words_in(text) if re.fullmatch(f"(?:{name})+", word))
+    return set(re.findall(name, " ".join(products)))
+
+
 def _plain_value(value: Input, field: Field, variable: str) -> Input:
     """A system, a 1 x 1 matrix, or text with the variable, as a fraction of Sage's."""
     if isinstance(value, Matrix) and value.dimensions() == (1, 1):
         return value[0, 0]
-    if isinstance(value, str) and variable in (words := words_in(value)):
-        named = parameter_field((name for name in field.parameters if name in words), field.constants)
+    if isinstance(value, str) and variable in (used := _names_in(value, [variable, *field.parameters])):
+        named = parameter_field((name for name in field.parameters if name in used), field.constants)
         scalars = ring_of([value], (scalar_domain(named), variable))[0].scalars
         return _as_fraction(scalars, variable, to_ratio(scalars, variable, value))
     if (

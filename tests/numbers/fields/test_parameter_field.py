@@ -31,6 +31,7 @@ from sage_qpoly import (
     RationalMatrix,
     frobenius_form,
     invariant_factors,
+    pade_delay,
 )
 from tests.support.fields import ONE_PARAMETER
 from tests.support.samples import seeds
@@ -222,3 +223,25 @@ def test_the_roots_of_a_cubic_need_a_value_for_pi():
     with pytest.raises(ValueError, match=r"subs\(pi="):
         solution(1)
     assert solution.subs(pi=3)(1) == PolynomialMatrix("[s^3 + s + 3]").solve_ode([1], t, [1, 0, 0])(1)
+    general = PolynomialMatrix("[s^3 + s + a]").solve_ode([1], t, [1, 0, 0])
+    assert general.subs(a=pi).subs(pi=3)(1) == general.subs(a=3)(1)
+
+
+def test_every_kind_of_operand_may_bring_parameters_to_algebraic_numbers():
+    M, N = RationalMatrix("[1/(s + sqrt(2))]"), RationalMatrix("[K]", var="s")
+    product = RationalMatrix("[K/(s + sqrt(2))]")
+    assert M * SR.var("K") == M * matrix(N) == product and M * pi == product.subs(K=pi)
+    assert M * pade_delay("T", 1) == RationalMatrix("[(2 - T*s)/((2 + T*s)(s + sqrt(2)))]")
+    assert M.solve_right(product) == M.solve_left(product) == N and N.solve_right(M) * N == M
+    assert list(M.solve_right([SR.var("K")])) == (N * ~M).list()
+
+
+@pytest.mark.parametrize("point", ["exp(I*w)", "I*w", "exp(1)", "sqrt(w)", "2.5*I*w", "2.5*pi"])
+def test_a_value_at_a_symbolic_point_has_the_constant_pi(point):
+    z, w = SR(point), SR.var("w")
+    expected = complex((z + pi).subs({w: 2}))
+    values = PolynomialMatrix("[s + pi]")(z)[0, 0], 1 / RationalMatrix("[1/(s + pi)]")(z)[0, 0]
+    for value in values:
+        assert complex(SR(value).subs({w: 2})) == pytest.approx(expected)
+        assert complex(SR(abs(value)).subs({w: 2})) == pytest.approx(abs(expected))
+    assert not SR("pi").variables()

@@ -57,6 +57,8 @@ def test_a_controller_may_bring_parameters_and_roots():
     G = RationalMatrix("[K/s]")
     assert G.subs(K="K(1 + 1/(T*s))") == RationalMatrix("[K(T*s + 1)/(T*s^2)]")
     assert str(G.subs(K="Ts")) == "[Ts/s]"
+    lag = RationalMatrix("[K/(T*s + 1)]")
+    assert lag.subs(K="Ts + 1") == 1 and lag.subs(K="1 + 1/(Ts)") == RationalMatrix("[1/(T*s)]")
     assert G.subs(K="sqrt(2)/s", s=2)[0, 0] ** 2 == QQ(1) / 8
 
 
