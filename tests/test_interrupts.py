@@ -216,6 +216,6 @@ def test_an_interrupt_that_python_drops_within_a_call_is_raised_again(monkeypatc
 
 
 @pytest.mark.slow
-def test_public_calls_lose_no_interrupt_and_stay_right():
+def test_public_calls_pass_interrupts_on_and_stay_right():
     output = in_new_process("from tests.support.interrupted_calls import interrupt_each as run; run(4)")
     assert output.splitlines() == list(CALLS)

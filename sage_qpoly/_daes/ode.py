@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.complex_arb import ComplexBallField
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.qqbar import QQbar
@@ -92,8 +93,9 @@ class BlockEquation:
         s = field.gen() + PowerSeriesRing(field, "z", default_prec=e).gen()
         local = ~(self.polynomial(s) >> e).add_bigoh(e)
         series = [local * s**n for n in range(len(self.Q))]
+        # Sage can swallow a Ctrl-C while it learns to divide by one of Python's integers.
         return [
-            matrix(self.field.numbers, [field(f[e - 1 - k] / factorial(k)).list() for f in series])
+            matrix(self.field.numbers, [field(f[e - 1 - k] / ZZ(k).factorial()).list() for f in series])
             for k in range(e)
         ]
 
