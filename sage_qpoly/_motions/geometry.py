@@ -64,8 +64,9 @@ def is_negligible(
 
 def is_fixed(domain: Domain, f: Dual, unit: Dual, factors: Sequence[Dual]) -> bool:
     """Whether a factor in floats is real, but for a slide that is only the noise of the other lengths."""
-    (axis, slide), spared = axis_of(domain, f), domain.field.ring.precision() // 4
-    lengths = [unit.dual * inverse(domain, unit.primal), *(axis_of(domain, g).dual for g in factors)]
+    (axis, slide), spared = axis_of(domain, f), 2 * domain.field.ring.precision() // 5
+    shift = unit.dual * inverse(domain, unit.primal)
+    lengths = [part for g in factors for part in (g.dual, shift * g.primal)]
     return not axis and is_negligible(domain, [slide], lengths, spared)
 
 

@@ -114,3 +114,10 @@ def test_a_fixed_factor_in_floats_is_no_slider():
     unit = DualQuaternions(RDF).from_screw([1, 2, 3], [0.3, 0.1, 0.7], 0.7, 0.2)
     for F in (unit * ((t - i) * (t - 2 * k - e * i) * (t - 3))).factorizations():
         assert sorted(joint.kind for joint in F.joints()) == ["fixed", "revolute", "revolute"]
+
+
+@pytest.mark.parametrize("root", [QQ(1000) / 3, QQ(10000) / 3])
+def test_the_noise_of_a_large_root_is_no_slider(root):
+    unit = (1 + 2 * i + 3 * j) * (1 + e * (i + 5 * k) / 3) * (t - root)
+    for rest in (t - root - k - e * i / 7, (t - i / root) * (t - 2 * j / root - e * i)):
+        assert len(table(unit * rest, RDF)) == 2 * rest.degree()
