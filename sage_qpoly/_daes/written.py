@@ -25,8 +25,9 @@ _Coefficients = dict[tuple[int, int], Expression]
 def _listed(values: Input) -> list[Input]:
     if is_a(values, "sympy.Equality") and values.lhs.is_Matrix:
         values = values.lhs - values.rhs
-    is_several = is_sequence(values) or is_a(values, "sympy.MatrixBase")
-    return [entry for value in values for entry in _listed(value)] if is_several else [values]
+    if isinstance(values, (list, tuple)):
+        return [entry for value in values for entry in _listed(value)]
+    return list(values) if is_sequence(values) or is_a(values, "sympy.MatrixBase") else [values]
 
 
 def _function(unknown: Input, t: Expression) -> str:

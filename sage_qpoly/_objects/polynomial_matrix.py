@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from sage.matrix.constructor import matrix
@@ -14,6 +15,7 @@ from sage.structure.parent import Parent
 
 from .._algebra.arithmetic import powers
 from .._algebra.domain import is_algebra_element, is_sequence
+from .._compat import symbolics
 from .._daes.higher_order import solve_ode
 from .._daes.modes import evaluated
 from .._daes.solution import DAESolution
@@ -166,9 +168,14 @@ class PolynomialMatrix(Spectra):
         z = the_argument(self._variable, z, named)
         z = as_expression(z) if is_expression(z) else z
         z = as_constant(self._grid.domain, z) if isinstance(z, str) else z
+        has_pi = PI in self._grid.domain.field.parameters
+        if has_pi and is_expression(z) and not (is_symbolic(z) and z.variables()):
+            with suppress(TypeError):
+                z = as_constant(self._grid.domain, z)
         if self._grid.domain.is_scalar and not is_algebra_element(z) and not is_polynomial(z):
-            if is_symbolic(z) and PI in self._grid.domain.field.parameters:
-                return matrix(z.parent(), *self.dimensions(), [evaluated(f, z) for f in self.list()])
+            if has_pi and is_expression(z):
+                SR = symbolics().SR
+                return matrix(SR, *self.dimensions(), [evaluated(f, SR(z)) for f in self.list()])
             # Sage takes points of any ring, but does not join every two fields.
             try:
                 return matrix(self)(z)

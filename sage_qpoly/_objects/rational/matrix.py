@@ -361,7 +361,7 @@ class RationalMatrix(PolesAndZeros):
         entries = []
         for g in self.list():
             below = evaluated(g.denominator(), z)
-            if below.is_trivial_zero() if is_symbolic(below) else not below:
+            if below.expand().is_trivial_zero() if is_symbolic(below) else not below:
                 raise values.pole_error(z, g.denominator())
             entries.append(evaluated(g.numerator(), z) / below)
         return matrix(*self.dimensions(), entries) if entries else matrix(z.parent(), *self.dimensions())

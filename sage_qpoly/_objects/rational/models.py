@@ -1,6 +1,7 @@
 """Bare transfer matrices from everything that users may pass for a model, a delay or Markov parameters."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import accumulate
 
@@ -16,7 +17,7 @@ from ..._input import systems
 from ..._input.conversion import depends_on, is_polynomial, to_poly
 from ..._input.entries import is_table, read_vector
 from ..._input.inference import ring_of
-from ..._input.parser import words_in
+from ..._input.parser import RADICALS, words_in
 from ..._input.ratios import to_ratio
 from ..._limits import ShapeError, as_count, check_degree, require_square
 from ..._linear.engine.sparse import as_grid
@@ -27,6 +28,7 @@ from ..._numbers.fields.conversion import parameter_field
 from ..._numbers.fields.field import Field
 from ..._numbers.fields.scalars import Rationalize, converted, requested
 from ..._types import Input, MatrixEntry
+from ..._warnings import warn
 from ..matrices.construction import ring_of_entries, warn_of_a_lone_unit
 from ..matrices.spaces import entry_ring
 from ..pencils.construction import SHAPES_OF_ANY_ZERO, read_constants, read_descriptor
@@ -129,21 +131,28 @@ def _as_fraction(domain: Domain, variable: str, ratio: Ratio) -> MatrixEntry:
     return elements(entry_ring(domain, variable).fraction_field(), domain, [lowest_terms(domain, ratio)])[0]
 
 
-def _names_in(text: str, names: list[str]) -> set[str]:
-    """Those that it uses, alone or in a product such as "Ts"."""
-    name = "|".join(sorted(names, key=len, reverse=True))
-    products = (word for word in words_in(text) if re.fullmatch(f"(?:{name})+", word))
-    return set(re.findall(name, " ".join(products)))
+def _products_in(words: list[str], variable: str, parameters: Sequence[str]) -> dict[str, list[str]]:
+    """The factors of each word such as "Ts", which joins the variable to known parameters."""
+    name = "|".join(sorted([variable, *parameters], key=len, reverse=True))
+    joined = (word for word in words if word not in RADICALS and re.fullmatch(f"(?:{name})+", word))
+    factors = {word: re.findall(name, word) for word in joined}
+    return {word: own for word, own in factors.items() if variable in own and len(own) > 1}
 
 
 def _plain_value(value: Input, field: Field, variable: str) -> Input:
     """A system, a 1 x 1 matrix, or text with the variable, as a fraction of Sage's."""
     if isinstance(value, Matrix) and value.dimensions() == (1, 1):
         return value[0, 0]
-    if isinstance(value, str) and variable in (used := _names_in(value, [variable, *field.parameters])):
+    words = words_in(value) if isinstance(value, str) else []
+    products = _products_in(words, variable, field.parameters)
+    if variable in words:
+        used = set(words).union(*products.values())
         named = parameter_field((name for name in field.parameters if name in used), field.constants)
         scalars = ring_of([value], (scalar_domain(named), variable))[0].scalars
         return _as_fraction(scalars, variable, to_ratio(scalars, variable, value))
+    for word, factors in products.items():
+        if word != value.strip():
+            warn(f"{word} is read as a new parameter; for the product, write {'*'.join(factors)}")
     if (
         systems.is_system(value)
         and {variable, systems.variable_of([value])} == {"s", "z"}

@@ -245,3 +245,15 @@ def test_a_value_at_a_symbolic_point_has_the_constant_pi(point):
         assert complex(SR(value).subs({w: 2})) == pytest.approx(expected)
         assert complex(SR(abs(value)).subs({w: 2})) == pytest.approx(abs(expected))
     assert not SR("pi").variables()
+
+
+def test_the_value_at_pi_stays_in_the_field_of_the_matrix():
+    M = PolynomialMatrix("[x + 1, pi^2 - 1; 1, x - 1]")
+    assert M(pi) == M(sympy.pi) == M("pi") and M(pi).rank() == 1
+    assert M(sympy.E)[0, 1] == pi**2 - 1
+
+
+@pytest.mark.parametrize("constant", ["pi", "3"])
+def test_a_symbolic_pole_is_found_where_it_does_not_show(constant):
+    with pytest.raises(ZeroDivisionError, match="is a pole"):
+        RationalMatrix(f"[1/(s^2 - (a + {constant})^2)]")(SR(f"a + {constant}"))

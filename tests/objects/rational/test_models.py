@@ -57,9 +57,16 @@ def test_a_controller_may_bring_parameters_and_roots():
     G = RationalMatrix("[K/s]")
     assert G.subs(K="K(1 + 1/(T*s))") == RationalMatrix("[K(T*s + 1)/(T*s^2)]")
     assert str(G.subs(K="Ts")) == "[Ts/s]"
-    lag = RationalMatrix("[K/(T*s + 1)]")
-    assert lag.subs(K="Ts + 1") == 1 and lag.subs(K="1 + 1/(Ts)") == RationalMatrix("[1/(T*s)]")
     assert G.subs(K="sqrt(2)/s", s=2)[0, 0] ** 2 == QQ(1) / 8
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_name_that_could_be_a_product_with_the_variable():
+    lag = RationalMatrix("[K/(T*s + 1)]")
+    assert lag.subs(K="(Ts + 1)/s") == RationalMatrix("[1/s]")
+    assert str(lag.subs(K=1, T="Ts")) == "[1/Ts/(s + 1/Ts)]"
+    with pytest.warns(UserWarning, match=r"Ts is read as a new parameter; for the product, write T\*s"):
+        assert lag.subs(K="Ts + 1").subs(Ts=1) == lag.subs(K=2)
 
 
 @pytest.mark.parametrize(
