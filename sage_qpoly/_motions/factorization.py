@@ -16,7 +16,7 @@ from .._objects.polynomials.factorization import OrderedFactorization
 from .._pickling import restores, saved_as
 from .._types import Graphics, Input, Number, Reduction, SageVector
 from . import dimensions, plotting
-from .geometry import as_vector, axis_of, is_fixed
+from .geometry import are_fixed, as_vector, axis_of
 from .study import known_as_rigid, require_lengths, require_rigid
 
 
@@ -108,10 +108,8 @@ class MotionFactorization(OrderedFactorization):
         if not domain.field.is_float or any(f.degree() != 1 for f in factors):
             return factors
         unit, *pairs = (f._bare.over(f._domain, domain) for f in (self.unit(), *factors))
-        return [
-            f.parent()(f.primal()) if is_fixed(domain, pair, unit, pairs) else f
-            for f, pair in zip(factors, pairs)
-        ]
+        fixed = are_fixed(domain, unit, pairs)
+        return [f.parent()(f.primal()) if is_fixed else f for f, is_fixed in zip(factors, fixed)]
 
     def joints(self) -> list[Joint]:
         """
@@ -165,13 +163,15 @@ class MotionFactorization(OrderedFactorization):
               3/10   arctan(3/4)   0
         """
         motions = self.value(), _checked(other).value()
-        domain = reduce(common_domain, (f._domain for f in (*motions, *self._factors(), *other._factors())))
+        first, second = self._factors(), other._factors()
+        domain = reduce(common_domain, (f._domain for f in (*motions, *first, *second)))
         require_lengths(domain, "a dimension of a linkage")
         if is_enclosure(domain.field.ring):
             raise TypeError("balls cannot show that axes are parallel; use change_field(RDF) on the motion")
         dimensions.require_same_motion(domain, *(C._bare.over(C._domain, domain) for C in motions))
         unit_and_factors = (
-            [f._bare.over(f._domain, domain) for f in (F.unit(), *F._factors())] for F in (self, other)
+            [f._bare.over(f._domain, domain) for f in chain]
+            for chain in ([self.unit(), *first], [other.unit(), *second])
         )
         axes = dimensions.loop_of(domain, [(unit, factors) for unit, *factors in unit_and_factors])
         if not axes:

@@ -11,6 +11,7 @@ from .._algebra.arithmetic.division import inverse, norm
 from .._algebra.arithmetic.duals import Dual, plain
 from .._algebra.coordinates import UNITS
 from .._algebra.domain import Domain, is_sequence
+from .._algebra.domains import exact_values
 from .._compat import symbolics
 from .._daes.modes import symbolic
 from .._input.conversion import to_poly
@@ -22,6 +23,7 @@ from .._numbers.fields.field import NotInFieldError
 from .._numbers.fields.inexact_field import InexactField, is_enclosure
 from .._numbers.fields.scalars import Rationalize, converted
 from .._types import Expression, Input, Number, SageVector
+from .floats import largest
 from .study import is_near_pose, require_lengths, require_rigid
 
 
@@ -54,20 +56,17 @@ def is_negligible(
     """Floats are, if all but so many of their bits have cancelled, or by default half of them."""
     if not isinstance(field := domain.field, InexactField):
         return not any(parts)
-    own, bound = (
-        max((abs(field.exact_value(c)) for f in group for q in domain.terms(f) for c in q), default=0)
-        for group in (parts, scale)
-    )
+    own, bound = (max((largest(*exact_values(domain, f)) for f in fs), default=0) for fs in (parts, scale))
     bits = field.ring.precision()
     return bool(own * 2 ** (bits - (spared or bits // 2)) <= bound)
 
 
-def is_fixed(domain: Domain, f: Dual, unit: Dual, factors: Sequence[Dual]) -> bool:
-    """Whether a factor in floats is real, but for a slide that is only the noise of the other lengths."""
-    (axis, slide), spared = axis_of(domain, f), 2 * domain.field.ring.precision() // 5
-    shift = unit.dual * inverse(domain, unit.primal)
-    lengths = [part for g in factors for part in (g.dual, shift * g.primal)]
-    return not axis and is_negligible(domain, [slide], lengths, spared)
+def are_fixed(domain: Domain, unit: Dual, factors: Sequence[Dual]) -> list[bool]:
+    """Whether each factor in floats is real, but for a slide that is only the noise of the other lengths."""
+    shift, spared = unit.dual * inverse(domain, unit.primal), 2 * domain.field.ring.precision() // 5
+    lengths = [part for f in factors for part in (f.dual, shift * f.primal)]
+    axes = (axis_of(domain, f) for f in factors)
+    return [not axis and is_negligible(domain, [slide], lengths, spared) for axis, slide in axes]
 
 
 def short_way(domain: Domain, h: Dual) -> Dual:

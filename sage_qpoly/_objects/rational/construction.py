@@ -57,6 +57,11 @@ def _place(entries: Entries) -> Callable[[int], str]:
     return lambda n: "row {}, column {}".format(*entries.place(n))
 
 
+def without_parameter(domain: Domain, variable: str | None) -> Domain:
+    others = [name for name in domain.field.parameters if name != variable]
+    return domain_over(domain, parameter_field(others, domain.field.constants))
+
+
 def inferred_ring(entries: Entries, variable: str | None, rationalize: Rationalize) -> RationalRing:
     variable = variable and normalize_names(1, variable)[0]
     converted(
@@ -72,8 +77,7 @@ def inferred_ring(entries: Entries, variable: str | None, rationalize: Rationali
         is_only = len(parameters) == 1 and not has_grid(entries.source)
         variable = (named or list(parameters) * is_only or ["x"])[0]
     if variable in parameters:
-        others = [name for name in parameters if name != variable]
-        domain = domain_over(domain, parameter_field(others, domain.field.constants))
+        domain = without_parameter(domain, variable)
     return exact((domain, variable))
 
 

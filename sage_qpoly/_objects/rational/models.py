@@ -12,7 +12,7 @@ from sage.structure.element import Matrix
 from ..._algebra.arithmetic.ratios import Ratio, substitute
 from ..._algebra.compiled_domain import RATIONALS
 from ..._algebra.domain import Domain, is_sequence
-from ..._algebra.domains import common_domain, domain_over, scalar_domain
+from ..._algebra.domains import common_domain, scalar_domain
 from ..._input import systems
 from ..._input.conversion import depends_on, is_polynomial, to_poly
 from ..._input.entries import is_table, read_vector
@@ -32,7 +32,7 @@ from ..._warnings import warn
 from ..matrices.construction import ring_of_entries, warn_of_a_lone_unit
 from ..matrices.spaces import entry_ring
 from ..pencils.construction import SHAPES_OF_ANY_ZERO, read_constants, read_descriptor
-from .construction import elements, exact, fractions_of, inferred_ring
+from .construction import elements, exact, fractions_of, inferred_ring, without_parameter
 
 WITH_A_RING = "RationalMatrix({}, rows)"
 
@@ -174,10 +174,8 @@ def substituted(matrix: FractionGrid, variable: str, given: dict[str, Input]) ->
         matrix.domain, matrix.entries(), dict(zip(given, plain)), [variable] * varies
     )
     if varies:
-        wide, field = domain, domain.field
-        point = Ratio(wide.scalar(field.generators()[variable]), wide.scalars.one)
-        others = [name for name in field.parameters if name != variable]
-        domain = domain_over(wide, parameter_field(others, field.constants))
+        wide, domain = domain, without_parameter(domain, variable)
+        point = Ratio(wide.scalar(wide.field.generators()[variable]), wide.scalars.one)
 
         def fraction(ratio: Ratio) -> Ratio:
             if (value := substitute(wide, ratio, point)) is None:
